@@ -1,35 +1,8 @@
-/* What every public call needs: errors, and structs and lists whose size the host sets. */
+/* What public calls share: checks of arguments, and structs and lists whose size the host sets. */
 #ifndef LIB_API_BOUNDARY_H
 #define LIB_API_BOUNDARY_H
 
-#include <karri/karri.h>
-#include <stdbool.h>
-
-#if defined(__MINGW32__)
-#define PRINTF_LIKE(text, first) __attribute__((format(gnu_printf, text, first)))
-#elif defined(__GNUC__)
-#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
-#else
-#define PRINTF_LIKE(text, first)
-#endif
-
-/* Writes a message as one line, with control characters replaced. `error` may be NULL. */
-void error_set(karri_error *error, karri_status status, const char *format, ...) PRINTF_LIKE(3, 4);
-
-/* An errno in our own words, or NULL: strerror() reads the locale and need not be thread-safe. */
-const char *errno_text(int cause);
-
-/* Sets the error and yields its status. */
-#define FAIL(error, status, ...) (error_set(error, status, __VA_ARGS__), (karri_status)(status))
-#define FAIL_NOMEM(error) FAIL(error, KARRI_ERR_NOMEM, "out of memory")
-
-/* Returns from the caller unless a call succeeds. */
-#define TRY(call)                                                                                  \
-    do {                                                                                           \
-        karri_status tried = (call);                                                               \
-        if (tried != KARRI_OK)                                                                     \
-            return tried;                                                                          \
-    } while (0)
+#include "lib/base/errors.h"
 
 /* Returns from the caller if an argument is NULL. */
 #define REQUIRE(argument, error)                                                                   \
@@ -37,10 +10,6 @@ const char *errno_text(int cause);
         if (!(argument))                                                                           \
             return FAIL(error, KARRI_ERR_INVALID, "`%s` is NULL", #argument);                      \
     } while (0)
-
-/* Fails with KARRI_ERR_INVALID below `least`, and with KARRI_ERR_LIMIT above `most`. */
-karri_status check_range(int64_t value, int64_t least, int64_t most, const char *name,
-                         karri_error *error);
 
 /* Fails with KARRI_ERR_UNSUPPORTED if a reserved field or a flag outside `known` is set. */
 karri_status check_flags(uint32_t flags, uint32_t known, const char *name, karri_error *error);

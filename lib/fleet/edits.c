@@ -1,6 +1,6 @@
 #include "lib/fleet/edits.h"
 
-#include "lib/api/boundary.h"
+#include "lib/base/errors.h"
 #include "lib/fleet/clock.h"
 
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 /* Reads by descriptor, since a FILE takes memory that is not the host's. */
 #include "lib/io/text_file.h"
 
-#include "lib/api/boundary.h"
+#include "lib/base/errors.h"
 
 #include <errno.h>
 #include <fcntl.h>

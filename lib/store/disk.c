@@ -3,7 +3,7 @@
 
 #include "lib/store/disk.h"
 
-#include "lib/api/boundary.h"
+#include "lib/base/errors.h"
 #include "lib/io/text_file.h"
 
 #include <errno.h>

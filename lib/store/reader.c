@@ -1,6 +1,6 @@
 #include "lib/store/reader.h"
 
-#include "lib/api/boundary.h"
+#include "lib/base/errors.h"
 #include "lib/io/text_file.h"
 #include "lib/store/bytes.h"
 #include "lib/store/disk.h"

@@ -2,8 +2,8 @@
 #include <karri/files.h>
 
 #include "lib/api/boundary.h"
-#include "lib/dispatch/dispatcher.h"
-#include "lib/dispatch/options.h"
+#include "lib/api/dispatcher.h"
+#include "lib/api/options.h"
 #include "lib/store/stored_route.h"
 
 typedef struct snapshot_source {

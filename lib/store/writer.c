@@ -1,6 +1,6 @@
 #include "lib/store/writer.h"
 
-#include "lib/api/boundary.h"
+#include "lib/base/errors.h"
 #include "lib/store/bytes.h"
 #include "lib/store/checksum.h"
 #include "lib/store/disk.h"

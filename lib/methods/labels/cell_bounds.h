@@ -1,0 +1,36 @@
+/* Lower bounds on the drive between every cell and a set of places: the least of their cells' rows
+ * in the table. */
+#ifndef LIB_METHODS_LABELS_CELL_BOUNDS_H
+#define LIB_METHODS_LABELS_CELL_BOUNDS_H
+
+#include "lib/insert/search.h"
+
+/* The distinct cells of some places, each with the least offset of a place in it. */
+typedef struct cell_set {
+    const search *owner;
+    uint32_t count;
+    uint16_t *cells;
+    uint8_t *offsets;
+    uint16_t *index_after; /* for each cell: its index plus one, or 0 */
+    uint8_t *zeros;
+    const uint8_t **rows;
+} cell_set;
+
+/* On failure `self` can still be freed. */
+bool cell_set_init(cell_set *self, const search *owner);
+void cell_set_free(cell_set *self);
+
+void cell_set_clear(cell_set *self);
+void cell_set_add(cell_set *self, uint32_t vertex, int32_t offset);
+
+/* Replaces the set by the points, with their walks as offsets. */
+void cell_set_take(cell_set *self, const point_set *points);
+
+/* A row for the scan kernels, or NULL if memory runs out. */
+uint8_t *cell_row_new(const search *owner);
+
+/* Fills a row with the bounds from the set (FORWARD) or into it (BACKWARD). The set is not empty.
+ */
+void cell_set_merge(cell_set *self, direction way, bool with_offsets, uint8_t *out);
+
+#endif

@@ -1,0 +1,78 @@
+/* Dropoff after last stop. Only vehicles with a pickup on some leg get a row, and the search goes
+ * no further than the best placed of them could drive. */
+#include "lib/methods/paper/last_stop_search.h"
+
+/* A vehicle as it leaves its last stop with the rider aboard, at the soonest and cheapest. */
+typedef struct departure {
+    const search *owner;
+    const route *vehicle;
+    progress so_far;
+} departure;
+
+/* No dropoff has a shorter walk than the first. */
+static karri_cost bound_by_drive(const void *context, int32_t drive)
+{
+    const departure *self = context;
+    const int32_t walk = self->owner->onward.walk;
+    return cost_with_new_dropoff(&self->owner->terms, self->vehicle, last_stop(self->vehicle),
+                                 self->so_far,
+                                 (ending){.through = drive, .reach = drive + walk, .walk = walk});
+}
+
+static bool has_room_to_the_end(const cost_terms *terms, const route *vehicle, uint32_t i)
+{
+    while (i < last_stop(vehicle) && has_room(terms, vehicle, i))
+        i++;
+    return i == last_stop(vehicle);
+}
+
+/* Keeps the pickup legs that can win with such a dropoff, gives their vehicles rows, and sets the
+ * limit. */
+static bool list_vehicles(last_stop_search *wanted)
+{
+    paper_finder *self = wanted->finder;
+    const search *owner = self->owner;
+    const karri_cost ceiling = owner->best.cost;
+    pickup_leg *legs = self->pickup_legs.items;
+    size_t kept = 0;
+    for (size_t k = 0; k < self->pickup_legs.count && legs[k].bound <= ceiling; k++) {
+        const route *vehicle = route_at(owner, legs[k].slot);
+        const departure best_case = {
+            owner, vehicle,
+            progress_to(&owner->terms, vehicle, legs[k].i, last_stop(vehicle), legs[k].least)};
+        if (bound_by_drive(&best_case, 0) > ceiling ||
+            !has_room_to_the_end(&owner->terms, vehicle, legs[k].i))
+            continue;
+        if (!row_table_admit(&self->from_last_stops, legs[k].slot))
+            return false;
+        if (wanted->limit < UNREACHED && bound_by_drive(&best_case, wanted->limit) <= ceiling)
+            wanted->limit = longest_within(bound_by_drive, &best_case, ceiling);
+        legs[kept++] = legs[k];
+    }
+    self->pickup_legs.count = kept;
+    return true;
+}
+
+bool find_dropoffs_after_last_stop(paper_finder *self)
+{
+    static last_stop_strategy *const strategies[] = {
+        [KARRI_SEARCH_DIJKSTRA] = search_last_stops_by_dijkstra,
+        [KARRI_SEARCH_INDIVIDUAL] = search_last_stops_individually,
+        [KARRI_SEARCH_COLLECTIVE] = search_dals_collectively};
+    const search *owner = self->owner;
+    profile_enter(owner->profile, PHASE_DALS);
+    last_stop_search wanted = {.finder = self,
+                               .kind = TO_DROPOFFS,
+                               .width = bundle_width(self->choices.dals_bundle, &owner->dropoffs)};
+    if (!row_table_reset(&self->from_last_stops, owner->memory, self->last_stops.ends.count,
+                         owner->dropoffs.lanes) ||
+        !list_vehicles(&wanted))
+        return false;
+    if (self->pickup_legs.count > 0 && !strategies[self->choices.dals](&wanted))
+        return false;
+    self->knows_last_stops = true;
+    const pickup_leg *legs = self->pickup_legs.items;
+    for (size_t k = 0; k < self->pickup_legs.count && legs[k].bound <= owner->best.cost; k++)
+        try_pickup_leg(self, &legs[k], last_stop(route_at(owner, legs[k].slot)));
+    return true;
+}
