@@ -4,13 +4,6 @@
 
 #include "lib/base/errors.h"
 
-/* Returns from the caller if an argument is NULL. */
-#define REQUIRE(argument, error)                                                                   \
-    do {                                                                                           \
-        if (!(argument))                                                                           \
-            return FAIL(error, KARRI_ERR_INVALID, "`%s` is NULL", #argument);                      \
-    } while (0)
-
 /* Fails with KARRI_ERR_UNSUPPORTED if a reserved field or a flag outside `known` is set. */
 karri_status check_flags(uint32_t flags, uint32_t known, const char *name, karri_error *error);
 

@@ -23,6 +23,7 @@ const char *karri_status_text(karri_status status)
         [KARRI_ERR_IO] = "input or output failed",
         [KARRI_ERR_FORMAT] = "malformed input",
         [KARRI_ERR_UNSUPPORTED] = "unsupported",
+        [KARRI_ERR_INFEASIBLE] = "breaks a rule of the model",
     };
     return (size_t)status < sizeof texts / sizeof *texts ? texts[status] : "unknown status";
 }

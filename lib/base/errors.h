@@ -34,6 +34,13 @@ const char *errno_text(int cause);
             return tried;                                                                          \
     } while (0)
 
+/* Returns from the caller if an argument is NULL. */
+#define REQUIRE(argument, error)                                                                   \
+    do {                                                                                           \
+        if (!(argument))                                                                           \
+            return FAIL(error, KARRI_ERR_INVALID, "`%s` is NULL", #argument);                      \
+    } while (0)
+
 /* Fails with KARRI_ERR_INVALID below `least`, and with KARRI_ERR_LIMIT above `most`. */
 karri_status check_range(int64_t value, int64_t least, int64_t most, const char *name,
                          karri_error *error);

@@ -2,7 +2,7 @@
 #ifndef LIB_IO_CSV_H
 #define LIB_IO_CSV_H
 
-#include "lib/base/errors.h"
+#include "lib/api/boundary.h"
 #include "lib/io/row.h"
 #include "lib/io/text_file.h"
 
