@@ -25,7 +25,8 @@ include pkgconfig/platform.mk
 all: $(BUILD)/libkarri.a $(BUILD)/$(LINK_NAME)
 
 # Only these files may hold AVX2 instructions, so that one binary runs on any x86-64.
-$(BUILD)/simd/%_avx2.o: ISA_FLAGS = $(if $(filter x86_64% amd64%,$(TARGET)),-mavx2)
+AVX2_FLAGS = $(if $(filter x86_64% amd64%,$(TARGET)),-mavx2)
+$(BUILD)/simd/%_avx2.o: ISA_FLAGS = $(AVX2_FLAGS)
 
 $(LIB_OBJECTS): $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)

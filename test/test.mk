@@ -1,17 +1,26 @@
 # The cmocka tests. Each test/test_*.c is one program, linked with test/support/ and with the
-# library's objects, so that it may also call private functions.
+# library's objects, so that it may also call private functions. Those objects are compiled a second
+# time, in $(BUILD)/checked/, with their invariants as assertions: the library that ships has none.
 
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard test/test_*.c)))
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard test/support/*.c)))
 TEST_OBJECTS := $(TEST_PROGRAMS:=.o) $(SUPPORT_OBJECTS)
+CHECKED_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/checked/%.o)
+CHECKED_FLAGS = $(PRIVATE_FLAGS) -DKARRI_CHECKED
 CMOCKA_CFLAGS ?= $(shell pkg-config --cflags cmocka 2>/dev/null)
 CMOCKA_LIBS ?= $(shell pkg-config --libs cmocka 2>/dev/null || echo -lcmocka)
 
+$(BUILD)/checked/simd/%_avx2.o: ISA_FLAGS = $(AVX2_FLAGS)
+
+$(CHECKED_OBJECTS): $(BUILD)/checked/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(CHECKED_FLAGS) $(ISA_FLAGS) -c $< -o $@
+
 $(TEST_OBJECTS): $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) $(PRIVATE_FLAGS) $(CMOCKA_CFLAGS) -Wno-conversion -c $< -o $@
+	$(CC) $(CHECKED_FLAGS) $(CMOCKA_CFLAGS) -Wno-conversion -c $< -o $@
 
-$(BUILD)/test/libsupport.a: $(SUPPORT_OBJECTS) $(LIB_OBJECTS)
+$(BUILD)/test/libsupport.a: $(SUPPORT_OBJECTS) $(CHECKED_OBJECTS)
 	@mkdir -p $(@D)
 	$(RM) $@
 	$(AR) qcs $@ $^
@@ -34,4 +43,4 @@ deps:
 # would do so under -n too.
 Makefile: | $(if $(findstring n,$(firstword -$(MAKEFLAGS))),,$(filter deps,$(MAKECMDGOALS)))
 
--include $(TEST_OBJECTS:.o=.d)
+-include $(TEST_OBJECTS:.o=.d) $(CHECKED_OBJECTS:.o=.d)

@@ -15,7 +15,7 @@ FUZZ_CFLAGS := -O1 -g -fno-omit-frame-pointer -fsanitize=fuzzer-no-link,address,
 
 $(FUZZ_PROGRAMS:=.o): $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) $(PRIVATE_FLAGS) $(CMOCKA_CFLAGS) -Wno-conversion -Wno-missing-prototypes -c $< -o $@
+	$(CC) $(CHECKED_FLAGS) $(CMOCKA_CFLAGS) -Wno-conversion -Wno-missing-prototypes -c $< -o $@
 
 $(FUZZ_PROGRAMS): %: %.o $(BUILD)/test/libsupport.a
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ $(CMOCKA_LIBS) $(LIBS) -o $@
