@@ -62,13 +62,13 @@ static inline void heap_sift_down(heap *queue, uint32_t at, int64_t entry)
 static inline void heap_set(heap *queue, uint32_t id, int32_t key)
 {
     int64_t entry = key * (INT64_C(1) << 32) + id;
-    uint32_t position = queue->position[id];
-    if (position == 0)
+    uint32_t place = queue->position[id];
+    if (place == 0)
         heap_sift_up(queue, queue->count++, entry);
-    else if (entry < queue->entries[position - 1])
-        heap_sift_up(queue, position - 1, entry);
+    else if (entry < queue->entries[place - 1])
+        heap_sift_up(queue, place - 1, entry);
     else
-        heap_sift_down(queue, position - 1, entry);
+        heap_sift_down(queue, place - 1, entry);
 }
 
 static inline int32_t heap_min_key(const heap *queue)

@@ -94,12 +94,45 @@ static void order_ties(waypoint *points, uint32_t count, const karri_network *ne
     }
 }
 
+static void clear_points(point_set *self)
+{
+    for (; self->count > 0; self->count--)
+        self->lane_after[self->points.items[self->count - 1].vertex] = 0;
+}
+
+static bool reserve_points(point_set *self, const karri_allocator *memory, uint32_t count)
+{
+    return ARRAY_RESERVE(memory, self->points, padded_lanes(count)) &&
+           ARRAY_RESERVE(memory, self->walks, padded_lanes(count));
+}
+
+/* Gives the first `count` points their lanes. */
+static void assign_lanes(point_set *self, uint32_t count)
+{
+    self->count = count;
+    self->lanes = padded_lanes(count);
+    for (uint32_t lane = 0; lane < count; lane++) {
+        self->walks.items[lane] = self->points.items[lane].distance;
+        self->lane_after[self->points.items[lane].vertex] = (uint16_t)(lane + 1);
+    }
+    for (uint32_t lane = count; lane < self->lanes; lane++)
+        self->walks.items[lane] = UNREACHED;
+}
+
+bool point_set_fix(point_set *out, const karri_allocator *memory, waypoint point)
+{
+    clear_points(out);
+    if (!reserve_points(out, memory, 1))
+        return false;
+    out->points.items[0] = point;
+    assign_lanes(out, 1);
+    return true;
+}
+
 static karri_status collect(point_set *out, const walk_search *search, uint32_t settled,
                             karri_error *error)
 {
-    const uint32_t room = padded_lanes(MIN(settled, KARRI_MAX_MEETING_POINTS));
-    if (!ARRAY_RESERVE(search->memory, out->points, room) ||
-        !ARRAY_RESERVE(search->memory, out->walks, room))
+    if (!reserve_points(out, search->memory, MIN(settled, KARRI_MAX_MEETING_POINTS)))
         return FAIL_NOMEM(error);
     uint32_t count = 0;
     for (uint32_t k = 0; k < settled; k++) {
@@ -112,22 +145,14 @@ static karri_status collect(point_set *out, const walk_search *search, uint32_t 
         out->points.items[count++] = (waypoint){v, search->distance[v]};
     }
     order_ties(out->points.items, count, search->network);
-    out->count = count;
-    out->lanes = padded_lanes(count);
-    for (uint32_t lane = 0; lane < count; lane++) {
-        out->walks.items[lane] = out->points.items[lane].distance;
-        out->lane_after[out->points.items[lane].vertex] = (uint16_t)(lane + 1);
-    }
-    for (uint32_t lane = count; lane < out->lanes; lane++)
-        out->walks.items[lane] = UNREACHED;
+    assign_lanes(out, count);
     return KARRI_OK;
 }
 
 karri_status find_meeting_points(point_set *out, walk_search *search, direction way,
                                  uint32_t center, int32_t radius, karri_error *error)
 {
-    for (; out->count > 0; out->count--)
-        out->lane_after[out->points.items[out->count - 1].vertex] = 0;
+    clear_points(out);
     const graph *paths = &search->network->graphs[KARRI_WALK][way];
     const uint32_t settled = explore(search, paths, center, radius);
     const karri_status status = collect(out, search, settled, error);

@@ -8,6 +8,10 @@
 
 #define NO_LANE UINT32_MAX
 
+/* Rows of distances between one place and all pickups or all dropoffs, a lane for each, padded with
+ * UNREACHED. For leg k, TO_ is from stop k, and FROM_ is to stop k + 1. */
+typedef enum row_kind { TO_PICKUPS, FROM_PICKUPS, TO_DROPOFFS, FROM_DROPOFFS, ROW_KINDS } row_kind;
+
 /* A point's index is its lane in every row of distances. Points are in order of walk, then node
  * number, which is the order in which they win ties. */
 typedef struct point_set {
@@ -39,6 +43,10 @@ void walk_search_prefetch(const walk_search *self, direction way, uint32_t cente
 /* FORWARD finds pickups around an origin, BACKWARD dropoffs around a destination. */
 karri_status find_meeting_points(point_set *out, walk_search *search, direction way,
                                  uint32_t center, int32_t radius, karri_error *error);
+
+/* Makes `point.vertex` the only point, at a walk of `point.distance`. False if memory runs out,
+ * which leaves the set empty. */
+bool point_set_fix(point_set *out, const karri_allocator *memory, waypoint point);
 
 static inline uint32_t lane_of(const point_set *self, uint32_t vertex)
 {

@@ -10,10 +10,6 @@
 #include "lib/insert/profile.h"
 #include "simd/kernels.h"
 
-/* Rows of distances between one place and all pickups or all dropoffs, a lane for each, padded with
- * UNREACHED. For leg k, TO_ is from stop k, and FROM_ is to stop k + 1. */
-typedef enum row_kind { TO_PICKUPS, FROM_PICKUPS, TO_DROPOFFS, FROM_DROPOFFS, ROW_KINDS } row_kind;
-
 /* A method: it keeps an index of the routes, picks out the insertions that may win, and hands them
  * to insertions.h, which asks it for distances. Its own struct starts with this one. */
 typedef struct finder finder;

@@ -2,22 +2,24 @@
 
 _Static_assert(CELLS_ALIGNMENT % REGION_BYTES == 0, "a row of the table is whole regions");
 
-bool cell_set_init(cell_set *self, const search *owner)
+bool cell_set_init(cell_set *self, const karri_allocator *memory, const cell_table *cells,
+                   const kernels *table)
 {
-    const uint32_t cells = owner->ch->cells.cell_count;
-    *self =
-        (cell_set){.owner = owner,
-                   .cells = memory_allocate(owner->memory, cells, sizeof *self->cells),
-                   .offsets = memory_allocate(owner->memory, cells, 1),
-                   .index_after = memory_zeroed(owner->memory, cells, sizeof *self->index_after),
-                   .zeros = memory_zeroed(owner->memory, cells, 1),
-                   .rows = memory_allocate(owner->memory, cells, sizeof *self->rows)};
+    const uint32_t count = cells->cell_count;
+    *self = (cell_set){.memory = memory,
+                       .table = cells,
+                       .kernels = table,
+                       .cells = memory_allocate(memory, count, sizeof *self->cells),
+                       .offsets = memory_allocate(memory, count, 1),
+                       .index_after = memory_zeroed(memory, count, sizeof *self->index_after),
+                       .zeros = memory_zeroed(memory, count, 1),
+                       .rows = memory_allocate(memory, count, sizeof *self->rows)};
     return self->cells && self->offsets && self->index_after && self->zeros && self->rows;
 }
 
 void cell_set_free(cell_set *self)
 {
-    const karri_allocator *memory = self->owner->memory;
+    const karri_allocator *memory = self->memory;
     memory_release(memory, self->cells);
     memory_release(memory, self->offsets);
     memory_release(memory, self->index_after);
@@ -33,7 +35,7 @@ void cell_set_clear(cell_set *self)
 
 void cell_set_add(cell_set *self, uint32_t vertex, int32_t offset)
 {
-    const cell_table *table = &self->owner->ch->cells;
+    const cell_table *table = self->table;
     const uint16_t cell = table->cell[vertex];
     if (self->index_after[cell] == 0) {
         self->cells[self->count] = cell;
@@ -51,17 +53,16 @@ void cell_set_take(cell_set *self, const point_set *points)
         cell_set_add(self, points->points.items[lane].vertex, points->points.items[lane].distance);
 }
 
-uint8_t *cell_row_new(const search *owner)
+uint8_t *cell_row_new(const karri_allocator *memory, const cell_table *cells)
 {
-    return memory_zeroed(owner->memory, owner->ch->cells.cell_count, 1);
+    return memory_zeroed(memory, cells->cell_count, 1);
 }
 
 void cell_set_merge(cell_set *self, direction way, bool with_offsets, uint8_t *out)
 {
-    const cell_table *table = &self->owner->ch->cells;
+    const cell_table *table = self->table;
     for (uint32_t k = 0; k < self->count; k++)
         self->rows[k] = cell_row(table, way, self->cells[k]);
-    self->owner->kernels.scans.merge_bounds(out, self->rows,
-                                            with_offsets ? self->offsets : self->zeros, self->count,
-                                            table->cell_count);
+    self->kernels->scans.merge_bounds(out, self->rows, with_offsets ? self->offsets : self->zeros,
+                                      self->count, table->cell_count);
 }

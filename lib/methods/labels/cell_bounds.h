@@ -3,11 +3,15 @@
 #ifndef LIB_METHODS_LABELS_CELL_BOUNDS_H
 #define LIB_METHODS_LABELS_CELL_BOUNDS_H
 
-#include "lib/insert/search.h"
+#include "ch/cells.h"
+#include "lib/insert/meeting_points.h"
+#include "simd/kernels.h"
 
 /* The distinct cells of some places, each with the least offset of a place in it. */
 typedef struct cell_set {
-    const search *owner;
+    const karri_allocator *memory;
+    const cell_table *table;
+    const kernels *kernels;
     uint32_t count;
     uint16_t *cells;
     uint8_t *offsets;
@@ -17,7 +21,8 @@ typedef struct cell_set {
 } cell_set;
 
 /* On failure `self` can still be freed. */
-bool cell_set_init(cell_set *self, const search *owner);
+bool cell_set_init(cell_set *self, const karri_allocator *memory, const cell_table *cells,
+                   const kernels *table);
 void cell_set_free(cell_set *self);
 
 void cell_set_clear(cell_set *self);
@@ -27,7 +32,7 @@ void cell_set_add(cell_set *self, uint32_t vertex, int32_t offset);
 void cell_set_take(cell_set *self, const point_set *points);
 
 /* A row for the scan kernels, or NULL if memory runs out. */
-uint8_t *cell_row_new(const search *owner);
+uint8_t *cell_row_new(const karri_allocator *memory, const cell_table *cells);
 
 /* Fills a row with the bounds from the set (FORWARD) or into it (BACKWARD). The set is not empty.
  */

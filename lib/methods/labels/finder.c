@@ -40,15 +40,22 @@ static bool renew_epoch(labels_finder *self)
 
 static bool measure(finder *calls)
 {
-    return point_labels_begin(&((labels_finder *)calls)->labels);
+    labels_finder *self = (labels_finder *)calls;
+    const search *owner = self->owner;
+    return point_labels_begin(&self->labels, &owner->pickups, &owner->dropoffs,
+                              (onward_rows){owner->zeros, owner->weighted_walks,
+                                            owner->onward_drive, owner->onward_reach,
+                                            owner->onward_weighted});
 }
 
 /* Last stops first: they are cheap to search, and their best cost prunes the legs. */
 static bool find(finder *calls)
 {
     labels_finder *self = (labels_finder *)calls;
-    return renew_epoch(self) && find_after_last_stops(self) && find_on_legs(self) &&
-           !self->labels.out_of_memory;
+    self->labels.entries_scanned = 0;
+    const bool searched = renew_epoch(self) && find_after_last_stops(self) && find_on_legs(self);
+    profile_work(self->owner->profile)->entries_scanned += self->labels.entries_scanned;
+    return searched && !self->labels.out_of_memory;
 }
 
 static const int32_t *leg_row(finder *calls, row_kind kind, uint32_t slot, uint32_t k)
@@ -95,12 +102,12 @@ finder *labels_finder_new(search *owner)
     *self = (labels_finder){
         .calls = {update, measure, find, leg_row, pickups_from, dropoffs_from, release},
         .owner = owner};
-    bool ready = point_labels_init(&self->labels, owner);
+    bool ready = point_labels_init(&self->labels, owner->memory, owner->ch, &owner->kernels);
 
-    ready &= cell_set_init(&self->cells, owner);
+    ready &= cell_set_init(&self->cells, owner->memory, &owner->ch->cells, &owner->kernels);
     ready &= last_stop_index_init(&self->last_stops, owner);
     for (int row = 0; row < CELL_ROWS; row++)
-        ready &= (self->cell_rows[row] = cell_row_new(owner)) != NULL;
+        ready &= (self->cell_rows[row] = cell_row_new(owner->memory, &owner->ch->cells)) != NULL;
     if (!ready) {
         release(&self->calls);
         return NULL;
