@@ -119,12 +119,12 @@ static void assign_lanes(point_set *self, uint32_t count)
         self->walks.items[lane] = UNREACHED;
 }
 
-bool point_set_fix(point_set *out, const karri_allocator *memory, waypoint point)
+bool point_set_fix(point_set *out, const karri_allocator *memory, waypoint only)
 {
     clear_points(out);
     if (!reserve_points(out, memory, 1))
         return false;
-    out->points.items[0] = point;
+    out->points.items[0] = only;
     assign_lanes(out, 1);
     return true;
 }

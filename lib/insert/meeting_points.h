@@ -44,9 +44,9 @@ void walk_search_prefetch(const walk_search *self, direction way, uint32_t cente
 karri_status find_meeting_points(point_set *out, walk_search *search, direction way,
                                  uint32_t center, int32_t radius, karri_error *error);
 
-/* Makes `point.vertex` the only point, at a walk of `point.distance`. False if memory runs out,
+/* Makes `only.vertex` the only point, at a walk of `only.distance`. False if memory runs out,
  * which leaves the set empty. */
-bool point_set_fix(point_set *out, const karri_allocator *memory, waypoint point);
+bool point_set_fix(point_set *out, const karri_allocator *memory, waypoint only);
 
 static inline uint32_t lane_of(const point_set *self, uint32_t vertex)
 {
