@@ -1,6 +1,7 @@
 /* The host's calls that read events, vehicles, rides and figures. */
 #include "lib/api/boundary.h"
 #include "lib/api/dispatcher.h"
+#include "lib/api/queries.h"
 #include "lib/fleet/clock.h"
 
 #include <inttypes.h>

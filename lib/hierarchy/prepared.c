@@ -1,27 +1,18 @@
 /* Building and freeing the hierarchy handle. */
 #include "lib/hierarchy/prepared.h"
 
-#include "lib/api/boundary.h"
+#include "lib/base/errors.h"
 #include "lib/hierarchy/parallel.h"
 
-karri_status prepared_new(karri_ch **out, const karri_network *network,
-                          const karri_ch_options *options, karri_error *error)
+karri_ch *prepared_new(const karri_network *network, bool with_labels, uint32_t threads)
 {
-    REQUIRE(network, error);
-    TRY(network_check_finished(network, error));
-    karri_ch_options checked = {0};
-    if (options)
-        TRY(struct_read(&checked, sizeof checked, options, 0, "options", error));
-    TRY(check_flags(checked.flags, KARRI_CH_NO_LABELS, "options.flags", error));
-    TRY(check_flags(checked.reserved, 0, "options.reserved", error));
-    *out = memory_allocate(&network->memory, 1, sizeof **out);
-    if (!*out)
-        return FAIL_NOMEM(error);
-    **out = (karri_ch){.network = network,
-                       .memory = network->memory,
-                       .threads = checked.threads,
-                       .has_labels = !(checked.flags & KARRI_CH_NO_LABELS)};
-    return KARRI_OK;
+    karri_ch *ch = memory_allocate(&network->memory, 1, sizeof *ch);
+    if (ch)
+        *ch = (karri_ch){.network = network,
+                         .memory = network->memory,
+                         .threads = threads,
+                         .has_labels = with_labels};
+    return ch;
 }
 
 static karri_status complete_hierarchy(karri_ch *ch, karri_mode mode, const karri_allocator *memory)
@@ -62,7 +53,7 @@ karri_status prepared_complete(karri_ch **out, karri_ch *ch, karri_error *error)
         *out = ch;
         return status;
     }
-    karri_ch_free(ch);
+    prepared_free(ch);
     if (status == KARRI_ERR_LIMIT)
         return FAIL(error, status,
                     "the network is too large: paths through it can take over 155 days, or its "
@@ -70,17 +61,7 @@ karri_status prepared_complete(karri_ch **out, karri_ch *ch, karri_error *error)
     return FAIL_NOMEM(error);
 }
 
-karri_status karri_ch_build(karri_ch **out, const karri_network *network,
-                            const karri_ch_options *options, karri_error *error)
-{
-    REQUIRE(out, error);
-    *out = NULL;
-    karri_ch *ch = NULL;
-    TRY(prepared_new(&ch, network, options, error));
-    return prepared_complete(out, ch, error);
-}
-
-void karri_ch_free(karri_ch *ch)
+void prepared_free(karri_ch *ch)
 {
     if (!ch)
         return;
@@ -91,4 +72,10 @@ void karri_ch_free(karri_ch *ch)
     labels_free(&ch->labels, &memory);
     cells_free(&ch->cells, &memory);
     memory_release(&memory, ch);
+}
+
+ch_query *prepared_query_new(const karri_ch *ch, karri_mode mode, const karri_allocator *memory)
+{
+    bool labelled = mode == KARRI_DRIVE && ch->has_labels;
+    return ch_query_new(memory, &ch->modes[mode], labelled ? &ch->labels : NULL);
 }

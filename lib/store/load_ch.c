@@ -1,11 +1,9 @@
 /* Loading the hierarchy handle, straight into its arrays. A forged file can give wrong distances,
  * since checking them would cost as much as building, but never an index or a sum out of range. */
-#include <karri/files.h>
-
-#include "lib/api/boundary.h"
+#include "lib/base/errors.h"
 #include "lib/hierarchy/parallel.h"
-#include "lib/hierarchy/prepared.h"
 #include "lib/store/reader.h"
+#include "lib/store/stored_ch.h"
 
 #include <string.h>
 
@@ -163,7 +161,7 @@ static karri_status link_hierarchies(void *context, const karri_allocator *memor
     return KARRI_OK;
 }
 
-static karri_status read_file(karri_ch *ch, const char *path, karri_error *error)
+karri_status stored_ch_read(karri_ch *ch, const char *path, karri_error *error)
 {
     loading state = {reader_on_file(path, &ch->memory, error), ch};
     reader *in = &state.in;
@@ -176,19 +174,4 @@ static karri_status read_file(karri_ch *ch, const char *path, karri_error *error
         reader_expect(in, linked == KARRI_OK, "an arc is no path of the network");
     }
     return reader_close(in);
-}
-
-karri_status karri_ch_load(karri_ch **out, const karri_network *network, const char *path,
-                           const karri_ch_options *options, karri_error *error)
-{
-    REQUIRE(out, error);
-    *out = NULL;
-    REQUIRE(path, error);
-    karri_ch *ch = NULL;
-    TRY(prepared_new(&ch, network, options, error));
-    const karri_status status = read_file(ch, path, error);
-    if (status == KARRI_OK)
-        return prepared_complete(out, ch, error);
-    karri_ch_free(ch);
-    return status;
 }

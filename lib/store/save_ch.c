@@ -1,8 +1,5 @@
 /* Saving the hierarchy handle. lib/store/load_ch.c is the mirror of this file. */
-#include <karri/files.h>
-
-#include "lib/api/boundary.h"
-#include "lib/hierarchy/prepared.h"
+#include "lib/store/stored_ch.h"
 #include "lib/store/writer.h"
 
 /* Lengths are left out: they follow from the network, and so cannot disagree with it. */
@@ -61,10 +58,8 @@ static void put_sections(writer *out, const void *subject)
     }
 }
 
-karri_status karri_ch_save(const karri_ch *ch, const char *path, karri_error *error)
+karri_status stored_ch_write(const karri_ch *ch, const char *path, karri_error *error)
 {
-    REQUIRE(ch, error);
-    REQUIRE(path, error);
     const document file = {STORED_HIERARCHY, ch->network->fingerprint, put_sections, ch};
     return document_to_file(&file, path, &ch->memory, error);
 }

@@ -1,6 +1,7 @@
 /* The public queries for travel times and paths. */
+#include "lib/api/queries.h"
+
 #include "lib/api/boundary.h"
-#include "lib/hierarchy/prepared.h"
 
 #include <inttypes.h>
 
@@ -8,12 +9,6 @@ struct karri_query {
     const karri_ch *ch;
     ch_query *modes[2];
 };
-
-ch_query *prepared_query_new(const karri_ch *ch, karri_mode mode, const karri_allocator *memory)
-{
-    bool labelled = mode == KARRI_DRIVE && ch->has_labels;
-    return ch_query_new(memory, &ch->modes[mode], labelled ? &ch->labels : NULL);
-}
 
 karri_status karri_query_new(karri_query **out, const karri_ch *ch, karri_error *error)
 {
