@@ -3,10 +3,6 @@
 
 #include "lib/io/number.h"
 
-#define MINUTE (60 * KARRI_SECOND)
-#define HOUR (60 * MINUTE)
-#define DAY (24 * HOUR)
-
 enum { MOST_HOUR_DIGITS = 12 };
 
 static const char NOT_A_TIME[] =

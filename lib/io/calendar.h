@@ -6,6 +6,10 @@
 
 #include <karri/karri.h>
 
+#define MINUTE (60 * KARRI_SECOND)
+#define HOUR (60 * MINUTE)
+#define DAY (24 * HOUR)
+
 typedef struct calendar_time {
     karri_time since_midnight;
     bool dated, zoned;

@@ -1,6 +1,7 @@
 /* The loop over a file's rows, and its messages. */
 #include "lib/io/csv.h"
 
+#include "ch/base/invariant.h"
 #include "lib/io/header.h"
 #include "simd/basics.h"
 
@@ -32,7 +33,50 @@ void csv_set_error(const csv *file, int column, karri_status status, const char 
     }
     csv_quote value = csv_quoted(csv_field(file, column));
     error_set(file->error, status, "%s:%zu: %s %s %s", file->text.name, file->line,
-              file->table->columns[column], value.text, cause);
+              csv_column_name(file, column), value.text, cause);
+}
+
+void csv_set_error_at(karri_error *error, karri_status status, const char *name, size_t line,
+                      const char *format, ...)
+{
+    char cause[sizeof error->message];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    error_set(error, status, "%s:%zu: %s", name, line, cause);
+}
+
+static void name_column(csv *file, int column, span name)
+{
+    size_t length = MIN(span_length(name), CSV_NAME_SIZE - 1);
+    while (length < span_length(name) && utf8_is_continuation(name.at[length]))
+        length--;
+    memcpy(file->names[column], name.at, length);
+    file->names[column][length] = '\0';
+}
+
+span csv_heading(const csv *file, size_t field)
+{
+    span name = file->row.fields.items[field];
+    if (field == 0 && span_take(&name, '#')) /* as NumPy writes a header */
+        (void)span_take(&name, ' ');
+    return name;
+}
+
+bool csv_uses_field(const csv *file, size_t field)
+{
+    for (int column = 0; column < file->column_count; column++)
+        if (file->place[column] == field)
+            return true;
+    return false;
+}
+
+void csv_add_column(csv *file, size_t field)
+{
+    INVARIANT(file->column_count < CSV_MAX_COLUMNS);
+    file->place[file->column_count] = field;
+    name_column(file, file->column_count++, csv_heading(file, field));
 }
 
 void csv_note_doubt(const csv *file, int column, csv_doubt *doubt)
@@ -45,7 +89,7 @@ karri_status csv_fail_on_doubt(csv *file, const csv_doubt *doubt, const char *ca
 {
     file->line = doubt->line;
     return CSV_FAIL(file, KARRI_ERR_FORMAT, "%s %s is ambiguous: %s",
-                    file->table->columns[doubt->column], doubt->value.text, cause);
+                    csv_column_name(file, doubt->column), doubt->value.text, cause);
 }
 
 karri_status csv_peek(csv *file, char separator, row_result *result)
@@ -110,8 +154,8 @@ static karri_status read_rows(csv *file, const char *path, const karri_allocator
 {
     TRY(text_file_open(&file->text, path, memory, file->error));
     TRY(header_find(file));
-    if (file->table->check_header)
-        TRY(file->table->check_header(file));
+    if (file->table->read_header)
+        TRY(file->table->read_header(file, context));
     for (csv_step(file); !csv_at_end(file); csv_step(file)) {
         row_result result = ROW_WHOLE;
         TRY(csv_peek(file, file->separator, &result));
@@ -124,13 +168,15 @@ static karri_status read_rows(csv *file, const char *path, const karri_allocator
     }
     TRY(check_mark(file, &file->point, &file->comma, file->separator == ','));
     TRY(check_mark(file, &file->comma, &file->point, file->separator == ';'));
-    return file->table->check_whole ? file->table->check_whole(file, context) : KARRI_OK;
+    return file->table->end_file ? file->table->end_file(file, context) : KARRI_OK;
 }
 
 karri_status csv_read(const csv_table *table, const char *path, const karri_allocator *memory,
                       void *context, karri_error *error)
 {
     csv file = {.table = table, .error = error, .line = 1};
+    for (; table->columns[file.column_count]; file.column_count++)
+        name_column(&file, file.column_count, span_of(table->columns[file.column_count]));
     karri_status status = read_rows(&file, path, memory, context);
     row_free(&file.row, memory);
     text_file_close(&file.text);

@@ -2,7 +2,7 @@
 #ifndef LIB_IO_CSV_H
 #define LIB_IO_CSV_H
 
-#include "lib/api/boundary.h"
+#include "lib/base/errors.h"
 #include "lib/io/row.h"
 #include "lib/io/text_file.h"
 
@@ -10,7 +10,7 @@
 
 #define CSV_ABSENT SIZE_MAX
 
-enum { CSV_MAX_COLUMNS = 9, CSV_QUOTE_SIZE = 72 };
+enum { CSV_MAX_COLUMNS = 24, CSV_NAME_SIZE = 48, CSV_QUOTE_SIZE = 72 };
 
 typedef struct csv csv;
 
@@ -18,9 +18,9 @@ typedef struct csv csv;
 typedef struct csv_table {
     const char *columns[CSV_MAX_COLUMNS + 1]; /* in lower case, the required ones first */
     int required;
-    karri_status (*check_header)(const csv *file); /* may be NULL */
+    karri_status (*read_header)(csv *file, void *context); /* may be NULL */
     karri_status (*read_row)(csv *file, void *context);
-    karri_status (*check_whole)(csv *file, void *context); /* may be NULL */
+    karri_status (*end_file)(csv *file, void *context); /* may be NULL */
 } csv_table;
 
 /* A value, cut short and in quotes for a message. */
@@ -48,8 +48,10 @@ struct csv {
     csv_row row;
     size_t line; /* on which the present row starts */
     char separator;
-    size_t place[CSV_MAX_COLUMNS]; /* of each column among the fields, or CSV_ABSENT */
-    size_t named_width, width;     /* the header's fields up to the last with a name, and in all */
+    int column_count; /* the table's, and those that its reader has added */
+    char names[CSV_MAX_COLUMNS][CSV_NAME_SIZE]; /* of each column, for messages */
+    size_t place[CSV_MAX_COLUMNS];              /* of each column among the fields, or CSV_ABSENT */
+    size_t named_width, width; /* the header's fields up to the last with a name, and in all */
     csv_mark point, comma;
 };
 
@@ -73,6 +75,17 @@ static inline bool csv_is_blank(const csv *file, int column)
     return span_is_empty(csv_field(file, column));
 }
 
+static inline const char *csv_column_name(const csv *file, int column)
+{
+    return file->names[column];
+}
+
+/* While the header is the present row: the name of one of its fields, whether a column has been
+ * placed there, and a further column that is placed there. */
+span csv_heading(const csv *file, size_t field);
+bool csv_uses_field(const csv *file, size_t field);
+void csv_add_column(csv *file, size_t field);
+
 csv_quote csv_quoted(span value);
 
 /* Like FAIL, with the file and the line before the cause. CSV_FAIL_FIELD also puts in the column
@@ -82,6 +95,9 @@ csv_quote csv_quoted(span value);
     (csv_set_error(file, column, status, __VA_ARGS__), status)
 void csv_set_error(const csv *file, int column, karri_status status, const char *format, ...)
     PRINTF_LIKE(4, 5);
+
+void csv_set_error_at(karri_error *error, karri_status status, const char *name, size_t line,
+                      const char *format, ...) PRINTF_LIKE(5, 6);
 
 void csv_note_doubt(const csv *file, int column, csv_doubt *doubt);
 karri_status csv_fail_on_doubt(csv *file, const csv_doubt *doubt, const char *cause);

@@ -6,7 +6,7 @@
 karri_status field_require(const csv *file, int column)
 {
     if (csv_is_blank(file, column))
-        return CSV_FAIL(file, KARRI_ERR_FORMAT, "%s is blank", file->table->columns[column]);
+        return CSV_FAIL(file, KARRI_ERR_FORMAT, "%s is blank", csv_column_name(file, column));
     return KARRI_OK;
 }
 
@@ -106,14 +106,15 @@ karri_status field_seconds(csv *file, int column, karri_time most, karri_time *t
     return field_parsed_seconds(file, column, number, most, time);
 }
 
-karri_status field_count(csv *file, int column, uint32_t *count)
+karri_status field_count(csv *file, int column, uint32_t least, uint32_t *count)
 {
     decimal number;
     TRY(parse_quantity(file, column, &number));
     int64_t value = decimal_round(number, 0);
     TRY(check_limit(file, column, value <= KARRI_MAX_CAPACITY, KARRI_MAX_CAPACITY, ""));
-    if (!decimal_is_whole(number) || value < 1)
-        return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT, "must be a whole number, at least 1");
+    if (!decimal_is_whole(number) || value < least)
+        return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT,
+                              "must be a whole number, at least %" PRIu32, least);
     *count = (uint32_t)value;
     return KARRI_OK;
 }

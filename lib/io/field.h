@@ -22,8 +22,8 @@ karri_status field_seconds(csv *file, int column, karri_time most, karri_time *t
 karri_status field_parsed_seconds(csv *file, int column, decimal number, karri_time most,
                                   karri_time *time);
 
-/* Seats or riders: from 1 to KARRI_MAX_CAPACITY. */
-karri_status field_count(csv *file, int column, uint32_t *count);
+/* Seats, riders or a load: a whole number from `least` to KARRI_MAX_CAPACITY. */
+karri_status field_count(csv *file, int column, uint32_t least, uint32_t *count);
 
 /* A number, which is false if it is 0, or one of true, false, yes and no. */
 karri_status field_flag(csv *file, int column, bool *flag);

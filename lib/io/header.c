@@ -25,10 +25,7 @@ static int place_columns(csv *file, header_search *search)
     for (int column = 0; file->table->columns[column]; column++) {
         file->place[column] = CSV_ABSENT;
         for (size_t k = 0; k < file->row.fields.count; k++) {
-            span name = file->row.fields.items[k];
-            if (k == 0 && span_take(&name, '#')) /* as NumPy writes a header */
-                (void)span_take(&name, ' ');
-            if (!span_is_word(name, file->table->columns[column]))
+            if (!span_is_word(csv_heading(file, k), file->table->columns[column]))
                 continue;
             if (csv_has(file, column))
                 search->doubled = column;

@@ -43,41 +43,48 @@ static karri_status fail_at_position(const csv *file, int column, const char *ca
 {
     csv_quote longitude = csv_quoted(csv_field(file, column + 2));
     return CSV_FAIL_FIELD(file, column + 1, KARRI_ERR_FORMAT, "and %s %s %s",
-                          file->table->columns[column + 2], longitude.text, cause);
+                          csv_column_name(file, column + 2), longitude.text, cause);
 }
 
-static karri_status snap(csv *file, int column, const karri_network *network, karri_nearest kind,
-                         double max_snap, karri_node *node)
+static karri_status snap(csv *file, int column, const place_finder *finder, karri_nearest kind,
+                         karri_node *node, double *meters)
 {
+    const karri_network *network = finder->network;
     position where;
     TRY(field_position(file, column + 1, &where));
-    double meters = 0;
-    *node = nearest_find(network, where, kind, max_snap, &meters);
-    if ((*node == KARRI_NO_NODE || meters > FAR_FROM_NETWORK) && is_swapped(network, where))
+    *node = nearest_find(network, where, kind, finder->max_snap, meters);
+    if ((*node == KARRI_NO_NODE || *meters > FAR_FROM_NETWORK) && is_swapped(network, where))
         return fail_at_position(file, column,
                                 "are far from the network, but on it the other way round: latitude "
                                 "and longitude are swapped, here or in the nodes");
     return KARRI_OK;
 }
 
-karri_status place_read_rider(csv *file, int column, const karri_network *network, double max_snap,
-                              karri_node *node)
+karri_status place_read_rider(const place_finder *finder, csv *file, int column, rider_place *place)
 {
+    *place = (rider_place){.node = KARRI_NO_NODE};
     if (is_given_by_node(file, column))
-        return field_node(file, column, network, node);
-    return snap(file, column, network, KARRI_NEAREST_MEETING_POINT, max_snap, node);
+        return field_node(file, column, finder->network, &place->node);
+    place->is_blank = csv_is_blank(file, column + 1) || csv_is_blank(file, column + 2);
+    if (place->is_blank)
+        return KARRI_OK;
+    TRY(snap(file, column, finder, KARRI_NEAREST_MEETING_POINT, &place->node, &place->meters));
+    if (place->node == KARRI_NO_NODE)
+        place->meters = 0;
+    return KARRI_OK;
 }
 
-karri_status place_read_vehicle(csv *file, int column, const karri_network *network,
-                                double max_snap, karri_node *node)
+karri_status place_read_vehicle(const place_finder *finder, csv *file, int column, karri_node *node)
 {
+    const karri_network *network = finder->network;
     if (is_given_by_node(file, column)) {
         TRY(field_node(file, column, network, node));
         if (network_check_on_road(network, *node, "", NULL) != KARRI_OK)
             return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT, "has no drivable edge");
         return KARRI_OK;
     }
-    TRY(snap(file, column, network, KARRI_NEAREST_ROAD, max_snap, node));
+    double meters = 0;
+    TRY(snap(file, column, finder, KARRI_NEAREST_ROAD, node, &meters));
     if (*node == KARRI_NO_NODE)
         return fail_at_position(file, column,
                                 "are too far from the main roads; move the vehicle, or allow a "

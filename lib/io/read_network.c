@@ -1,4 +1,6 @@
 /* Reads nodes.csv and edges.csv. */
+#include "lib/io/read_network.h"
+
 #include "lib/io/field.h"
 
 #include <stdio.h>
@@ -70,29 +72,12 @@ static karri_status read_file(karri_network *network, const csv_table *table, co
     return status;
 }
 
-static karri_status read_folder(karri_network *network, const char *folder, karri_error *error)
+karri_status read_network(karri_network *network, const char *folder, karri_error *error)
 {
     TRY(read_file(network, &NODES, folder, "nodes.csv", error));
     /* Room for the edges of most road networks saves copying them as they grow. */
     size_t room = (size_t)network->node_count * USUAL_DEGREE;
     if (!ARRAY_RESERVE(&network->memory, network->edges, room))
         return FAIL_NOMEM(error);
-    TRY(read_file(network, &EDGES, folder, "edges.csv", error));
-    return karri_network_finish(network, error);
-}
-
-karri_status karri_network_read(karri_network **out, const char *folder,
-                                const karri_allocator *allocator, karri_error *error)
-{
-    REQUIRE(out, error);
-    *out = NULL;
-    REQUIRE(folder, error);
-    karri_network *network = NULL;
-    TRY(karri_network_new(&network, allocator, error));
-    karri_status status = read_folder(network, folder, error);
-    if (status == KARRI_OK)
-        *out = network;
-    else
-        karri_network_free(network);
-    return status;
+    return read_file(network, &EDGES, folder, "edges.csv", error);
 }

@@ -10,6 +10,11 @@ typedef struct span {
     const char *at, *end;
 } span;
 
+static inline span span_of(const char *text)
+{
+    return (span){text, text + strlen(text)};
+}
+
 static inline size_t span_length(span text)
 {
     return (size_t)(text.end - text.at);
@@ -33,18 +38,21 @@ static inline bool span_take(span *text, char wanted)
     return found;
 }
 
+/* A character as names are compared: in lower case, and with '_' for a space or a hyphen. */
+static inline char span_fold(char c)
+{
+    if (c == ' ' || c == '-')
+        return '_';
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
 /* Steps over a lower-case word, written in any case, and with a space or hyphen for each '_'. */
 static inline bool span_take_word(span *text, const char *word)
 {
     const char *at = text->at;
-    for (; *word; word++, at++) {
-        if (at == text->end)
+    for (; *word; word++, at++)
+        if (at == text->end || span_fold(*at) != *word)
             return false;
-        bool letter = *word >= 'a' && *word <= 'z';
-        bool gap = *word == '_' && (*at == ' ' || *at == '-');
-        if (*at != *word && !gap && !(letter && *at == *word - 'a' + 'A'))
-            return false;
-    }
     text->at = at;
     return true;
 }

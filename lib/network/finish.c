@@ -1,5 +1,6 @@
 /* Finishing a network: its flags, graphs and fingerprints. */
-#include "lib/api/boundary.h"
+#include "ch/base/invariant.h"
+#include "lib/base/errors.h"
 #include "lib/network/hash.h"
 #include "lib/network/network.h"
 #include "lib/network/order.h"
@@ -139,11 +140,9 @@ void network_release_indexes(karri_network *network)
     network->flags = NULL;
 }
 
-karri_status karri_network_finish(karri_network *network, karri_error *error)
+karri_status network_finish(karri_network *network, karri_error *error)
 {
-    REQUIRE(network, error);
-    if (network->finished)
-        return FAIL(error, KARRI_ERR_STATE, "the network is finished already");
+    INVARIANT(!network->finished);
     network->finished = order_vertices(network) && set_flags(network) &&
                         build_graphs(network, KARRI_DRIVE) && build_graphs(network, KARRI_WALK) &&
                         nearest_build(network) && measure_arcs(network, KARRI_DRIVE) &&

@@ -1,6 +1,7 @@
 /* A hash table of names over blocks of text. */
 #include "lib/network/names.h"
 
+#include "ch/base/invariant.h"
 #include "lib/network/hash.h"
 #include "simd/basics.h"
 
@@ -60,6 +61,15 @@ uint32_t names_find(const name_table *table, const char *text, size_t length)
     return entry > 0 ? entry - 1 : NO_NAME;
 }
 
+/* Puts a name that is not among `slots` into the first free one from its home on. */
+static void place_slot(const name_table *table, name_slot *slots, size_t count, name_slot slot)
+{
+    size_t at = home_of(table, slot) & (count - 1);
+    while (slots[at].entry != 0)
+        at = (at + 1) & (count - 1);
+    slots[at] = slot;
+}
+
 static bool reserve_slot(name_table *table, const karri_allocator *memory)
 {
     if (table->named < table->slot_count / 4 * 3)
@@ -68,14 +78,9 @@ static bool reserve_slot(name_table *table, const karri_allocator *memory)
     name_slot *slots = memory_zeroed(memory, count, sizeof *slots);
     if (!slots)
         return false;
-    for (size_t k = 0; k < table->slot_count; k++) {
-        if (table->slots[k].entry == 0)
-            continue;
-        size_t at = home_of(table, table->slots[k]) & (count - 1);
-        while (slots[at].entry != 0)
-            at = (at + 1) & (count - 1);
-        slots[at] = table->slots[k];
-    }
+    for (size_t k = 0; k < table->slot_count; k++)
+        if (table->slots[k].entry != 0)
+            place_slot(table, slots, count, table->slots[k]);
     memory_release(memory, table->slots);
     table->slots = slots;
     table->slot_count = count;
@@ -117,4 +122,31 @@ karri_status names_add(name_table *table, const karri_allocator *memory, const c
     *slot = key;
     table->named++;
     return KARRI_OK;
+}
+
+/* Frees a slot. The names that follow it without a gap may have been pushed past it, so each is
+ * placed afresh: otherwise a search for it would stop at the new gap. */
+static void free_slot(name_table *table, name_slot *slot)
+{
+    const size_t mask = table->slot_count - 1;
+    slot->entry = 0;
+    for (size_t at = (size_t)(slot - table->slots) + 1; table->slots[at & mask].entry != 0; at++) {
+        name_slot moved = table->slots[at & mask];
+        table->slots[at & mask].entry = 0;
+        place_slot(table, table->slots, table->slot_count, moved);
+    }
+    table->named--;
+}
+
+void names_truncate(name_table *table, size_t count)
+{
+    for (; table->text.count > count; table->text.count--) {
+        const char *text = table->text.items[table->text.count - 1];
+        if (!text)
+            continue;
+        size_t length = strlen(text);
+        name_slot *slot = find_slot(table, key_of(table, text, length), text, length);
+        INVARIANT(slot->entry == table->text.count);
+        free_slot(table, slot);
+    }
 }

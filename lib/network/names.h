@@ -35,4 +35,7 @@ uint32_t names_find(const name_table *table, const char *text, size_t length);
 karri_status names_add(name_table *table, const karri_allocator *memory, const char *text,
                        size_t length);
 
+/* Forgets the names from number `count` on. Their text is released only with the table. */
+void names_truncate(name_table *table, size_t count);
+
 #endif

@@ -48,13 +48,23 @@ struct karri_network {
     nearest_index nearest;
 };
 
+/* An empty network, or NULL if memory runs out. */
+karri_network *network_new(const karri_allocator *memory);
+void network_free(karri_network *network);
+
 /* Append what the caller has checked, to a network that is not finished. `name` may be NULL.
  * Errors: LIMIT, NOMEM, DUPLICATE. */
 karri_status network_push_node(karri_network *network, network_node node, const char *name,
                                size_t name_length, karri_error *error);
 karri_status network_push_edge(karri_network *network, network_edge edge, karri_error *error);
 
-/* Releases what karri_network_finish() builds, however far it got. */
+/* Takes back the nodes and edges that were added since there were this many. */
+void network_truncate(karri_network *network, uint32_t node_count, size_t edge_count);
+
+/* Builds the indexes, and makes the network read-only. If memory runs out it stays as it was. */
+karri_status network_finish(karri_network *network, karri_error *error);
+
+/* Releases what network_finish() builds, however far it got. */
 void network_release_indexes(karri_network *network);
 
 /* Return KARRI_OK or fail with a message; `role` names the argument, such as "origin". */

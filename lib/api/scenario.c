@@ -1,0 +1,176 @@
+/* The public calls that read a scenario from CSV files and hand out its rows. */
+#include "lib/io/scenario.h"
+
+#include "lib/api/boundary.h"
+
+enum { DEFAULT_MAX_SNAP = 500 };
+
+static karri_status read_options(const karri_scenario_options *options, scenario_source *source,
+                                 karri_error *error)
+{
+    karri_scenario_options given = {0};
+    if (options)
+        TRY(struct_read(&given, sizeof given, options, 0, "options", error));
+    if (!(given.max_snap >= 0))
+        return FAIL(error, KARRI_ERR_INVALID, "options.max_snap must be 0 or more meters");
+    source->max_snap = given.max_snap > 0 ? given.max_snap : DEFAULT_MAX_SNAP;
+    source->breaks_path = given.breaks_path;
+    source->columns = given.columns;
+    return check_flags(given.reserved, 0, "options.reserved", error);
+}
+
+karri_status karri_scenario_read(karri_scenario **out, const karri_network *network,
+                                 const char *vehicles_path, const char *requests_path,
+                                 const karri_scenario_options *options, karri_error *error)
+{
+    REQUIRE(out, error);
+    *out = NULL;
+    TRY(network_check_finished(network, error));
+    scenario_source source = {.vehicles_path = vehicles_path, .requests_path = requests_path};
+    TRY(read_options(options, &source, error));
+    return scenario_read(out, network, &source, error);
+}
+
+void karri_scenario_free(karri_scenario *scenario)
+{
+    if (scenario)
+        scenario_free(scenario);
+}
+
+size_t karri_scenario_vehicle_count(const karri_scenario *scenario)
+{
+    return scenario ? scenario->vehicles.count : 0;
+}
+
+size_t karri_scenario_request_count(const karri_scenario *scenario)
+{
+    return scenario ? scenario->requests.count : 0;
+}
+
+size_t karri_scenario_break_count(const karri_scenario *scenario)
+{
+    return scenario ? scenario->breaks.count : 0;
+}
+
+const char *karri_scenario_load_name(const karri_scenario *scenario, size_t kind)
+{
+    if (!scenario || kind >= scenario->load_names.text.count)
+        return NULL;
+    return scenario->load_names.text.items[kind];
+}
+
+static karri_status check_index(size_t index, size_t count, const char *rows, karri_error *error)
+{
+    if (index >= count)
+        return FAIL(error, KARRI_ERR_INVALID, "`index` is %zu, but the scenario has %zu %s", index,
+                    count, rows);
+    return KARRI_OK;
+}
+
+karri_status karri_scenario_get_vehicle(const karri_scenario *scenario, size_t index,
+                                        karri_vehicle *vehicle, const char **name,
+                                        karri_error *error)
+{
+    REQUIRE(scenario, error);
+    TRY(struct_check(vehicle, 0, "vehicle", error));
+    TRY(check_index(index, scenario->vehicles.count, "vehicles", error));
+    const vehicle_row *row = &scenario->vehicles.items[index];
+    karri_vehicle found = {.node = row->node,
+                           .id = index,
+                           .start = row->start,
+                           .end = row->end,
+                           .capacity = row->capacity};
+    for (int kind = 0; kind < KARRI_LOAD_KINDS; kind++)
+        found.capacities[kind] = row->capacities[kind];
+    struct_write(vehicle, &found, sizeof found);
+    if (name)
+        *name = scenario->vehicle_names.text.items[index];
+    return KARRI_OK;
+}
+
+/* The flags whose fields lie within a request of this size. A host built for an earlier version
+ * must never be given a flag for a field that it cannot pass on. */
+static uint32_t flags_within(size_t size)
+{
+    static const struct {
+        uint32_t flag;
+        size_t offset;
+    } fields[] = {{KARRI_REQUEST_RADIUS, offsetof(karri_request, radius)},
+                  {KARRI_REQUEST_MAX_WAIT, offsetof(karri_request, max_wait)},
+                  {KARRI_REQUEST_EARLIEST, offsetof(karri_request, earliest)},
+                  {KARRI_REQUEST_ARRIVE_BY, offsetof(karri_request, arrive_by)},
+                  {KARRI_REQUEST_STOP_TIME, offsetof(karri_request, stop_time)},
+                  {KARRI_REQUEST_MAX_TRIP, offsetof(karri_request, max_trip)},
+                  {KARRI_REQUEST_MAX_RIDE, offsetof(karri_request, max_ride)}};
+    uint32_t flags = 0;
+    for (size_t k = 0; k < sizeof fields / sizeof *fields; k++)
+        if (fields[k].offset + sizeof(karri_time) <= size)
+            flags |= fields[k].flag;
+    return flags;
+}
+
+static void set_terms(karri_request *request, const request_terms *terms, size_t host_size)
+{
+    request->flags = terms->flags & flags_within(host_size);
+    request->radius = terms->radius;
+    request->max_wait = terms->max_wait;
+    request->earliest = terms->earliest;
+    request->arrive_by = terms->arrive_by;
+    request->stop_time = terms->stop_time;
+    request->max_trip = terms->max_trip;
+    request->max_ride = terms->max_ride;
+    for (int kind = 0; kind < KARRI_LOAD_KINDS; kind++)
+        request->loads[kind] = terms->loads[kind];
+}
+
+karri_status karri_scenario_get_request(const karri_scenario *scenario, size_t index,
+                                        karri_request *request, const char **name,
+                                        karri_error *error)
+{
+    REQUIRE(scenario, error);
+    TRY(struct_check(request, 0, "request", error));
+    TRY(check_index(index, scenario->requests.count, "requests", error));
+    const request_row *row = &scenario->requests.items[index];
+    karri_request found = {.riders = row->riders,
+                           .id = index,
+                           .time = row->time,
+                           .origin = row->origin,
+                           .destination = row->destination};
+    if (scenario->terms.count > 0)
+        set_terms(&found, &scenario->terms.items[row->number], request->size);
+    struct_write(request, &found, sizeof found);
+    if (name)
+        *name = scenario->request_names.text.items[row->number];
+    return KARRI_OK;
+}
+
+karri_status karri_scenario_get_snap(const karri_scenario *scenario, size_t request,
+                                     karri_snap *snap, karri_error *error)
+{
+    REQUIRE(scenario, error);
+    TRY(struct_check(snap, 0, "snap", error));
+    TRY(check_index(request, scenario->requests.count, "requests", error));
+    const request_row *row = &scenario->requests.items[request];
+    karri_snap found = {.flags = row->has_blank_end ? KARRI_SNAP_BLANK : 0,
+                        .origin_meters = row->origin_meters,
+                        .destination_meters = row->destination_meters};
+    struct_write(snap, &found, sizeof found);
+    return KARRI_OK;
+}
+
+karri_status karri_scenario_get_break(const karri_scenario *scenario, size_t index,
+                                      karri_break *found, karri_error *error)
+{
+    REQUIRE(scenario, error);
+    TRY(struct_check(found, 0, "found", error));
+    TRY(check_index(index, scenario->breaks.count, "breaks", error));
+    const break_row *row = &scenario->breaks.items[index];
+    karri_break stored = {.node = row->node,
+                          .id = index,
+                          .vehicle = row->vehicle,
+                          .earliest = row->earliest,
+                          .latest = row->latest,
+                          .duration = row->duration};
+    struct_write(found, &stored, sizeof stored);
+    return KARRI_OK;
+}

@@ -1,0 +1,101 @@
+/* The table of breaks. Whether a vehicle can drive to each in time is for the dispatcher to say;
+ * what shows without a route is refused here, where the message can name the line. */
+#include "ch/base/sort.h"
+#include "lib/io/field.h"
+#include "lib/io/scenario_reader.h"
+#include "simd/basics.h"
+
+enum { VEHICLE, EARLIEST, LATEST, DURATION, PLACE };
+
+static karri_status read_header(csv *file, void *context)
+{
+    (void)context;
+    return place_check_header(file, PLACE);
+}
+
+/* Finds the row's vehicle, and counts the break among its own. */
+static karri_status read_vehicle(csv *file, karri_scenario *scenario, uint32_t *vehicle)
+{
+    span id;
+    TRY(field_id(file, VEHICLE, &id));
+    *vehicle = names_find(&scenario->vehicle_names, id.at, span_length(id));
+    if (*vehicle == NO_NAME)
+        return CSV_FAIL_FIELD(file, VEHICLE, KARRI_ERR_FORMAT,
+                              "is an unknown vehicle: no row of the vehicles has this id");
+    if (++scenario->vehicles.items[*vehicle].break_count > KARRI_MAX_BREAKS)
+        return CSV_FAIL_FIELD(file, VEHICLE, KARRI_ERR_LIMIT,
+                              "has more than the limit of %d breaks", KARRI_MAX_BREAKS);
+    return KARRI_OK;
+}
+
+static karri_status read_row(csv *file, void *context)
+{
+    scenario_reader *reader = context;
+    karri_scenario *scenario = reader->scenario;
+    break_row row = {.line = file->line};
+    TRY(read_vehicle(file, scenario, &row.vehicle));
+    TRY(place_read_vehicle(&reader->places, file, PLACE, &row.node));
+    TRY(timeline_read(&reader->times, file, EARLIEST, true, &row.earliest));
+    TRY(timeline_read(&reader->times, file, LATEST, true, &row.latest));
+    TRY(field_seconds(file, DURATION, KARRI_MAX_DURATION, &row.duration));
+    return ARRAY_PUSH(&scenario->memory, scenario->breaks, row) ? KARRI_OK
+                                                                : FAIL_NOMEM(file->error);
+}
+
+static karri_status end_file(csv *file, void *context)
+{
+    scenario_reader *reader = context;
+    return timeline_end_file(&reader->times, file);
+}
+
+karri_status read_breaks(scenario_reader *reader)
+{
+    static const csv_table table = {
+        .columns = {"vehicle", "earliest", "latest", "duration", "node", "lat", "lon"},
+        .required = 4,
+        .read_header = read_header,
+        .read_row = read_row,
+        .end_file = end_file};
+    return csv_read(&table, reader->source->breaks_path, &reader->scenario->memory, reader,
+                    reader->error);
+}
+
+static karri_status check_window(const scenario_reader *reader, const break_row *row)
+{
+    const char *path = reader->source->breaks_path;
+    if (row->latest < row->earliest)
+        return FAIL_AT_LINE(
+            reader, KARRI_ERR_FORMAT, path, row->line,
+            "latest is before earliest; past midnight, go on counting, as in 26:00");
+    const vehicle_row *shift = &reader->scenario->vehicles.items[row->vehicle];
+    const char *fault = NULL;
+    if (row->latest < shift->start)
+        fault = "latest is before the start of its shift";
+    else if (MAX(row->earliest, shift->start) + row->duration > shift->end)
+        fault = "it would last past the end of its shift";
+    if (!fault)
+        return KARRI_OK;
+    csv_quote id = csv_quoted(span_of(reader->scenario->vehicle_names.text.items[row->vehicle]));
+    return FAIL_AT_LINE(reader, KARRI_ERR_FORMAT, path, row->line,
+                        "vehicle %s cannot take this break: %s", id.text, fault);
+}
+
+static bool opens_before(const break_row *a, const break_row *b)
+{
+    return a->earliest != b->earliest ? a->earliest < b->earliest : a->line < b->line;
+}
+
+DEFINE_SORT(sort_breaks, break_row, opens_before)
+
+karri_status resolve_breaks(scenario_reader *reader)
+{
+    karri_scenario *scenario = reader->scenario;
+    for (size_t k = 0; k < scenario->breaks.count; k++) {
+        break_row *row = &scenario->breaks.items[k];
+        row->earliest = timeline_resolve(&reader->times, row->earliest);
+        row->latest = timeline_resolve(&reader->times, row->latest);
+        TRY(check_window(reader, row));
+    }
+    sort_breaks(scenario->breaks.items, scenario->breaks.count);
+    return KARRI_OK;
+}

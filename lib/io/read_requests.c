@@ -1,0 +1,164 @@
+/* The table of requests: when and where each party travels, and on which terms of its own. */
+#include "ch/base/sort.h"
+#include "lib/io/field.h"
+#include "lib/io/request_columns.h"
+#include "lib/io/scenario_reader.h"
+
+enum { MAX_REQUESTS = 1000000000 };
+
+static karri_status read_header(csv *file, void *context)
+{
+    scenario_reader *reader = context;
+    TRY(place_check_header(file, REQUEST_ORIGIN));
+    TRY(place_check_header(file, REQUEST_DESTINATION));
+    /* A host that reads no vehicles brings its own, and the requests then name the kinds. */
+    bool names_kinds = !reader->source->vehicles_path;
+    return loads_find_columns(&reader->loads, file, "load_", &reader->scenario->load_names,
+                              names_kinds);
+}
+
+/* The columns of loads come after all others, so they are among these. */
+static bool has_terms(const csv *file)
+{
+    for (int column = REQUEST_EARLIEST; column < file->column_count; column++)
+        if (csv_has(file, column))
+            return true;
+    return false;
+}
+
+static karri_status read_booking(timeline *times, csv *file, request_terms *terms)
+{
+    if (!csv_is_blank(file, REQUEST_EARLIEST)) {
+        terms->flags |= KARRI_REQUEST_EARLIEST;
+        TRY(timeline_read(times, file, REQUEST_EARLIEST, false, &terms->earliest));
+    }
+    if (!csv_is_blank(file, REQUEST_ARRIVE_BY)) {
+        terms->flags |= KARRI_REQUEST_ARRIVE_BY;
+        TRY(timeline_read(times, file, REQUEST_ARRIVE_BY, false, &terms->arrive_by));
+    }
+    return KARRI_OK;
+}
+
+static karri_status read_durations(csv *file, request_terms *terms)
+{
+    const struct {
+        int column;
+        uint32_t flag;
+        karri_time most, *value;
+    } durations[] = {
+        {REQUEST_RADIUS, KARRI_REQUEST_RADIUS, KARRI_MAX_RADIUS, &terms->radius},
+        {REQUEST_MAX_WAIT, KARRI_REQUEST_MAX_WAIT, KARRI_MAX_DURATION, &terms->max_wait},
+        {REQUEST_STOP_TIME, KARRI_REQUEST_STOP_TIME, KARRI_MAX_RADIUS, &terms->stop_time},
+        {REQUEST_MAX_TRIP, KARRI_REQUEST_MAX_TRIP, KARRI_MAX_DURATION, &terms->max_trip},
+        {REQUEST_MAX_RIDE, KARRI_REQUEST_MAX_RIDE, KARRI_MAX_DURATION, &terms->max_ride}};
+    for (size_t k = 0; k < sizeof durations / sizeof *durations; k++) {
+        if (csv_is_blank(file, durations[k].column))
+            continue;
+        terms->flags |= durations[k].flag;
+        TRY(field_seconds(file, durations[k].column, durations[k].most, durations[k].value));
+    }
+    return KARRI_OK;
+}
+
+static karri_status read_terms(scenario_reader *reader, csv *file)
+{
+    request_terms terms = {.line = file->line};
+    TRY(read_booking(&reader->times, file, &terms));
+    TRY(read_durations(file, &terms));
+    TRY(loads_read(&reader->loads, file, terms.loads));
+    return ARRAY_PUSH(&reader->scenario->memory, reader->scenario->terms, terms)
+               ? KARRI_OK
+               : FAIL_NOMEM(file->error);
+}
+
+static karri_status read_ends(const place_finder *places, csv *file, request_row *row)
+{
+    rider_place origin, destination;
+    TRY(place_read_rider(places, file, REQUEST_ORIGIN, &origin));
+    TRY(place_read_rider(places, file, REQUEST_DESTINATION, &destination));
+    row->origin = origin.node;
+    row->origin_meters = origin.meters;
+    row->destination = destination.node;
+    row->destination_meters = destination.meters;
+    row->has_blank_end = origin.is_blank || destination.is_blank;
+    return KARRI_OK;
+}
+
+static karri_status read_row(csv *file, void *context)
+{
+    scenario_reader *reader = context;
+    karri_scenario *scenario = reader->scenario;
+    if (scenario->requests.count == MAX_REQUESTS)
+        return CSV_FAIL(file, KARRI_ERR_LIMIT, "more than the limit of %d requests", MAX_REQUESTS);
+    request_row row = {.number = (uint32_t)scenario->requests.count};
+    uint32_t riders = 1;
+    TRY(field_add_id(file, REQUEST_ID, &scenario->request_names));
+    TRY(timeline_read(&reader->times, file, REQUEST_TIME, false, &row.time));
+    TRY(read_ends(&reader->places, file, &row));
+    if (!csv_is_blank(file, REQUEST_RIDERS))
+        TRY(field_count(file, REQUEST_RIDERS, 1, &riders));
+    row.riders = (uint16_t)riders;
+    if (has_terms(file))
+        TRY(read_terms(reader, file));
+    return ARRAY_PUSH(&scenario->memory, scenario->requests, row) ? KARRI_OK
+                                                                  : FAIL_NOMEM(file->error);
+}
+
+static karri_status end_file(csv *file, void *context)
+{
+    scenario_reader *reader = context;
+    return timeline_end_file(&reader->times, file);
+}
+
+karri_status read_requests(scenario_reader *reader)
+{
+    static const csv_table table = {
+        .columns = {"id", "time", "riders", "origin", "origin_lat", "origin_lon", "destination",
+                    "destination_lat", "destination_lon", "earliest", "arrive_by", "radius",
+                    "max_wait", "stop_time", "max_trip", "max_ride"},
+        .required = 2,
+        .read_header = read_header,
+        .read_row = read_row,
+        .end_file = end_file};
+    return csv_read(&table, reader->source->requests_path, &reader->scenario->memory, reader,
+                    reader->error);
+}
+
+/* A time that is not given is 0, which resolves to itself and is never too far ahead. */
+static karri_status resolve_booking(const scenario_reader *reader, request_terms *terms,
+                                    karri_time asked)
+{
+    terms->earliest = timeline_resolve(&reader->times, terms->earliest);
+    terms->arrive_by = timeline_resolve(&reader->times, terms->arrive_by);
+    karri_time horizon = asked + KARRI_MAX_LEAD;
+    if (terms->earliest <= horizon && terms->arrive_by <= horizon)
+        return KARRI_OK;
+    return FAIL_AT_LINE(reader, KARRI_ERR_LIMIT, reader->source->requests_path, terms->line,
+                        "%s is further ahead of time than the limit of %d days",
+                        terms->earliest > horizon ? "earliest" : "arrive_by",
+                        (int)(KARRI_MAX_LEAD / DAY));
+}
+
+static bool is_dispatched_before(const request_row *a, const request_row *b)
+{
+    return a->time != b->time ? a->time < b->time : a->number < b->number;
+}
+
+DEFINE_SORT(sort_requests, request_row, is_dispatched_before)
+
+karri_status resolve_requests(scenario_reader *reader)
+{
+    karri_scenario *scenario = reader->scenario;
+    request_row *rows = scenario->requests.items;
+    bool sorted = true;
+    for (size_t k = 0; k < scenario->requests.count; k++) {
+        rows[k].time = timeline_resolve(&reader->times, rows[k].time);
+        if (scenario->terms.count > 0)
+            TRY(resolve_booking(reader, &scenario->terms.items[k], rows[k].time));
+        if (k > 0 && rows[k].time < rows[k - 1].time)
+            sorted = false;
+    }
+    if (!sorted)
+        sort_requests(rows, scenario->requests.count);
+    return KARRI_OK;
+}

@@ -1,0 +1,24 @@
+/* The columns of the table of requests. */
+#ifndef LIB_IO_REQUEST_COLUMNS_H
+#define LIB_IO_REQUEST_COLUMNS_H
+
+#include "lib/io/place.h"
+
+enum {
+    REQUEST_ID,
+    REQUEST_TIME,
+    REQUEST_RIDERS,
+    REQUEST_ORIGIN,
+    REQUEST_DESTINATION = REQUEST_ORIGIN + PLACE_COLUMNS,
+    /* A request's own terms: */
+    REQUEST_EARLIEST = REQUEST_DESTINATION + PLACE_COLUMNS,
+    REQUEST_ARRIVE_BY,
+    REQUEST_RADIUS,
+    REQUEST_MAX_WAIT,
+    REQUEST_STOP_TIME,
+    REQUEST_MAX_TRIP,
+    REQUEST_MAX_RIDE,
+    REQUEST_COLUMNS
+};
+
+#endif

@@ -1,0 +1,67 @@
+/* A scenario: the vehicles, requests and breaks of up to three CSV files, on one clock. */
+#ifndef LIB_IO_SCENARIO_H
+#define LIB_IO_SCENARIO_H
+
+#include "lib/network/network.h"
+
+#include <karri/files.h>
+
+/* While the files are being read, each point in time below holds a stamp (lib/io/timeline.h). */
+
+typedef struct vehicle_row {
+    karri_time start, end;
+    karri_node node;
+    uint32_t capacity;
+    uint32_t capacities[KARRI_LOAD_KINDS];
+    uint32_t break_count;
+    size_t line;
+} vehicle_row;
+
+typedef struct request_row {
+    karri_time time;
+    karri_node origin, destination;
+    double origin_meters, destination_meters; /* from the coordinates to the node */
+    uint32_t number;                          /* in file order */
+    uint16_t riders;
+    bool has_blank_end;
+} request_row;
+
+/* What a request asks for beyond a ride now. Most files have none of it, so it is kept apart. */
+typedef struct request_terms {
+    karri_time earliest, arrive_by;
+    karri_time radius, max_wait, stop_time, max_trip, max_ride;
+    uint32_t flags; /* KARRI_REQUEST_: which of those are given */
+    uint32_t loads[KARRI_LOAD_KINDS];
+    size_t line;
+} request_terms;
+
+typedef struct break_row {
+    karri_time earliest, latest, duration;
+    karri_node node;
+    uint32_t vehicle; /* its index */
+    size_t line;
+} break_row;
+
+struct karri_scenario {
+    karri_allocator memory;
+    ARRAY(vehicle_row) vehicles; /* in file order */
+    ARRAY(request_row) requests; /* by time, then file order */
+    ARRAY(request_terms) terms;  /* in file order; empty if the file has no such column */
+    ARRAY(break_row) breaks;     /* by `earliest`, then file order */
+    name_table vehicle_names, request_names; /* in file order */
+    name_table load_names;                   /* of each kind of load */
+};
+
+/* Where a scenario comes from. Each text may be NULL. */
+typedef struct scenario_source {
+    const char *vehicles_path, *requests_path, *breaks_path;
+    const char *columns; /* as in karri_scenario_options */
+    double max_snap;     /* meters */
+} scenario_source;
+
+/* The network must be finished. *out is set only on success. */
+karri_status scenario_read(karri_scenario **out, const karri_network *network,
+                           const scenario_source *source, karri_error *error);
+void scenario_free(karri_scenario *scenario);
+
+#endif

@@ -1,0 +1,36 @@
+/* The readers of a scenario's three tables.
+ *
+ * Each works in two steps, because the clock's zero is known only once every file has been read.
+ * read_ takes in the rows, with stamps for their times. resolve_ then turns the stamps into times,
+ * checks what depends on them, and puts the rows in order. Vehicles go first in both steps: the
+ * other tables refer to their ids, their shifts and their kinds of load. */
+#ifndef LIB_IO_SCENARIO_READER_H
+#define LIB_IO_SCENARIO_READER_H
+
+#include "lib/io/loads.h"
+#include "lib/io/place.h"
+#include "lib/io/scenario.h"
+#include "lib/io/timeline.h"
+
+typedef struct scenario_reader {
+    karri_scenario *scenario;
+    const scenario_source *source;
+    karri_error *error;
+    place_finder places;
+    timeline times;
+    load_columns loads; /* of the present file */
+} scenario_reader;
+
+karri_status read_vehicles(scenario_reader *reader);
+karri_status read_requests(scenario_reader *reader);
+karri_status read_breaks(scenario_reader *reader);
+
+karri_status resolve_vehicles(scenario_reader *reader);
+karri_status resolve_requests(scenario_reader *reader);
+karri_status resolve_breaks(scenario_reader *reader);
+
+/* Like CSV_FAIL, for a row of a file that has been closed. */
+#define FAIL_AT_LINE(reader, status, path, line, ...)                                              \
+    (csv_set_error_at((reader)->error, status, text_file_name(path), line, __VA_ARGS__), status)
+
+#endif
