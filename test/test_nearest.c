@@ -18,7 +18,7 @@ static karri_network *new_network(void)
     return network;
 }
 
-static void add_node(karri_network *network, position where, bool no_stop)
+static void add_node(karri_network *network, coordinates where, bool no_stop)
 {
     karri_place place = {sizeof place, no_stop ? KARRI_NODE_NO_STOP : 0, where.latitude,
                          where.longitude, NULL};
@@ -31,7 +31,7 @@ static void add_road(karri_network *network, karri_node from, karri_node to)
     assert_int_equal(karri_network_add_edge(network, &edge, NULL), KARRI_OK);
 }
 
-static karri_node nearest(const karri_network *network, position where, karri_nearest kind,
+static karri_node nearest(const karri_network *network, coordinates where, karri_nearest kind,
                           double *meters)
 {
     karri_node node = KARRI_NO_NODE;
@@ -42,7 +42,7 @@ static karri_node nearest(const karri_network *network, position where, karri_ne
 }
 
 /* Vincenty's formula for a sphere, which shares nothing with the library's chords. */
-static double great_circle(position a, position b)
+static double great_circle(coordinates a, coordinates b)
 {
     double p = a.latitude * RADIANS_PER_DEGREE, q = b.latitude * RADIANS_PER_DEGREE;
     double turn = (b.longitude - a.longitude) * RADIANS_PER_DEGREE;
@@ -51,21 +51,21 @@ static double great_circle(position a, position b)
 }
 
 typedef struct region {
-    position middle, step; /* of a grid, so that ties are common */
+    coordinates middle, step; /* of a grid, so that ties are common */
 } region;
 
-static position random_position(uint64_t *choices, const region *area)
+static coordinates random_position(uint64_t *choices, const region *area)
 {
     double north =
         area->middle.latitude + ((int)sample_below(choices, 41) - 20) * area->step.latitude;
     double east =
         area->middle.longitude + ((int)sample_below(choices, 41) - 20) * area->step.longitude;
-    return (position){fmax(-90, fmin(90, north)), east > 180 ? east - 360 : east};
+    return (coordinates){fmax(-90, fmin(90, north)), east > 180 ? east - 360 : east};
 }
 
 typedef struct sample {
     uint32_t count;
-    position where[MOST_NODES];
+    coordinates where[MOST_NODES];
     bool is[KINDS][MOST_NODES];
     bool reaches[MOST_NODES][MOST_NODES];
 } sample;
@@ -112,7 +112,7 @@ static karri_network *make_sample(sample *self, uint64_t *choices, const region 
     return network;
 }
 
-static void compare(const karri_network *network, const sample *self, position where, int kind)
+static void compare(const karri_network *network, const sample *self, coordinates where, int kind)
 {
     karri_node expected = KARRI_NO_NODE;
     double least = INFINITY, meters = 0;
@@ -150,7 +150,8 @@ static void an_empty_network_has_nothing_near(void **state)
     (void)state;
     karri_network *network = new_network();
     assert_int_equal(karri_network_finish(network, NULL), KARRI_OK);
-    assert_int_equal(nearest(network, (position){0, 0}, KARRI_NEAREST_NODE, NULL), KARRI_NO_NODE);
+    assert_int_equal(nearest(network, (coordinates){0, 0}, KARRI_NEAREST_NODE, NULL),
+                     KARRI_NO_NODE);
     karri_node node = 0;
     assert_int_equal(karri_network_nearest(network, 91, 0, KARRI_NEAREST_NODE, &node, NULL, NULL),
                      KARRI_ERR_INVALID);
@@ -166,12 +167,12 @@ static void one_long_road_is_one_component(void **state)
     enum { COUNT = 400000 };
     karri_network *network = new_network();
     for (karri_node node = 0; node < COUNT; node++)
-        add_node(network, (position){0, node * 1e-4}, node > 0);
+        add_node(network, (coordinates){0, node * 1e-4}, node > 0);
     for (karri_node node = 0; node < COUNT; node++)
         add_road(network, node, (node + 1) % COUNT);
     assert_int_equal(karri_network_finish(network, NULL), KARRI_OK);
-    assert_int_equal(nearest(network, (position){0, 50}, KARRI_NEAREST_ROAD, NULL), COUNT - 1);
-    assert_int_equal(nearest(network, (position){0, 50}, KARRI_NEAREST_MEETING_POINT, NULL), 0);
+    assert_int_equal(nearest(network, (coordinates){0, 50}, KARRI_NEAREST_ROAD, NULL), COUNT - 1);
+    assert_int_equal(nearest(network, (coordinates){0, 50}, KARRI_NEAREST_MEETING_POINT, NULL), 0);
     karri_network_free(network);
 }
 
@@ -182,14 +183,14 @@ static void a_star_at_one_position_gives_its_first_node(void **state)
     enum { COUNT = 100000 };
     karri_network *network = new_network();
     for (karri_node node = 0; node < COUNT; node++) {
-        add_node(network, (position){1, 1}, node < COUNT / 2);
+        add_node(network, (coordinates){1, 1}, node < COUNT / 2);
         add_road(network, 0, node);
         add_road(network, node, 0);
     }
     assert_int_equal(karri_network_finish(network, NULL), KARRI_OK);
     for (int query = 0; query < COUNT; query++)
         assert_int_equal(
-            nearest(network, (position){1, 1 + query * 1e-6}, KARRI_NEAREST_MEETING_POINT, NULL),
+            nearest(network, (coordinates){1, 1 + query * 1e-6}, KARRI_NEAREST_MEETING_POINT, NULL),
             COUNT / 2);
     karri_network_free(network);
 }

@@ -50,7 +50,7 @@ static karri_status check_unfinished(const karri_network *network, karri_error *
     return KARRI_OK;
 }
 
-static karri_status check_position(position where, karri_error *error)
+static karri_status check_position(coordinates where, karri_error *error)
 {
     if (!(fabs(where.latitude) <= MAX_LATITUDE))
         return FAIL(error, KARRI_ERR_INVALID, "the latitude must be from -90 to 90 degrees");
@@ -241,7 +241,7 @@ karri_status karri_network_nearest(const karri_network *network, double latitude
                                                      "meeting point on its main roads"};
     TRY(network_check_finished(network, error));
     REQUIRE(node, error);
-    position where = {latitude, longitude};
+    coordinates where = {latitude, longitude};
     TRY(check_position(where, error));
     if ((unsigned)kind >= NEAREST_KINDS)
         return FAIL(error, KARRI_ERR_INVALID, "`kind` is %d, which is no KARRI_NEAREST_",

@@ -148,7 +148,7 @@ static karri_status parse_degrees(const csv *file, int column, double *degrees)
     return KARRI_OK;
 }
 
-karri_status field_position(csv *file, int column, position *where)
+karri_status field_position(csv *file, int column, coordinates *where)
 {
     TRY(parse_degrees(file, column, &where->latitude));
     TRY(parse_degrees(file, column + 1, &where->longitude));

@@ -31,6 +31,6 @@ karri_status field_flag(csv *file, int column, bool *flag);
 karri_status field_meters(csv *file, int column, double *meters);
 
 /* The latitude in this column, and the longitude in the next of the table. */
-karri_status field_position(csv *file, int column, position *where);
+karri_status field_position(csv *file, int column, coordinates *where);
 
 #endif

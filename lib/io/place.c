@@ -26,15 +26,15 @@ static bool is_given_by_node(const csv *file, int column)
     return !csv_is_blank(file, column) || !has_coordinates(file, column);
 }
 
-static bool is_near(const karri_network *network, position where, double max_meters)
+static bool is_near(const karri_network *network, coordinates where, double max_meters)
 {
     double meters = 0;
     return nearest_find(network, where, KARRI_NEAREST_NODE, max_meters, &meters) != KARRI_NO_NODE;
 }
 
-static bool is_swapped(const karri_network *network, position where)
+static bool is_swapped(const karri_network *network, coordinates where)
 {
-    position swapped = {where.longitude, where.latitude};
+    coordinates swapped = {where.longitude, where.latitude};
     return fabs(swapped.latitude) <= MAX_LATITUDE && is_near(network, swapped, NEAR_TO_NETWORK) &&
            !is_near(network, where, FAR_FROM_NETWORK);
 }
@@ -50,7 +50,7 @@ static karri_status snap(csv *file, int column, const place_finder *finder, karr
                          karri_node *node, double *meters)
 {
     const karri_network *network = finder->network;
-    position where;
+    coordinates where;
     TRY(field_position(file, column + 1, &where));
     *node = nearest_find(network, where, kind, finder->max_snap, meters);
     if ((*node == KARRI_NO_NODE || *meters > FAR_FROM_NETWORK) && is_swapped(network, where))

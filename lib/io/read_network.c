@@ -13,7 +13,7 @@ static karri_status read_node(csv *file, void *context)
 {
     karri_network *network = context;
     span id;
-    position where;
+    coordinates where;
     bool stop = true;
     TRY(field_id(file, NODE_ID, &id));
     TRY(field_position(file, NODE_LAT, &where));

@@ -10,9 +10,9 @@
 
 enum { MAX_LATITUDE = 90, MAX_LONGITUDE = 180, GRID_STEPS_PER_DEGREE = 10000000 };
 
-typedef struct position {
+typedef struct coordinates {
     double latitude, longitude;
-} position;
+} coordinates;
 
 /* A point of the unit sphere. Chords between them rank as great circles do, and know no date line
  * and no pole. */
@@ -30,13 +30,13 @@ static inline uint32_t grid_steps(double degrees, int64_t most)
     return (uint32_t)(llround(degrees * GRID_STEPS_PER_DEGREE) + most * GRID_STEPS_PER_DEGREE);
 }
 
-static inline grid_position grid_position_of(position where)
+static inline grid_position grid_position_of(coordinates where)
 {
     return (grid_position){grid_steps(where.latitude, MAX_LATITUDE),
                            grid_steps(where.longitude, MAX_LONGITUDE)};
 }
 
-static inline point point_of(position where)
+static inline point point_of(coordinates where)
 {
     double north = where.latitude * RADIANS_PER_DEGREE, east = where.longitude * RADIANS_PER_DEGREE;
     return (point){{cos(north) * cos(east), cos(north) * sin(east), sin(north)}};

@@ -108,7 +108,7 @@ static candidate scan_leaf(const karri_network *network, uint32_t leaf, const po
     return best;
 }
 
-karri_node nearest_find(const karri_network *network, position where, karri_nearest kind,
+karri_node nearest_find(const karri_network *network, coordinates where, karri_nearest kind,
                         double max_meters, double *meters)
 {
     const nearest_index *index = &network->nearest;

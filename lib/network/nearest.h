@@ -26,7 +26,7 @@ bool nearest_build(karri_network *network);
 void nearest_free(nearest_index *index, const karri_allocator *memory);
 
 /* The nearest node of a kind and its distance, or KARRI_NO_NODE if none is within `max_meters`. */
-karri_node nearest_find(const karri_network *network, position where, karri_nearest kind,
+karri_node nearest_find(const karri_network *network, coordinates where, karri_nearest kind,
                         double max_meters, double *meters);
 
 #endif

@@ -17,7 +17,7 @@
 #define MAX_EDGE_METERS 1000000000
 
 typedef struct network_node {
-    position where;
+    coordinates where;
     bool no_stop;
 } network_node;
 
