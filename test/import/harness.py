@@ -1,8 +1,10 @@
 """Runs karri-import on files in a scratch folder, and reads back what it wrote."""
 import contextlib
 import csv
+import heapq
 import importlib.util
 import io
+import math
 import re
 import tempfile
 import unittest
@@ -73,3 +75,18 @@ class ImportTest(unittest.TestCase):
         """The column's value for each edge that has one, by "from>to"."""
         return {f"{row['from']}>{row['to']}": float(row[column])
                 for row in self.rows("edges.csv") if row[column]}
+
+    def drive(self, start, *ends):
+        """The seconds of the fastest drive to the first of `ends` that it reaches."""
+        leaving = {}
+        for row in self.rows("edges.csv"):
+            if row["drive"]:
+                leaving.setdefault(row["from"], []).append((float(row["drive"]), row["to"]))
+        queue = [(0, str(start))]
+        while queue:
+            time, node = heapq.heappop(queue)
+            if node in map(str, ends):
+                return round(time, 1)
+            for more, head in leaving.pop(node, []):
+                heapq.heappush(queue, (time + more, head))
+        return math.inf

@@ -42,6 +42,43 @@ class FleetpyTest(ImportTest):
         self.assert_counted("trip ends moved", 1)
         self.assert_counted("stop-only nodes", 1)
 
+    def test_requests_without_ids_take_their_rows_numbers(self):
+        self.convert(*self.command(demand="rq_time,start,end\n90,0,1\n\n30,1,0\n"))
+        self.assertEqual(self.lines("requests.csv"), ["1,30.0,1,0,1", "0,90.0,0,1,1"])
+
+    def test_a_requests_own_terms(self):
+        self.convert(*self.command(demand=(
+            ",rq_time,start,end,request_id,earliest_pickup_time,latest_pickup_time,"
+            "max_rel_detour,max_fare\n"
+            "0,10,0,1,1.0,600,900,100,5\n1,20,1,0,2,20,80,40,\n2,30,0,1,3,0.0,,nan,0\n")))
+        self.assertEqual((self.out / "requests.csv").read_text().splitlines(), [
+            "id,time,origin,destination,riders,earliest,max_wait,max_ride",
+            "1,10.0,0,1,1,600.0,300.0,24.6", "2,20.0,1,0,1,,60.0,14.0", "3,30.0,0,1,1,,,"])
+        self.assert_counted("requests that are booked ahead", 1)
+        self.assert_counted("values of max_fare", 1)
+
+    def test_parcels(self):
+        self.convert(*self.command(demand=(
+            "rq_time,start,end,parcel_size,parcel_earliest_pickup_time,parcel_latest_dropoff_time\n"
+            "10,0,1,3,100,4000\n")))
+        self.assertEqual(self.rows("requests.csv"), [{
+            "id": "0", "time": "10.0", "origin": "0", "destination": "1", "riders": "1",
+            "earliest": "100.0", "arrive_by": "4000.0", "load_parcel": "3"}])
+
+    def test_what_is_closed_or_not_read_is_counted(self):
+        command = self.command(edges=EDGES + "2,1,100.0,inf,\n", nodes=NODES + "3,False,0,0\n")
+        self.write("town/3600/edges_td_att.csv", "")
+        self.convert(*command)
+        self.assertEqual(set(self.edges("drive")), {"0>1", "1>0"})
+        for kind in "drivable edges that take over a day", "folders of travel", "nodes left":
+            self.assert_counted(kind, 1)
+
+    def test_files_of_an_earlier_import_stay_and_are_named(self):
+        self.write("out/credit.txt", "Another map")
+        self.convert(*self.command())
+        self.assertIn("not from this import: credit.txt\n", self.printed)
+        self.assertEqual((self.out / "credit.txt").read_text(), "Another map")
+
     def test_the_coordinate_system_must_be_known(self):
         command = self.command()
         (self.folder / "town/base/crs.info").unlink()

@@ -1,4 +1,4 @@
-"""How the script finds its package, and a Python with the packages that it needs."""
+"""The script as a process: how it finds its packages, and where its account goes."""
 import os
 import shutil
 import subprocess
@@ -6,16 +6,17 @@ import sys
 from pathlib import Path
 
 from harness import ImportTest, needs
-from test_osm import BLOCK, RING, document, elements
+from osm_towns import BLOCK, RING, document, elements
 
 SOURCE = Path(__file__).resolve().parents[2] / "examples" / "import"
 
 
 class LauncherTest(ImportTest):
-    def launch(self, *command, **environment):
+    def launch(self, *command, stdout=subprocess.PIPE, **environment):
         town = self.write("town.osm", document(elements(BLOCK, [RING])))
         return subprocess.run([sys.executable, *command, "osm", town, self.out], text=True,
-                              capture_output=True, env={"PATH": os.defpath, **environment})
+                              stdout=stdout, stderr=subprocess.PIPE,
+                              env={"PATH": os.defpath, **environment})
 
     def hide(self, module):
         return str(self.write(f"hidden/{module}.py", "raise ImportError('hidden')").parent)
@@ -35,6 +36,24 @@ class LauncherTest(ImportTest):
         result = self.launch("-S", SOURCE / "karri-import", PATH=str(Path(sys.executable).parent))
         self.assertEqual((result.returncode, result.stderr), (0, ""))
         self.assertEqual(self.nodes(), ["1", "2", "3", "4"])
+
+    @needs("osmium")
+    def test_a_reader_of_the_account_may_have_gone(self):
+        reading, writing = os.pipe()
+        os.close(reading)
+        self.addCleanup(os.close, writing)
+        for unbuffered in "", "1":
+            result = self.launch(SOURCE / "karri-import", stdout=writing,
+                                 PYTHONUNBUFFERED=unbuffered)
+            self.assertEqual((result.returncode, result.stderr), (0, ""))
+            self.assertEqual(self.nodes(), ["1", "2", "3", "4"])
+
+    @needs("osmium")
+    def test_an_account_that_cannot_be_printed_is_an_error(self):
+        with open(self.write("read-only", "")) as unwritable:
+            result = self.launch(SOURCE / "karri-import", stdout=unwritable)
+        self.assertEqual(result.returncode, 1)
+        self.assertRegex(result.stderr, r"\Akarri-import: cannot print the account: .*\n\Z")
 
     def test_a_missing_package_is_named(self):
         result = self.launch(SOURCE / "karri-import", PYTHONPATH=self.hide("osmium"))

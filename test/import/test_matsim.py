@@ -1,48 +1,20 @@
 """From a MATSim scenario to a network, vehicles and requests."""
+import bz2
 import gzip
+import shutil
+import subprocess
+import sys
+import unittest
+from unittest import mock
 
-from harness import ImportTest, needs
+from harness import needs
+from matsim_towns import (DECLARATION, DRT, HOME, NETWORK, WORK, ScenarioTest, declaring,
+                          population)
 
-# In UTM zone 33N, x = 500000 is longitude 15 and y = 0 the equator.
-NETWORK = """<network>
-<nodes>
-  <node id="007" x="500000" y="0"/> <node id="b" x="500100" y="0"/>
-  <node id="c" x="500100" y="100"/> <node id="depot" x="500100" y="150"/>
-</nodes>
-<links>
-  <link id="1" from="007" to="b" length="100" freespeed="10"/>
-  <link id="2" from="b" to="c" length="100" freespeed="12.5" modes="pt, car"/>
-  <link id="3" from="c" to="007" length="200" freespeed="40" modes="car"/>
-  <link id="rail" from="c" to="depot" length="50" freespeed="Infinity" modes="tram"/>
-</links>
-</network>"""
-DECLARATION = """<attributes>
-<attribute name="coordinateReferenceSystem" class="java.lang.String">{}</attribute>
-</attributes>"""
-HOME = '<activity type="home" link="1" end_time="07:00:00"/>'
-WORK = '<activity type="work" link="2"/>'
-DRT = '<leg mode="drt"/>'
+SHORT_CUT = '<link id="cut" from="007" to="c" length="50" {}/></links>'  # the way round takes 18 s
 
 
-def population(*steps, top=""):
-    return f'<population>{top}<person id="p"><plan>{"".join(steps)}</plan></person></population>'
-
-
-def declaring(crs):
-    return NETWORK.replace("<nodes>", DECLARATION.format(crs) + "<nodes>")
-
-
-@needs("pyproj")
-class MatsimTest(ImportTest):
-    def command(self, network=NETWORK, crs="EPSG:32633", **files):
-        flags = [f"--{flag}={self.write(f'{flag}.xml', content)}"
-                 for flag, content in {"network": network, **files}.items()]
-        return ["matsim", *flags, *(["--crs", crs] if crs else [])]
-
-    def requests(self, plans):
-        self.convert(*self.command(plans=plans))
-        return self.lines("requests.csv")
-
+class MatsimTest(ScenarioTest):
     def test_links_become_edges_and_slow_ones_are_walked_both_ways(self):
         self.convert(*self.command(gzip.compress(NETWORK.encode())))
         self.assertEqual(self.lines("nodes.csv")[:2],
@@ -50,19 +22,82 @@ class MatsimTest(ImportTest):
         self.assertEqual(self.lines("edges.csv"), [
             "007,b,10.0,80.0,100.0", "b,c,8.0,80.0,100.0", "c,007,5.0,,200.0",
             "b,007,,80.0,100.0", "c,b,,80.0,100.0"])
-        self.assert_counted("links for neither car nor walk", 1)
+        self.assert_counted("links that are neither driven nor walked", 1)
 
-    def test_a_network_with_a_walk_mode_says_where_riders_walk(self):
+    def test_a_link_for_walkers_closes_no_street_to_them(self):
         self.convert(*self.command(NETWORK.replace('"tram"', '"walk"')))
-        self.assertEqual(self.edges("walk"), {"c>depot": 40, "depot>c": 40})
+        self.assertEqual(self.edges("walk"), {"007>b": 80, "b>007": 80, "b>c": 80, "c>b": 80,
+                                              "c>depot": 40, "depot>c": 40})
+        self.assert_counted("links too fast to walk along", 1)
+
+    def test_the_modes_say_which_links_are_driven(self):
+        for modes, flags, time in [
+            ("drt", [], 5), ("taxi", [], 18), ("taxi", ["--mode=taxi"], 5), ("", [], 18),
+            ("av", ["--network-modes=car, av"], 5), ("drt", ["--network-modes=car"], 18),
+        ]:
+            link = SHORT_CUT.format(f'freespeed="10" modes="{modes}"')
+            self.convert(*self.command(NETWORK.replace("</links>", link)), *flags)
+            self.assertEqual(self.drive("007", "c"), time, (modes, flags))
+        self.assert_refused("no open link with the mode 'av'", *self.command(),
+                            "--network-modes=av")
+
+    def test_closed_links_are_only_walked(self):
+        for closure, kind in [('freespeed="0"', "links closed"),
+                              ('freespeed="10" capacity="0.0"', "links closed"),
+                              ('freespeed="1e-5"', "drivable edges that take over a day")]:
+            self.convert(*self.command(NETWORK.replace("</links>", SHORT_CUT.format(closure))))
+            self.assertIn("007,c,,40.0,50.0", self.lines("edges.csv"))
+            self.assert_counted(kind, 1)
+
+    def test_plain_metres_keep_their_distances(self):
+        plans = population(HOME, DRT, '<activity type="work" x="500090" y="90"/>')
+        for network, crs in (NETWORK, None), (declaring("Atlantis"), None), (NETWORK, "atlantis"):
+            self.convert(*self.command(network, crs, plans=plans))
+            self.assertEqual(self.lines("nodes.csv")[2], "c,0.0008993,0.0008993,1")
+            self.assertEqual(self.lines("requests.csv"), ["p_1,25200.0,b,c,1"])
+            self.assertIn("read as plain metres", self.printed)
+
+    def test_degrees_are_not_taken_for_metres(self):
+        network = NETWORK.replace('x="500', 'x="15.00').replace('y="1', 'y="0.001')
+        self.assert_refused("look like degrees", *self.command(network, None))
+
+    def test_plans_with_a_placeholder_for_a_system_are_in_the_networks(self):
+        for name in "Atlantis", "Utopia":
+            plans = population(HOME, DRT, '<activity type="work" x="500090" y="90"/>',
+                               top=DECLARATION.format(name))
+            self.assertEqual(self.requests(plans), ["p_1,25200.0,b,c,1"])
+
+    def assert_unpacked(self, packed):
+        self.convert(*self.command(packed))
+        self.assertEqual(self.drive("007", "c"), 18)
+        self.assert_refused("network.xml: is cut off", *self.command(packed[:-30]))
+        self.assert_refused("network.xml: is cut off", *self.command(packed[:20] + packed[40:]))
+
+    def test_gzip_and_bzip2(self):
+        self.assert_unpacked(gzip.compress(NETWORK.encode()))
+        self.assert_unpacked(bz2.compress(NETWORK.encode()))
+        self.assert_refused("LZ4", *self.command(b"\x04\x22\x4d\x18"))
+
+    @needs("zstandard")
+    def test_zstandard_in_several_frames(self):
+        import zstandard
+        text = NETWORK.encode()
+        self.assert_unpacked(zstandard.compress(text[:200]) + zstandard.compress(text[200:]))
+
+    @unittest.skipUnless(shutil.which("zstd"), "zstd is not installed")
+    def test_zstandard_without_the_package(self):
+        packed = subprocess.run(["zstd"], input=NETWORK.encode(), capture_output=True).stdout
+        with mock.patch.dict(sys.modules, zstandard=None):
+            self.assert_unpacked(packed)
+            with mock.patch("shutil.which", return_value=None):
+                self.assert_refused("apt install zstd", *self.command(packed))
 
     def test_the_coordinate_system_is_declared_or_given(self):
         for declared, given in [("EPSG:32633", None), ("WGS84_UTM33N", None),
                                 ("EPSG:32632", "32633")]:
             self.convert(*self.command(declaring(declared), given))
             self.assertEqual(self.lines("nodes.csv")[0], "007,0.0000000,15.0000000,1")
-        self.assert_refused("declares no coordinate system", *self.command(crs=None))
-        self.assert_refused("'Atlantis' is unknown", *self.command(declaring("Atlantis"), None))
+        self.assert_refused("'Utopia' is unknown", *self.command(declaring("Utopia"), None))
         self.assert_refused("'EPSG:1' is unknown", *self.command(crs="EPSG:1"))
         self.assert_refused("is nowhere on Earth", *self.command(crs="EPSG:4326"))
 
@@ -103,6 +138,40 @@ class MatsimTest(ImportTest):
                            DRT, HOME)
         self.assertEqual(self.requests(plans), ["p_2,29400.0,c,b,1"])
 
+    def test_a_duration_goes_before_stale_times(self):
+        plans = population(
+            HOME, '<leg mode="car" trav_time="00:30:00"><route trav_time="00:10:00"/></leg>',
+            '<activity type="work" link="2" start_time="08:00:00" max_dur="01:00:00"/>',
+            '<leg mode="drt" dep_time="09:00:00"/>', HOME)
+        self.assertEqual(self.requests(plans), ["p_2,29400.0,c,b,1"])
+
+    def test_a_person_stays_at_an_activity_that_never_ends(self):
+        plans = population(HOME, DRT, WORK, DRT, HOME, DRT, WORK)
+        self.assertEqual(self.requests(plans), ["p_1,25200.0,b,c,1"])
+        self.assert_counted("legs by 'drt' after an activity that never ends", 2)
+
+    def test_what_is_far_from_every_road_is_not_moved_onto_one(self):
+        self.convert(*self.command(
+            plans=population(HOME, DRT, '<activity type="work" x="500000" y="-600"/>'),
+            stops="""<transitSchedule><stopFacility id="s" linkRefId="1"/>
+                <stopFacility id="t" x="400000" y="0"/></transitSchedule>"""))
+        self.assertEqual(self.rows("requests.csv"), [{
+            "id": "p_1", "time": "25200.0", "origin": "b", "destination": "", "riders": "1",
+            "destination_lat": "-0.0054284", "destination_lon": "15.0000000"}])
+        self.assertEqual(self.stops(), {"b"})
+        self.assert_counted("trip ends over 500 m", 1)
+        self.assert_counted("stops over 500 m", 1)
+
+    def test_the_middle_of_a_long_link_is_near_a_road(self):
+        plans = population(HOME, DRT, '<activity type="work" x="497000" y="-400"/>')
+        self.convert(*self.command(NETWORK.replace('x="500000"', 'x="495000"'), plans=plans))
+        self.assertEqual(self.lines("requests.csv"), ["p_1,25200.0,b,007,1"])
+
+    def test_a_service_without_an_end_gets_the_latest_that_can_be_read(self):
+        self.convert(*self.command(vehicles="""<vehicles>
+            <vehicle id="v" start_link="1" t_0="0" t_1="1.7976931348623157E308"/></vehicles>"""))
+        self.assertEqual(self.lines("vehicles.csv"), ["v,b,1,0.0,100000000000.0"])
+
     def test_a_routed_trip_runs_from_door_to_door(self):
         walk = '<leg mode="walk" trav_time="00:02:00"/>'
         stage = '<activity type="drt interaction" link="3" max_dur="00:00:00"/>'
@@ -131,7 +200,10 @@ class MatsimTest(ImportTest):
             (NETWORK.replace('id="c"', 'id="b"'), "node 'b' is used twice"),
             (NETWORK.replace('to="b"', 'to="z"'), "link '1': to 'z' is not in the network"),
             (NETWORK.replace(' length="200"', ""), "link '3' has no length"),
-            (NETWORK.replace('"12.5"', '"0"'), "link '2': freespeed is 0"),
+            (NETWORK.replace('"12.5"', '"-1"'), "link '2': freespeed is '-1', which is negative"),
+            (NETWORK.replace('"200"', '"1e12"'), "length is '1e12', and libkarri takes at most"),
+            (NETWORK.replace("depot", "d" * 1025), "is over 1,000 bytes long"),
+            (NETWORK.replace("depot", "a&#13;b"), "holds a control character"),
             (NETWORK.replace('y="150"', 'y="NaN"'), "node 'depot': y is 'NaN'"),
         ]:
             self.assert_refused(cause, *self.command(network))
@@ -140,13 +212,15 @@ class MatsimTest(ImportTest):
         vehicle = '<vehicles><vehicle id="v" start_link="1" t_0="9" t_1="{}" capacity="{}"/>'
         for flag, content, cause in [
             ("plans", population(HOME, DRT), "an activity before and after each leg"),
-            ("plans", population(WORK, DRT, HOME), "neither an end_time nor a max_dur"),
+            ("plans", population(WORK, DRT, HOME), "has no legs by 'drt' that ever start"),
             ("plans", population(HOME.replace("07:00", "07:61"), DRT, WORK), "is not a time"),
             ("plans", population(HOME, DRT, '<activity link="9"/>'), "link '9' is not in the"),
             ("plans", population(HOME, DRT, '<activity facility="f"/>'), "neither a link nor x"),
             ("vehicles", vehicle.format(8, 4) + "</vehicles>", "vehicle 'v' has t_1 before t_0"),
             ("vehicles", vehicle.format(10, 2.5) + "</vehicles>", "capacity is '2.5'"),
-            ("vehicles", "<vehicleDefinitions/>", "is not a DVRP fleet"),
+            ("vehicles", vehicle.format(10, 20000) + "</vehicles>", "takes at most 10,000"),
+            ("vehicles", "<vehicleDefinitions/>", "has no vehicles whose dvrpMode is 'drt'"),
+            ("vehicles", "<network/>", "is not a DVRP fleet"),
             ("stops", "<transitSchedule/>", "stops.xml: has no place where a vehicle may stop"),
         ]:
             self.assert_refused(cause, *self.command(**{flag: content}))

@@ -1,37 +1,10 @@
 """From an OpenStreetMap file to nodes and edges."""
 import gzip
 
-from harness import ImportTest, needs
-
-DEGREES_A_METRE = 1 / 111195.08  # at the equator
-STREET = "highway=residential"
-BLOCK = {1: (0, 0), 2: (100, 0), 3: (100, 100), 4: (0, 100)}
-RING = ([1, 2, 3, 4, 1], STREET)
+from osm_towns import BLOCK, RING, STREET, TownTest, document, elements, tags
 
 
-def tags(text):
-    return "".join('<tag k="{}" v="{}"/>'.format(*tag.split("=")) for tag in text.split())
-
-
-def elements(nodes, ways):
-    """Nodes are metres east and north, and perhaps tags. Ways are nodes and tags."""
-    for name, (east, north, *text) in nodes.items():
-        yield (f'<node id="{name}" lat="{north * DEGREES_A_METRE:.7f}" '
-               f'lon="{east * DEGREES_A_METRE:.7f}">{tags("".join(text))}</node>')
-    for name, (members, text) in enumerate(ways, 1):
-        references = "".join(f'<nd ref="{member}"/>' for member in members)
-        yield f'<way id="{name}">{references}{tags(text)}</way>'
-
-
-def document(parts):
-    return '<osm version="0.6">' + "\n".join(parts) + "</osm>"
-
-
-@needs("osmium")
-class OsmTest(ImportTest):
-    def town(self, nodes, *ways, flags=()):
-        self.convert("osm", *flags, self.write("town.osm", document(elements(nodes, ways))))
-
+class OsmTest(TownTest):
     def pbf(self):
         import osmium
         path = self.folder / "town.osm.pbf"
@@ -44,6 +17,8 @@ class OsmTest(ImportTest):
         self.town({-1: (0, 0), 2**53 + 1: (100, 0)}, ([-1, 2**53 + 1], STREET))
         self.assertEqual(self.files(), {
             self.folder / "town.osm": (self.folder / "town.osm").read_bytes(),
+            self.out / "credit.txt": "Map data © OpenStreetMap contributors, "
+                                     "openstreetmap.org/copyright\n".encode(),
             self.out / "nodes.csv": b"id,lat,lon,stop\n-1,0.0000000,0.0000000,1\n"
                                     b"9007199254740993,0.0000000,0.0008993,1\n",
             self.out / "edges.csv": b"from,to,drive,walk,length\n"
@@ -99,11 +74,6 @@ class OsmTest(ImportTest):
         self.assertEqual((len(self.edges("drive")), len(self.edges("walk"))), (8, 12))
         self.assert_counted("drivable edges off the main network", 4)
 
-    def test_a_bollard_stops_only_vehicles(self):
-        self.town({**BLOCK, 5: (50, 0, "barrier=bollard")}, ([1, 5, 2, 3, 4, 1], STREET))
-        self.assertEqual(set(self.edges("drive")), {"2>3", "3>2", "3>4", "4>3", "4>1", "1>4"})
-        self.assertEqual(self.edges("walk")["1>5"] + self.edges("walk")["5>2"], 80)
-
     def test_riders_walk_out_of_a_tunnel_to_a_stop(self):
         self.town({**BLOCK, 5: (200, 0), 6: (300, 0)},
                   RING, ([2, 5], STREET), ([5, 6], f"{STREET} tunnel=yes"))
@@ -117,11 +87,47 @@ class OsmTest(ImportTest):
         self.assertEqual({edge: time for edge, time in self.edges("walk").items()
                           if "5" in edge or "6" in edge}, {"5>3": 160, "3>5": 160})
 
-    def test_turn_restrictions_are_counted(self):
-        relation = f'<relation id="1">{tags("type=restriction")}</relation>'
-        self.convert("osm", self.write("t.osm", document([*elements(BLOCK, [RING]), relation])))
-        self.assert_counted("turn restrictions", 1)
-        self.assertIn("Turn restrictions are not applied", self.printed)
+    def test_a_straight_street_with_no_points_gets_nodes_to_meet_at(self):
+        self.town({1: (0, 0), 2: (40, 0), 3: (610, 0)}, ([3, 2, 1], STREET))
+        self.assertEqual(self.stops(), {"1", "2", "2~1", "2~2", "3"})
+        self.assertEqual([self.drive(2, end) for end in ("2~1", "2~2", 3)], [22.8, 45.6, 68.4])
+        self.assertEqual(self.lines("nodes.csv")[3], "2~1,0.0000000,0.0020684,1")
+
+    def test_coordinates_may_be_on_the_ways(self):
+        self.town(BLOCK, RING)
+        expected = self.lines("nodes.csv"), self.lines("edges.csv")
+        *nodes, way = elements(BLOCK, [RING])
+        for name, node in zip(BLOCK, nodes):
+            position = node[node.index("lat="):node.index(">")]
+            way = way.replace(f'ref="{name}"', f'ref="{name}" {position}')
+        # Such files keep the nodes that have tags.
+        for parts in [way], [nodes[0], way]:
+            self.convert("osm", self.write("geom.osm", document(parts)))
+            self.assertEqual((self.lines("nodes.csv"), self.lines("edges.csv")), expected)
+        for name in BLOCK:
+            way = way.replace(f'ref="{name}"', "")
+        self.assert_refused("no node ids", "osm", self.write("no-ids.osm", document([way])))
+        bare = self.write("bare.osm", document(elements({}, [RING])))
+        self.assert_refused("not the coordinates of their nodes", "osm", bare)
+
+    def test_what_is_left_out_is_counted_once(self):
+        self.town(BLOCK, RING)
+        self.assertIn("Dropped nothing", self.printed)
+        parts = [*elements({**BLOCK, 2: (100, 0, "barrier=gate access:conditional=no@night")}, [
+            ([1, 2, 3, 4, 1], f"{STREET} oneway:conditional=yes@day maxheight=2.5"),
+            ([1, 3], "route=ferry"), ([2, 4], "highway=path oneway:foot=yes"),
+            ([1, 3], "highway=service service=driveway"), ([1, 99], STREET)]),
+            f'<relation id="1">{tags("type=multipolygon highway=pedestrian")}</relation>']
+        self.convert("osm", self.write("twice.osm", document(parts * 2)))
+        for kind in ("ways of ferries", "ways' conditional", "barriers' conditional", "squares",
+                     "ways' limits on size", "ways' one-way rules", "roads that are only walked",
+                     "ways with no two nodes"):
+            self.assert_counted(kind, 1)
+
+    def test_a_road_that_takes_days_is_closed(self):
+        self.town(BLOCK, RING, ([1, 3], f"{STREET} maxspeed=0.0001"))
+        self.assertNotIn("1>3", self.edges("drive"))
+        self.assert_counted("drivable edges that take over a day", 2)
 
     def test_order_repeats_and_packing_change_nothing(self):
         ways = [RING, ([1, 3], "highway=path")]

@@ -1,7 +1,8 @@
 """What tags mean for driving, walking and stopping."""
 import unittest
 
-from karri_import.osm_tags import barrier_passage, speed_limit, way_use
+from karri_import.osm_speeds import speed_limit
+from karri_import.osm_tags import Access, barrier_passage, way_use
 
 
 def parse(text):
@@ -20,6 +21,9 @@ class TagTest(unittest.TestCase):
             "10 knots": 18.52, "50; 40": 40, "100|80": 80, "signals;60": 60, "none": 130,
             "walk": 7, "PT:urban": 50, "RU:urban": 60, "DE:rural": 100, "DE:zone30": 30,
             "DE:zone:20": 20, "GB:zone20": 32.19, "GB:nsl_single": 96.56,
+            "NL:rural": 80, "DK:rural": 80, "ZA:urban": 60, "BE-VLG:rural": 70, "BE-WAL:rural": 90,
+            "CH-ZH:rural": 80, "UK:motorway": 112.65, "GB-WLS:nsl_restricted": 32.19, "FR:30": 30,
+            "DE:motorway": 130, "DE:living_street": 7, "DE:walk": 7, "urban": 50,
         }.items():
             with self.subTest(text):
                 self.assertAlmostEqual(speed_limit(text), speed, places=2)
@@ -27,10 +31,17 @@ class TagTest(unittest.TestCase):
             self.assertIsNone(speed_limit(text), text)
 
     def test_speed_in_each_direction(self):
-        self.check(lambda use: (use.forward, use.backward), {
+        self.check(lambda use: tuple(drive and drive.speed for drive in use[:2]), {
             "residential": (30, 30),
             "residential maxspeed=signals": (30, 30),
             "primary maxspeed=70 maxspeed:backward=60": (70, 60),
+            "primary maxspeed=70 maxspeed:motorcar=60": (60, 60),
+            "unclassified maxspeed:type=NL:rural": (80, 80),
+            "unclassified source:maxspeed=DE:rural maxspeed=signals": (100, 100),
+            "unclassified source:maxspeed=DE:rural maxspeed=70": (70, 70),
+            "unclassified source:maxspeed=none": (30, 30),
+            "primary zone:maxspeed=DE:30 zone:traffic=DE:urban": (30, 30),
+            "primary access:forward=no": (None, 50),
             "primary oneway=yes": (50, None),
             "primary oneway=1": (50, None),
             "primary oneway=-1": (None, 50),
@@ -54,6 +65,11 @@ class TagTest(unittest.TestCase):
             "residential vehicle=no": (False, True),
             "residential motor_vehicle=yes motorcar=no": (False, True),
             "primary foot=use_sidepath": (True, False),
+            "residential smoothness=impassable": (False, True),
+            "residential maxwidth=1.5": (False, True),
+            "residential maxheight=5'6\"": (False, True),
+            "residential maxheight=7'": (True, True),
+            "residential maxweight=3.5 maxheight=default": (True, True),
             "footway access=yes": (False, True),
             "track": (False, True),
             "track motor_vehicle=yes": (True, True),
@@ -73,10 +89,31 @@ class TagTest(unittest.TestCase):
             "primary tunnel=yes": True, "primary tunnel=no": False, "footway tunnel=yes": False,
         })
 
+    def test_where_through_traffic_is_banned(self):
+        self.check(lambda use: (use.forward.destination_only, use.backward.destination_only), {
+            "residential": (False, False),
+            "residential access=destination": (True, True),
+            "residential vehicle=delivery;destination": (True, True),
+            "residential motor_vehicle:forward=destination": (True, False),
+            "residential access=destination motorcar=yes": (False, False),
+            "residential hgv=destination": (False, False),
+        })
+
     def test_barriers(self):
-        for text, passage in {
-            "bollard": (False, True), "bollard motorcar=yes": (True, True), "gate": (True, True),
-            "gate access=private": (False, False), "gate access=no foot=yes": (False, True),
-            "toll_booth": (True, True), "wall": (False, False),
+        for passage, cases in {
+            (Access.OPEN, True): [
+                "gate", "lift_gate", "toll_booth", "cattle_grid", "kerb", "gate locked=no",
+                "bollard motorcar=yes", "bollard access=yes", "bollard bollard=rising",
+                "wall access=permissive", "height_restrictor maxheight=3.5"],
+            (Access.DESTINATION, True): ["gate motor_vehicle=destination"],
+            (Access.CLOSED, True): [
+                "bollard", "sump_buster", "debris", "log", "yes", "kerb kerb=raised",
+                "gate access=no foot=yes", "bollard access=yes motor_vehicle=no",
+                "lift_gate locked=yes", "gate locked=yes foot=yes",
+                "height_restrictor maxheight=1.8"],
+            (Access.CLOSED, False): [
+                "wall", "gate access=private", "gate locked=yes", "gate locked=yes access=yes"],
+            (Access.OPEN, False): ["toll_booth foot=no"],
         }.items():
-            self.assertEqual(barrier_passage(parse(f"barrier={text}")), passage, text)
+            for text in cases:
+                self.assertEqual(barrier_passage(parse(f"barrier={text}")), passage, text)

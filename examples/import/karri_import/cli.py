@@ -8,14 +8,27 @@ import signal
 import sys
 from pathlib import Path
 
-from . import output, values
+from . import account, output, values
 from .dependencies import require
 from .scenario import Scenario
 from .values import Refusal
 
 
 def main() -> int:
-    arguments = _parser().parse_args()
+    try:
+        try:
+            return _run(_parser().parse_args())
+        finally:
+            sys.stdout.flush()
+    except OSError as error:
+        # Python flushes once more as it exits, which must not fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):  # as after "| head": the files are whole by then
+            return 0
+        return _fail(f"cannot print the account: {error.strerror}")
+
+
+def _run(arguments: argparse.Namespace) -> int:
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that scratch files are removed
     try:
         scenario, inputs = arguments.convert(arguments)
@@ -28,8 +41,18 @@ def main() -> int:
         return _fail("out of memory")
     except KeyboardInterrupt:
         return _fail("interrupted")
-    print(*output.account(scenario), f"Wrote {', '.join(names)} to {arguments.out}", sep="\n")
+    lines = list(account.lines(scenario))
+    older = output.left_over(arguments.out, names)
+    if older:
+        lines.append(f"Already there, and not from this import: {', '.join(older)}")
+    _print([*lines, f"Wrote {', '.join(names)} to {arguments.out}"])
     return 0
+
+
+def _print(lines: list[str]) -> None:
+    """Escapes what the terminal's encoding lacks, such as a letter in a folder's name."""
+    encoding = sys.stdout.encoding or "utf-8"
+    print("\n".join(lines).encode(encoding, "backslashreplace").decode(encoding))
 
 
 def _fail(message: str) -> int:
@@ -53,15 +76,23 @@ def _osm(arguments: argparse.Namespace) -> tuple[Scenario, list[Path]]:
         raise Refusal(f"--speed-factor is {arguments.speed_factor}, and must be from 0.1 to 2")
     require("osmium")
     from . import osm
-    return osm.convert(arguments.file, speed_factor), inputs
+    return osm.convert(arguments.file, speed_factor, arguments.obey_turns), inputs
 
 
 def _matsim(arguments: argparse.Namespace) -> tuple[Scenario, list[Path]]:
-    files = arguments.network, arguments.vehicles, arguments.plans, arguments.stops
+    files = (arguments.network, arguments.vehicles, arguments.plans, arguments.stops,
+             arguments.shifts, arguments.operation_facilities)
     inputs = _existing(*files)
+    if arguments.shifts and not arguments.vehicles:
+        raise Refusal("--shifts needs the fleet that drives them, with --vehicles")
+    if arguments.operation_facilities and not arguments.shifts:
+        raise Refusal("--operation-facilities is of use only with --shifts")
     require("pyproj")
     from . import matsim
-    return matsim.convert(*files, arguments.crs, arguments.mode), inputs
+    settings = matsim.Settings(
+        arguments.crs, arguments.mode, arguments.network_modes or ["car", arguments.mode],
+        arguments.load_dimensions, arguments.obey_turns)
+    return matsim.convert(matsim.Files(*files), settings), inputs
 
 
 def _fleetpy(arguments: argparse.Namespace) -> tuple[Scenario, list[Path]]:
@@ -72,6 +103,13 @@ def _fleetpy(arguments: argparse.Namespace) -> tuple[Scenario, list[Path]]:
     require("pyproj")
     from . import fleetpy
     return fleetpy.convert(nodes, edges, crs_info, arguments.demand, arguments.crs), inputs
+
+
+def _names(text: str) -> list[str]:
+    names = [name.strip() for name in text.split(",")]
+    if not all(names):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a list of names with commas between")
+    return names
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -92,12 +130,7 @@ def _parser() -> argparse.ArgumentParser:
                      help="drive at X times the speed limit, to allow for traffic (default 1)")
 
     matsim = add_format("matsim", "a MATSim scenario", _matsim)
-    matsim.add_argument("--network", metavar="F", type=Path, required=True, help="the network")
-    matsim.add_argument("--vehicles", metavar="F", type=Path, help="a DVRP fleet")
-    matsim.add_argument("--plans", metavar="F", type=Path, help="a population")
-    matsim.add_argument("--stops", metavar="F", type=Path,
-                        help="a transit schedule with the only places where vehicles may stop")
-    matsim.add_argument("--mode", default="drt", help="the legs to serve (default drt)")
+    _add_matsim_flags(matsim)
 
     fleetpy = add_format("fleetpy", "a FleetPy network and its demand", _fleetpy)
     fleetpy.add_argument("--network", metavar="DIR", type=Path, required=True,
@@ -106,7 +139,28 @@ def _parser() -> argparse.ArgumentParser:
 
     for command in matsim, fleetpy:
         command.add_argument("--crs", metavar="CODE", help="the network's coordinate system, such "
-                             "as EPSG:32633 (default: the one that it declares)")
+                             "as EPSG:32633, or Atlantis for plain metres (default: the one that "
+                             "it declares)")
+    for command in osm, matsim:
+        command.add_argument("--no-turn-restrictions", dest="obey_turns", action="store_false",
+                             help="let vehicles make banned turns, and split no junction")
     for command in osm, matsim, fleetpy:
         command.add_argument("out", metavar="OUT_DIR", type=Path, help="the folder to write to")
     return parser
+
+
+def _add_matsim_flags(matsim: argparse.ArgumentParser) -> None:
+    matsim.add_argument("--network", metavar="F", type=Path, required=True, help="the network")
+    matsim.add_argument("--vehicles", metavar="F", type=Path,
+                        help="a DVRP fleet, or MATSim's general file of vehicles")
+    matsim.add_argument("--plans", metavar="F", type=Path, help="a population")
+    matsim.add_argument("--stops", metavar="F", type=Path,
+                        help="a transit schedule with the only places where vehicles may stop")
+    matsim.add_argument("--mode", default="drt", help="the legs to serve (default drt)")
+    matsim.add_argument("--shifts", metavar="F", type=Path, help="drivers' shifts and breaks")
+    matsim.add_argument("--operation-facilities", metavar="F", type=Path,
+                        help="the hubs that the shifts name")
+    matsim.add_argument("--network-modes", metavar="A,B", type=_names,
+                        help="drive on links with one of these modes (default: car and --mode)")
+    matsim.add_argument("--load-dimensions", metavar="A,B", type=_names, default="passengers",
+                        help="DVRP's dimensions of load, seats first (default passengers)")

@@ -10,10 +10,17 @@ import os
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 from .values import Refusal
 
 DEBIAN_PACKAGES = {"osmium": "python3-pyosmium", "pyproj": "python3-pyproj"}
+
+# With -c, Python also looks in the current folder, which it does not when it runs a script.
+NOT_HERE = "import sys; sys.path = list(filter(None, sys.path)); "
+# The other Python is told where this package lies, and sees nothing else from beside it.
+RESTART = NOT_HERE + ("sys.path.insert(0, sys.argv.pop(1)); import karri_import; del sys.path[0]; "
+                      "from karri_import.cli import main; sys.exit(main())")
 
 
 def require(module: str) -> None:
@@ -23,7 +30,8 @@ def require(module: str) -> None:
     except ImportError as error:
         for python in _interpreters():
             if _can_import(python, module):
-                os.execv(python, [python, *sys.argv])
+                os.execv(python, [python, "-B", "-c", RESTART, str(Path(__file__).parents[1]),
+                                  *sys.argv[1:]])
         raise Refusal(f"this converter needs the Python package {module}: install it with "
                       f"'apt install {DEBIAN_PACKAGES[module]}' or 'pip install {module}' "
                       f"({error})") from error
@@ -36,6 +44,5 @@ def _interpreters() -> list[str]:
 
 
 def _can_import(python: str, module: str) -> bool:
-    # With -c, Python also looks in the current folder, which it does not when it runs a script.
-    probe = f"import sys; sys.path = list(filter(None, sys.path)); import {module}"
-    return subprocess.run([python, "-B", "-c", probe], capture_output=True).returncode == 0
+    probe = [python, "-B", "-c", f"{NOT_HERE}import {module}"]
+    return subprocess.run(probe, capture_output=True).returncode == 0

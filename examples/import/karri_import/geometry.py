@@ -1,4 +1,4 @@
-"""Distances on the globe, the nearest of many points, and the thinning of a line."""
+"""Distances on the globe, the nearest of many points, and the points along a line."""
 from __future__ import annotations
 
 import math
@@ -24,6 +24,18 @@ def distances_along(line: Sequence[Point]) -> list[float]:
     """Metres from a line's start to each of its points. Over 10 km a chord is 1 mm short."""
     points = [in_space(point) for point in line]
     return list(accumulate(map(math.dist, points, points[1:]), initial=0.0))
+
+
+def points_between(start: Point, end: Point, spacing: float) -> list[Point]:
+    """The fewest points that part a straight line into equal steps of at most `spacing` metres."""
+    one, other = in_space(start), in_space(end)
+    steps = math.ceil(math.dist(one, other) / spacing)
+    points = []
+    for step in range(1, steps):
+        x, y, z = (a + (b - a) * step / steps for a, b in zip(one, other))
+        points.append(Point(math.degrees(math.atan2(z, math.hypot(x, y))),
+                            math.degrees(math.atan2(y, x))))
+    return points
 
 
 def thin(line: Sequence[Point], tolerance: float, spacing: float) -> list[int]:

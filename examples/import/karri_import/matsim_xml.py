@@ -1,16 +1,14 @@
-"""Reads MATSim's XML files, plain or gzipped, an element at a time.
+"""Reads MATSim's XML files, plain or compressed, an element at a time.
 
 The parser is the standard library's, which never loads a DTD or an external entity.
 """
 from __future__ import annotations
 
-import gzip
-import zlib
 from pathlib import Path
 from typing import Collection, Iterator
 from xml.etree.ElementTree import Element, ParseError, iterparse
 
-from . import values
+from . import compression, values
 from .geometry import Point
 from .projection import Projection
 from .values import Refusal
@@ -47,6 +45,14 @@ class Record:
     def children(self, *tags: str) -> list[Record]:
         return [Record(child, self.where) for child in self.element if child.tag in tags]
 
+    def properties(self) -> Record:
+        """What MATSim calls the element's attributes, to be read like XML's own."""
+        found = {item.get("name", ""): item.text or item.get("value") or ""
+                 for block in self.element if block.tag == "attributes" for item in block}
+        properties = Record(Element("attributes", found), "")
+        properties.where = self.where
+        return properties
+
 
 class Document:
     """A file whose root must be one of `roots`. `kind` names it for the user."""
@@ -55,10 +61,11 @@ class Document:
         self.path = path
         self._kind = kind
         self._roots = roots
-        self.crs = ""  # as declared at the top, so known by the first record
+        self.root = ""  # these two are at the top, so known by the first record
+        self.crs = ""
 
     def records(self, *tags: str) -> Iterator[Record]:
-        """The elements with these tags, each with a unique id. One is gone once the next comes."""
+        """The elements with these tags, each with a unique id. None is kept in memory here."""
         taken: dict[str, set[str]] = {tag: set() for tag in tags}
         for element in self._elements(tags):
             record = Record(element, str(self.path))
@@ -71,6 +78,7 @@ class Document:
         parents: list[Element] = []
         for event, element in self._events():
             if event == "start":
+                element.tag = element.tag.rpartition("}")[2]  # without its namespace
                 if not parents:
                     self._check_root(element)
                 parents.append(element)
@@ -84,15 +92,13 @@ class Document:
 
     def _check_root(self, root: Element) -> None:
         if root.tag not in self._roots:
-            raise Refusal(f"{self.path}: is not {self._kind}: it starts with "
-                          f"<{root.tag.rpartition('}')[2]}>, not <{self._roots[0]}>")
+            raise Refusal(f"{self.path}: is not {self._kind}: it starts with <{root.tag}>, "
+                          f"not <{self._roots[0]}>")
+        self.root = root.tag
 
     def _events(self) -> Iterator[tuple[str, Element]]:
-        with open(self.path, "rb") as file:
-            source = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
+        with compression.opened(self.path) as source:
             try:
                 yield from iterparse(source, events=("start", "end"))
-            except (ParseError, EOFError, gzip.BadGzipFile, zlib.error,
-                    LookupError, ValueError) as error:  # the last two are for encodings
-                raise Refusal(f"{self.path}: is cut off, or is not XML, plain or gzipped "
-                              f"({error})") from error
+            except (ParseError, LookupError, ValueError) as error:  # the last two are for encodings
+                raise Refusal(f"{self.path}: is cut off, or is not XML ({error})") from error

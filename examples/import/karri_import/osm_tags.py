@@ -1,8 +1,12 @@
 """What OpenStreetMap's tags mean for a van and for a rider on foot."""
 from __future__ import annotations
 
+import math
 import re
-from typing import Mapping, NamedTuple, Sequence
+from enum import Enum
+from typing import Iterator, Mapping, NamedTuple, Sequence
+
+from .osm_speeds import tagged_limit
 
 Tags = Mapping[str, str]
 
@@ -20,82 +24,143 @@ CLASSES = {*ROAD_SPEEDS, *FOOTPATHS, "cycleway", "bridleway", "busway"}
 MINOR_SERVICES = {"driveway", "parking_aisle", "drive-through", "emergency_access"}
 
 CAR_KEYS = ("motorcar", "motor_vehicle", "vehicle")  # the most specific first
-OPEN = {"yes", "designated", "official", "permissive", "destination"}
+OPEN = {"yes", "designated", "official", "permissive"}
 CLOSED = {"no", "private", "permit", "customers", "delivery", "agricultural", "forestry",
-          "emergency", "military", "psv", "bus", "use_sidepath"}
+          "emergency", "military", "psv", "bus", "taxi", "residents", "restricted", "use_sidepath"}
 SIDEWALK_KEYS = ("sidewalk", "sidewalk:both", "sidewalk:left", "sidewalk:right")
 SIDEWALKS = {"yes", "both", "left", "right"}
 
-WALLS = {"wall", "fence", "hedge"}
-CAR_BARRIERS = {*WALLS, "bollard", "block", "chain", "jersey_barrier", "bus_trap", "planter",
-                "cycle_barrier", "motorcycle_barrier", "kissing_gate", "stile", "turnstile"}
+# A barrier is closed to cars unless it is one of these, or a tag opens it.
+GATES = {"gate", "lift_gate", "swing_gate", "sliding_gate", "sliding_beam", "bump_gate",
+         "hampshire_gate"}
+OPENINGS = {"no", "entrance", "arch", "sally_port", "toll_booth", "border_control", "checkpoint",
+            "cattle_grid", "height_restrictor"}
+# It is open to walkers unless it is one of these.
+WALLS = {"wall", "fence", "hedge", "city_wall", "retaining_wall"}
+WALKED_ROUND = {"lift_gate", "swing_gate", "sliding_beam", "bollard", "chain"}  # even when locked
 
-MPH = 1.609344
-UNITS = {"": 1, "km/h": 1, "kmh": 1, "kph": 1, "mph": MPH, "knots": 1.852}
-# Limits given by name, in km/h. One with a country goes before the zone's usual value.
-NAMED_SPEEDS = {
-    "none": 130, "walk": 7, "living_street": 10, "bicycle_road": 30, "urban": 50, "rural": 90,
-    "trunk": 100, "motorway": 120, "nsl_restricted": 30 * MPH, "nsl_single": 60 * MPH,
-    "nsl_dual": 70 * MPH, "gb:motorway": 70 * MPH, "at:rural": 100, "de:rural": 100,
-    "ch:rural": 80, "fr:rural": 80, "ru:urban": 60, "ru:living_street": 20, "ru:motorway": 110,
-}
+# The sizes of the smallest van and of a minibus, in metres and tonnes. A limit below the first
+# closes a way. One below the second is only counted, since the fleet is not known.
+VAN_SIZES = {"maxheight": (1.9, 3.0), "maxwidth": (1.8, 2.3), "maxlength": (4.5, 8.0),
+             "maxweight": (2.0, 5.5)}
+SIZE_UNITS = {"": 1, "m": 1, "t": 1, "kg": 0.001, "st": 0.907, "lbs": 0.000454, "ft": 0.3048}
+
+# The keys that this import reads, and so whose conditional forms it lacks.
+CONDITIONAL = re.compile(r"(access|motorcar|motor_vehicle|vehicle|foot|oneway|maxspeed|locked)"
+                         r"(:(motorcar|motor_vehicle|vehicle|forward|backward))*:conditional")
+
+
+class Access(Enum):
+    CLOSED = 0
+    DESTINATION = 1  # but no through traffic
+    OPEN = 2
+
+
+class Drive(NamedTuple):
+    speed: float  # km/h
+    destination_only: bool
 
 
 class Use(NamedTuple):
-    """How a way may be used. Speeds are in km/h, and None where no car may drive that way."""
-    forward: float | None
-    backward: float | None
+    """How a way may be used. A direction is None where no car may drive it."""
+    forward: Drive | None
+    backward: Drive | None
     walkable: bool
     no_stopping: bool
+
+    @property
+    def drivable(self) -> bool:
+        return bool(self.forward or self.backward)
 
 
 class Passage(NamedTuple):
     """Who gets past a barrier."""
-    cars: bool
+    cars: Access
     walkers: bool
+
+
+FREE_PASSAGE = Passage(Access.OPEN, True)
 
 
 def way_use(tags: Tags) -> Use:
     """For a way whose highway tag is in CLASSES."""
-    forward, backward = _speed(tags, "forward"), _speed(tags, "backward")
+    forward, backward = _drive(tags, "forward"), _drive(tags, "backward")
     banned = _is_motor_road(tags) or tags.get("tunnel", "no") != "no"
     # A subway for walkers does not keep vehicles from stopping at its entrance.
     return Use(forward, backward, _walkable(tags), banned and bool(forward or backward))
 
 
 def barrier_passage(tags: Tags) -> Passage:
-    return Passage(_allowed(tags, CAR_KEYS, tags["barrier"] not in CAR_BARRIERS),
-                   _allowed(tags, ["foot"], tags["barrier"] not in WALLS))
+    """The most specific tag decides: the mode's own, then the lock, then access, then the kind."""
+    kind, locked = tags["barrier"], tags.get("locked") == "yes"
+    general = _verdict(tags, ["access"])
+    cars = _verdict(tags, CAR_KEYS) or (
+        Access.CLOSED if locked else general or _open_if(_lets_cars_pass(tags)))
+    walkers = _verdict(tags, ["foot"]) or (
+        Access.CLOSED if locked and kind not in WALKED_ROUND
+        else general or _open_if(kind not in WALLS))
+    return Passage(Access.CLOSED if _too_small(tags) else cars, walkers is not Access.CLOSED)
 
 
-def speed_limit(text: str) -> float | None:
-    """A maxspeed in km/h, the lowest if it lists several, or None if it gives none."""
-    limits = [_one_limit(part.strip()) for part in re.split("[;|]", text.lower())]
-    return min(filter(None, limits), default=None)
+def ignored_rules(tags: Tags) -> Iterator[str]:
+    """What the tags of a way or a barrier say, and the import does not apply."""
+    if any(key.endswith(":conditional") and CONDITIONAL.fullmatch(key) for key in tags):
+        yield "conditional rules (by the hour, the season and so on)"
+    if any(smallest <= _size_limit(tags, key) < largest
+           for key, (smallest, largest) in VAN_SIZES.items() if key in tags):
+        yield "limits on size or weight that would stop a minibus"
+    if tags.get("oneway:foot") in ("yes", "-1"):
+        yield "one-way rules for walkers"
 
 
-def _one_limit(text: str) -> float | None:
-    figure = re.fullmatch(r"(\d{1,3}(?:[.,]\d+)?)\s*([a-z/]*)", text)
-    if figure and figure[2] in UNITS:
-        return float(figure[1].replace(",", ".")) * UNITS[figure[2]]
-    zone = re.fullmatch(r"([a-z-]+):(?:zone:?)?(\d{1,3})", text)
-    if zone:
-        return int(zone[2]) * (MPH if zone[1] in ("gb", "uk", "us") else 1)
-    return NAMED_SPEEDS.get(text, NAMED_SPEEDS.get(text.partition(":")[2]))
+def _lets_cars_pass(tags: Tags) -> bool:
+    kind = tags["barrier"]
+    if kind == "kerb":  # mostly the kerb of a crossing, put on the street's own node
+        return tags.get("kerb") != "raised" or tags.get("highway") == "crossing"
+    return kind in GATES or kind in OPENINGS or tags.get("bollard") == "rising"
 
 
-def _verdict(tags: Tags, key: str) -> bool | None:
-    values = {value.strip() for value in tags.get(key, "").split(";")}
-    return True if values & OPEN else False if values & CLOSED else None
+def _size_limit(tags: Tags, key: str) -> float:
+    """In metres or tonnes, and infinite if there is no figure."""
+    text = tags.get(key, "").strip()
+    feet = re.fullmatch(r"(\d{1,3})'\s*(?:(\d{1,2})\")?", text)
+    if feet:
+        return (int(feet[1]) + int(feet[2] or 0) / 12) * SIZE_UNITS["ft"]
+    figure = re.fullmatch(r"(\d+(?:[.,]\d{1,2})?)\s*([a-z]*)", text)
+    if not (figure and figure[2] in SIZE_UNITS):
+        return math.inf
+    return float(figure[1].replace(",", ".")) * SIZE_UNITS[figure[2]] or math.inf
 
 
-def _allowed(tags: Tags, mode_keys: Sequence[str], by_default: bool) -> bool:
+def _too_small(tags: Tags) -> bool:
+    return any(_size_limit(tags, key) < smallest
+               for key, (smallest, _) in VAN_SIZES.items() if key in tags)
+
+
+def _open_if(condition: bool) -> Access:
+    return Access.OPEN if condition else Access.CLOSED
+
+
+def _verdict(tags: Tags, keys: Sequence[str]) -> Access | None:
+    """What the first of these access tags says that says anything."""
+    for key in keys:
+        if key not in tags:
+            continue
+        values = {value.strip() for value in tags[key].split(";")}
+        if values & OPEN:
+            return Access.OPEN
+        if "destination" in values:
+            return Access.DESTINATION
+        if values & CLOSED:
+            return Access.CLOSED
+    return None
+
+
+def _way_access(tags: Tags, mode_keys: Sequence[str], general_keys: Sequence[str],
+                by_default: bool) -> Access:
     """The most specific tag decides. A bare access=yes does not open a footway to cars."""
-    for key in mode_keys:
-        verdict = _verdict(tags, key)
-        if verdict is not None:
-            return verdict
-    return by_default and _verdict(tags, "access") is not False
+    general = _verdict(tags, general_keys) or Access.OPEN
+    return _verdict(tags, mode_keys) or (general if by_default else Access.CLOSED)
 
 
 def _is_motor_road(tags: Tags) -> bool:
@@ -105,7 +170,8 @@ def _is_motor_road(tags: Tags) -> bool:
 def _walkable(tags: Tags) -> bool:
     street = tags["highway"] in ROAD_SPEEDS and not _is_motor_road(tags)
     sidewalk = any(tags.get(key) in SIDEWALKS for key in SIDEWALK_KEYS)
-    return _allowed(tags, ["foot"], street or sidewalk or tags["highway"] in FOOTPATHS)
+    by_default = street or sidewalk or tags["highway"] in FOOTPATHS
+    return _way_access(tags, ["foot"], ["access"], by_default) is not Access.CLOSED
 
 
 def _directions(tags: Tags) -> Sequence[str]:
@@ -123,13 +189,17 @@ def _directions(tags: Tags) -> Sequence[str]:
     return ["forward", "backward"]
 
 
-def _speed(tags: Tags, direction: str) -> float | None:
-    if tags.get("area") == "yes" or tags["highway"] == "steps":
-        return None
+def _impassable(tags: Tags) -> bool:
+    return (tags.get("area") == "yes" or tags["highway"] == "steps" or _too_small(tags)
+            or "impassable" in (tags.get("smoothness"), tags.get("status"))
+            or tags.get("impassable") == "yes")
+
+
+def _drive(tags: Tags, direction: str) -> Drive | None:
     road = tags["highway"] in ROAD_SPEEDS and tags.get("service") not in MINOR_SERVICES
     keys = [key + suffix for key in CAR_KEYS for suffix in (f":{direction}", "")]
-    if direction not in _directions(tags) or not _allowed(tags, keys, road):
+    access = _way_access(tags, keys, [f"access:{direction}", "access"], road)
+    if access is Access.CLOSED or direction not in _directions(tags) or _impassable(tags):
         return None
-    return (speed_limit(tags.get(f"maxspeed:{direction}", ""))
-            or speed_limit(tags.get("maxspeed", ""))
-            or ROAD_SPEEDS.get(tags["highway"], PATH_SPEED))
+    usual: float = ROAD_SPEEDS.get(tags["highway"], PATH_SPEED)
+    return Drive(tagged_limit(tags, direction) or usual, access is Access.DESTINATION)

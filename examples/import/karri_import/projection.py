@@ -1,30 +1,44 @@
 """Turns another program's x and y into latitude and longitude, with pyproj."""
 from __future__ import annotations
 
+import math
 import re
 
 from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
 
-from .geometry import Point
+from .geometry import EARTH_RADIUS, Point
 from .values import Refusal
 
+PLAIN_METRES = "Atlantis"  # MATSim's name for a plane that is nowhere, and its default
+
 # MATSim's own names for systems, besides its WGS84_UTM ones.
-CODES = {"WGS84": "4326", "GK4": "31468", "DHDN_GK4": "31468",
-         "CH1903_LV03": "21781", "CH1903_LV03_PLUS": "2056"}
+CODES = {"WGS84": "4326", "GK4": "31468", "DHDN_GK4": "31468", "DHDN_SOLDNERBERLIN": "3068",
+         "CH1903_LV03": "21781", "CH1903_LV03_GT": "21781", "CH1903_LV03_PLUS": "2056",
+         "CH1903_LV03_PLUS_GT": "2056", "KROVAK": "5514", "NAD83_UTM17N": "26917",
+         "WGS84_SVY21": "3414", "WGS84_TM": "3414"}
+
+
+def is_plain_metres(name: str) -> bool:
+    return name.lower() == PLAIN_METRES.lower()
+
+
+class Plane:
+    """Lays plain metres on the globe, with the first point at latitude 0 and longitude 0."""
+
+    def __init__(self) -> None:
+        self._origin: tuple[float, float] | None = None
+
+    def transform(self, x: float, y: float) -> tuple[float, float]:
+        self._origin = self._origin or (x, y)
+        east, north = x - self._origin[0], y - self._origin[1]
+        return math.degrees(east / EARTH_RADIUS), math.degrees(north / EARTH_RADIUS)
 
 
 class Projection:
     def __init__(self, name: str, where: object) -> None:
         self.name = name.strip()
-        try:
-            system = CRS(_definition(self.name))
-            if not (system.is_projected or system.is_geographic):
-                raise ProjError("not a system for maps")
-            self._transformer = Transformer.from_crs(system, "EPSG:4326", always_xy=True)
-        except ProjError as error:
-            raise Refusal(f"{where}: the coordinate system {self.name!r} is unknown; "
-                          "give its code with --crs, such as --crs EPSG:32633") from error
+        self._transformer = Plane() if is_plain_metres(self.name) else _to_degrees(self.name, where)
 
     def point(self, x: float, y: float, where: str) -> Point:
         lon, lat = self._transformer.transform(x, y)
@@ -32,6 +46,24 @@ class Projection:
             raise Refusal(f"{where} at x={x}, y={y} is nowhere on Earth in {self.name}; "
                           "check the coordinate system")
         return Point(lat, lon)
+
+    def notes(self) -> list[str]:
+        """What the account must say of the positions."""
+        if not is_plain_metres(self.name):
+            return []
+        return ["The coordinates were read as plain metres, and laid around latitude 0, longitude "
+                "0. If they belong to a real system, give it with --crs."]
+
+
+def _to_degrees(name: str, where: object) -> Transformer:
+    try:
+        system = CRS(_definition(name))
+        if not (system.is_projected or system.is_geographic):
+            raise ProjError("not a system for maps")
+        return Transformer.from_crs(system, "EPSG:4326", always_xy=True)
+    except ProjError as error:
+        raise Refusal(f"{where}: the coordinate system {name!r} is unknown; --crs takes a code "
+                      f"such as EPSG:32633, or {PLAIN_METRES} for plain metres") from error
 
 
 def _definition(name: str) -> str:

@@ -21,6 +21,9 @@ class Row:
         self._decimal_marks = decimal_marks
         self.where = where
 
+    def has(self, column: str) -> bool:
+        return column in self._cells
+
     def get(self, column: str) -> str:
         return self._cells.get(column, "")
 
@@ -30,6 +33,11 @@ class Row:
         if not text:
             raise Refusal(f"{self.where}: {column} is blank")
         return text, f"{self.where}: {column}"
+
+    def index(self, column: str) -> tuple[str, str]:
+        """The same for an id that is a whole number, which pandas writes as 7.0 at times."""
+        text, where = self.field(column)
+        return re.sub(r"^(-?\d+)[.,]0{1,2}$", r"\1", text), where
 
     def figure(self, column: str, default: str = "") -> tuple[str, str]:
         """The same for a number."""

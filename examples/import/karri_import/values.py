@@ -8,6 +8,12 @@ import math
 import re
 from typing import Container
 
+# What libkarri's own reader takes, with a little to spare.
+LATEST_TIME = 1e11  # seconds
+LONGEST_LENGTH = 1e9  # metres
+LARGEST_COUNT = 10_000
+LONGEST_ID = 1000  # bytes, to which an import may add a suffix
+
 
 class Refusal(Exception):
     """Why the import cannot go on, in one line."""
@@ -31,27 +37,54 @@ def amount(text: str, where: str) -> float:
     return value
 
 
-def count(text: str, where: str) -> int:
-    """Seats or riders. Other programs write 4 as 4.0 too."""
+def amount_or_infinity(text: str, where: str) -> float:
+    """As Java and Python write it."""
+    return math.inf if text.lower() in ("infinity", "inf") else amount(text, where)
+
+
+def length(text: str, where: str) -> float:
+    return _at_most(amount(text, where), LONGEST_LENGTH, text, where)
+
+
+def count(text: str, where: str, least: int = 1) -> int:
+    """Seats, riders or a load. Other programs write 4 as 4.0 too."""
     value = number(text, where)
-    if value < 1 or not value.is_integer():
-        raise Refusal(f"{where} is {text!r}, which is not a whole number of 1 or more")
-    return int(value)
+    if value < least or not value.is_integer():
+        raise Refusal(f"{where} is {text!r}, which is not a whole number of {least} or more")
+    return int(_at_most(value, LARGEST_COUNT, text, where))
 
 
 def seconds(text: str, where: str) -> float:
-    """A time given as seconds or as H:MM[:SS], past 24:00 too."""
+    """A time given as seconds or as H:MM[:SS], past 24:00 too. It is rounded to a tenth."""
+    return _at_most(round(_seconds(text, where), 1), LATEST_TIME, text, where)
+
+
+def deadline(text: str, where: str) -> float:
+    """The same, where a huge or infinite time means never."""
+    return min(round(_seconds(text, where), 1), LATEST_TIME)
+
+
+def _seconds(text: str, where: str) -> float:
     if ":" not in text:
-        return amount(text, where)
+        return amount_or_infinity(text, where)
     clock = re.fullmatch(r"(\d+):([0-5]?\d)(?::([0-5]?\d(?:\.\d+)?))?", text.strip())
     if not clock:
         raise Refusal(f"{where} is {text!r}, which is not a time such as 07:30:00")
-    return int(clock[1]) * 3600 + int(clock[2]) * 60 + float(clock[3] or 0)
+    return float(clock[1]) * 3600 + int(clock[2]) * 60 + float(clock[3] or 0)
+
+
+def _at_most(value: float, limit: float, text: str, where: str) -> float:
+    if value > limit:
+        raise Refusal(f"{where} is {text!r}, and libkarri takes at most {limit:,.0f}")
+    return value
 
 
 def new_id(text: str, taken: Container[str], where: str) -> str:
     if text in taken:
         raise Refusal(f"{where} {text!r} is used twice")
+    if len(text.encode()) > LONGEST_ID or re.search(r"[\0-\x1f]", text):
+        raise Refusal(f"{where} {text[:40]!r} is over {LONGEST_ID:,} bytes long, or holds a "
+                      "control character")
     return text
 
 

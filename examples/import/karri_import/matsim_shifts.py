@@ -1,0 +1,95 @@
+"""Turns the drivers' shifts of MATSim's DRT operations into vehicles and breaks.
+
+MATSim hands each shift to a free vehicle during the day. Here that is settled beforehand, and each
+shift becomes a vehicle of its own, which starts at a hub, takes its break there, and returns.
+"""
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Iterator, Mapping, NamedTuple
+
+from . import values
+from .matsim_network import Network
+from .matsim_xml import Document, Record
+from .placing import Placer
+from .scenario import Break, Scenario, Vehicle
+from .values import Refusal
+
+
+class Shift(NamedTuple):
+    start: float
+    end: float
+    record: Record
+
+
+def read_hubs(path: Path, network: Network, placer: Placer) -> dict[str, str]:
+    """The node of each operation facility."""
+    document = Document(path, "a file of operation facilities", "facilities")
+    return {facility.get("id"): placer.depot(network.place(facility, "linkId", document), "hubs")
+            for facility in document.records("facility")}
+
+
+def assign(path: Path, fleet: list[Vehicle], hubs: Mapping[str, str], scenario: Scenario) -> None:
+    """Sets the scenario's vehicles and breaks."""
+    vehicles: dict[str, Vehicle] = {}
+    scenario.breaks = []
+    booked: dict[str, list[Shift]] = {vehicle.id: [] for vehicle in fleet}
+    for shift in _read_shifts(path):
+        vehicle = next((vehicle for vehicle in _candidates(shift.record, fleet, hubs)
+                        if _is_free(vehicle, booked[vehicle.id], shift)), None)
+        if not vehicle:
+            scenario.dropped["shifts for which no vehicle is free"] += 1
+            continue
+        booked[vehicle.id].append(shift)
+        name = values.new_id(f"{vehicle.id}_{shift.record.get('id')}", vehicles,
+                             f"{path}: the vehicle and shift")
+        vehicles[name] = vehicle._replace(id=name, start=shift.start, end=shift.end)
+        scenario.breaks += _breaks(shift, vehicles[name], scenario)
+    if not vehicles:
+        raise Refusal(f"{path}: has no shift that a vehicle of the fleet can take")
+    scenario.vehicles = list(vehicles.values())
+    scenario.dropped["vehicles without a shift"] += sum(not shifts for shifts in booked.values())
+    scenario.notes.append("Each shift is a vehicle. Give karri-sim --breaks for their breaks and "
+                          "their returns to the hub.")
+
+
+def _read_shifts(path: Path) -> list[Shift]:
+    """In the order in which they pick a vehicle: those that name one first, then by start."""
+    shifts = []
+    for record in Document(path, "a file of DRT shifts", "shifts").records("shift"):
+        start, end = values.seconds(*record.field("start")), values.seconds(*record.field("end"))
+        if end < start:
+            raise Refusal(f"{record.where} ends before it starts")
+        shifts.append(Shift(start, end, record))
+    return sorted(shifts, key=lambda s: (not s.record.get("designatedVehicleId"), s.start))
+
+
+def _candidates(shift: Record, fleet: list[Vehicle], hubs: Mapping[str, str]) -> list[Vehicle]:
+    designated, hub = shift.get("designatedVehicleId"), shift.get("operationFacilityId")
+    if designated:
+        named = [vehicle for vehicle in fleet if vehicle.id == designated]
+        if not named:
+            raise Refusal(f"{shift.where}: designatedVehicleId {designated!r} is not in the fleet")
+        return named
+    if hub and hub not in hubs:
+        raise Refusal(f"{shift.where}: operationFacilityId {hub!r} is in no file given with "
+                      "--operation-facilities")
+    return [vehicle for vehicle in fleet if not hub or vehicle.node == hubs[hub]]
+
+
+def _is_free(vehicle: Vehicle, booked: list[Shift], shift: Shift) -> bool:
+    return (vehicle.start <= shift.start and shift.end <= vehicle.end
+            and all(other.end <= shift.start or shift.end <= other.start for other in booked))
+
+
+def _breaks(shift: Shift, vehicle: Vehicle, scenario: Scenario) -> Iterator[Break]:
+    """MATSim's window is for the whole break, and ours for its start."""
+    for record in shift.record.children("break")[-1:]:  # MATSim keeps only the last
+        opens, closes, duration = (values.seconds(*record.field(name))
+                                   for name in ("earliestStart", "latestEnd", "duration"))
+        earliest, latest = max(opens, shift.start), round(min(closes, shift.end) - duration, 1)
+        if latest < earliest:
+            scenario.dropped["breaks that do not fit their window or their shift"] += 1
+        else:
+            yield Break(vehicle.id, vehicle.node, earliest, latest, duration)
+    yield Break(vehicle.id, vehicle.node, shift.end, shift.end, 0.0)
