@@ -8,6 +8,7 @@ samples=$1/data/formats
 tools=$1/tools
 sim=$2/karri-sim
 import=$(dirname "$0")/../examples/import/karri-import
+check_turns=$(dirname "$0")/../test/import/check_turns.py
 work=$(mktemp -d)
 trap 'wait; rm -rf "$work"' EXIT
 trap 'exit 1' INT TERM
@@ -50,6 +51,10 @@ osm porto porto_portugal.osm.pbf 400 8000 50 50 &
 porto=$!
 osm malta malta-latest.osm.pbf 200 4000 100 50
 osm moscow moscow.osm.gz 20 2000 500 25
+
+quietly "$import" osm --no-turn-restrictions "$samples/osm/moscow.osm.gz" "$work/moscow-plain"
+printf 'moscow: '
+"$check_turns" "$samples/osm/moscow.osm.gz" "$work/moscow-plain" "$work/moscow-network" 10000
 
 quietly "$import" matsim --network "$samples/matsim/network.xml.gz" --crs EPSG:32633 \
     --vehicles "$samples/matsim/drtvehicles.xml" --plans "$samples/matsim/cb-drtplans.xml.gz" \

@@ -91,6 +91,7 @@ class FleetpyTest(ImportTest):
             EDGES.encode("utf-8-sig"), EDGES.encode("utf-16"), EDGES.encode("cp1252"),
             EDGES.replace("\n", "\r"), EDGES.replace("\n", "\r\n,,,,\r\n"),
             EDGES.replace(",", ";").replace(".", ","), EDGES.replace(",", "\t"),
+            EDGES.replace(",", "|"), "Title\n" * 30 + EDGES, "# " + EDGES.replace("_", " "),
             "Edges\n\n" + EDGES.upper().replace(",", " , "), EDGES.replace("1,2,", '1.0,"2",'),
         ]:
             with self.subTest(edges):
@@ -105,6 +106,10 @@ class FleetpyTest(ImportTest):
             ({"edges": EDGES + "2,1,5,-5,"}, "edges.csv:5: travel_time is '-5', which is negative"),
             ({"edges": EDGES.replace("distance", "km")}, "edges.csv: has no column distance"),
             ({"nodes": NODES + "1,False,0,0"}, "nodes.csv:5: node_index '1' is used twice"),
+            ({"edges": EDGES + '2,1,"1,100.5",5,'}, "'1,100.5'; save the file with no digit group"),
+            ({"edges": ""}, "edges.csv: is empty"),
+            ({"nodes": NODES.split()[0]}, "nodes.csv: has no nodes"),
+            ({"demand": "rq_time,start,end,max_fare,Max Fare\n1,0,1,2,3"}, "two columns called"),
             ({"nodes": b"PK\3\4\0\0"}, "nodes.csv: is not text"),
             ({"demand": DEMAND + "5,0,1,8,1"}, "requests.csv:4: request_id '8' is used twice"),
             ({"demand": DEMAND + "5,0,1,9,0"}, "number_passenger is '0'"),

@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import argparse
 import errno
+import io
 import os
 import signal
 import sys
@@ -15,6 +16,7 @@ from .values import Refusal
 
 
 def main() -> int:
+    sys.stdout = sys.stdout or io.StringIO()  # it is None if the shell closed it
     try:
         try:
             return _run(_parser().parse_args())

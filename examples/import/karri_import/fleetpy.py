@@ -48,6 +48,8 @@ def _read_nodes(path: Path, projection: Projection, scenario: Scenario) -> None:
         scenario.places[name] = projection.point(x, y, f"{row.where}: the node")
         if row.get("is_stop_only").lower() in ("true", "1"):
             scenario.changed["stop-only nodes, which vehicles may now also drive through"] += 1
+    if not scenario.places:
+        raise Refusal(f"{path}: has no nodes")
     scenario.notes += projection.notes()
 
 

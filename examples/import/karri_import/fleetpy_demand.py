@@ -1,6 +1,7 @@
 """Reads a FleetPy demand file, of riders or of parcels, with each request's own terms."""
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from pathlib import Path
 
@@ -32,8 +33,7 @@ def read(path: Path, placer: Placer, scenario: Scenario) -> list[Request]:
 
 def _is_set(row: table.Row, column: str) -> bool:
     """FleetPy takes 0 for no value, and pandas may write that as nan."""
-    text = row.get(column).lower()
-    return text != "nan" and bool(text.strip("0.,"))
+    return not re.fullmatch(r"|nan|0+([.,]0*)?", row.get(column).lower())
 
 
 def _time(row: table.Row, *columns: str) -> float | None:

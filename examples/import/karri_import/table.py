@@ -11,12 +11,14 @@ from typing import Iterator
 
 from .values import Refusal
 
-HEADER_SEARCH = 10  # lines, to get past a title
+HEADER_SEARCH = 1000  # lines, to get past a title
 THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")  # or a fraction with three places
+GROUPED = re.compile(r"-?[1-9]\d{0,2}(?:[.,'\s]\d{3})+[.,]\d+|-?[1-9]\d{0,2}(?:['\s]\d{3})+")
 
 
 class Row:
-    def __init__(self, cells: dict[str, str], where: str, decimal_marks: set[str]) -> None:
+    def __init__(self, cells: dict[str, str | None], where: str, decimal_marks: set[str]) -> None:
+        """A column that the header has twice holds None. That matters only if it is read."""
         self._cells = cells
         self._decimal_marks = decimal_marks
         self.where = where
@@ -25,7 +27,10 @@ class Row:
         return column in self._cells
 
     def get(self, column: str) -> str:
-        return self._cells.get(column, "")
+        text = self._cells.get(column, "")
+        if text is None:
+            raise Refusal(f"{self.where}: the header has two columns called {column}")
+        return text
 
     def field(self, column: str, default: str = "") -> tuple[str, str]:
         """A value that must be there, and its name: what the readers in `values` take."""
@@ -42,6 +47,8 @@ class Row:
     def figure(self, column: str, default: str = "") -> tuple[str, str]:
         """The same for a number."""
         text, where = self.field(column, default)
+        if GROUPED.fullmatch(text):
+            raise Refusal(f"{where} is {text!r}; save the file with no digit grouping")
         grouped = THOUSANDS.fullmatch(text)
         if grouped and grouped[1] not in self._decimal_marks:
             raise Refusal(f"{where} is {text!r}, which may be thousands or a fraction; "
@@ -65,7 +72,10 @@ def read_text(path: Path) -> str:
 def rows(path: Path, *columns: str) -> Iterator[Row]:
     """The rows under a header that has all of `columns`."""
     text = read_text(path)
+    if not text.strip():
+        raise Refusal(f"{path}: is empty")
     delimiter, header_line, header = _find_header(path, text, columns)
+    repeated = {column: None for column in header if header.count(column) > 1}
     decimal_marks = {"."} if delimiter == "," else _decimal_marks(text)
     for line, cells in _split(path, text, delimiter):
         if line <= header_line or not any(cells):
@@ -73,7 +83,7 @@ def rows(path: Path, *columns: str) -> Iterator[Row]:
         if len(cells) < len(header) or any(cells[len(header):]):
             raise Refusal(f"{path}:{line}: the row has {len(cells)} fields, "
                           f"and the header {len(header)}")
-        yield Row(dict(zip(header, cells)), f"{path}:{line}", decimal_marks)
+        yield Row({**dict(zip(header, cells)), **repeated}, f"{path}:{line}", decimal_marks)
 
 
 def _decimal_marks(text: str) -> set[str]:
@@ -96,16 +106,13 @@ def _split(path: Path, text: str, delimiter: str,
 def _find_header(path: Path, text: str, columns: tuple[str, ...]) -> tuple[str, int, list[str]]:
     """The delimiter, the header's line and its names."""
     fewest_missing = list(columns)
-    for delimiter in ",;\t":
+    for delimiter in ",;\t|":
         for line, cells in islice(_split(path, text, delimiter, strict=False), HEADER_SEARCH):
-            header = [cell.lower() for cell in cells]
+            header = [re.sub(r"[\s-]+", "_", cell.lstrip("# ").lower()) for cell in cells]
             missing = [column for column in columns if column not in header]
             if missing:
                 fewest_missing = min(fewest_missing, missing, key=len)
                 continue
-            for column in columns:
-                if header.count(column) > 1:
-                    raise Refusal(f"{path}:{line}: has two columns called {column}")
             while not header[-1]:
                 header.pop()
             return delimiter, line, header
