@@ -10,14 +10,16 @@ import tempfile
 import unittest
 
 import karri
-from karri import constants, convert, library, records
+from karri import constants, layout, library, records
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 HEADERS = "".join(path.read_text() for path in sorted(ROOT.glob("include/karri/*.h")))
 CODE = re.sub(r"/\*.*?\*/", "", HEADERS, flags=re.DOTALL)
 
 C_TYPES = {ctypes.c_uint32: "uint32_t", ctypes.c_uint64: "uint64_t", ctypes.c_int64: "int64_t",
-           ctypes.c_double: "double", ctypes.c_char_p: "const char *"}
+           ctypes.c_double: "double", ctypes.c_char_p: "const char *",
+           ctypes.c_uint32 * karri.LOAD_KINDS: "uint32_t *"}
+POINTERS = {"request": "const karri_request *", "forecast": "const karri_demand *"}
 
 
 def evaluate(expressions):
@@ -37,8 +39,8 @@ def structs():
     """The binding's structs by their C names."""
     found = {"karri_error": library.ErrorStruct}
     for name in records.__all__:
-        found["karri" + re.sub("([A-Z])", r"_\1", name).lower()] = convert.layout(
-            getattr(records, name))
+        found["karri" + re.sub("([A-Z])", r"_\1", name).lower()] = layout.layout(
+            getattr(records, name)).struct
     return found
 
 
@@ -54,7 +56,7 @@ class HeaderTest(unittest.TestCase):
     def test_structs_have_the_same_fields(self):
         bodies = dict(re.findall(r"struct (karri_\w+) \{(.*?)\}", CODE, flags=re.DOTALL))
         del bodies["karri_allocator"]  # Python always uses the C library's.
-        theirs = {name: re.findall(r"(\w+)(?:\[\d+\])?[,;]", body) for name, body in bodies.items()}
+        theirs = {name: re.findall(r"(\w+)(?:\[\w+\])?[,;]", body) for name, body in bodies.items()}
         ours = {name: [field.rstrip("_") for field, _ in struct._fields_]
                 for name, struct in structs().items()}
         self.assertEqual(ours, theirs)
@@ -66,7 +68,7 @@ class HeaderTest(unittest.TestCase):
             for field, kind in struct._fields_:
                 member = field.rstrip("_")
                 ours[f"offsetof({name}, {member})"] = getattr(struct, field).offset
-                c_type = C_TYPES.get(kind, "char *")
+                c_type = POINTERS[field] if kind is ctypes.c_void_p else C_TYPES.get(kind, "char *")
                 ours[f"_Generic(({name}){{0}}.{member}, {c_type}: 1, default: 0)"] = 1
         self.assertEqual(ours, evaluate(list(ours)))
 

@@ -11,3 +11,4 @@ from .library import status_text as status_text, version as version
 from .network import Hierarchy as Hierarchy, Network as Network, Query as Query
 from .records import *
 from .scenario import Scenario as Scenario
+from .table import Table as Table

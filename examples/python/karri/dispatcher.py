@@ -1,12 +1,16 @@
 """karri_fleet and karri_dispatcher. The two together serve one thread at a time."""
 
-from ctypes import c_char, c_int64, c_uint64
+from ctypes import byref, c_char, c_int, c_int64, c_size_t, c_uint32, c_uint64
+from typing import Any, Iterable, Optional
 
-from .convert import Path, c_path, i64, pack, size_t, u32, u64
+from .convert import Path, c_path, i64, size_t, u32, u64
+from .errors import Error, InfeasibleError
+from .layout import layout, pack
 from .library import Handle, Pointer, call, function, get, get_items, get_list
 from .network import Hierarchy, Network
-from .records import (Decision, Event, Options, Phase, Request, Ride, Stop, Vehicle, VehicleState,
-                      Waypoint)
+from .records import (Break, Decision, Event, Improvement, ImproveOptions, Move, Options, Phase,
+                      RebalanceOptions, Request, Ride, Stop, Vehicle, VehicleState, Visit, Waypoint)
+from .table import Table, structs_of
 
 EVENT_BATCH = 64
 
@@ -21,6 +25,12 @@ class Fleet(Handle):
 
     def add_vehicle(self, vehicle: Vehicle) -> None:
         call("fleet_add_vehicle", self._c, pack(Vehicle, vehicle))
+
+    def add_vehicles(self, vehicles: Optional[Iterable[Vehicle]] = None, /, **columns: Any) -> None:
+        """Adds records, or the rows of columns, in order. On an error those before it stay."""
+        for struct in structs_of(Vehicle, vehicles, columns):
+            struct.size = layout(Vehicle).size
+            call("fleet_add_vehicle", self._c, byref(struct))
 
     def vehicles(self) -> list[int]:
         return list(get_items(c_uint64, "fleet_vehicles", self._c))
@@ -45,14 +55,40 @@ class Dispatcher(Handle):
     def insert_request(self, request: Request) -> Decision:
         return get(Decision, "insert_request", self._c, pack(Request, request))
 
+    def insert_requests(self, requests: Optional[Iterable[Request]] = None, /,
+                        **columns: Any) -> Table[Decision]:
+        """Decides records, or the rows of columns, in order. An error's `decided` holds the
+        decisions before it, which stand."""
+        structs = structs_of(Request, requests, columns)
+        decisions, decided = layout(Decision).blank(len(structs)), c_size_t()
+        try:
+            call("insert_requests", self._c, structs, size_t(len(structs)), decisions,
+                 byref(decided))
+        except Error as error:
+            error.decided = Table._of_structs(Decision, decisions, decided.value)
+            raise
+        return Table._of_structs(Decision, decisions, decided.value)
+
     def quote_request(self, request: Request) -> Decision:
         return get(Decision, "quote_request", self._c, pack(Request, request))
+
+    def quote_options(self, request: Request, count: int) -> list[Decision]:
+        """The best `count` options, or as many as there are."""
+        most = self._vehicle_count() + 1
+        return get_list(Decision, "quote_options", self._c, pack(Request, request),
+                        capacity=min(size_t(count).value, most))
 
     def commit_quote(self, request: Request, quote: Decision) -> None:
         call("commit_quote", self._c, pack(Request, request), pack(Decision, quote))
 
+    def commit_offer(self, request: Request, offer: Decision) -> Decision:
+        return get(Decision, "commit_offer", self._c, pack(Request, request), pack(Decision, offer))
+
     def cancel_request(self, request: int) -> None:
         call("cancel_request", self._c, u64(request))
+
+    def report_no_show(self, request: int) -> None:
+        call("report_no_show", self._c, u64(request))
 
     def now(self) -> int:
         return int(function("now", c_int64)(self._c))
@@ -70,6 +106,20 @@ class Dispatcher(Handle):
     def retire_vehicle(self, vehicle: int) -> None:
         call("retire_vehicle", self._c, u64(vehicle))
 
+    def remove_vehicle(self, vehicle: int) -> list[Decision]:
+        """Returns what became of each of its rides."""
+        return get_list(Decision, "remove_vehicle", self._c, u64(vehicle),
+                        capacity=len(self.get_rides(vehicle)))
+
+    def set_shift_end(self, vehicle: int, end: int) -> None:
+        call("set_shift_end", self._c, u64(vehicle), i64(end))
+
+    def add_break(self, added: Break) -> None:
+        call("add_break", self._c, pack(Break, added))
+
+    def remove_break(self, vehicle: int, id: int) -> None:
+        call("remove_break", self._c, u64(vehicle), u64(id))
+
     def send_vehicle(self, vehicle: int, target: int) -> None:
         call("send_vehicle", self._c, u64(vehicle), u32(target))
 
@@ -81,6 +131,37 @@ class Dispatcher(Handle):
 
     def report_departure(self, vehicle: int) -> None:
         call("report_departure", self._c, u64(vehicle))
+
+    def set_routes(self, visits: Iterable[Visit]) -> None:
+        """An InfeasibleError's `reason` is the rule that a route breaks."""
+        structs, reason = layout(Visit).pack_all(visits), c_uint32()
+        try:
+            call("set_routes", self._c, structs, size_t(len(structs)), byref(reason))
+        except InfeasibleError as error:
+            error.reason = reason.value
+            raise
+
+    def rebalance(self, options: RebalanceOptions = RebalanceOptions(),
+                  max_moves: Optional[int] = None) -> list[Move]:
+        capacity = self._vehicle_count()
+        if max_moves is not None:
+            capacity = min(size_t(max_moves).value, capacity)
+        if capacity == 0:  # which C takes as no limit
+            return []
+        return get_list(Move, "rebalance", self._c, pack(RebalanceOptions, options),
+                        capacity=capacity)
+
+    def improve(self, options: ImproveOptions) -> Improvement:
+        return get(Improvement, "improve", self._c, pack(ImproveOptions, options))
+
+    def pin_ride(self, request: int, pinned: bool = True) -> None:
+        call("pin_ride", self._c, u64(request), c_int(bool(pinned)))
+
+    def _vehicle_count(self) -> int:
+        _, fleet = self._c.borrowed
+        count = c_size_t()
+        call("fleet_vehicles", fleet, None, size_t(0), byref(count))
+        return count.value
 
     def get_vehicle(self, vehicle: int) -> VehicleState:
         return get(VehicleState, "get_vehicle", self._c, u64(vehicle))

@@ -1,5 +1,7 @@
 """An exception for each status. Its text is the library's message."""
 
+import typing as _typing
+
 from . import constants as _constants
 
 
@@ -7,6 +9,8 @@ class Error(Exception):
     """Any failed call. A status without a class of its own is raised as this."""
 
     status = _constants.ERR_INVALID
+    # From insert_requests(): the decisions that stand. Their number is the row at fault.
+    decided: _typing.Sequence[_typing.Any] = ()
 
 
 class InvalidError(Error):
@@ -55,3 +59,8 @@ class FormatError(Error):
 
 class UnsupportedError(Error):
     status = _constants.ERR_UNSUPPORTED
+
+
+class InfeasibleError(Error):
+    status = _constants.ERR_INFEASIBLE
+    reason = _constants.REASON_NONE  # from set_routes(): the rule that is broken

@@ -9,10 +9,13 @@ import weakref
 from typing import Any, Optional, TypeVar
 
 from .constants import OK
-from .convert import Record, blank, from_c, size_t, u32, unpack
-from .errors import Error, StateError
+from .convert import Record, from_c, size_t, u32
+from .errors import Error, StateError, UnsupportedError
+from .layout import layout
 
 Self = TypeVar("Self", bound="Handle")
+
+LOAD_NAMES = "libkarri.so.1", "libkarri.1.dylib", "libkarri-1.dll"
 
 
 def _find() -> str:
@@ -24,8 +27,9 @@ def _find() -> str:
     if note.exists():
         ours = [pathlib.Path(os.fsdecode(note.read_bytes().rstrip(b"\n")))]
     else:
-        build = package.parent.parent.parent / "build"
-        ours = [build / name for name in ("libkarri.so.1", "libkarri.1.dylib", "libkarri-1.dll")]
+        # A wheel holds it in the package, and a checkout in its build folder.
+        folders = package, package.parent.parent.parent / "build"
+        ours = [folder / name for folder in folders for name in LOAD_NAMES]
     found = next((str(path) for path in ours if path.exists()), None)
     return found or ctypes.util.find_library("karri") or "libkarri.so.1"
 
@@ -47,7 +51,10 @@ _EXCEPTIONS = {kind.status: kind for kind in Error.__subclasses__()}
 @functools.cache
 def function(name: str, result: Any) -> Any:
     """karri_NAME. It declares no argument types, so pass it ctypes values alone."""
-    found = _library["karri_" + name]
+    try:
+        found = _library["karri_" + name]
+    except AttributeError:
+        raise UnsupportedError(f"{_library._name} is too old to have karri_{name}") from None
     found.restype = result
     return found
 
@@ -64,9 +71,10 @@ def call(name: str, *arguments: object) -> None:
 
 def get(record: type[Record], name: str, *arguments: object) -> Record:
     """Calls a function that fills one struct."""
-    struct = blank(record)
-    call(name, *arguments, ctypes.byref(struct))
-    return unpack(record, struct)
+    shape = layout(record)
+    struct = shape.blank()
+    call(name, *arguments, struct)
+    return shape.unpack(struct)
 
 
 def get_items(kind: Any, name: str, *arguments: object, capacity: Optional[int] = None) -> Any:
@@ -84,8 +92,9 @@ def get_items(kind: Any, name: str, *arguments: object, capacity: Optional[int] 
 
 def get_list(record: type[Record], name: str, *arguments: object,
              capacity: Optional[int] = None) -> list[Record]:
-    items = get_items(type(blank(record)), name, *arguments, capacity=capacity)
-    return [unpack(record, item) for item in items]
+    shape = layout(record)
+    items = get_items(shape.struct, name, *arguments, capacity=capacity)
+    return [shape.unpack(item) for item in items]
 
 
 def version() -> str:

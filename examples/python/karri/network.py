@@ -1,11 +1,15 @@
 """karri_network, karri_ch and karri_query."""
 
 from ctypes import byref, c_char_p, c_double, c_int64, c_size_t, c_uint32
+from typing import Any, Iterable, Optional
 
-from .constants import NEAREST_MEETING_POINT
-from .convert import Path, c_path, pack, size_t, to_c, u32
+from .constants import MAX_NODES, NEAREST_MEETING_POINT
+from .convert import Path, c_path, size_t, to_c, u32
+from .errors import LimitError
+from .layout import layout, pack
 from .library import Handle, Pointer, call, function, get, get_list
 from .records import ChOptions, Edge, Place, Waypoint
+from .table import Table, structs_of
 
 
 class Network(Handle):
@@ -17,6 +21,36 @@ class Network(Handle):
     @classmethod
     def read(cls, folder: Path) -> "Network":
         return cls._own(Pointer("network_read", "network_free", c_path(folder), None))
+
+    @classmethod
+    def from_arrays(cls, from_: Any, to: Any, drive: Any = None, walk: Any = None,
+                    meters: Any = None, **nodes: Any) -> "Network":
+        """A finished network, from the columns of Edge and any of Place. Without the latter, the
+        nodes are those from 0 to the highest that an edge names."""
+        edges = Table(Edge, from_=from_, to=to, drive=drive, walk=walk, meters=meters)
+        network = cls()
+        if any(column is not None for column in nodes.values()):
+            network.add_nodes(**nodes)
+        else:
+            count = max(edges.from_ + edges.to, default=-1) + 1
+            if count > MAX_NODES:
+                raise LimitError(f"an edge names node {count - 1}: nodes count from 0, "
+                                 f"and a network has at most {MAX_NODES}")
+            call("network_add_nodes", network._c, layout(Place).blank(count), size_t(count))
+        network.add_edges(edges)
+        network.finish()
+        return network
+
+    def add_nodes(self, places: Optional[Iterable[Place]] = None, /, **columns: Any) -> range:
+        """Adds all of the records, or of the columns' rows, or none. Returns their numbers."""
+        structs, first = structs_of(Place, places, columns), self.node_count()
+        call("network_add_nodes", self._c, structs, size_t(len(structs)))
+        return range(first, self.node_count())
+
+    def add_edges(self, edges: Optional[Iterable[Edge]] = None, /, **columns: Any) -> None:
+        """Adds all of the records, or of the columns' rows, or none."""
+        structs = structs_of(Edge, edges, columns)
+        call("network_add_edges", self._c, structs, size_t(len(structs)))
 
     def add_node(self, place: Place = Place()) -> int:
         node = c_uint32()

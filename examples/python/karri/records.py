@@ -1,17 +1,24 @@
 """The headers' structs as dataclasses, with the same fields in the same order, less `size`.
 
-Pass fields by name. A record is a copy, so it stays valid when its handle is gone.
+Pass fields by name. A record is a copy, so it stays valid when its handle is gone. Each field's
+annotation says what it is in C, and layout.py builds the struct from those.
 """
 
 import ctypes
+import operator
 from dataclasses import dataclass, field
-from typing import Annotated, Optional
+from typing import Annotated, Any, Mapping, MutableSequence, Optional, Sequence, Union
 
-from .constants import AUTO, NEVER, SECOND
+from . import constants
+from .constants import AUTO, LOAD_KINDS, NEVER, NO_NODE, SECOND
+from .convert import Path
+from .errors import InvalidError
+from .layout import Flag, PointerTo, layout
 
 __all__ = [
-    "ChOptions", "Decision", "Edge", "Event", "Options", "Phase", "Place", "Request", "Ride",
-    "ScenarioOptions", "Stop", "Vehicle", "VehicleState", "Waypoint",
+    "Break", "ChOptions", "Decision", "Demand", "Edge", "Event", "ImproveOptions", "Improvement",
+    "Move", "Options", "Phase", "Place", "RebalanceOptions", "Request", "Ride", "ScenarioOptions",
+    "Snap", "Stop", "Vehicle", "VehicleState", "Visit", "Waypoint",
 ]
 
 U32 = Annotated[int, ctypes.c_uint32]
@@ -19,6 +26,33 @@ U64 = Annotated[int, ctypes.c_uint64]
 I64 = Annotated[int, ctypes.c_int64]
 Double = Annotated[float, ctypes.c_double]
 Text = Annotated[Optional[str], ctypes.c_char_p]
+Loads = Annotated[Sequence[int], ctypes.c_uint32 * LOAD_KINDS]
+# These count only with a flag, which the record sets unless they are None.
+FlaggedTime = Annotated[Optional[int], ctypes.c_int64]
+FlaggedId = Annotated[Optional[int], ctypes.c_uint64]
+
+NO_LOADS = (0,) * LOAD_KINDS
+
+
+def _set(record: object, name: str, value: object) -> None:
+    """Completes a frozen record while it is being made."""
+    object.__setattr__(record, name, value)
+
+
+def _set_flags(record: Any) -> None:
+    """Sets the flag of each optional field that has a value, and clears those of the others."""
+    flags = operator.index(record.flags)
+    for member in layout(type(record)).optional:
+        given = getattr(record, member.name) is not None
+        flags = flags | member.flag if given else flags & ~member.flag
+    _set(record, "flags", flags)
+
+
+def _all_kinds(amounts: Sequence[int], name: str) -> tuple[int, ...]:
+    """An amount for every kind of load, given those of the first few."""
+    if len(amounts) > LOAD_KINDS:
+        raise InvalidError(f"{name} has {len(amounts)} kinds, and the most is {LOAD_KINDS}")
+    return tuple(amounts) + NO_LOADS[len(amounts):]
 
 
 @dataclass(frozen=True)
@@ -61,6 +95,12 @@ class Vehicle:
     end: I64 = NEVER
     capacity: U32 = 1
     reserved: U32 = field(default=0, init=False, repr=False)
+    tags: U64 = 0
+    capacities: Loads = NO_LOADS
+    reserved2: U32 = field(default=0, init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        _set(self, "capacities", _all_kinds(self.capacities, "capacities"))
 
 
 @dataclass(frozen=True)
@@ -84,6 +124,12 @@ class Options:
     pd_bundle: U32 = AUTO
     pals_bundle: U32 = AUTO
     dals_bundle: U32 = AUTO
+    max_walk: Annotated[FlaggedTime, Flag(constants.LIMIT_WALK)] = None
+    threads: U32 = 0
+    cache_kilobytes: U32 = AUTO
+
+    def __post_init__(self) -> None:
+        _set_flags(self)
 
 
 @dataclass(frozen=True)
@@ -95,8 +141,23 @@ class Request:
     destination: U32 = 0
     flags: U32 = 0
     reserved: U32 = field(default=0, init=False, repr=False)
-    radius: I64 = 0
-    max_wait: I64 = 0
+    # These two need their flag set by hand: programs may fill them in, and leave the flag out.
+    radius: Annotated[I64, Flag(constants.REQUEST_RADIUS, by_hand=True)] = 0
+    max_wait: Annotated[I64, Flag(constants.REQUEST_MAX_WAIT, by_hand=True)] = 0
+    earliest: Annotated[FlaggedTime, Flag(constants.REQUEST_EARLIEST)] = None
+    arrive_by: Annotated[FlaggedTime, Flag(constants.REQUEST_ARRIVE_BY)] = None
+    stop_time: Annotated[FlaggedTime, Flag(constants.REQUEST_STOP_TIME)] = None
+    max_trip: Annotated[FlaggedTime, Flag(constants.REQUEST_MAX_TRIP)] = None
+    max_ride: Annotated[FlaggedTime, Flag(constants.REQUEST_MAX_RIDE)] = None
+    vehicle: Annotated[FlaggedId, Flag(constants.REQUEST_VEHICLE)] = None
+    all_tags: U64 = 0
+    any_tags: U64 = 0
+    loads: Loads = NO_LOADS
+    reserved2: U32 = field(default=0, init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        _set_flags(self)
+        _set(self, "loads", _all_kinds(self.loads, "loads"))
 
 
 @dataclass(frozen=True)
@@ -117,6 +178,10 @@ class Decision:
     cost: I64
     direct: I64
     revision: U64
+    request: U64 = 0
+    sets_out: I64 = 0
+    latest_pickup: I64 = 0
+    latest_dropoff: I64 = 0
 
 
 @dataclass(frozen=True)
@@ -127,6 +192,79 @@ class Event:
     request: U64
     node: U32
     load: U32
+    loads: Loads = NO_LOADS
+    reserved: U32 = field(default=0, init=False, repr=False)
+    node_time: I64 = 0
+    pickup_time: I64 = 0
+    dropoff_time: I64 = 0
+
+
+@dataclass(frozen=True)
+class Break:
+    node: U32
+    id: U64
+    vehicle: U64
+    earliest: I64
+    latest: I64
+    duration: I64 = 0
+
+
+@dataclass(frozen=True)
+class Visit:
+    kind: U32
+    vehicle: U64
+    id: U64
+    request: Annotated[Optional[Request], ctypes.c_void_p, PointerTo(Request)] = None
+    node: U32 = NO_NODE
+    reserved: U32 = field(default=0, init=False, repr=False)
+    time: I64 = 0
+
+
+@dataclass(frozen=True)
+class Demand:
+    node: U32
+    weight: Double = 1.0
+
+
+@dataclass(frozen=True)
+class RebalanceOptions:
+    flags: U32 = 0
+    effort: U32 = 0
+    reserved: U32 = field(default=0, init=False, repr=False)
+    forecast: Annotated[Optional[Sequence[Demand]], ctypes.c_void_p,
+                        PointerTo(Demand, many=True)] = None
+    forecast_count: Annotated[int, ctypes.c_size_t] = field(default=0, init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        if self.forecast is not None:
+            # A list could shrink after it is counted.
+            if isinstance(self.forecast, MutableSequence):
+                _set(self, "forecast", tuple(self.forecast))
+            _set(self, "forecast_count", len(self.forecast))
+
+
+@dataclass(frozen=True)
+class Move:
+    target: U32
+    vehicle: U64
+    departure: I64
+    arrival: I64
+
+
+@dataclass(frozen=True)
+class ImproveOptions:
+    reserved: U32 = field(default=0, init=False, repr=False)
+    trials: U64 = 0
+    seed: U64 = 0
+    pin_within: I64 = 0
+    microseconds: U64 = 0
+
+
+@dataclass(frozen=True)
+class Improvement:
+    rides_changed: U32
+    trials: U64
+    saved: I64
 
 
 @dataclass(frozen=True)
@@ -141,6 +279,9 @@ class VehicleState:
     load: U32
     stops_ahead: U32
     retiring: U32
+    tags: U64 = 0
+    capacities: Loads = NO_LOADS
+    loads: Loads = NO_LOADS
 
 
 @dataclass(frozen=True)
@@ -151,6 +292,10 @@ class Stop:
     boarding: U32
     alighting: U32
     load: U32
+    flags: U32 = 0
+    sets_off: I64 = 0
+    break_id: U64 = 0
+    loads: Loads = NO_LOADS
     reserved: U32 = field(default=0, init=False, repr=False)
 
 
@@ -168,6 +313,10 @@ class Ride:
     latest_pickup: I64
     latest_dropoff: I64
     riders: U32
+    flags: U32 = 0
+    promised_pickup: I64 = 0
+    promised_dropoff: I64 = 0
+    loads: Loads = NO_LOADS
     reserved: U32 = field(default=0, init=False, repr=False)
 
 
@@ -185,3 +334,17 @@ class Phase:
 class ScenarioOptions:
     reserved: U32 = field(default=0, init=False, repr=False)
     max_snap: Double = 0.0
+    breaks_path: Annotated[Optional[Path], ctypes.c_char_p] = None
+    columns: Annotated[Union[str, Mapping[str, str], None], ctypes.c_char_p] = None
+
+    def __post_init__(self) -> None:
+        if isinstance(self.columns, Mapping):
+            pairs = (f"{ours}={theirs}" for ours, theirs in self.columns.items())
+            _set(self, "columns", ",".join(pairs) or None)
+
+
+@dataclass(frozen=True)
+class Snap:
+    flags: U32
+    origin_meters: Double
+    destination_meters: Double

@@ -3,14 +3,17 @@
 from ctypes import byref, c_char_p, c_size_t
 from typing import Iterator, Optional
 
-from .convert import Path, Record, blank, c_path, from_c, pack, size_t, unpack
-from .library import Handle, Pointer, call, function
+from .constants import LOAD_KINDS
+from .convert import Path, Record, c_path, from_c, size_t
+from .layout import layout, pack
+from .library import Handle, Pointer, call, function, get
 from .network import Network
-from .records import Request, ScenarioOptions, Vehicle
+from .records import Break, Request, ScenarioOptions, Snap, Vehicle
+from .table import Table
 
 
 class Scenario(Handle):
-    """The vehicles and requests of two CSV files, each with its id in the file."""
+    """The vehicles and requests of CSV files, each with its id in the file, and the breaks."""
 
     def __init__(self, network: Network, vehicles: Optional[Path] = None,
                  requests: Optional[Path] = None,
@@ -24,8 +27,34 @@ class Scenario(Handle):
     def requests(self) -> Iterator[tuple[Request, str]]:
         return self._rows(Request, "scenario_request_count", "scenario_get_request")
 
-    def _rows(self, record: type[Record], count: str, get: str) -> Iterator[tuple[Record, str]]:
-        scenario, struct, name = self._c, blank(record), c_char_p()
-        for index in range(function(count, c_size_t)(scenario)):
-            call(get, scenario, size_t(index), byref(struct), byref(name))
-            yield unpack(record, struct), from_c(name.value)
+    def request_table(self) -> Table[Request]:
+        """All the requests, ready for insert_requests()."""
+        rows, shape = self._count("scenario_request_count"), layout(Request)
+        structs = shape.blank(rows)
+        for index, struct in enumerate(structs):
+            struct.size = shape.size
+            call("scenario_get_request", self._c, size_t(index), byref(struct), None)
+        return Table._of_structs(Request, structs, rows)
+
+    def breaks(self) -> list[Break]:
+        return [get(Break, "scenario_get_break", self._c, size_t(index))
+                for index in range(self._count("scenario_break_count"))]
+
+    def load_names(self) -> list[str]:
+        """The kinds of load, in the order of `loads` and `capacities`."""
+        load_name = function("scenario_load_name", c_char_p)
+        names = (load_name(self._c, size_t(kind)) for kind in range(LOAD_KINDS))
+        return [from_c(name) for name in names if name is not None]
+
+    def get_snap(self, request: int) -> Snap:
+        return get(Snap, "scenario_get_snap", self._c, size_t(request))
+
+    def _count(self, counter: str) -> int:
+        return int(function(counter, c_size_t)(self._c))
+
+    def _rows(self, record: type[Record], counter: str,
+              getter: str) -> Iterator[tuple[Record, str]]:
+        scenario, struct, name = self._c, layout(record).blank(), c_char_p()
+        for index in range(self._count(counter)):
+            call(getter, scenario, size_t(index), struct, byref(name))
+            yield layout(record).unpack(struct), from_c(name.value)
