@@ -1,7 +1,7 @@
 # The linters. `make lint` checks everything, and `make lint FILES='lib/io ch/query.c'` only those
 # files and folders.
 
-FILES ?= $(wildcard include lib ch simd examples test bench .ci)
+FILES ?= $(wildcard include lib ch simd examples test bench .ci pkgconfig setup.py)
 LINTED = $(shell find $(FILES) -type f \( $(1) \) | sort)
 SCRIPTS_OF = $(shell grep -rlE '^.!/.*\b$(1)$$' $(FILES))
 

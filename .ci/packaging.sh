@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154
-# The steps of .ci/run that use libkarri as a user gets it: installed, or from the tarball.
+# The steps of .ci/run that use libkarri as a user gets it: installed, from the tarball or by pip.
 
 step_readme() {
     [[ $(<README.md) == *"$(<examples/minimal.c)"* ]] ||
@@ -72,4 +72,46 @@ step_dist() {
     # Unoptimised, to save time.
     make -C "$scratch" CFLAGS=-O0 PREFIX="$scratch/prefix" install test-examples
     "$scratch/prefix/bin/karri-sim" --version
+}
+
+# Runs pip in the step's virtual environment. It may take packages only from Debian's wheels.
+offline_pip() {
+    PIP_CONFIG_FILE=/dev/null PIP_NO_INDEX=1 PIP_FIND_LINKS=/usr/share/python-wheels \
+        "$scratch/venv/bin/pip" --quiet --disable-pip-version-check --no-cache-dir "$@"
+}
+
+# Uses what pip has installed, away from any checkout and with no variable set, then removes it.
+use_pip_install() (
+    local bin=$scratch/venv/bin left
+    unset KARRI_LIBRARY PYTHONPATH LD_LIBRARY_PATH
+    cp test/python/installed.py "$scratch"
+    cd "$scratch" || exit
+    "$bin/python" installed.py
+    offline_pip uninstall --yes libkarri
+    left=$(find venv -name '*karri*')
+    [[ -z $left ]] || fail "pip uninstall left: $left"
+)
+
+step_pip() {
+    local source=$scratch/source
+    export CFLAGS=-O0 # to save time
+    # Debian's Python, since Debian's wheel of setuptools works with no other.
+    /usr/bin/python3 -m venv "$scratch/venv"
+    "$scratch/venv/bin/python" -c 'import setuptools' 2>/dev/null || offline_pip install setuptools
+
+    # Every way starts from the source distribution, and so shows that it is whole.
+    "$scratch/venv/bin/python" -W ignore setup.py --quiet sdist --dist-dir "$scratch"
+    mkdir "$source"
+    tar -C "$source" --strip-components=1 -xzf "$scratch"/libkarri-*.tar.gz
+    git -C "$source" init --quiet
+    git -C "$source" add .
+    git -C "$source" -c user.name=CI -c user.email= commit --quiet --message Source
+
+    offline_pip install --no-build-isolation "$source"
+    use_pip_install
+    offline_pip wheel --wheel-dir "$scratch" "$source"
+    offline_pip install "$scratch"/libkarri-*-py3-none-linux_*.whl
+    use_pip_install
+    offline_pip install "git+file://$source"
+    use_pip_install
 }

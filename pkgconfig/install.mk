@@ -63,7 +63,8 @@ uninstall:
 
 DIST_NAME := libkarri-$(VERSION)
 DIST_FILES := Makefile include lib ch simd examples test bench pkgconfig docs CHANGELOG.md \
-	README.md LICENSE .ci .clang-format .clang-tidy .flake8 .mypy.ini
+	README.md LICENSE .ci .clang-format .clang-tidy .flake8 .mypy.ini pyproject.toml setup.py \
+	MANIFEST.in
 
 dist:
 	$(RM) -r $(BUILD)/$(DIST_NAME)
