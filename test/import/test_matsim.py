@@ -117,8 +117,10 @@ class MatsimTest(ScenarioTest):
     def test_a_stop_list_closes_all_other_nodes(self):
         self.convert(*self.command(stops="""<transitSchedule><transitStops>
             <stopFacility id="s" x="500000" y="0" linkRefId="2"/>
-            <stopFacility id="t" x="500090" y="0"/></transitStops></transitSchedule>"""))
+            <stopFacility id="t" x="500090" y="0"/> <stopFacility id="u" linkRefId="1"/>
+            </transitStops></transitSchedule>"""))
         self.assertEqual(self.stops(), {"b", "c"})
+        self.assert_counted("stops merged", 1)
 
     def test_legs_leave_when_their_activity_ends_even_out_of_order(self):
         plans = population(HOME, DRT, WORK.replace("/>", ' end_time="25:00"/>'),

@@ -8,9 +8,8 @@ from pathlib import Path
 from . import graph, table, values
 from .placing import Placer
 from .scenario import Request, Scenario
-from .values import Refusal
+from .values import LONGEST_DURATION, Refusal
 
-LONGEST_TERM = 7 * 24 * 3600.0  # seconds: the most that libkarri takes for a wait or a ride
 UNUSED_COLUMNS = ("latest_decision_time", "max_fare", "parcel_earliest_dropoff_time")
 
 
@@ -55,7 +54,7 @@ def _request(name: str, row: table.Row, placer: Placer, scenario: Scenario) -> R
     if latest is not None:
         if latest < sets_out:
             scenario.changed["latest pickup times before the earliest, moved to it"] += 1
-        request = request._replace(max_wait=min(max(latest - sets_out, 0.0), LONGEST_TERM))
+        request = request._replace(max_wait=min(max(latest - sets_out, 0.0), LONGEST_DURATION))
     if _is_set(row, "parcel_size"):
         request = request._replace(load={"parcel": values.count(*row.figure("parcel_size"))})
         scenario.changed["parcels, which also take a seat"] += 1
@@ -79,5 +78,5 @@ def _limit_rides(requests: dict[str, Request], detours: dict[str, float],
     for origin, trips in by_origin.items():
         drives = graph.fastest_drives(edges, leaving, origin, [end for _, end in trips])
         for name, destination in trips:
-            limit = min(LONGEST_TERM, drives[destination].time * (1 + detours[name] / 100))
+            limit = min(LONGEST_DURATION, drives[destination].time * (1 + detours[name] / 100))
             requests[name] = requests[name]._replace(max_ride=limit)

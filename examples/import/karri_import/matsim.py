@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Iterator, NamedTuple, Sequence
+from typing import NamedTuple, Sequence
 
 from . import matsim_plans, matsim_shifts, roads, turns
 from .matsim_fleet import FleetReader
@@ -38,8 +38,9 @@ def convert(files: Files, settings: Settings) -> Scenario:
     scenario = Scenario()
     network = _read_roads(files.network, settings, scenario)
     placer = Placer(scenario)
-    scenario.stops = set(_read_stops(files.stops, network, placer) if files.stops
-                         else scenario.road_nodes())
+    stops = _read_stops(files.stops, network, placer) if files.stops else scenario.road_nodes()
+    scenario.stops = set(stops)
+    scenario.changed["stops merged with another at the same node"] = len(stops) - len(set(stops))
     roads.connect_riders(scenario, files.stops or files.network)
     roads.count_unused_nodes(scenario)
 
@@ -74,11 +75,11 @@ def _read_roads(path: Path, settings: Settings, scenario: Scenario) -> Network:
     return network
 
 
-def _read_stops(path: Path, network: Network, placer: Placer) -> Iterator[str]:
+def _read_stops(path: Path, network: Network, placer: Placer) -> list[str]:
     document = Document(path, "a MATSim stop list", "transitSchedule")
     places = (network.place(stop, "linkRefId", document)
               for stop in document.records("stopFacility"))
-    return filter(None, map(placer.stop, places))
+    return list(filter(None, map(placer.stop, places)))
 
 
 def _read_plans(path: Path, mode: str, network: Network, placer: Placer, loads: Loads,

@@ -85,8 +85,9 @@ def _is_free(vehicle: Vehicle, booked: list[Shift], shift: Shift) -> bool:
 def _breaks(shift: Shift, vehicle: Vehicle, scenario: Scenario) -> Iterator[Break]:
     """MATSim's window is for the whole break, and ours for its start."""
     for record in shift.record.children("break")[-1:]:  # MATSim keeps only the last
-        opens, closes, duration = (values.seconds(*record.field(name))
-                                   for name in ("earliestStart", "latestEnd", "duration"))
+        opens = values.seconds(*record.field("earliestStart"))
+        closes = values.deadline(*record.field("latestEnd"))
+        duration = values.duration(*record.field("duration"))
         earliest, latest = max(opens, shift.start), round(min(closes, shift.end) - duration, 1)
         if latest < earliest:
             scenario.dropped["breaks that do not fit their window or their shift"] += 1

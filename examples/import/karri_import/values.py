@@ -8,8 +8,9 @@ import math
 import re
 from typing import Container
 
-# What libkarri's own reader takes, with a little to spare.
+# What libkarri's own reader takes. The time and the id leave a little to spare.
 LATEST_TIME = 1e11  # seconds
+LONGEST_DURATION = 7 * 24 * 3600.0  # of a wait, a ride or a break
 LONGEST_LENGTH = 1e9  # metres
 LARGEST_COUNT = 10_000
 LONGEST_ID = 1000  # bytes, to which an import may add a suffix
@@ -30,7 +31,7 @@ def number(text: str, where: str) -> float:
 
 
 def amount(text: str, where: str) -> float:
-    """A length or a duration."""
+    """A number that cannot be negative."""
     value = number(text, where)
     if value < 0:
         raise Refusal(f"{where} is {text!r}, which is negative")
@@ -59,8 +60,12 @@ def seconds(text: str, where: str) -> float:
     return _at_most(round(_seconds(text, where), 1), LATEST_TIME, text, where)
 
 
+def duration(text: str, where: str) -> float:
+    return _at_most(seconds(text, where), LONGEST_DURATION, text, where)
+
+
 def deadline(text: str, where: str) -> float:
-    """The same, where a huge or infinite time means never."""
+    """A time, where a huge or infinite one means never."""
     return min(round(_seconds(text, where), 1), LATEST_TIME)
 
 
