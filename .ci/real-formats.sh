@@ -13,7 +13,7 @@ work=$(mktemp -d)
 trap 'wait; rm -rf "$work"' EXIT
 trap 'exit 1' INT TERM
 
-# Runs a command, and shows its output only if it fails.
+# Runs a command, and shows its output only if it fails. That output is left in $log.
 quietly() {
     log=$("$@" 2>&1) || { printf '%s\nfailed: %s\n' "$log" "$*" >&2; exit 1; }
 }
@@ -53,8 +53,9 @@ osm malta malta-latest.osm.pbf 200 4000 100 50
 osm moscow moscow.osm.gz 20 2000 500 25
 
 quietly "$import" osm --no-turn-restrictions "$samples/osm/moscow.osm.gz" "$work/moscow-plain"
-printf 'moscow: '
-"$check_turns" "$samples/osm/moscow.osm.gz" "$work/moscow-plain" "$work/moscow-network" 10000
+quietly "$check_turns" "$samples/osm/moscow.osm.gz" "$work/moscow-plain" "$work/moscow-network" \
+    10000
+echo "moscow: $log"
 
 quietly "$import" matsim --network "$samples/matsim/network.xml.gz" --crs EPSG:32633 \
     --vehicles "$samples/matsim/drtvehicles.xml" --plans "$samples/matsim/cb-drtplans.xml.gz" \
