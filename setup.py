@@ -56,6 +56,7 @@ class InstallSimulator(install_scripts):  # type: ignore[misc]
 
     def run(self) -> None:
         super().run()
+        make()  # an editable install comes here before it builds
         self.mkpath(self.install_dir)
         for program in NATIVE / "karri-sim", NATIVE / "karri-sim.exe":
             if program.exists():
@@ -80,8 +81,18 @@ def wheel_command() -> Any:
 
 
 setuptools.setup(
+    name="libkarri",
     version=version(),
+    description="Exact dispatch of shared rides with meeting points",
+    long_description=pathlib.Path("README.md").read_text(encoding="utf-8"),
+    long_description_content_type="text/markdown",
     license="MIT",
+    python_requires=">=3.9",
+    extras_require={"importers": ["osmium", "pyproj", "zstandard; python_version < '3.14'"]},
+    packages=["karri", "karri_import"],
+    package_dir={"karri": "examples/python/karri", "karri_import": "examples/import/karri_import"},
+    package_data={"karri": ["py.typed"]},
+    entry_points={"console_scripts": ["karri-import = karri_import.cli:main"]},
     distclass=Distribution,
     cmdclass={"build_ext": BuildLibrary, "install_scripts": InstallSimulator,
               "bdist_wheel": wheel_command()},

@@ -59,6 +59,19 @@ class InstalledTest(unittest.TestCase):
         result = run("karri-import", "--help")
         self.assertEqual((result.returncode, "matsim" in result.stdout), (0, True), result.stderr)
 
+    def test_the_importer_finds_its_package_in_another_python(self):
+        """This environment lacks the extra, and Debian's Python has it."""
+        base = self.folder / "base"
+        base.mkdir()
+        (base / "crs.info").write_text("EPSG:32632")
+        (base / "nodes.csv").write_text("node_index,is_stop_only,pos_x,pos_y\n"
+                                        "0,False,696000,5331000\n1,False,696100,5331000\n")
+        (base / "edges.csv").write_text("from_node,to_node,distance,travel_time\n"
+                                        "0,1,100,10\n1,0,100,10\n")
+        result = run("karri-import", "fleetpy", "--network", self.folder, self.folder / "out")
+        self.assertEqual(result.returncode, 0, result.stderr)
+        self.assertEqual(karri.Network.read(self.folder / "out").node_count(), 2)
+
 
 if __name__ == "__main__":
     unittest.main()
