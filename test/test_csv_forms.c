@@ -15,6 +15,7 @@
 #define HEADER "id,time,origin,destination"
 #define ROWS "r1,12.5,a,b\nr2,70,b,c\n"
 #define REQUESTS "r1 125 a>b 1|r2 700 b>c 1|"
+#define ADVICE "; rename the columns, or map them as ours=theirs (--columns)"
 #define READS_AS(text, outcome)                                                                    \
     assert_string_equal(csv_files_try(*state, REQUESTS_CSV, text), outcome)
 
@@ -44,6 +45,7 @@ static void every_form_reads_alike(void **state)
         "\n\n" HEADER "\n\n,,,\nr1,12.5,a,b\n  \n\"\",\nr2,70,b,c\n\n",
         "Trips, by time, Berlin, 2024\n\"Draft\" 2\n\"half a quote\nSaved,2024,,\n" HEADER
         "\n" ROWS,
+        "Date,2024-03-01\nTime,10:32\n" HEADER "\n" ROWS,
         "# " HEADER "\n" ROWS,
         HEADER "\nr2,70,b,c\nr1,12.5,a,b\n"};
     for (size_t k = 0; k < sizeof forms / sizeof *forms; k++)
@@ -107,13 +109,16 @@ static void a_faulty_header_is_named(void **state)
 {
     READS_AS("", "requests.csv:1: the file is empty; it needs at least a header");
     READS_AS("Title\nid;when;origin;destination\n",
-             "requests.csv:2: the column \"time\" is missing from the header");
+             "requests.csv:2: the column \"time\" is missing from the header" ADVICE);
+    READS_AS("Vendor,when,from,to\n1,8:30,a,b\n",
+             "requests.csv:1: the columns have other names, such as \"when\", and none is called "
+             "\"time\"" ADVICE);
     READS_AS("id,time,origin,destination_lat\n",
              "requests.csv:1: the column \"destination\", or the pair \"destination_lat\" and "
-             "\"destination_lon\", is missing from the header");
+             "\"destination_lon\", is missing from the header" ADVICE);
     READS_AS(HEADER ",Time\n", "requests.csv:1: the header has the column \"time\" twice");
     READS_AS(ROWS, "requests.csv:1: the header is missing: no line names the columns, such as "
-                   "\"id\" and \"time\", with commas, semicolons or tabs between them");
+                   "\"time\" and \"id\", with commas, semicolons or tabs between them");
     READS_AS(ROWS HEADER "\n", "requests.csv:2: this looks like a row of data, but the header "
                                "comes later, on line 3");
     READS_AS(

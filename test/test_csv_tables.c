@@ -1,4 +1,4 @@
-/* What the columns of the four files mean, and which values they refuse. */
+/* What the columns of the plain tables mean, and which values they refuse. */
 #include "test/support/csv_files.h"
 
 #include <math.h>
@@ -173,9 +173,13 @@ static void each_allocation_may_fail(void **state)
 {
     csv_files *files = *state;
     static char text[100000];
-    snprintf(text, sizeof text, REQUESTS "\xe9,2,a,b,%*s\ns,1,b,a,2", 90000, "");
+    snprintf(text, sizeof text, "id,time,origin,destination,load_dog\n\xe9,2,a,b,%*s\ns,1,b,a,2",
+             90000, "");
     csv_files_write_text(files, REQUESTS_CSV, text);
-    csv_files_write_text(files, VEHICLES_CSV, PARKED "v,52.5,13.4,4,0,1");
+    csv_files_write_text(
+        files, VEHICLES_CSV,
+        "id,lat,lon,capacity,start,end,capacity_dog\nv,52.5,13.4,4,2024-03-01,9,1");
+    csv_files_write_text(files, BREAKS_CSV, "vehicle,node,earliest,latest,duration\nv,b,3,4,5");
     for (long trial = 0, failed = 1; failed; trial++) {
         failing_allocator_arm(&files->memory, trial / 2, trial % 2);
         karri_status status = csv_files_read_network(files);
@@ -184,8 +188,10 @@ static void each_allocation_may_fail(void **state)
         failed = failing_allocator_disarm(&files->memory);
         assert_int_equal(status, failed ? KARRI_ERR_NOMEM : KARRI_OK);
         assert_int_equal(files->scenario == NULL, failed);
-        assert_string_equal(files->outcome,
-                            failed ? "out of memory" : "v a 4 0 10|s 10 b>a 2|\xc3\xa9 20 a>b 1|");
+        assert_string_equal(
+            files->outcome,
+            failed ? "out of memory"
+                   : "v a 4 0 90 dog=1|s 10 b>a 1 dog=2|\xc3\xa9 20 a>b 1|v b 30 40 50|");
     }
 }
 

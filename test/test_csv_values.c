@@ -164,6 +164,54 @@ static void ambiguous_dates_are_refused(void **state)
     READS_AS("45000|45353.354167", 453534);
 }
 
+static void the_year_may_come_last_where_there_is_one_reading(void **state)
+{
+    const karri_time day = 864000;
+    READS_AS("01/19/2024 05:00:00 PM", 612000);
+    READS_AS("14.03.2024 08:30", 306000);
+    READS_AS("5-5-2024, 8:30", 306000);
+    READS_AS("01/02/2024|01/13/2024", 11 * day);
+    READS_AS("01/02/2024|13/01/2024", 19 * day);
+    READS_AS("1/19/24 0:00|2024-01-18", day);
+    READS_AS("Mar 1, 2024 8:30 AM|28-Feb-24|2024 February 29", 2 * day + 306000);
+    IS_REFUSED("01/02/2024|2024-01-13|03/03/2024",
+               "requests.csv:2: time \"01/02/2024\" is ambiguous");
+    IS_REFUSED("14.03.24", "or the year");
+    IS_REFUSED("01/13/2024|13/01/2024",
+               "requests.csv:3: time \"13/01/2024\" has its day and month in another order");
+    IS_REFUSED("30/02/2024", "is not a day of the calendar");
+    IS_REFUSED("1 13 2024", NOT_A_TIME);
+}
+
+static void numbers_that_are_not_seconds_are_refused(void **state)
+{
+    IS_REFUSED("0.5|0.354166667", "requests.csv:3: time \"0.354166667\" is ambiguous: the times "
+                                  "may be seconds, or a spreadsheet's fractions of a day");
+    IS_REFUSED("0,3542|0,5729", "fractions of a day");
+    IS_REFUSED("0.375|0.5", "fractions of a day");
+    IS_REFUSED("0.3541666666666667|6.572916666666667", "fractions of a day");
+    IS_REFUSED("45352.354166667|45400.5|45500.760416667|45600", "day numbers");
+    IS_REFUSED("2024-03-01|45353.354167", "day numbers");
+    IS_REFUSED("8.30|13.45", "hours and minutes");
+    IS_REFUSED("0830|1345", "hours and minutes");
+    IS_REFUSED("083000", "hours and minutes");
+    IS_REFUSED("20240301|20240302", "may be seconds, or dates");
+    IS_REFUSED("1709281800000", "write a Unix time in seconds");
+    IS_REFUSED("1.70928E+09", "has lost its last digits");
+}
+
+static void odd_seconds_are_still_seconds(void **state)
+{
+    READS_AS("0.354166667|40", 400);
+    READS_AS("0.15|0.25|0.35", 4);
+    READS_AS("3.141592653|12.7182818284", 127);
+    READS_AS("8.30|13.75", 138);
+    READS_AS("0830|1375", 13750);
+    READS_AS("0030|0045", 450);
+    READS_AS("45000.123456789|45100.987654321|45200.5|45300.314159265", 453003);
+    READS_AS("5|2e9", 20000000000);
+}
+
 static void the_locale_plays_no_part(void **state)
 {
     if (!setlocale(LC_ALL, "de_DE.UTF-8") && !setlocale(LC_ALL, "fr_FR.UTF-8"))
@@ -186,6 +234,9 @@ int main(void)
         CSV_TEST(dates_count_from_the_first_midnight),
         CSV_TEST(zones_follow_the_first_date),
         CSV_TEST(ambiguous_dates_are_refused),
+        CSV_TEST(the_year_may_come_last_where_there_is_one_reading),
+        CSV_TEST(numbers_that_are_not_seconds_are_refused),
+        CSV_TEST(odd_seconds_are_still_seconds),
         CSV_TEST(the_locale_plays_no_part),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -256,6 +256,64 @@ static void each_failed_allocation_can_be_retried(void **state)
     karri_network_free(undisturbed);
 }
 
+static void arrays_give_what_single_calls_do(void **state)
+{
+    (void)state;
+    /* As from a later version, and with the size set in the first element alone. */
+    struct {
+        karri_edge edge;
+        uint64_t unknown;
+    } wide[EDGES] = {0};
+    for (size_t k = 0; k < EDGES; k++) {
+        wide[k].edge = LINKS[k];
+        wide[k].edge.size = k == 0 ? sizeof *wide : 0;
+    }
+    karri_network *network = NULL, *single = build(PLACES, LINKS);
+    assert_int_equal(karri_network_new(&network, NULL, NULL), KARRI_OK);
+    assert_int_equal(karri_network_add_nodes(network, NULL, 0, NULL), KARRI_OK);
+    assert_int_equal(karri_network_add_nodes(network, NULL, 1, NULL), KARRI_ERR_INVALID);
+    assert_fails(karri_network_add_edges(network, LINKS, EDGES, &error), KARRI_ERR_INVALID,
+                 "edges[0]: edge.from is node 0, but the network has 0 nodes");
+    assert_int_equal(karri_network_add_nodes(network, PLACES, NODES, NULL), KARRI_OK);
+    wide[EDGES - 1].unknown = 1;
+    assert_int_equal(karri_network_add_edges(network, &wide->edge, EDGES, NULL),
+                     KARRI_ERR_UNSUPPORTED);
+    assert_int_equal(karri_network_add_edges(network, &wide->edge, EDGES - 1, NULL), KARRI_OK);
+    assert_int_equal(karri_network_add_edges(network, &LINKS[EDGES - 1], 1, NULL), KARRI_OK);
+    assert_int_equal(karri_network_finish(network, NULL), KARRI_OK);
+    assert_int_equal(network->fingerprint, single->fingerprint);
+    assert_int_equal(karri_network_add_nodes(network, PLACES, 0, NULL), KARRI_ERR_STATE);
+    karri_network_free(network);
+    karri_network_free(single);
+}
+
+static void a_refused_array_leaves_no_name_behind(void **state)
+{
+    (void)state;
+    enum { COUNT = 3000, KEPT = 1000 };
+    static char names[COUNT][24];
+    static karri_place places[COUNT];
+    for (int k = 0; k < COUNT; k++) {
+        snprintf(names[k], sizeof names[k], k % 2 ? "%d" : "a long name, %d", k % (COUNT - 2));
+        places[k] = (karri_place){.size = sizeof *places, .name = k == KEPT ? NULL : names[k]};
+    }
+    karri_network *network = NULL;
+    assert_int_equal(karri_network_new(&network, NULL, NULL), KARRI_OK);
+    assert_int_equal(karri_network_add_nodes(network, places, KEPT, NULL), KARRI_OK);
+    assert_fails(karri_network_add_nodes(network, places + KEPT, COUNT - KEPT, &error),
+                 KARRI_ERR_DUPLICATE,
+                 "places[1998]: there is a node named \"a long name, 0\" already");
+    assert_int_equal(karri_network_node_count(network), KEPT);
+    for (karri_node k = 0; k < COUNT - 2; k++) {
+        karri_node node = KARRI_NO_NODE;
+        (void)karri_network_find_node(network, names[k], &node, NULL);
+        assert_int_equal(node, k < KEPT ? k : KARRI_NO_NODE);
+    }
+    assert_int_equal(karri_network_add_nodes(network, places + KEPT, COUNT - KEPT - 2, NULL),
+                     KARRI_OK);
+    karri_network_free(network);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -267,6 +325,8 @@ int main(void)
         cmocka_unit_test(bad_nodes_and_edges_change_nothing),
         cmocka_unit_test(calls_out_of_order_are_refused),
         cmocka_unit_test(each_failed_allocation_can_be_retried),
+        cmocka_unit_test(arrays_give_what_single_calls_do),
+        cmocka_unit_test(a_refused_array_leaves_no_name_behind),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

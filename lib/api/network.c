@@ -237,17 +237,16 @@ karri_status karri_network_nearest(const karri_network *network, double latitude
                                    karri_nearest kind, karri_node *node, double *meters,
                                    karri_error *error)
 {
-    static const char *const nouns[NEAREST_KINDS] = {"node", "road",
-                                                     "meeting point on its main roads"};
+    static const char *const nouns[] = {"node", "road", "meeting point on its main roads"};
     TRY(network_check_finished(network, error));
     REQUIRE(node, error);
     coordinates where = {latitude, longitude};
     TRY(check_position(where, error));
-    if ((unsigned)kind >= NEAREST_KINDS)
+    if ((unsigned)kind > KARRI_NEAREST_MEETING_POINT)
         return FAIL(error, KARRI_ERR_INVALID, "`kind` is %d, which is no KARRI_NEAREST_",
                     (int)kind);
     double distance = 0;
-    karri_node found = nearest_find(network, where, kind, INFINITY, &distance);
+    karri_node found = nearest_find(network, where, (int)kind, INFINITY, &distance);
     if (found == KARRI_NO_NODE)
         return FAIL(error, KARRI_ERR_NOT_FOUND, "the network has no %s", nouns[kind]);
     *node = found;

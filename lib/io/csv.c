@@ -67,29 +67,39 @@ span csv_heading(const csv *file, size_t field)
 bool csv_uses_field(const csv *file, size_t field)
 {
     for (int column = 0; column < file->column_count; column++)
-        if (file->place[column] == field)
+        if (file->field_of[column] == field)
             return true;
     return false;
 }
 
-void csv_add_column(csv *file, size_t field)
+void csv_assign_column(csv *file, int column, size_t field)
 {
-    INVARIANT(file->column_count < CSV_MAX_COLUMNS);
-    file->place[file->column_count] = field;
-    name_column(file, file->column_count++, csv_heading(file, field));
+    INVARIANT(column < file->column_count && file->column_count <= CSV_MAX_COLUMNS);
+    file->field_of[column] = field;
+    name_column(file, column, csv_heading(file, field));
 }
 
 void csv_note_doubt(const csv *file, int column, csv_doubt *doubt)
 {
-    if (doubt->line == 0)
-        *doubt = (csv_doubt){file->line, column, csv_quoted(csv_field(file, column))};
+    if (csv_in_doubt(doubt))
+        return;
+    doubt->file_name = file->text.name;
+    doubt->line = file->line;
+    doubt->value = csv_quoted(csv_field(file, column));
+    memcpy(doubt->column, file->names[column], sizeof doubt->column);
 }
 
-karri_status csv_fail_on_doubt(csv *file, const csv_doubt *doubt, const char *cause)
+karri_status csv_fail_on_doubt(const csv_doubt *doubt, karri_error *error, const char *format, ...)
 {
-    file->line = doubt->line;
-    return CSV_FAIL(file, KARRI_ERR_FORMAT, "%s %s is ambiguous: %s",
-                    csv_column_name(file, doubt->column), doubt->value.text, cause);
+    INVARIANT(csv_in_doubt(doubt));
+    char cause[sizeof error->message];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    csv_set_error_at(error, KARRI_ERR_FORMAT, doubt->file_name, doubt->line, "%s %s %s",
+                     doubt->column, doubt->value.text, cause);
+    return KARRI_ERR_FORMAT;
 }
 
 karri_status csv_peek(csv *file, char separator, row_result *result)
@@ -130,7 +140,7 @@ static karri_status check_width(const csv *file, size_t filled)
         return CSV_FAIL(file, KARRI_ERR_FORMAT,
                         "the row is cut off: it has %zu of the header's %zu fields", count,
                         file->named_width);
-    if (filled > file->width)
+    if (filled > file->width && !file->layout)
         return CSV_FAIL(file, KARRI_ERR_FORMAT,
                         "the row has %zu fields and the header only %zu; a field that holds the "
                         "separator needs quotes",
@@ -142,11 +152,12 @@ static karri_status check_width(const csv *file, size_t filled)
  * nothing and this is the `usual` mark with the file's separator. */
 static karri_status check_mark(csv *file, const csv_mark *mark, const csv_mark *other, bool usual)
 {
-    if (mark->thousands.line == 0 || (!other->is_decimal && (mark->is_decimal || usual)))
+    if (!csv_in_doubt(&mark->thousands) || (!other->is_decimal && (mark->is_decimal || usual)))
         return KARRI_OK;
-    return csv_fail_on_doubt(file, &mark->thousands,
-                             "its mark may separate decimals or thousands; leave out thousands "
-                             "separators, or write more or fewer than three decimals");
+    return csv_fail_on_doubt(
+        &mark->thousands, file->error,
+        "is ambiguous: its mark may separate decimals or thousands; leave out thousands "
+        "separators, or write more or fewer than three decimals");
 }
 
 static karri_status read_rows(csv *file, const char *path, const karri_allocator *memory,
@@ -171,10 +182,10 @@ static karri_status read_rows(csv *file, const char *path, const karri_allocator
     return file->table->end_file ? file->table->end_file(file, context) : KARRI_OK;
 }
 
-karri_status csv_read(const csv_table *table, const char *path, const karri_allocator *memory,
-                      void *context, karri_error *error)
+karri_status csv_read(const csv_table *table, const char *path, const char *renaming,
+                      const karri_allocator *memory, void *context, karri_error *error)
 {
-    csv file = {.table = table, .error = error, .line = 1};
+    csv file = {.table = table, .renaming = renaming, .error = error, .line = 1};
     for (; table->columns[file.column_count]; file.column_count++)
         name_column(&file, file.column_count, span_of(table->columns[file.column_count]));
     karri_status status = read_rows(&file, path, memory, context);

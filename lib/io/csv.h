@@ -1,4 +1,8 @@
-/* The one reader of CSV tables: it finds the header, and then gives row after row by column. */
+/* The one reader of CSV tables: it finds the header, and then gives row after row by column.
+ *
+ * A *field* is a position in a row of the file, and its *heading* is what the header has there. A
+ * *column* is something that a table's reader asks for, such as "time". Below this are the bytes
+ * (text_file.h), the fields (row.h) and the header (header.h); above it, the values (field.h). */
 #ifndef LIB_IO_CSV_H
 #define LIB_IO_CSV_H
 
@@ -14,10 +18,22 @@ enum { CSV_MAX_COLUMNS = 24, CSV_NAME_SIZE = 48, CSV_QUOTE_SIZE = 72 };
 
 typedef struct csv csv;
 
+/* A place is three columns in a row of its table, and is known by the first: node, lat, lon. */
+enum { PLACE_COLUMNS = 3, CSV_MAX_PLACES = 2 };
+
+/* The header of a table that someone publishes. */
+typedef struct csv_layout {
+    const char *signature[2]; /* two headings that together tell it from all others */
+    const char *renaming;     /* of our columns (lib/io/renaming.h) */
+    bool month_first;         /* its dates are American */
+} csv_layout;
+
 /* A kind of file. Its reader knows a column by its index in `columns`. */
 typedef struct csv_table {
     const char *columns[CSV_MAX_COLUMNS + 1]; /* in lower case, the required ones first */
     int required;
+    int places[CSV_MAX_PLACES]; /* each needs its node or both coordinates; 0 for none */
+    const csv_layout *layouts;  /* NULL, or a list that ends with one that is zeroed */
     karri_status (*read_header)(csv *file, void *context); /* may be NULL */
     karri_status (*read_row)(csv *file, void *context);
     karri_status (*end_file)(csv *file, void *context); /* may be NULL */
@@ -28,10 +44,12 @@ typedef struct csv_quote {
     char text[CSV_QUOTE_SIZE];
 } csv_quote;
 
-/* The first field of a file that is open to some doubt, which only the whole file can settle. */
+/* The first field that is open to some doubt which only later rows or files can settle. It is kept
+ * so that the message can still name it. Empty when zeroed. */
 typedef struct csv_doubt {
-    size_t line; /* or 0 */
-    int column;
+    const char *file_name;
+    size_t line;
+    char column[CSV_NAME_SIZE];
     csv_quote value;
 } csv_doubt;
 
@@ -43,6 +61,8 @@ typedef struct csv_mark {
 
 struct csv {
     const csv_table *table;
+    const char *renaming;     /* the user's own, or NULL */
+    const csv_layout *layout; /* that the header has, or NULL */
     karri_error *error;
     text_file text;
     csv_row row;
@@ -50,24 +70,25 @@ struct csv {
     char separator;
     int column_count; /* the table's, and those that its reader has added */
     char names[CSV_MAX_COLUMNS][CSV_NAME_SIZE]; /* of each column, for messages */
-    size_t place[CSV_MAX_COLUMNS];              /* of each column among the fields, or CSV_ABSENT */
+    size_t field_of[CSV_MAX_COLUMNS];           /* each column, or CSV_ABSENT */
     size_t named_width, width; /* the header's fields up to the last with a name, and in all */
     csv_mark point, comma;
 };
 
-/* Calls the table's functions for the header, for each row that is not empty, and at the end. */
-karri_status csv_read(const csv_table *table, const char *path, const karri_allocator *memory,
-                      void *context, karri_error *error);
+/* Calls the table's functions for the header, for each row that is not empty, and at the end.
+ * `renaming` is NULL, or has passed renaming_check(). */
+karri_status csv_read(const csv_table *table, const char *path, const char *renaming,
+                      const karri_allocator *memory, void *context, karri_error *error);
 
 static inline bool csv_has(const csv *file, int column)
 {
-    return file->place[column] != CSV_ABSENT;
+    return file->field_of[column] != CSV_ABSENT;
 }
 
 /* Empty for a column that the file does not have. */
 static inline span csv_field(const csv *file, int column)
 {
-    return csv_has(file, column) ? file->row.fields.items[file->place[column]] : (span){0};
+    return csv_has(file, column) ? file->row.fields.items[file->field_of[column]] : (span){0};
 }
 
 static inline bool csv_is_blank(const csv *file, int column)
@@ -80,11 +101,13 @@ static inline const char *csv_column_name(const csv *file, int column)
     return file->names[column];
 }
 
-/* While the header is the present row: the name of one of its fields, whether a column has been
- * placed there, and a further column that is placed there. */
+/* While the header is the present row: the name of one of its fields, and whether a column is read
+ * from there. */
 span csv_heading(const csv *file, size_t field);
 bool csv_uses_field(const csv *file, size_t field);
-void csv_add_column(csv *file, size_t field);
+
+/* Reads a column from a field, and calls it by that field's heading in messages. */
+void csv_assign_column(csv *file, int column, size_t field);
 
 csv_quote csv_quoted(span value);
 
@@ -99,8 +122,24 @@ void csv_set_error(const csv *file, int column, karri_status status, const char 
 void csv_set_error_at(karri_error *error, karri_status status, const char *name, size_t line,
                       const char *format, ...) PRINTF_LIKE(5, 6);
 
+/* Keeps a field of the present row, unless the doubt has one already. */
 void csv_note_doubt(const csv *file, int column, csv_doubt *doubt);
-karri_status csv_fail_on_doubt(csv *file, const csv_doubt *doubt, const char *cause);
+
+static inline bool csv_in_doubt(const csv_doubt *doubt)
+{
+    return doubt->line > 0;
+}
+
+/* Like CSV_FAIL_FIELD with KARRI_ERR_FORMAT, for the field that was kept. */
+karri_status csv_fail_on_doubt(const csv_doubt *doubt, karri_error *error, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
+/* Whether the present row has a value beyond the header's last field, so that some of its values
+ * stand in the wrong columns. That is an error, except in a published layout. */
+static inline bool csv_row_is_shifted(const csv *file)
+{
+    return row_filled_width(&file->row) > file->width;
+}
 
 /* Splits the row at the reader's place, without moving on. Fails only if it cannot be read. */
 karri_status csv_peek(csv *file, char separator, row_result *result);

@@ -1,7 +1,10 @@
 /* Turns fields into ids, nodes and numbers. */
 #include "lib/io/field.h"
 
+#include "lib/io/calendar.h"
+
 #include <inttypes.h>
+#include <stdio.h>
 
 karri_status field_require(const csv *file, int column)
 {
@@ -27,8 +30,14 @@ karri_status field_fail_duplicate(const csv *file, int column)
 
 karri_status field_add_id(const csv *file, int column, name_table *names)
 {
+    char row_number[sizeof "18446744073709551615"];
     span id;
-    TRY(field_id(file, column, &id));
+    if (csv_has(file, column)) {
+        TRY(field_id(file, column, &id));
+    } else {
+        (void)snprintf(row_number, sizeof row_number, "%zu", names->text.count + 1);
+        id = span_of(row_number);
+    }
     karri_status status = names_add(names, file->text.memory, id.at, span_length(id));
     if (status == KARRI_ERR_DUPLICATE)
         return field_fail_duplicate(file, column);
@@ -45,6 +54,7 @@ karri_status field_node(const csv *file, int column, const karri_network *networ
     return KARRI_OK;
 }
 
+/* Digits with the marks that group thousands: points, commas, apostrophes and kinds of space. */
 static bool has_separated_digits(span text)
 {
     size_t digits = 0;
@@ -54,16 +64,21 @@ static bool has_separated_digits(span text)
     return digits > 0 && span_is_empty(text);
 }
 
+static karri_status fail_as_no_number(const csv *file, int column)
+{
+    bool separated = has_separated_digits(csv_field(file, column));
+    return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT, "is not a number%s",
+                          separated ? "; leave out thousands separators" : "");
+}
+
 static karri_status parse_number(const csv *file, int column, decimal *number)
 {
     TRY(field_require(file, column));
-    span text = csv_field(file, column);
-    if (decimal_parse(text, number))
-        return KARRI_OK;
-    return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT, "is not a number%s",
-                          has_separated_digits(text) ? "; leave out thousands separators" : "");
+    return decimal_parse(csv_field(file, column), number) ? KARRI_OK
+                                                          : fail_as_no_number(file, column);
 }
 
+/* Refuses a negative number, and notes what its decimal mark says about those of the file. */
 static karri_status check_quantity(csv *file, int column, decimal number)
 {
     csv_mark *mark = number.mark == ',' ? &file->comma : &file->point;
@@ -99,11 +114,32 @@ karri_status field_parsed_seconds(csv *file, int column, decimal number, karri_t
     return check_limit(file, column, *time <= most, most / KARRI_SECOND, " seconds");
 }
 
+/* A spreadsheet shows a duration as 0:30:00. With one colon it might be hours or minutes. */
+static karri_status read_clock_duration(const csv *file, int column, karri_time most,
+                                        karri_time *time)
+{
+    span text = csv_field(file, column);
+    const char *colon = memchr(text.at, ':', span_length(text));
+    bool has_seconds = memchr(colon + 1, ':', (size_t)(text.end - colon - 1)) != NULL;
+    calendar_time clock;
+    if (!has_seconds || !span_at_digit((span){text.end - 1, text.end}) ||
+        calendar_parse(text, &clock) != NULL || clock.dated)
+        return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT,
+                              "is not a duration: write seconds (1800) or H:MM:SS (0:30:00)");
+    *time = clock.since_midnight;
+    return check_limit(file, column, *time <= most, most / KARRI_SECOND, " seconds");
+}
+
 karri_status field_seconds(csv *file, int column, karri_time most, karri_time *time)
 {
+    TRY(field_require(file, column));
+    span text = csv_field(file, column);
     decimal number;
-    TRY(parse_number(file, column, &number));
-    return field_parsed_seconds(file, column, number, most, time);
+    if (decimal_parse(text, &number))
+        return field_parsed_seconds(file, column, number, most, time);
+    if (memchr(text.at, ':', span_length(text)))
+        return read_clock_duration(file, column, most, time);
+    return fail_as_no_number(file, column);
 }
 
 karri_status field_count(csv *file, int column, uint32_t least, uint32_t *count)
@@ -146,6 +182,17 @@ static karri_status parse_degrees(const csv *file, int column, double *degrees)
     TRY(parse_number(file, column, &number));
     *degrees = decimal_to_double(number);
     return KARRI_OK;
+}
+
+bool field_try_position(const csv *file, int column, coordinates *where)
+{
+    decimal north, east;
+    if (csv_is_blank(file, column) || csv_is_blank(file, column + 1) ||
+        !decimal_parse(csv_field(file, column), &north) ||
+        !decimal_parse(csv_field(file, column + 1), &east))
+        return false;
+    *where = (coordinates){decimal_to_double(north), decimal_to_double(east)};
+    return fabs(where->latitude) <= MAX_LATITUDE && fabs(where->longitude) <= MAX_LONGITUDE;
 }
 
 karri_status field_position(csv *file, int column, coordinates *where)

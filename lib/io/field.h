@@ -9,15 +9,17 @@
 
 karri_status field_require(const csv *file, int column);
 
-/* An id. The second adds it to those of the earlier rows, and fails as the third if it is one. */
 karri_status field_id(const csv *file, int column, span *id);
+
+/* Adds the row's id to those of the earlier rows, and fails if it is one of them. In a file without
+ * the column, the id is the row's number, from 1. */
 karri_status field_add_id(const csv *file, int column, name_table *names);
 karri_status field_fail_duplicate(const csv *file, int column);
 
 karri_status field_node(const csv *file, int column, const karri_network *network,
                         karri_node *node);
 
-/* Seconds, as tenths up to `most`. The second takes a field that has been parsed already. */
+/* A duration, as tenths up to `most`. The second takes a field that has been parsed already. */
 karri_status field_seconds(csv *file, int column, karri_time most, karri_time *time);
 karri_status field_parsed_seconds(csv *file, int column, decimal number, karri_time most,
                                   karri_time *time);
@@ -32,5 +34,8 @@ karri_status field_meters(csv *file, int column, double *meters);
 
 /* The latitude in this column, and the longitude in the next of the table. */
 karri_status field_position(csv *file, int column, coordinates *where);
+
+/* Likewise, but only says whether the row has valid coordinates. */
+bool field_try_position(const csv *file, int column, coordinates *where);
 
 #endif

@@ -1,6 +1,9 @@
 /* The header is the first line that, with some separator, names all the required columns. */
 #include "lib/io/header.h"
 
+#include "lib/io/columns.h"
+#include "simd/basics.h"
+
 enum { SEPARATOR_KINDS = 5, MAX_TITLE_LINES = 1000, FEWEST_DATA_FIELDS = 3 };
 
 /* A line above the header that reads like a row of data. */
@@ -11,43 +14,12 @@ typedef struct stray_row {
 typedef struct header_search {
     char separators[SEPARATOR_KINDS + 1]; /* the usual four, and that of a sep= line */
     stray_row strays[SEPARATOR_KINDS];    /* the last with each separator */
-    int doubled;                          /* a column that the present line names twice, or -1 */
-    /* The line that came closest: */
-    size_t best_line;
-    int best_matches, best_missing;
+    bool any_text;
+    column_match closest; /* of the line that came closest to being the header */
+    size_t closest_line;
+    size_t names_line; /* the first that reads like a header, whatever its names; or 0 */
+    csv_quote first_name;
 } header_search;
-
-/* Places the columns as if the present row were the header, and counts those that it names. */
-static int place_columns(csv *file, header_search *search)
-{
-    int matches = 0;
-    search->doubled = -1;
-    for (int column = 0; file->table->columns[column]; column++) {
-        file->place[column] = CSV_ABSENT;
-        for (size_t k = 0; k < file->row.fields.count; k++) {
-            if (!span_is_word(csv_heading(file, k), file->table->columns[column]))
-                continue;
-            if (csv_has(file, column))
-                search->doubled = column;
-            file->place[column] = k;
-        }
-        matches += csv_has(file, column);
-    }
-    return matches;
-}
-
-static bool is_header(csv *file, header_search *search)
-{
-    int matches = place_columns(file, search), missing = 0;
-    while (missing < file->table->required && csv_has(file, missing))
-        missing++;
-    if (matches > search->best_matches) {
-        search->best_line = file->line;
-        search->best_matches = matches;
-        search->best_missing = missing;
-    }
-    return missing == file->table->required;
-}
 
 /* Prose has a space after its commas, so "Trips, Berlin, 2024" is still a title. */
 static bool looks_like_data(const csv_row *row)
@@ -62,6 +34,33 @@ static bool looks_like_data(const csv_row *row)
         has_number |= span_at_digit(field) && !after_space;
     }
     return has_number && filled >= FEWEST_DATA_FIELDS;
+}
+
+static bool looks_like_names(const csv_row *row)
+{
+    size_t width = row_filled_width(row);
+    for (size_t k = 0; k < width; k++) {
+        span field = row->fields.items[k];
+        (void)span_take(&field, '-');
+        if (span_at_digit(field))
+            return false;
+    }
+    return width >= FEWEST_DATA_FIELDS;
+}
+
+/* Remembers what a line that is not the header may tell the user if none is found. */
+static void note_other_line(header_search *search, const csv *file, column_match match, size_t kind)
+{
+    if (match.found > search->closest.found) {
+        search->closest = match;
+        search->closest_line = file->line;
+    }
+    if (looks_like_data(&file->row))
+        search->strays[kind] = (stray_row){file->line, file->row.fields.count};
+    if (search->names_line == 0 && looks_like_names(&file->row)) {
+        search->names_line = file->line;
+        search->first_name = csv_quoted(csv_heading(file, 1));
+    }
 }
 
 /* Excel's way to name the separator: sep=X alone on a line, at times in quotes. */
@@ -95,13 +94,14 @@ static karri_status peek_line(csv *file, span *line)
     }
 }
 
-static karri_status accept_header(csv *file, const header_search *search, stray_row stray)
+static karri_status accept_header(csv *file, column_match match, stray_row stray)
 {
     file->width = file->row.fields.count;
     file->named_width = row_filled_width(&file->row);
-    if (search->doubled >= 0)
+    if (match.doubled != NO_COLUMN)
         return CSV_FAIL(file, KARRI_ERR_FORMAT, "the header has the column \"%s\" twice",
-                        file->table->columns[search->doubled]);
+                        file->table->columns[match.doubled]);
+    columns_adopt_headings(file);
     if (stray.width != file->width)
         return KARRI_OK;
     size_t header_line = file->line;
@@ -111,25 +111,29 @@ static karri_status accept_header(csv *file, const header_search *search, stray_
                     header_line);
 }
 
-static karri_status fail_to_find(csv *file, const header_search *search, bool any_text)
+static karri_status fail_to_find(csv *file, const header_search *search)
 {
-    const char *missing = file->table->columns[search->best_missing];
-    file->line = search->best_line;
-    if (search->best_matches > 0)
-        return CSV_FAIL(file, KARRI_ERR_FORMAT, "the column \"%s\" is missing from the header",
-                        missing);
-    if (!any_text)
+    const char *const *columns = file->table->columns;
+    if (search->closest.found > 0) {
+        file->line = search->closest_line;
+        return columns_fail_on_missing(file, search->closest.missing);
+    }
+    file->line = MAX(search->names_line, 1);
+    if (!search->any_text)
         return CSV_FAIL(file, KARRI_ERR_FORMAT, "the file is empty; it needs at least a header");
+    if (search->names_line > 0)
+        return CSV_FAIL(file, KARRI_ERR_FORMAT,
+                        "the columns have other names, such as %s, and none is called \"%s\"%s",
+                        search->first_name.text, columns[0], columns_advice(file));
     return CSV_FAIL(file, KARRI_ERR_FORMAT,
                     "the header is missing: no line names the columns, such as \"%s\" and \"%s\", "
                     "with commas, semicolons or tabs between them",
-                    missing, file->table->columns[1]);
+                    columns[0], columns[1]);
 }
 
 karri_status header_find(csv *file)
 {
-    header_search search = {.separators = ",;\t|", .best_line = 1};
-    bool any_text = false;
+    header_search search = {.separators = ",;\t|"};
     for (; !csv_at_end(file) && file->line <= MAX_TITLE_LINES + 1; csv_step(file)) {
         for (size_t kind = 0; search.separators[kind]; kind++) {
             row_result result = ROW_WHOLE;
@@ -137,15 +141,15 @@ karri_status header_find(csv *file)
             TRY(csv_peek(file, file->separator, &result));
             if (result != ROW_WHOLE || file->row.length > KARRI_MAX_LINE)
                 continue;
-            if (is_header(file, &search))
-                return accept_header(file, &search, search.strays[kind]);
-            if (looks_like_data(&file->row))
-                search.strays[kind] = (stray_row){file->line, file->row.fields.count};
+            column_match match = columns_match(file);
+            if (match.missing == NO_COLUMN)
+                return accept_header(file, match, search.strays[kind]);
+            note_other_line(&search, file, match, kind);
         }
         span line;
         TRY(peek_line(file, &line));
         note_declared_separator(&search, line);
-        any_text |= !span_is_empty(line);
+        search.any_text |= !span_is_empty(line);
     }
-    return fail_to_find(file, &search, any_text);
+    return fail_to_find(file, &search);
 }

@@ -4,7 +4,7 @@
 
 #include "lib/io/csv.h"
 
-/* Sets the separator, the widths and the columns' places. The header is left as the present row. */
+/* Sets the separator, the widths and the columns' fields. The header is left as the present row. */
 karri_status header_find(csv *file);
 
 #endif

@@ -1,7 +1,9 @@
 /* Matches the columns of loads and capacities by the name of their kind. */
 #include "lib/io/loads.h"
 
+#include "lib/io/columns.h"
 #include "lib/io/field.h"
+#include "lib/io/renaming.h"
 
 /* A kind is spelt as freely as any column: "Load Guide-Dog" is of the kind "guide_dog". */
 static void fold_name(char *folded, span name)
@@ -36,27 +38,45 @@ static bool has_kind(const load_columns *columns, uint32_t kind)
     return false;
 }
 
+/* Reads the kind `name` from a field of the header. */
+static karri_status add_column(load_columns *columns, csv *file, size_t field, span name,
+                               name_table *kinds, bool may_add)
+{
+    csv_quote heading = csv_quoted(csv_heading(file, field));
+    if (columns->count == KARRI_LOAD_KINDS)
+        return CSV_FAIL(file, KARRI_ERR_LIMIT,
+                        "the column %s is an eighth kind of load, but the limit is %d kinds "
+                        "besides seats",
+                        heading.text, KARRI_LOAD_KINDS);
+    uint32_t kind = NO_NAME;
+    TRY(find_kind(file, name, kinds, may_add, &kind));
+    if (kind != NO_NAME && has_kind(columns, kind))
+        return CSV_FAIL(file, KARRI_ERR_FORMAT, "the header has the column %s twice", heading.text);
+    columns->quoted_kind[columns->count] = csv_quoted(name);
+    columns->kind[columns->count++] = kind;
+    csv_assign_column(file, file->column_count++, field);
+    return KARRI_OK;
+}
+
 karri_status loads_find_columns(load_columns *columns, csv *file, const char *prefix,
                                 name_table *kinds, bool may_add)
 {
     *columns = (load_columns){.first = file->column_count};
+    span rest = renaming_text(file->renaming), ours, theirs;
+    while (renaming_take_pair(&rest, &ours, &theirs)) {
+        span name = ours;
+        if (!span_take_word(&name, prefix) || span_is_empty(theirs))
+            continue;
+        size_t field = columns_find_heading(file, theirs, 0);
+        if (field == CSV_ABSENT)
+            return columns_fail_on_renamed(file, ours, theirs);
+        TRY(add_column(columns, file, field, name, kinds, may_add));
+    }
     for (size_t field = 0; field < file->row.fields.count; field++) {
         span heading = csv_heading(file, field), name = heading;
-        if (!span_take_word(&name, prefix) || span_is_empty(name) || csv_uses_field(file, field))
-            continue;
-        csv_quote quoted = csv_quoted(heading);
-        if (columns->count == KARRI_LOAD_KINDS)
-            return CSV_FAIL(file, KARRI_ERR_LIMIT,
-                            "the column %s is an eighth kind of load, but the limit is %d kinds "
-                            "besides seats",
-                            quoted.text, KARRI_LOAD_KINDS);
-        uint32_t kind = NO_NAME;
-        TRY(find_kind(file, name, kinds, may_add, &kind));
-        if (kind != NO_NAME && has_kind(columns, kind))
-            return CSV_FAIL(file, KARRI_ERR_FORMAT, "the header has the column %s twice",
-                            quoted.text);
-        columns->kind[columns->count++] = kind;
-        csv_add_column(file, field);
+        if (span_take_word(&name, prefix) && !span_is_empty(name) && !csv_uses_field(file, field) &&
+            !renaming_find(file->renaming, heading, &theirs))
+            TRY(add_column(columns, file, field, name, kinds, may_add));
     }
     return KARRI_OK;
 }
@@ -71,10 +91,10 @@ karri_status loads_read(const load_columns *columns, csv *file, uint32_t *amount
         if (columns->kind[k] != NO_NAME)
             amounts[columns->kind[k]] = amount;
         else if (amount > 0)
-            return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT,
-                                  "is a kind of load that no vehicle has a column for; add "
-                                  "capacity_%s to the vehicles",
-                                  csv_column_name(file, column) + strlen("load_"));
+            return CSV_FAIL_FIELD(
+                file, column, KARRI_ERR_FORMAT,
+                "is a load of the kind %s, but the vehicles have no capacity_ column for that kind",
+                columns->quoted_kind[k].text);
     }
     return KARRI_OK;
 }

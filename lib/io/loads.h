@@ -10,6 +10,7 @@
 typedef struct load_columns {
     int first, count;                /* they follow one another in the file's columns */
     uint32_t kind[KARRI_LOAD_KINDS]; /* of each; NO_NAME if no vehicle has a column for it */
+    csv_quote quoted_kind[KARRI_LOAD_KINDS];
 } load_columns;
 
 /* Finds the header's columns that start with `prefix`, and adds them to the file's columns. A kind

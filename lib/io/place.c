@@ -6,24 +6,58 @@
 /* In meters. The gap between them spares towns whose latitude is close to their longitude. */
 enum { FAR_FROM_NETWORK = 50000, NEAR_TO_NETWORK = 5000 };
 
+/* In meters, for snap_on_foot(). */
+#define EQUALLY_NEAR 0.001
+#define AT_THE_STOP 5.0
+#define ALONG_THE_STREET 100.0
+
+static const char SWAPPED[] = "far from the network, but on it the other way round: latitude and "
+                              "longitude are swapped, here or in the nodes";
+
+/* Blank, or what R, pandas, databases and spreadsheets write for a value that is not known. */
+static bool is_unknown(span text)
+{
+    static const char *const words[] = {"", "na", "n/a", "#n/a", "nan", "null", "none", "\\n"};
+    if (span_at_digit(text))
+        return false;
+    for (size_t k = 0; k < sizeof words / sizeof *words; k++)
+        if (span_is_word(text, words[k]))
+            return true;
+    return false;
+}
+
 static bool has_coordinates(const csv *file, int column)
 {
-    return csv_has(file, column + 1) && csv_has(file, column + 2);
+    return !is_unknown(csv_field(file, column + 1)) && !is_unknown(csv_field(file, column + 2));
 }
 
-karri_status place_check_header(const csv *file, int column)
+static double meters_to_node(const karri_network *network, coordinates where, karri_node node)
 {
-    const char *const *names = &file->table->columns[column];
-    if (csv_has(file, column) || has_coordinates(file, column))
+    point here = point_of(where);
+    return meters_of_chord(
+        chord_between(&here, &network->nearest.points[network->vertex_of[node]]));
+}
+
+/* Sets the node that the row names, or KARRI_NO_NODE if it leaves that to its coordinates. */
+static karri_status read_node(place_finder *finder, const csv *file, int column, karri_node *node)
+{
+    *node = KARRI_NO_NODE;
+    if (csv_is_blank(file, column))
         return KARRI_OK;
-    return CSV_FAIL(file, KARRI_ERR_FORMAT,
-                    "the column \"%s\", or the pair \"%s\" and \"%s\", is missing from the header",
-                    names[0], names[1], names[2]);
-}
-
-static bool is_given_by_node(const csv *file, int column)
-{
-    return !csv_is_blank(file, column) || !has_coordinates(file, column);
+    if (!has_coordinates(file, column))
+        return field_node(file, column, finder->network, node);
+    span name = csv_field(file, column);
+    uint32_t found = names_find(&finder->network->names, name.at, span_length(name));
+    if (found == NO_NAME) {
+        csv_note_doubt(file, column, &finder->place_name);
+        return KARRI_OK;
+    }
+    *node = found;
+    coordinates where;
+    if (field_try_position(file, column + 1, &where) &&
+        meters_to_node(finder->network, where, found) > finder->max_snap)
+        csv_note_doubt(file, column, &finder->far_node);
+    return KARRI_OK;
 }
 
 static bool is_near(const karri_network *network, coordinates where, double max_meters)
@@ -42,52 +76,137 @@ static bool is_swapped(const karri_network *network, coordinates where)
 static karri_status fail_at_position(const csv *file, int column, const char *cause)
 {
     csv_quote longitude = csv_quoted(csv_field(file, column + 2));
-    return CSV_FAIL_FIELD(file, column + 1, KARRI_ERR_FORMAT, "and %s %s %s",
+    return CSV_FAIL_FIELD(file, column + 1, KARRI_ERR_FORMAT, "and %s %s are %s",
                           csv_column_name(file, column + 2), longitude.text, cause);
 }
 
-static karri_status snap(csv *file, int column, const place_finder *finder, karri_nearest kind,
-                         karri_node *node, double *meters)
+/* Published records have the odd swapped row, which is then just one more place out of town. */
+static karri_status check_not_swapped(place_finder *finder, const csv *file, int column,
+                                      coordinates where, snapped_place snapped)
 {
-    const karri_network *network = finder->network;
-    coordinates where;
-    TRY(field_position(file, column + 1, &where));
-    *node = nearest_find(network, where, kind, finder->max_snap, meters);
-    if ((*node == KARRI_NO_NODE || *meters > FAR_FROM_NETWORK) && is_swapped(network, where))
-        return fail_at_position(file, column,
-                                "are far from the network, but on it the other way round: latitude "
-                                "and longitude are swapped, here or in the nodes");
-    return KARRI_OK;
-}
-
-karri_status place_read_rider(const place_finder *finder, csv *file, int column, rider_place *place)
-{
-    *place = (rider_place){.node = KARRI_NO_NODE};
-    if (is_given_by_node(file, column))
-        return field_node(file, column, finder->network, &place->node);
-    place->is_blank = csv_is_blank(file, column + 1) || csv_is_blank(file, column + 2);
-    if (place->is_blank)
-        return KARRI_OK;
-    TRY(snap(file, column, finder, KARRI_NEAREST_MEETING_POINT, &place->node, &place->meters));
-    if (place->node == KARRI_NO_NODE)
-        place->meters = 0;
-    return KARRI_OK;
-}
-
-karri_status place_read_vehicle(const place_finder *finder, csv *file, int column, karri_node *node)
-{
-    const karri_network *network = finder->network;
-    if (is_given_by_node(file, column)) {
-        TRY(field_node(file, column, network, node));
-        if (network_check_on_road(network, *node, "", NULL) != KARRI_OK)
-            return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT, "has no drivable edge");
+    if (snapped.node != KARRI_NO_NODE && snapped.meters <= FAR_FROM_NETWORK) {
+        finder->any_snapped = true;
         return KARRI_OK;
     }
-    double meters = 0;
-    TRY(snap(file, column, finder, KARRI_NEAREST_ROAD, node, &meters));
+    if (!is_swapped(finder->network, where))
+        return KARRI_OK;
+    if (!file->layout)
+        return fail_at_position(file, column, SWAPPED);
+    csv_note_doubt(file, column + 1, &finder->swapped);
+    return KARRI_OK;
+}
+
+static snapped_place snap(const place_finder *finder, coordinates where, int kind)
+{
+    snapped_place place = {0};
+    place.node = nearest_find(finder->network, where, kind, finder->max_snap, &place.meters);
+    if (place.node == KARRI_NO_NODE)
+        place.meters = 0;
+    return place;
+}
+
+static bool is_on_road(const karri_network *network, karri_node node)
+{
+    return network->flags[network->vertex_of[node]] & KARRI_NODE_ON_ROAD;
+}
+
+/* The nearest walkway, so that the way on to a stop is walked and counted. The nearest stop is
+ * taken in its place:
+ * - if that walkway is a road and the stop is hardly further. Release 1.0.0 snapped to stops alone,
+ *   and for a rider in a street its result stands;
+ * - if it has no footpath, as on a motorway, only when the rider stands right at it, or no walkway
+ *   is within reach, as in a network for driving alone. */
+static snapped_place snap_on_foot(const place_finder *finder, coordinates where)
+{
+    snapped_place stop = snap(finder, where, KARRI_NEAREST_MEETING_POINT);
+    snapped_place walkway = snap(finder, where, NEAREST_WALKWAY);
+    if (walkway.node == KARRI_NO_NODE || stop.node == KARRI_NO_NODE)
+        return walkway.node == KARRI_NO_NODE ? stop : walkway;
+    double further = stop.meters - walkway.meters;
+    if (further < -EQUALLY_NEAR) /* then the stop is no walkway */
+        return stop.meters <= AT_THE_STOP ? stop : walkway;
+    double allowed = is_on_road(finder->network, walkway.node) ? ALONG_THE_STREET : EQUALLY_NEAR;
+    return further <= allowed ? stop : walkway;
+}
+
+/* Published records also have impossible coordinates, such as a latitude of 401, and rows with a
+ * field too many. Neither tells where the trip was. */
+static bool lacks_position(const csv *file, int column)
+{
+    coordinates where;
+    if (file->layout)
+        return csv_row_is_shifted(file) || !field_try_position(file, column + 1, &where);
+    return !has_coordinates(file, column);
+}
+
+/* In a column that holds names of places, a name without coordinates is no position either. */
+static bool may_be_place_name(const place_finder *finder, const csv *file, int column)
+{
+    if (csv_is_blank(file, column) || !csv_has(file, column + 1) || has_coordinates(file, column))
+        return false;
+    span name = csv_field(file, column);
+    return names_find(&finder->network->names, name.at, span_length(name)) == NO_NAME;
+}
+
+karri_status place_read_rider(place_finder *finder, csv *file, int column, bool to_stops,
+                              snapped_place *place)
+{
+    *place = (snapped_place){.node = KARRI_NO_NODE};
+    if (may_be_place_name(finder, file, column))
+        csv_note_doubt(file, column, &finder->unplaced_name);
+    else if (!csv_row_is_shifted(file))
+        TRY(read_node(finder, file, column, &place->node));
+    if (place->node != KARRI_NO_NODE)
+        return KARRI_OK;
+    place->is_blank = lacks_position(file, column);
+    if (place->is_blank)
+        return KARRI_OK;
+    coordinates where;
+    TRY(field_position(file, column + 1, &where));
+    *place =
+        to_stops ? snap(finder, where, KARRI_NEAREST_MEETING_POINT) : snap_on_foot(finder, where);
+    return check_not_swapped(finder, file, column, where, *place);
+}
+
+static karri_status snap_vehicle(place_finder *finder, csv *file, int column, karri_node *node)
+{
+    bool has_pair = csv_has(file, column + 1) && csv_has(file, column + 2);
+    if (!has_pair)
+        return field_require(file, column);
+    coordinates where;
+    TRY(field_position(file, column + 1, &where));
+    snapped_place snapped = snap(finder, where, KARRI_NEAREST_ROAD);
+    TRY(check_not_swapped(finder, file, column, where, snapped));
+    *node = snapped.node;
     if (*node == KARRI_NO_NODE)
-        return fail_at_position(file, column,
-                                "are too far from the main roads; move the vehicle, or allow a "
-                                "longer snap");
+        return fail_at_position(
+            file, column, "too far from the main roads; move the vehicle, or allow a longer snap");
+    return KARRI_OK;
+}
+
+karri_status place_read_vehicle(place_finder *finder, csv *file, int column, karri_node *node)
+{
+    TRY(read_node(finder, file, column, node));
+    if (*node == KARRI_NO_NODE)
+        return snap_vehicle(finder, file, column, node);
+    if (network_check_on_road(finder->network, *node, "", NULL) != KARRI_OK)
+        return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT, "has no drivable edge");
+    return KARRI_OK;
+}
+
+karri_status place_end_file(place_finder *finder, const csv *file)
+{
+    if (csv_in_doubt(&finder->unplaced_name) && !csv_in_doubt(&finder->place_name))
+        return csv_fail_on_doubt(&finder->unplaced_name, file->error, "is an unknown node");
+    /* Numbers of zones or stations may be ids of nodes by chance. */
+    if (csv_in_doubt(&finder->place_name) && csv_in_doubt(&finder->far_node))
+        return csv_fail_on_doubt(
+            &finder->far_node, file->error,
+            "is ambiguous: it is a node far from the row's coordinates, and %s "
+            "on line %zu is no node; leave out the column to use the coordinates",
+            finder->place_name.value.text, finder->place_name.line);
+    if (csv_in_doubt(&finder->swapped) && !finder->any_snapped)
+        return csv_fail_on_doubt(&finder->swapped, file->error, "is %s", SWAPPED);
+    *finder = (place_finder){.network = finder->network, .max_snap = finder->max_snap};
     return KARRI_OK;
 }

@@ -1,33 +1,39 @@
-/* Where a vehicle or a rider is: a node's id, or coordinates that snap to a node. */
+/* Where a vehicle or a rider is: a node's id, or coordinates that snap to a node.
+ *
+ * A row may give both. The node then wins if the network has it. If not, the text is taken for the
+ * name of a place, such as "Penn Station", and the coordinates count. */
 #ifndef LIB_IO_PLACE_H
 #define LIB_IO_PLACE_H
 
 #include "lib/io/csv.h"
 #include "lib/network/network.h"
 
-/* A place is three columns in a row of its table, and is known by the first: node, lat, lon. */
-enum { PLACE_COLUMNS = 3 };
-
-/* Fails unless the header has the node's column, or both of the others. */
-karri_status place_check_header(const csv *file, int column);
-
 typedef struct place_finder {
     const karri_network *network;
     double max_snap; /* meters */
+    /* Of the present file: */
+    csv_doubt place_name;    /* a text that is no id of a node, beside coordinates */
+    csv_doubt unplaced_name; /* such a text beside blank coordinates */
+    csv_doubt far_node;      /* an id of a node that is far from the coordinates beside it */
+    csv_doubt swapped;       /* in published records: a position that fits the other way round */
+    bool any_snapped;
 } place_finder;
 
-typedef struct rider_place {
+typedef struct snapped_place {
     karri_node node; /* KARRI_NO_NODE if the row has no position, or one beyond max_snap */
     double meters;   /* from the coordinates to that node */
     bool is_blank;
-} rider_place;
+} snapped_place;
 
-/* Takes the node if the row has one, and otherwise snaps its coordinates. */
-karri_status place_read_rider(const place_finder *finder, csv *file, int column,
-                              rider_place *place);
+/* Coordinates go to the nearest walkway, or with `to_stops` to the nearest meeting point. */
+karri_status place_read_rider(place_finder *finder, csv *file, int column, bool to_stops,
+                              snapped_place *place);
 
-/* Likewise, but fails unless that gives a node on the road. */
-karri_status place_read_vehicle(const place_finder *finder, csv *file, int column,
-                                karri_node *node);
+/* Coordinates go to the nearest of the main roads. Fails unless the row gives a node on the road.
+ */
+karri_status place_read_vehicle(place_finder *finder, csv *file, int column, karri_node *node);
+
+/* Fails if the file's places, taken together, cannot be trusted. */
+karri_status place_end_file(place_finder *finder, const csv *file);
 
 #endif

@@ -5,12 +5,15 @@
 #include "lib/io/scenario_reader.h"
 #include "simd/basics.h"
 
-enum { VEHICLE, EARLIEST, LATEST, DURATION, PLACE };
+enum { VEHICLE, EARLIEST, LATEST, DURATION, DATE, PLACE };
 
 static karri_status read_header(csv *file, void *context)
 {
-    (void)context;
-    return place_check_header(file, PLACE);
+    const scenario_reader *reader = context;
+    if (reader->source->vehicles_path && !reader->vehicles_have_ids)
+        return CSV_FAIL(file, KARRI_ERR_FORMAT,
+                        "breaks name their vehicles, but those have no column \"id\"");
+    return KARRI_OK;
 }
 
 /* Finds the row's vehicle, and counts the break among its own. */
@@ -35,28 +38,25 @@ static karri_status read_row(csv *file, void *context)
     break_row row = {.line = file->line};
     TRY(read_vehicle(file, scenario, &row.vehicle));
     TRY(place_read_vehicle(&reader->places, file, PLACE, &row.node));
-    TRY(timeline_read(&reader->times, file, EARLIEST, true, &row.earliest));
-    TRY(timeline_read(&reader->times, file, LATEST, true, &row.latest));
+    timeline_start_row(&reader->times, file, DATE);
+    /* A return to the depot opens at the end of the shift, which may stand for "never". */
+    TRY(timeline_read(&reader->times, file, EARLIEST, TIME_OPENS | TIME_CLOSES, &row.earliest));
+    TRY(timeline_read(&reader->times, file, LATEST, TIME_CLOSES, &row.latest));
     TRY(field_seconds(file, DURATION, KARRI_MAX_DURATION, &row.duration));
     return ARRAY_PUSH(&scenario->memory, scenario->breaks, row) ? KARRI_OK
                                                                 : FAIL_NOMEM(file->error);
 }
 
-static karri_status end_file(csv *file, void *context)
-{
-    scenario_reader *reader = context;
-    return timeline_end_file(&reader->times, file);
-}
-
 karri_status read_breaks(scenario_reader *reader)
 {
     static const csv_table table = {
-        .columns = {"vehicle", "earliest", "latest", "duration", "node", "lat", "lon"},
+        .columns = {"vehicle", "earliest", "latest", "duration", "date", "node", "lat", "lon"},
         .required = 4,
+        .places = {PLACE},
         .read_header = read_header,
         .read_row = read_row,
-        .end_file = end_file};
-    return csv_read(&table, reader->source->breaks_path, &reader->scenario->memory, reader,
+        .end_file = scenario_end_file};
+    return csv_read(&table, reader->source->breaks_path, NULL, &reader->scenario->memory, reader,
                     reader->error);
 }
 

@@ -67,7 +67,7 @@ static karri_status read_file(karri_network *network, const csv_table *table, co
         return FAIL_NOMEM(error);
     bool bare = length > 0 && folder[length - 1] != '/';
     (void)snprintf(path, size, "%s%s%s", folder, bare ? "/" : "", name);
-    karri_status status = csv_read(table, path, &network->memory, network, error);
+    karri_status status = csv_read(table, path, NULL, &network->memory, network, error);
     memory_release(&network->memory, path);
     return status;
 }

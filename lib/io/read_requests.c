@@ -1,19 +1,39 @@
 /* The table of requests: when and where each party travels, and on which terms of its own. */
+#include "ch/base/invariant.h"
 #include "ch/base/sort.h"
 #include "lib/io/field.h"
-#include "lib/io/request_columns.h"
+#include "lib/io/renaming.h"
 #include "lib/io/scenario_reader.h"
+#include "lib/io/trip_records.h"
 
 enum { MAX_REQUESTS = 1000000000 };
+
+enum {
+    REQUEST_TIME,
+    REQUEST_ID,
+    REQUEST_DATE,
+    REQUEST_RIDERS,
+    REQUEST_ORIGIN,
+    REQUEST_DESTINATION = REQUEST_ORIGIN + PLACE_COLUMNS,
+    /* A request's own terms: */
+    REQUEST_EARLIEST = REQUEST_DESTINATION + PLACE_COLUMNS,
+    REQUEST_ARRIVE_BY,
+    REQUEST_RADIUS,
+    REQUEST_MAX_WAIT,
+    REQUEST_STOP_TIME,
+    REQUEST_MAX_TRIP,
+    REQUEST_MAX_RIDE
+};
+
+static const char LOAD_PREFIX[] = "load_";
 
 static karri_status read_header(csv *file, void *context)
 {
     scenario_reader *reader = context;
-    TRY(place_check_header(file, REQUEST_ORIGIN));
-    TRY(place_check_header(file, REQUEST_DESTINATION));
+    trip_records_find_date(file, REQUEST_TIME, REQUEST_DATE);
     /* A host that reads no vehicles brings its own, and the requests then name the kinds. */
     bool names_kinds = !reader->source->vehicles_path;
-    return loads_find_columns(&reader->loads, file, "load_", &reader->scenario->load_names,
+    return loads_find_columns(&reader->loads, file, LOAD_PREFIX, &reader->scenario->load_names,
                               names_kinds);
 }
 
@@ -30,13 +50,21 @@ static karri_status read_booking(timeline *times, csv *file, request_terms *term
 {
     if (!csv_is_blank(file, REQUEST_EARLIEST)) {
         terms->flags |= KARRI_REQUEST_EARLIEST;
-        TRY(timeline_read(times, file, REQUEST_EARLIEST, false, &terms->earliest));
+        TRY(timeline_read(times, file, REQUEST_EARLIEST, TIME_BOOKED, &terms->earliest));
     }
     if (!csv_is_blank(file, REQUEST_ARRIVE_BY)) {
         terms->flags |= KARRI_REQUEST_ARRIVE_BY;
-        TRY(timeline_read(times, file, REQUEST_ARRIVE_BY, false, &terms->arrive_by));
+        TRY(timeline_read(times, file, REQUEST_ARRIVE_BY, TIME_BOOKED, &terms->arrive_by));
     }
     return KARRI_OK;
+}
+
+/* Trip records also use the heading "stop time" for when a trip ended. */
+static bool is_end_of_trip(const csv *file, int column)
+{
+    calendar_time time;
+    return column == REQUEST_STOP_TIME && calendar_parse(csv_field(file, column), &time) == NULL &&
+           time.dated;
 }
 
 static karri_status read_durations(csv *file, request_terms *terms)
@@ -52,7 +80,7 @@ static karri_status read_durations(csv *file, request_terms *terms)
         {REQUEST_MAX_TRIP, KARRI_REQUEST_MAX_TRIP, KARRI_MAX_DURATION, &terms->max_trip},
         {REQUEST_MAX_RIDE, KARRI_REQUEST_MAX_RIDE, KARRI_MAX_DURATION, &terms->max_ride}};
     for (size_t k = 0; k < sizeof durations / sizeof *durations; k++) {
-        if (csv_is_blank(file, durations[k].column))
+        if (csv_is_blank(file, durations[k].column) || is_end_of_trip(file, durations[k].column))
             continue;
         terms->flags |= durations[k].flag;
         TRY(field_seconds(file, durations[k].column, durations[k].most, durations[k].value));
@@ -60,27 +88,36 @@ static karri_status read_durations(csv *file, request_terms *terms)
     return KARRI_OK;
 }
 
-static karri_status read_terms(scenario_reader *reader, csv *file)
+static karri_status read_terms(scenario_reader *reader, csv *file, request_terms *terms)
 {
-    request_terms terms = {.line = file->line};
-    TRY(read_booking(&reader->times, file, &terms));
-    TRY(read_durations(file, &terms));
-    TRY(loads_read(&reader->loads, file, terms.loads));
-    return ARRAY_PUSH(&reader->scenario->memory, reader->scenario->terms, terms)
+    TRY(read_booking(&reader->times, file, terms));
+    TRY(read_durations(file, terms));
+    TRY(loads_read(&reader->loads, file, terms->loads));
+    return ARRAY_PUSH(&reader->scenario->memory, reader->scenario->terms, *terms)
                ? KARRI_OK
                : FAIL_NOMEM(file->error);
 }
 
-static karri_status read_ends(const place_finder *places, csv *file, request_row *row)
+static karri_status read_ends(place_finder *places, csv *file, bool to_stops, request_row *row)
 {
-    rider_place origin, destination;
-    TRY(place_read_rider(places, file, REQUEST_ORIGIN, &origin));
-    TRY(place_read_rider(places, file, REQUEST_DESTINATION, &destination));
+    snapped_place origin, destination;
+    TRY(place_read_rider(places, file, REQUEST_ORIGIN, to_stops, &origin));
+    TRY(place_read_rider(places, file, REQUEST_DESTINATION, to_stops, &destination));
     row->origin = origin.node;
     row->origin_meters = origin.meters;
     row->destination = destination.node;
     row->destination_meters = destination.meters;
     row->has_blank_end = origin.is_blank || destination.is_blank;
+    return KARRI_OK;
+}
+
+/* Taxi records have 0 passengers where the driver entered none. */
+static karri_status read_riders(csv *file, request_row *row)
+{
+    uint32_t riders = 1;
+    if (!csv_is_blank(file, REQUEST_RIDERS) && !csv_row_is_shifted(file))
+        TRY(field_count(file, REQUEST_RIDERS, file->layout ? 0 : 1, &riders));
+    row->riders = (uint16_t)MAX(riders, 1);
     return KARRI_OK;
 }
 
@@ -91,37 +128,34 @@ static karri_status read_row(csv *file, void *context)
     if (scenario->requests.count == MAX_REQUESTS)
         return CSV_FAIL(file, KARRI_ERR_LIMIT, "more than the limit of %d requests", MAX_REQUESTS);
     request_row row = {.number = (uint32_t)scenario->requests.count};
-    uint32_t riders = 1;
+    request_terms terms = {.line = file->line};
     TRY(field_add_id(file, REQUEST_ID, &scenario->request_names));
-    TRY(timeline_read(&reader->times, file, REQUEST_TIME, false, &row.time));
-    TRY(read_ends(&reader->places, file, &row));
-    if (!csv_is_blank(file, REQUEST_RIDERS))
-        TRY(field_count(file, REQUEST_RIDERS, 1, &riders));
-    row.riders = (uint16_t)riders;
+    timeline_start_row(&reader->times, file, REQUEST_DATE);
+    TRY(timeline_read(&reader->times, file, REQUEST_TIME, TIME_EXACT, &row.time));
     if (has_terms(file))
-        TRY(read_terms(reader, file));
+        TRY(read_terms(reader, file, &terms));
+    bool walks = terms.flags & KARRI_REQUEST_RADIUS ? terms.radius > 0 : !reader->source->to_stops;
+    TRY(read_ends(&reader->places, file, !walks, &row));
+    TRY(read_riders(file, &row));
     return ARRAY_PUSH(&scenario->memory, scenario->requests, row) ? KARRI_OK
                                                                   : FAIL_NOMEM(file->error);
-}
-
-static karri_status end_file(csv *file, void *context)
-{
-    scenario_reader *reader = context;
-    return timeline_end_file(&reader->times, file);
 }
 
 karri_status read_requests(scenario_reader *reader)
 {
     static const csv_table table = {
-        .columns = {"id", "time", "riders", "origin", "origin_lat", "origin_lon", "destination",
-                    "destination_lat", "destination_lon", "earliest", "arrive_by", "radius",
-                    "max_wait", "stop_time", "max_trip", "max_ride"},
-        .required = 2,
+        .columns = {"time", "id", "date", "riders", "origin", "origin_lat", "origin_lon",
+                    "destination", "destination_lat", "destination_lon", "earliest", "arrive_by",
+                    "radius", "max_wait", "stop_time", "max_trip", "max_ride"},
+        .required = 1,
+        .places = {REQUEST_ORIGIN, REQUEST_DESTINATION},
+        .layouts = TRIP_RECORDS,
         .read_header = read_header,
         .read_row = read_row,
-        .end_file = end_file};
-    return csv_read(&table, reader->source->requests_path, &reader->scenario->memory, reader,
-                    reader->error);
+        .end_file = scenario_end_file};
+    TRY(renaming_check(reader->source->columns, table.columns, LOAD_PREFIX, reader->error));
+    return csv_read(&table, reader->source->requests_path, reader->source->columns,
+                    &reader->scenario->memory, reader, reader->error);
 }
 
 /* A time that is not given is 0, which resolves to itself and is never too far ahead. */
@@ -150,6 +184,7 @@ karri_status resolve_requests(scenario_reader *reader)
 {
     karri_scenario *scenario = reader->scenario;
     request_row *rows = scenario->requests.items;
+    INVARIANT(scenario->terms.count == 0 || scenario->terms.count == scenario->requests.count);
     bool sorted = true;
     for (size_t k = 0; k < scenario->requests.count; k++) {
         rows[k].time = timeline_resolve(&reader->times, rows[k].time);

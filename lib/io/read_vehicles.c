@@ -2,12 +2,12 @@
 #include "lib/io/field.h"
 #include "lib/io/scenario_reader.h"
 
-enum { ID, CAPACITY, START, END, DEPOT };
+enum { CAPACITY, START, END, ID, DATE, DEPOT };
 
 static karri_status read_header(csv *file, void *context)
 {
     scenario_reader *reader = context;
-    TRY(place_check_header(file, DEPOT));
+    reader->vehicles_have_ids = csv_has(file, ID);
     return loads_find_columns(&reader->loads, file, "capacity_", &reader->scenario->load_names,
                               true);
 }
@@ -24,27 +24,23 @@ static karri_status read_row(csv *file, void *context)
     TRY(place_read_vehicle(&reader->places, file, DEPOT, &row.node));
     TRY(field_count(file, CAPACITY, 1, &row.capacity));
     TRY(loads_read(&reader->loads, file, row.capacities));
-    TRY(timeline_read(&reader->times, file, START, false, &row.start));
-    TRY(timeline_read(&reader->times, file, END, true, &row.end));
+    timeline_start_row(&reader->times, file, DATE);
+    TRY(timeline_read(&reader->times, file, START, TIME_OPENS, &row.start));
+    TRY(timeline_read(&reader->times, file, END, TIME_CLOSES, &row.end));
     return ARRAY_PUSH(&scenario->memory, scenario->vehicles, row) ? KARRI_OK
                                                                   : FAIL_NOMEM(file->error);
-}
-
-static karri_status end_file(csv *file, void *context)
-{
-    scenario_reader *reader = context;
-    return timeline_end_file(&reader->times, file);
 }
 
 karri_status read_vehicles(scenario_reader *reader)
 {
     static const csv_table table = {
-        .columns = {"id", "capacity", "start", "end", "node", "lat", "lon"},
-        .required = 4,
+        .columns = {"capacity", "start", "end", "id", "date", "node", "lat", "lon"},
+        .required = 3,
+        .places = {DEPOT},
         .read_header = read_header,
         .read_row = read_row,
-        .end_file = end_file};
-    return csv_read(&table, reader->source->vehicles_path, &reader->scenario->memory, reader,
+        .end_file = scenario_end_file};
+    return csv_read(&table, reader->source->vehicles_path, NULL, &reader->scenario->memory, reader,
                     reader->error);
 }
 

@@ -1,6 +1,13 @@
 /* Reads the files of a scenario in turn, and frees it. */
 #include "lib/io/scenario_reader.h"
 
+karri_status scenario_end_file(csv *file, void *reader)
+{
+    scenario_reader *self = reader;
+    TRY(place_end_file(&self->places, file));
+    return timeline_end_file(&self->times, file);
+}
+
 static karri_status read_files(scenario_reader *reader)
 {
     if (reader->source->vehicles_path)
@@ -24,8 +31,9 @@ karri_status scenario_read(karri_scenario **out, const karri_network *network,
     scenario_reader reader = {.scenario = scenario,
                               .source = source,
                               .error = error,
-                              .places = {network, source->max_snap}};
+                              .places = {.network = network, .max_snap = source->max_snap}};
     karri_status status = read_files(&reader);
+    timeline_free(&reader.times, &scenario->memory);
     if (status == KARRI_OK)
         *out = scenario;
     else

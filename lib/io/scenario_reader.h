@@ -18,12 +18,16 @@ typedef struct scenario_reader {
     karri_error *error;
     place_finder places;
     timeline times;
+    bool vehicles_have_ids;
     load_columns loads; /* of the present file */
 } scenario_reader;
 
 karri_status read_vehicles(scenario_reader *reader);
 karri_status read_requests(scenario_reader *reader);
 karri_status read_breaks(scenario_reader *reader);
+
+/* Ends any of the three tables: settles what its times and its places left in doubt. */
+karri_status scenario_end_file(csv *file, void *reader);
 
 karri_status resolve_vehicles(scenario_reader *reader);
 karri_status resolve_requests(scenario_reader *reader);

@@ -62,4 +62,14 @@ static inline bool span_is_word(span text, const char *word)
     return span_take_word(&text, word) && span_is_empty(text);
 }
 
+static inline bool span_is_same_name(span a, span b)
+{
+    if (span_length(a) != span_length(b))
+        return false;
+    for (; !span_is_empty(a); a.at++, b.at++)
+        if (span_fold(*a.at) != span_fold(*b.at))
+            return false;
+    return true;
+}
+
 #endif

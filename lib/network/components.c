@@ -58,7 +58,7 @@ static component collect(const karri_network *network, uint32_t root, uint32_t *
     return found;
 }
 
-bool mark_main_roads(const karri_network *network, uint8_t *member)
+bool mark_main_roads(const karri_network *network, bool *member)
 {
     const size_t count = network->node_count;
     uint32_t *order = memory_zeroed(&network->memory, 3 * count, sizeof *order);

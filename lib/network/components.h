@@ -5,8 +5,8 @@
 #include <karri/karri.h>
 #include <stdbool.h>
 
-/* Sets member[v] to 1 in the largest strongly connected component of the roads, and to 0 elsewhere.
+/* Sets member[v] to whether v is in the largest strongly connected component of the roads.
  * Of equal components it takes the one with the least node. False if memory runs out. */
-bool mark_main_roads(const karri_network *network, uint8_t *member);
+bool mark_main_roads(const karri_network *network, bool *member);
 
 #endif

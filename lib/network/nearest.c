@@ -1,8 +1,10 @@
 /* Builds and searches the tree of bounding boxes. */
 #include "lib/network/nearest.h"
 
+#include "ch/base/invariant.h"
 #include "lib/network/components.h"
 #include "lib/network/network.h"
+#include "lib/network/walkways.h"
 
 enum { LEAF_VERTICES = 8, MAX_TREE_DEPTH = 32 };
 
@@ -10,7 +12,7 @@ enum { LEAF_VERTICES = 8, MAX_TREE_DEPTH = 32 };
 #define TIE (1e-6 / EARTH_RADIUS)
 
 static const nearest_box EMPTY_BOX = {
-    {{2, 2, 2}}, {{-2, -2, -2}}, {KARRI_NO_NODE, KARRI_NO_NODE, KARRI_NO_NODE}};
+    {{2, 2, 2}}, {{-2, -2, -2}}, {KARRI_NO_NODE, KARRI_NO_NODE, KARRI_NO_NODE, KARRI_NO_NODE}};
 
 static void enclose(nearest_box *box, const nearest_box *part)
 {
@@ -30,12 +32,32 @@ static void fill_boxes(karri_network *network)
     for (uint32_t v = 0; v < network->node_count; v++) {
         nearest_box alone = EMPTY_BOX;
         alone.low = alone.high = index->points[v];
-        for (int kind = 0; kind <= index->kind[v]; kind++)
-            alone.first[kind] = network->node_of[v];
+        for (int kind = 0; kind < NEAREST_KINDS; kind++)
+            if (nearest_is_of_kind(index, v, kind))
+                alone.first[kind] = network->node_of[v];
         enclose(&index->boxes[index->leaf_count + v / LEAF_VERTICES], &alone);
     }
     for (uint32_t k = 2 * index->leaf_count - 1; k > 1; k--)
         enclose(&index->boxes[k / 2], &index->boxes[k]);
+}
+
+static bool find_kinds(const karri_network *network, uint8_t *kinds)
+{
+    const size_t count = network->node_count;
+    bool *main_road = memory_allocate(&network->memory, 3 * count, sizeof *main_road);
+    if (!main_road)
+        return false;
+    bool *stop = main_road + count, *walkway = stop + count;
+    bool found = mark_main_roads(network, main_road);
+    for (size_t v = 0; found && v < count; v++)
+        stop[v] = main_road[v] && (network->flags[v] & KARRI_NODE_MEETING_POINT);
+    found = found && mark_walkways(network, stop, walkway);
+    for (size_t v = 0; found && v < count; v++)
+        kinds[v] =
+            (uint8_t)(1 << KARRI_NEAREST_NODE | main_road[v] << KARRI_NEAREST_ROAD |
+                      stop[v] << KARRI_NEAREST_MEETING_POINT | walkway[v] << NEAREST_WALKWAY);
+    memory_release(&network->memory, main_road);
+    return found;
 }
 
 bool nearest_build(karri_network *network)
@@ -46,19 +68,12 @@ bool nearest_build(karri_network *network)
     while (index->leaf_count * LEAF_VERTICES < network->node_count)
         index->leaf_count *= 2;
     index->points = memory_allocate(memory, network->node_count, sizeof *index->points);
-    index->kind = memory_allocate(memory, network->node_count, sizeof *index->kind);
+    index->kinds = memory_allocate(memory, network->node_count, sizeof *index->kinds);
     index->boxes = memory_allocate(memory, 2 * (size_t)index->leaf_count, sizeof *index->boxes);
-    if (!index->points || !index->kind || !index->boxes || !mark_main_roads(network, index->kind))
+    if (!index->points || !index->kinds || !index->boxes || !find_kinds(network, index->kinds))
         return false;
-    for (uint32_t v = 0; v < network->node_count; v++) {
+    for (uint32_t v = 0; v < network->node_count; v++)
         index->points[v] = point_of(network->nodes.items[network->node_of[v]].where);
-        if (!index->kind[v])
-            index->kind[v] = KARRI_NEAREST_NODE;
-        else if (network->flags[v] & KARRI_NODE_MEETING_POINT)
-            index->kind[v] = KARRI_NEAREST_MEETING_POINT;
-        else
-            index->kind[v] = KARRI_NEAREST_ROAD;
-    }
     fill_boxes(network);
     return true;
 }
@@ -66,7 +81,7 @@ bool nearest_build(karri_network *network)
 void nearest_free(nearest_index *index, const karri_allocator *memory)
 {
     memory_release(memory, index->points);
-    memory_release(memory, index->kind);
+    memory_release(memory, index->kinds);
     memory_release(memory, index->boxes);
     *index = (nearest_index){0};
 }
@@ -78,13 +93,13 @@ typedef struct candidate {
     uint32_t box;
 } candidate;
 
+/* Nearer wins, and of two that are equally near, the node that was added first. */
 static bool beats(candidate a, candidate b)
 {
     return a.node != KARRI_NO_NODE && a.chord <= b.chord + (a.node < b.node ? TIE : -TIE);
 }
 
-static candidate bound_of(const nearest_index *index, uint32_t at, const point *target,
-                          karri_nearest kind)
+static candidate bound_of(const nearest_index *index, uint32_t at, const point *target, int kind)
 {
     const nearest_box *box = &index->boxes[at];
     point closest;
@@ -96,22 +111,23 @@ static candidate bound_of(const nearest_index *index, uint32_t at, const point *
 }
 
 static candidate scan_leaf(const karri_network *network, uint32_t leaf, const point *target,
-                           karri_nearest kind, candidate best)
+                           int kind, candidate best)
 {
     uint32_t end = MIN((leaf + 1) * LEAF_VERTICES, network->node_count);
     for (uint32_t v = leaf * LEAF_VERTICES; v < end; v++) {
         candidate here = {.chord = chord_between(&network->nearest.points[v], target),
                           .node = network->node_of[v]};
-        if (network->nearest.kind[v] >= kind && beats(here, best))
+        if (nearest_is_of_kind(&network->nearest, v, kind) && beats(here, best))
             best = here;
     }
     return best;
 }
 
-karri_node nearest_find(const karri_network *network, coordinates where, karri_nearest kind,
+karri_node nearest_find(const karri_network *network, coordinates where, int kind,
                         double max_meters, double *meters)
 {
     const nearest_index *index = &network->nearest;
+    INVARIANT(network->finished && kind >= 0 && kind < NEAREST_KINDS);
     const point target = point_of(where);
     /* A chord is never longer than its arc, so this start excludes nothing within reach. */
     candidate best = {.chord = max_meters / EARTH_RADIUS, .node = KARRI_NO_NODE};
@@ -129,6 +145,7 @@ karri_node nearest_find(const karri_network *network, coordinates where, karri_n
         candidate left = bound_of(index, 2 * next.box, &target, kind);
         candidate right = bound_of(index, 2 * next.box + 1, &target, kind);
         bool left_first = beats(left, right);
+        INVARIANT(depth + 2 <= MAX_TREE_DEPTH);
         stack[depth++] = left_first ? right : left;
         stack[depth++] = left_first ? left : right;
     }

@@ -1,4 +1,9 @@
-/* Finding the nearest node: a binary tree of bounding boxes over runs of the vertex order. */
+/* Finding the node of a kind that is nearest to some coordinates.
+ *
+ * The vertex order keeps near places together, so runs of it have small bounding boxes, and a
+ * complete binary tree of those needs no sorting of its own. Each box also knows its least node of
+ * each kind. A search thus skips boxes with none, and settles a tie for the node added first
+ * without visiting all that are equally near. */
 #ifndef LIB_NETWORK_NEAREST_H
 #define LIB_NETWORK_NEAREST_H
 
@@ -7,7 +12,9 @@
 #include <karri/karri.h>
 #include <stdbool.h>
 
-enum { NEAREST_KINDS = KARRI_NEAREST_MEETING_POINT + 1 };
+/* The kinds of node to search for are those of karri_nearest, and one that is not public: a node
+ * from which one can walk to a meeting point on the main roads, and back from one. */
+enum { NEAREST_WALKWAY = KARRI_NEAREST_MEETING_POINT + 1, NEAREST_KINDS };
 
 typedef struct nearest_box {
     point low, high;
@@ -16,17 +23,22 @@ typedef struct nearest_box {
 
 typedef struct nearest_index {
     point *points;      /* of each vertex */
-    uint8_t *kind;      /* of each vertex: the strictest karri_nearest that it meets */
+    uint8_t *kinds;     /* of each vertex: bit k is set if it is of kind k */
     nearest_box *boxes; /* the root is 1, and the children of k are 2k and 2k + 1 */
     uint32_t leaf_count;
 } nearest_index;
 
-/* Needs the vertex order, the flags and the road graphs. On failure it can still be freed. */
+static inline bool nearest_is_of_kind(const nearest_index *index, uint32_t vertex, int kind)
+{
+    return index->kinds[vertex] >> kind & 1;
+}
+
+/* Needs the vertex order, the flags and the graphs. On failure it can still be freed. */
 bool nearest_build(karri_network *network);
 void nearest_free(nearest_index *index, const karri_allocator *memory);
 
 /* The nearest node of a kind and its distance, or KARRI_NO_NODE if none is within `max_meters`. */
-karri_node nearest_find(const karri_network *network, coordinates where, karri_nearest kind,
+karri_node nearest_find(const karri_network *network, coordinates where, int kind,
                         double max_meters, double *meters);
 
 #endif

@@ -35,7 +35,8 @@ static bool can_be_copied(const karri_network *network)
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
 {
     csv_files *files = csv_files_shared();
-    if (csv_files_try_pair(files, NODES_CSV, bytes, length) && !can_be_copied(files->network))
+    if (csv_files_try_parts(files, NODES_CSV, EDGES_CSV, bytes, length) &&
+        !can_be_copied(files->network))
         abort();
     return 0;
 }

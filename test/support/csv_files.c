@@ -1,7 +1,7 @@
 /* Writes CSV files for tests, and describes what was read from them. */
 #include "test/support/csv_files.h"
 
-#include "lib/api/boundary.h"
+#include "lib/base/errors.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
@@ -37,7 +37,8 @@ csv_files *csv_files_new(void)
                       "d,52.503,13.4,1\npath,52.504,13.4,1\n"},
         {"edges.csv", "from,to,drive,walk\na,b,9,\nb,a,9,\nb,c,9,\nc,b,9,\nc,d,9,\nd,path,,80\n"},
         {"vehicles.csv", "id,node,capacity,start,end\n"},
-        {"requests.csv", "id,time,origin,destination\n"}};
+        {"requests.csv", "id,time,origin,destination\n"},
+        {"breaks.csv", "vehicle,node,earliest,latest,duration\n"}};
     csv_files *self = calloc(1, sizeof *self);
     insist(self, "out of memory");
     const char *parent = getenv("TMPDIR");
@@ -51,6 +52,7 @@ csv_files *csv_files_new(void)
     }
     failing_allocator_init(&self->memory);
     self->options.size = sizeof self->options;
+    self->options.breaks_path = self->paths[BREAKS_CSV];
     self->error.size = sizeof self->error;
     insist(csv_files_read_network(self) == KARRI_OK, self->outcome);
     return self;
@@ -131,6 +133,72 @@ karri_status csv_files_read_network(csv_files *self)
     return status;
 }
 
+static void say_loads(csv_files *self, const uint32_t *amounts)
+{
+    for (size_t kind = 0; kind < KARRI_LOAD_KINDS; kind++) {
+        const char *name = karri_scenario_load_name(self->scenario, kind);
+        insist(name || amounts[kind] == 0, "a load of no kind");
+        if (amounts[kind] > 0)
+            say(self, " %s=%" PRIu32, name, amounts[kind]);
+    }
+}
+
+static void say_vehicle(csv_files *self, size_t index)
+{
+    const char *name = NULL;
+    karri_vehicle van = {.size = sizeof van};
+    insist(!karri_scenario_get_vehicle(self->scenario, index, &van, &name, NULL), "bad vehicle");
+    say(self, "%s %s %" PRIu32 " %" PRId64 " %" PRId64, name, place_of(self, van.node).name,
+        van.capacity, van.start, van.end);
+    say_loads(self, van.capacities);
+    say(self, "|");
+}
+
+static void say_terms(csv_files *self, const karri_request *trip)
+{
+    const struct {
+        uint32_t flag;
+        const char *name;
+        karri_time value;
+    } terms[] = {{KARRI_REQUEST_EARLIEST, "earliest", trip->earliest},
+                 {KARRI_REQUEST_ARRIVE_BY, "arrive_by", trip->arrive_by},
+                 {KARRI_REQUEST_RADIUS, "radius", trip->radius},
+                 {KARRI_REQUEST_MAX_WAIT, "max_wait", trip->max_wait},
+                 {KARRI_REQUEST_STOP_TIME, "stop_time", trip->stop_time},
+                 {KARRI_REQUEST_MAX_TRIP, "max_trip", trip->max_trip},
+                 {KARRI_REQUEST_MAX_RIDE, "max_ride", trip->max_ride}};
+    for (size_t k = 0; k < sizeof terms / sizeof *terms; k++)
+        if (trip->flags & terms[k].flag)
+            say(self, " %s=%" PRId64, terms[k].name, terms[k].value);
+}
+
+static void say_request(csv_files *self, size_t index)
+{
+    const char *name = NULL;
+    karri_request trip = {.size = sizeof trip};
+    karri_snap snap = {.size = sizeof snap};
+    insist(!karri_scenario_get_request(self->scenario, index, &trip, &name, NULL) &&
+               !karri_scenario_get_snap(self->scenario, index, &snap, NULL),
+           "bad request");
+    say(self, "%s %" PRId64 " %s>%s %" PRIu32, name, trip.time, place_of(self, trip.origin).name,
+        place_of(self, trip.destination).name, trip.riders);
+    say_terms(self, &trip);
+    say_loads(self, trip.loads);
+    say(self, "%s|", snap.flags & KARRI_SNAP_BLANK ? " blank" : "");
+}
+
+static void say_break(csv_files *self, size_t index)
+{
+    const char *name = NULL;
+    karri_break rest = {.size = sizeof rest};
+    karri_vehicle van = {.size = sizeof van};
+    insist(!karri_scenario_get_break(self->scenario, index, &rest, NULL) && rest.id == index &&
+               !karri_scenario_get_vehicle(self->scenario, rest.vehicle, &van, &name, NULL),
+           "bad break");
+    say(self, "%s %s %" PRId64 " %" PRId64 " %" PRId64 "|", name, place_of(self, rest.node).name,
+        rest.earliest, rest.latest, rest.duration);
+}
+
 karri_status csv_files_read_scenario(csv_files *self)
 {
     karri_scenario_free(self->scenario);
@@ -139,15 +207,12 @@ karri_status csv_files_read_scenario(csv_files *self)
                             self->paths[REQUESTS_CSV], &self->options, &self->error);
     if (!start_outcome(self, status))
         return status;
-    const char *name = NULL;
-    karri_vehicle van = {.size = sizeof van};
-    for (size_t k = 0; !karri_scenario_get_vehicle(self->scenario, k, &van, &name, NULL); k++)
-        say(self, "%s %s %" PRIu32 " %" PRId64 " %" PRId64 "|", name, place_of(self, van.node).name,
-            van.capacity, van.start, van.end);
-    karri_request trip = {.size = sizeof trip};
-    for (size_t k = 0; !karri_scenario_get_request(self->scenario, k, &trip, &name, NULL); k++)
-        say(self, "%s %" PRId64 " %s>%s %" PRIu32 "|", name, trip.time,
-            place_of(self, trip.origin).name, place_of(self, trip.destination).name, trip.riders);
+    for (size_t k = 0; k < karri_scenario_vehicle_count(self->scenario); k++)
+        say_vehicle(self, k);
+    for (size_t k = 0; k < karri_scenario_request_count(self->scenario); k++)
+        say_request(self, k);
+    for (size_t k = 0; k < karri_scenario_break_count(self->scenario); k++)
+        say_break(self, k);
     return status;
 }
 
@@ -161,6 +226,14 @@ const char *csv_files_try(csv_files *self, csv_name name, const char *text)
     csv_files_write_text(self, name, text);
     read_again(self, name);
     return self->outcome;
+}
+
+/* Gives `cause` if the file is refused for it, and otherwise the outcome, for cmocka to show. */
+const char *csv_files_cause(csv_files *self, csv_name name, const char *text, const char *cause)
+{
+    csv_files_write_text(self, name, text);
+    return read_again(self, name) != KARRI_OK && strstr(self->outcome, cause) ? cause
+                                                                              : self->outcome;
 }
 
 static csv_files *shared;
@@ -179,15 +252,21 @@ csv_files *csv_files_shared(void)
     return shared;
 }
 
-bool csv_files_try_pair(csv_files *self, csv_name first, const uint8_t *bytes, size_t length)
+bool csv_files_try_parts(csv_files *self, csv_name first, csv_name last, const uint8_t *bytes,
+                         size_t length)
 {
-    const uint8_t *cut = memchr(bytes, '\f', length);
-    size_t before = cut ? (size_t)(cut - bytes) : length, skipped = before + (cut != NULL);
-    csv_files_write(self, first, bytes, before);
-    csv_files_write(self, first + 1, bytes + skipped, length - skipped);
+    for (csv_name name = first; name <= last; name++) {
+        const uint8_t *cut = name < last ? memchr(bytes, '\f', length) : NULL;
+        size_t part = cut ? (size_t)(cut - bytes) : length, taken = part + (cut != NULL);
+        csv_files_write(self, name, bytes, part);
+        bytes += taken;
+        length -= taken;
+    }
     karri_status status = read_again(self, first);
     if (status == KARRI_OK)
         return true;
+    if (status == KARRI_ERR_INVALID && strstr(self->outcome, "columns: ") == self->outcome)
+        return false;
     const char *colon = strchr(self->outcome, ':');
     insist(status == KARRI_ERR_FORMAT || status == KARRI_ERR_LIMIT, self->outcome);
     insist(colon && colon[1] >= '1' && colon[1] <= '9', self->outcome);

@@ -1,0 +1,140 @@
+/* Matches a table's columns with the headings of a row. */
+#include "lib/io/columns.h"
+
+#include "lib/io/renaming.h"
+
+size_t columns_find_heading(const csv *file, span heading, size_t from)
+{
+    for (size_t field = from; field < file->row.fields.count; field++)
+        if (span_is_same_name(csv_heading(file, field), heading))
+            return field;
+    return CSV_ABSENT;
+}
+
+static bool has_heading(const csv *file, span heading)
+{
+    return columns_find_heading(file, heading, 0) != CSV_ABSENT;
+}
+
+static span own_name(const csv *file, int column)
+{
+    return span_of(file->table->columns[column]);
+}
+
+/* A header that has the first of our own names is never taken for a published one. */
+static const csv_layout *find_layout(const csv *file)
+{
+    const csv_layout *layout = file->table->layouts;
+    if (!layout || has_heading(file, own_name(file, 0)))
+        return NULL;
+    for (; layout->renaming; layout++)
+        if (has_heading(file, span_of(layout->signature[0])) &&
+            has_heading(file, span_of(layout->signature[1])))
+            return layout;
+    return NULL;
+}
+
+static bool is_place(const csv *file, int column)
+{
+    for (int k = 0; k < CSV_MAX_PLACES; k++)
+        if (column > 0 && file->table->places[k] == column)
+            return true;
+    return false;
+}
+
+static bool is_renamed_by_user(const csv *file, int column)
+{
+    span theirs;
+    return renaming_find(file->renaming, own_name(file, column), &theirs) && !span_is_empty(theirs);
+}
+
+/* The heading to look for, which is empty for a column that is not to be read. */
+static span heading_of(const csv *file, int column)
+{
+    const span ours = own_name(file, column), none = {ours.at, ours.at};
+    span theirs;
+    if (renaming_find(file->renaming, ours, &theirs))
+        return theirs;
+    /* A node wins over coordinates, but not over those that the user has pointed out. */
+    if (is_place(file, column) && is_renamed_by_user(file, column + 1))
+        return none;
+    if (file->layout && renaming_find(file->layout->renaming, ours, &theirs) &&
+        (span_is_empty(theirs) || has_heading(file, theirs)))
+        return theirs;
+    return renaming_claims(file->renaming, ours) ? none : ours;
+}
+
+static bool is_missing(const csv *file, int column)
+{
+    if (csv_has(file, column))
+        return false;
+    if (column < file->table->required)
+        return true;
+    return is_place(file, column) && !(csv_has(file, column + 1) && csv_has(file, column + 2));
+}
+
+/* A name that the user got wrong comes first: it is the likely cause of anything else. */
+static int first_missing(const csv *file)
+{
+    for (int column = 0; column < file->column_count; column++)
+        if (!csv_has(file, column) && is_renamed_by_user(file, column))
+            return column;
+    for (int column = 0; column < file->column_count; column++)
+        if (is_missing(file, column))
+            return column;
+    return NO_COLUMN;
+}
+
+column_match columns_match(csv *file)
+{
+    column_match match = {.doubled = NO_COLUMN};
+    file->layout = find_layout(file);
+    for (int column = 0; column < file->column_count; column++) {
+        span heading = heading_of(file, column);
+        size_t field = span_is_empty(heading) ? CSV_ABSENT : columns_find_heading(file, heading, 0);
+        file->field_of[column] = field;
+        if (field == CSV_ABSENT)
+            continue;
+        match.found++;
+        if (columns_find_heading(file, heading, field + 1) != CSV_ABSENT)
+            match.doubled = column;
+    }
+    match.missing = first_missing(file);
+    return match;
+}
+
+void columns_adopt_headings(csv *file)
+{
+    for (int column = 0; column < file->column_count; column++)
+        if (csv_has(file, column) &&
+            !span_is_same_name(heading_of(file, column), own_name(file, column)))
+            csv_assign_column(file, column, file->field_of[column]);
+}
+
+const char *columns_advice(const csv *file)
+{
+    return file->table->layouts ? "; rename the columns, or map them as ours=theirs (--columns)"
+                                : "";
+}
+
+karri_status columns_fail_on_renamed(const csv *file, span ours, span theirs)
+{
+    csv_quote heading = csv_quoted(theirs), column = csv_quoted(ours);
+    return CSV_FAIL(file, KARRI_ERR_FORMAT,
+                    "the column %s, which is to stand for %s, is missing from the header",
+                    heading.text, column.text);
+}
+
+karri_status columns_fail_on_missing(const csv *file, int column)
+{
+    const char *const *names = &file->table->columns[column];
+    if (is_renamed_by_user(file, column))
+        return columns_fail_on_renamed(file, own_name(file, column), heading_of(file, column));
+    if (is_place(file, column))
+        return CSV_FAIL(file, KARRI_ERR_FORMAT,
+                        "the column \"%s\", or the pair \"%s\" and \"%s\", is missing from the "
+                        "header%s",
+                        names[0], names[1], names[2], columns_advice(file));
+    return CSV_FAIL(file, KARRI_ERR_FORMAT, "the column \"%s\" is missing from the header%s",
+                    names[0], columns_advice(file));
+}

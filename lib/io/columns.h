@@ -1,0 +1,32 @@
+/* Which field of a header holds each column. A column goes by the name that the user gives it, or
+ * else by its name in a published layout that the header has, or else by its own. */
+#ifndef LIB_IO_COLUMNS_H
+#define LIB_IO_COLUMNS_H
+
+#include "lib/io/csv.h"
+
+enum { NO_COLUMN = -1 };
+
+typedef struct column_match {
+    int found;   /* how many columns */
+    int missing; /* the first that a header must have and this row has not, or NO_COLUMN */
+    int doubled; /* one that it names twice, or NO_COLUMN */
+} column_match;
+
+/* Sets the layout and the columns' fields as if the present row were the header. */
+column_match columns_match(csv *file);
+
+/* Once it is the header: from now on, messages call renamed columns what the file calls them. */
+void columns_adopt_headings(csv *file);
+
+/* The first field from `from` on with this heading, or CSV_ABSENT. */
+size_t columns_find_heading(const csv *file, span heading, size_t from);
+
+/* Fail for a header that lacks a column, or a heading that the user's renaming asks for. */
+karri_status columns_fail_on_missing(const csv *file, int column);
+karri_status columns_fail_on_renamed(const csv *file, span ours, span theirs);
+
+/* What to add to a message about a missing column; empty if the table cannot be renamed. */
+const char *columns_advice(const csv *file);
+
+#endif
