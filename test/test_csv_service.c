@@ -29,6 +29,17 @@ static void a_blank_term_is_not_given_and_zero_is(void **state)
     REFUSES(REQUESTS_CSV, TERMS "r,1,a,b,,,,,169:00:00", "is above the limit of 604800 seconds");
 }
 
+static void a_heading_is_not_overlooked_for_its_spelling(void **state)
+{
+    READS_AS(REQUESTS_CSV,
+             "Time (s),origin,destination,arriveBy,Max Wait [sec],radius (old),()\n1,a,b,2,3,4,5",
+             "1 10 a>b 1 arrive_by=20 max_wait=30|");
+    READS_AS(REQUESTS_CSV, REQUESTS ",max_wait (min),max_wait\nr,1,a,b,2,120",
+             "r 10 a>b 1 max_wait=1200|");
+    REFUSES(REQUESTS_CSV, REQUESTS ",max_wait (min)\n",
+            "the column \"max_wait (min)\" must be in seconds");
+}
+
 static void a_stop_time_with_a_date_is_when_the_trip_ended(void **state)
 {
     READS_AS(REQUESTS_CSV, REQUESTS ",Stop Time\nr,1,a,b,2016-10-01 00:07:48", "r 10 a>b 1|");
@@ -156,7 +167,7 @@ static void faulty_breaks(void **state)
     REFUSES(BREAKS_CSV, "vehicle,earliest,latest,duration\n", "the column \"node\", or the pair");
     static char many[20 * KARRI_MAX_BREAKS] = BREAKS;
     for (int k = 0; k <= KARRI_MAX_BREAKS; k++)
-        strcat(many, "v,a,70,80,0\n");
+        snprintf(many + strlen(many), sizeof many - strlen(many), "v,a,70,80,0\n");
     REFUSES(BREAKS_CSV, many,
             "breaks.csv:1002: vehicle \"v\" has more than the limit of 1000 breaks");
     REFUSES(VEHICLES_CSV, "node,capacity,start,end\na,4,0,900", "those have no column \"id\"");
@@ -166,6 +177,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         CSV_TEST(a_blank_term_is_not_given_and_zero_is),
+        CSV_TEST(a_heading_is_not_overlooked_for_its_spelling),
         CSV_TEST(a_stop_time_with_a_date_is_when_the_trip_ended),
         CSV_TEST(bookings_take_every_form_of_time),
         CSV_TEST(a_booked_time_of_day_lies_on_the_day_of_its_request),

@@ -70,6 +70,18 @@ static void a_long_id_is_refused_and_cut_short_between_characters(void **state)
     assert_int_equal(files->error.status, KARRI_ERR_LIMIT);
 }
 
+static void an_id_that_only_looks_right_is_explained(void **state)
+{
+    csv_files_write_text(*state, NODES_CSV, NODES "007,0,0,\nM\xc3\xbcller,0,0,");
+    assert_refuses(*state, EDGES_CSV, EDGES "7.0,007,1,,",
+                   "from \"7.0\" is an unknown node; there is \"007\", but");
+    assert_refuses(*state, EDGES_CSV, EDGES "m\xc3\xbcller,007,1,,",
+                   "; there is \"M\xc3\xbcller\", but");
+    assert_refuses(*state, EDGES_CSV, EDGES "Mu\xcc\x88ller,007,1,,",
+                   "how Unicode composes their accents");
+    READS_AS(EDGES_CSV, EDGES "Mller,007,1,,", "edges.csv:2: from \"Mller\" is an unknown node");
+}
+
 static void vehicles(void **state)
 {
     READS_AS(VEHICLES_CSV, VEHICLES "z,d,60.0,6:00,6:00\ny,c,10000,0,90",
@@ -201,6 +213,7 @@ int main(void)
         CSV_TEST(nodes_and_edges),
         CSV_TEST(faulty_nodes_and_edges),
         CSV_TEST(a_long_id_is_refused_and_cut_short_between_characters),
+        CSV_TEST(an_id_that_only_looks_right_is_explained),
         CSV_TEST(vehicles),
         CSV_TEST(requests_come_by_time_then_file_order),
         CSV_TEST(both_files_share_the_first_day),

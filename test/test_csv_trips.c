@@ -138,6 +138,8 @@ static void a_blank_position_is_no_error(void **state)
     READS_AS(PINNED "r,1,52.5,13.4,,\ns,2,52.5,,52.5,13.4\nt,3,NA,NA,nan,\\N",
              "r 10 a>- 1 blank|s 20 ->a 1 blank|t 30 ->- 1 blank|");
     READS_AS("id,time,origin,destination\nr,1,,b", "r 10 ->b 1 blank|");
+    REFUSES("id,time,origin,destination\nr,1,a,b\nTotal,1,,",
+            "requests.csv:3: the row \"Total\" looks like a row of totals");
     REFUSES(PINNED "r,1,north,13.4,,", "origin_lat \"north\" is not a number");
 }
 

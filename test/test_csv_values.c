@@ -71,6 +71,7 @@ static void seconds_round_exactly_with_halves_up(void **state)
     READS_AS("109951162777.6", KARRI_MAX_TIME);
     IS_REFUSED("109951162777.65", "is above the limit of 109951162777 seconds");
     IS_REFUSED("1e99999999999999999999", "is above the limit");
+    IS_REFUSED("28,800.5", "leave out thousands separators");
     IS_REFUSED("-0.01", "requests.csv:2: time \"-0.01\" is negative");
     const char *const wrong[] = {".",   "-",   "1e",  "e1",      "0x10",
                                  "nan", "inf", "1 2", "1,234.5", "5s"};

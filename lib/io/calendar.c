@@ -5,7 +5,7 @@
 
 enum { MOST_HOUR_DIGITS = 12 };
 
-static const char NOT_A_TIME[] =
+const char NOT_A_TIME[] =
     "is not a time: write seconds (30600), H:MM[:SS] (8:30) or ISO 8601 (2024-03-01T08:30)";
 static const char NARROW_SPACE[] = "\xe2\x80\xaf";
 

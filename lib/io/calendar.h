@@ -33,6 +33,9 @@ typedef struct calendar_time {
     calendar_date date;
 } calendar_time;
 
+/* The fault of a text that has none of the forms. */
+extern const char NOT_A_TIME[];
+
 /* Takes a time of day, a date, or both. Returns NULL, or what is wrong, as in "is negative". */
 const char *calendar_parse(span text, calendar_time *time);
 

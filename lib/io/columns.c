@@ -64,6 +64,61 @@ static span heading_of(const csv *file, int column)
     return renaming_claims(file->renaming, ours) ? none : ours;
 }
 
+/* Takes a unit in brackets off the end of a heading, and gives it. */
+static span take_unit(span *heading)
+{
+    span unit = {heading->end, heading->end};
+    if (span_is_empty(*heading) || !strchr(")]", heading->end[-1]))
+        return unit;
+    for (const char *at = heading->at; at < heading->end; at++)
+        if (*at == '(' || *at == '[')
+            unit = (span){at + 1, heading->end - 1};
+    if (unit.at != heading->end)
+        heading->end = unit.at - 1;
+    return unit;
+}
+
+/* Whether a heading is a name but for the gaps between its words, as in "arriveBy". */
+static bool is_run_together(span heading, const char *name)
+{
+    for (;; heading.at++, name++) {
+        while (!span_is_empty(heading) && span_fold(*heading.at) == '_')
+            heading.at++;
+        name += *name == '_';
+        if (span_is_empty(heading) || span_fold(*heading.at) != *name)
+            return span_is_empty(heading) && *name == '\0';
+    }
+}
+
+/* A field that has a column's own name run together, or followed by one of some units. To overlook
+ * it would silently leave an optional column unread. */
+static size_t find_loose_heading(const csv *file, int column, const char *const *units)
+{
+    for (size_t field = 0; field < file->row.fields.count; field++) {
+        span heading = csv_heading(file, field), name = heading, unit = take_unit(&name);
+        if (span_is_among(unit, units) && is_run_together(name, file->table->columns[column]) &&
+            !renaming_claims(file->renaming, heading))
+            return field;
+    }
+    return CSV_ABSENT;
+}
+
+static bool goes_by_own_name(const csv *file, int column)
+{
+    return span_is_same_name(heading_of(file, column), own_name(file, column));
+}
+
+static size_t find_column(const csv *file, int column, span heading)
+{
+    static const char *const seconds[] = {"", "s", "sec", "seconds", NULL};
+    if (span_is_empty(heading))
+        return CSV_ABSENT;
+    size_t field = columns_find_heading(file, heading, 0);
+    if (field == CSV_ABSENT && goes_by_own_name(file, column))
+        return find_loose_heading(file, column, seconds);
+    return field;
+}
+
 static bool is_missing(const csv *file, int column)
 {
     if (csv_has(file, column))
@@ -91,7 +146,7 @@ column_match columns_match(csv *file)
     file->layout = find_layout(file);
     for (int column = 0; column < file->column_count; column++) {
         span heading = heading_of(file, column);
-        size_t field = span_is_empty(heading) ? CSV_ABSENT : columns_find_heading(file, heading, 0);
+        size_t field = find_column(file, column, heading);
         file->field_of[column] = field;
         if (field == CSV_ABSENT)
             continue;
@@ -103,12 +158,23 @@ column_match columns_match(csv *file)
     return match;
 }
 
-void columns_adopt_headings(csv *file)
+karri_status columns_accept(csv *file)
 {
-    for (int column = 0; column < file->column_count; column++)
-        if (csv_has(file, column) &&
-            !span_is_same_name(heading_of(file, column), own_name(file, column)))
+    static const char *const other_units[] = {"min", "mins", "minutes", "h", "hours", NULL};
+    for (int column = 0; column < file->column_count; column++) {
+        bool renamed = !goes_by_own_name(file, column);
+        if (renamed && csv_has(file, column))
             csv_assign_column(file, column, file->field_of[column]);
+        if (renamed || csv_has(file, column))
+            continue;
+        size_t field = find_loose_heading(file, column, other_units);
+        if (field != CSV_ABSENT) {
+            csv_quote heading = csv_quoted(csv_heading(file, field));
+            return CSV_FAIL(file, KARRI_ERR_FORMAT, "the column %s must be in seconds",
+                            heading.text);
+        }
+    }
+    return KARRI_OK;
 }
 
 const char *columns_advice(const csv *file)

@@ -16,8 +16,9 @@ typedef struct column_match {
 /* Sets the layout and the columns' fields as if the present row were the header. */
 column_match columns_match(csv *file);
 
-/* Once it is the header: from now on, messages call renamed columns what the file calls them. */
-void columns_adopt_headings(csv *file);
+/* Takes the present row as the header: from now on, messages call renamed columns what the file
+ * calls them. Fails if an optional column is there in another unit, as in "max_wait (min)". */
+karri_status columns_accept(csv *file);
 
 /* The first field from `from` on with this heading, or CSV_ABSENT. */
 size_t columns_find_heading(const csv *file, span heading, size_t from);

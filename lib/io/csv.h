@@ -6,6 +6,7 @@
 #ifndef LIB_IO_CSV_H
 #define LIB_IO_CSV_H
 
+#include "ch/base/invariant.h"
 #include "lib/base/errors.h"
 #include "lib/io/row.h"
 #include "lib/io/text_file.h"
@@ -82,12 +83,14 @@ karri_status csv_read(const csv_table *table, const char *path, const char *rena
 
 static inline bool csv_has(const csv *file, int column)
 {
+    INVARIANT(column >= 0 && column < file->column_count);
     return file->field_of[column] != CSV_ABSENT;
 }
 
 /* Empty for a column that the file does not have. */
 static inline span csv_field(const csv *file, int column)
 {
+    INVARIANT(!csv_has(file, column) || file->field_of[column] < file->row.fields.count);
     return csv_has(file, column) ? file->row.fields.items[file->field_of[column]] : (span){0};
 }
 

@@ -1,7 +1,8 @@
-/* Turns fields into ids, nodes and numbers. */
+/* Turns fields into ids, nodes and numbers. Points in time are in timeline.c, places in place.c. */
 #include "lib/io/field.h"
 
 #include "lib/io/calendar.h"
+#include "lib/io/lookalike.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -44,14 +45,21 @@ karri_status field_add_id(const csv *file, int column, name_table *names)
     return status == KARRI_OK ? KARRI_OK : FAIL_NOMEM(file->error);
 }
 
-karri_status field_node(const csv *file, int column, const karri_network *network, karri_node *node)
+karri_status field_known_id(const csv *file, int column, const name_table *known, const char *noun,
+                            uint32_t *number)
 {
     TRY(field_require(file, column));
-    span name = csv_field(file, column);
-    *node = names_find(&network->names, name.at, span_length(name));
-    if (*node == NO_NAME)
-        return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT, "is an unknown node");
-    return KARRI_OK;
+    span id = csv_field(file, column);
+    *number = names_find(known, id.at, span_length(id));
+    if (*number != NO_NAME)
+        return KARRI_OK;
+    lookalike_advice advice = lookalike_find(known, id);
+    return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT, "is an unknown %s%s", noun, advice.text);
+}
+
+karri_status field_node(const csv *file, int column, const karri_network *network, karri_node *node)
+{
+    return field_known_id(file, column, &network->names, "node", node);
 }
 
 /* Digits with the marks that group thousands: points, commas, apostrophes and kinds of space. */
@@ -64,11 +72,15 @@ static bool has_separated_digits(span text)
     return digits > 0 && span_is_empty(text);
 }
 
+const char *field_thousands_advice(const csv *file, int column)
+{
+    return has_separated_digits(csv_field(file, column)) ? "; leave out thousands separators" : "";
+}
+
 static karri_status fail_as_no_number(const csv *file, int column)
 {
-    bool separated = has_separated_digits(csv_field(file, column));
     return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT, "is not a number%s",
-                          separated ? "; leave out thousands separators" : "");
+                          field_thousands_advice(file, column));
 }
 
 static karri_status parse_number(const csv *file, int column, decimal *number)
@@ -119,8 +131,7 @@ static karri_status read_clock_duration(const csv *file, int column, karri_time 
                                         karri_time *time)
 {
     span text = csv_field(file, column);
-    const char *colon = memchr(text.at, ':', span_length(text));
-    bool has_seconds = memchr(colon + 1, ':', (size_t)(text.end - colon - 1)) != NULL;
+    bool has_seconds = span_count(text, ':') == 2;
     calendar_time clock;
     if (!has_seconds || !span_at_digit((span){text.end - 1, text.end}) ||
         calendar_parse(text, &clock) != NULL || clock.dated)
@@ -137,7 +148,7 @@ karri_status field_seconds(csv *file, int column, karri_time most, karri_time *t
     decimal number;
     if (decimal_parse(text, &number))
         return field_parsed_seconds(file, column, number, most, time);
-    if (memchr(text.at, ':', span_length(text)))
+    if (span_count(text, ':') > 0)
         return read_clock_duration(file, column, most, time);
     return fail_as_no_number(file, column);
 }

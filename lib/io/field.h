@@ -16,8 +16,14 @@ karri_status field_id(const csv *file, int column, span *id);
 karri_status field_add_id(const csv *file, int column, name_table *names);
 karri_status field_fail_duplicate(const csv *file, int column);
 
+/* The number of an id among those of another table, whose rows are each a `noun`. */
+karri_status field_known_id(const csv *file, int column, const name_table *known, const char *noun,
+                            uint32_t *number);
 karri_status field_node(const csv *file, int column, const karri_network *network,
                         karri_node *node);
+
+/* What to add to the message about a field that is no number, if its digits are grouped. */
+const char *field_thousands_advice(const csv *file, int column);
 
 /* A duration, as tenths up to `most`. The second takes a field that has been parsed already. */
 karri_status field_seconds(csv *file, int column, karri_time most, karri_time *time);

@@ -1,4 +1,6 @@
-/* The header is the first line that, with some separator, names all the required columns. */
+/* The header is the first line that, with some separator, names all the required columns. That also
+ * settles the separator, so nothing is guessed from how often a character occurs. Lines above it
+ * are a title, unless one looks like a row of the table: to skip that would lose data. */
 #include "lib/io/header.h"
 
 #include "lib/io/columns.h"
@@ -101,7 +103,7 @@ static karri_status accept_header(csv *file, column_match match, stray_row stray
     if (match.doubled != NO_COLUMN)
         return CSV_FAIL(file, KARRI_ERR_FORMAT, "the header has the column \"%s\" twice",
                         file->table->columns[match.doubled]);
-    columns_adopt_headings(file);
+    TRY(columns_accept(file));
     if (stray.width != file->width)
         return KARRI_OK;
     size_t header_line = file->line;

@@ -17,13 +17,9 @@ static const char SWAPPED[] = "far from the network, but on it the other way rou
 /* Blank, or what R, pandas, databases and spreadsheets write for a value that is not known. */
 static bool is_unknown(span text)
 {
-    static const char *const words[] = {"", "na", "n/a", "#n/a", "nan", "null", "none", "\\n"};
-    if (span_at_digit(text))
-        return false;
-    for (size_t k = 0; k < sizeof words / sizeof *words; k++)
-        if (span_is_word(text, words[k]))
-            return true;
-    return false;
+    static const char *const words[] = {"",     "na",   "n/a", "#n/a", "nan",
+                                        "null", "none", "\\n", NULL};
+    return !span_at_digit(text) && span_is_among(text, words);
 }
 
 static bool has_coordinates(const csv *file, int column)

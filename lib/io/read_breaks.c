@@ -19,12 +19,7 @@ static karri_status read_header(csv *file, void *context)
 /* Finds the row's vehicle, and counts the break among its own. */
 static karri_status read_vehicle(csv *file, karri_scenario *scenario, uint32_t *vehicle)
 {
-    span id;
-    TRY(field_id(file, VEHICLE, &id));
-    *vehicle = names_find(&scenario->vehicle_names, id.at, span_length(id));
-    if (*vehicle == NO_NAME)
-        return CSV_FAIL_FIELD(file, VEHICLE, KARRI_ERR_FORMAT,
-                              "is an unknown vehicle: no row of the vehicles has this id");
+    TRY(field_known_id(file, VEHICLE, &scenario->vehicle_names, "vehicle", vehicle));
     if (++scenario->vehicles.items[*vehicle].break_count > KARRI_MAX_BREAKS)
         return CSV_FAIL_FIELD(file, VEHICLE, KARRI_ERR_LIMIT,
                               "has more than the limit of %d breaks", KARRI_MAX_BREAKS);

@@ -121,6 +121,20 @@ static karri_status read_riders(csv *file, request_row *row)
     return KARRI_OK;
 }
 
+/* A spreadsheet's row of totals has no positions, and would pass for a trip to reject. */
+static karri_status check_not_total(const csv *file, const request_row *row)
+{
+    static const char *const words[] = {"total", "totals", "total:", "grand_total", "subtotal",
+                                        "sum",   "summe",  "gesamt", "average",     NULL};
+    span label = file->row.fields.items[0];
+    if (row->origin != KARRI_NO_NODE || row->destination != KARRI_NO_NODE ||
+        !span_is_among(label, words))
+        return KARRI_OK;
+    csv_quote quoted = csv_quoted(label);
+    return CSV_FAIL(file, KARRI_ERR_FORMAT,
+                    "the row %s looks like a row of totals, not a trip; remove it", quoted.text);
+}
+
 static karri_status read_row(csv *file, void *context)
 {
     scenario_reader *reader = context;
@@ -136,6 +150,7 @@ static karri_status read_row(csv *file, void *context)
         TRY(read_terms(reader, file, &terms));
     bool walks = terms.flags & KARRI_REQUEST_RADIUS ? terms.radius > 0 : !reader->source->to_stops;
     TRY(read_ends(&reader->places, file, !walks, &row));
+    TRY(check_not_total(file, &row));
     TRY(read_riders(file, &row));
     return ARRAY_PUSH(&scenario->memory, scenario->requests, row) ? KARRI_OK
                                                                   : FAIL_NOMEM(file->error);

@@ -5,15 +5,6 @@
 
 #include <stdio.h>
 
-static span without_spaces(span text)
-{
-    while (span_take(&text, ' '))
-        continue;
-    while (!span_is_empty(text) && text.end[-1] == ' ')
-        text.end--;
-    return text;
-}
-
 /* Takes the text up to a mark, and the mark. */
 static span take_until(span *text, char mark)
 {
@@ -22,16 +13,16 @@ static span take_until(span *text, char mark)
         taken.end++;
     text->at = taken.end;
     (void)span_take(text, mark);
-    return without_spaces(taken);
+    return span_without_spaces(taken);
 }
 
 bool renaming_take_pair(span *rest, span *ours, span *theirs)
 {
-    if (span_is_empty(without_spaces(*rest)))
+    if (span_is_empty(span_without_spaces(*rest)))
         return false;
     span pair = take_until(rest, ',');
     *ours = take_until(&pair, '=');
-    *theirs = without_spaces(pair);
+    *theirs = span_without_spaces(pair);
     return true;
 }
 
@@ -63,10 +54,7 @@ bool renaming_claims(const char *renaming, span heading)
 
 static bool is_column(span name, const char *const *columns, const char *prefix)
 {
-    for (; *columns; columns++)
-        if (span_is_word(name, *columns))
-            return true;
-    return span_take_word(&name, prefix) && !span_is_empty(name);
+    return span_is_among(name, columns) || (span_take_word(&name, prefix) && !span_is_empty(name));
 }
 
 static karri_status fail_as_unknown(span name, const char *const *columns, const char *prefix,
@@ -87,7 +75,7 @@ karri_status renaming_check(const char *renaming, const char *const *columns, co
     span rest = renaming_text(renaming), ours, theirs;
     for (const char *start = rest.at; renaming_take_pair(&rest, &ours, &theirs); start = rest.at) {
         csv_quote quoted = csv_quoted(ours);
-        if (!memchr(start, '=', (size_t)(rest.at - start)))
+        if (span_count((span){start, rest.at}, '=') == 0)
             return FAIL(error, KARRI_ERR_INVALID,
                         "columns: %s has no =; write ours=theirs, as in time=pickup_time",
                         quoted.text);

@@ -2,6 +2,7 @@
  * than ASCII, takes a second one that rewrites them. */
 #include "lib/io/row.h"
 
+#include "ch/base/invariant.h"
 #include "lib/io/encoding.h"
 
 typedef struct scanner {
@@ -42,6 +43,8 @@ static void skip_padding(scanner *scan)
         scan->rest.at++;
 }
 
+/* Gives a field without quotes. Most bytes are above '\r' and need no second look; as signed
+ * chars, those beyond ASCII are below it. */
 static span scan_bare(scanner *scan)
 {
     const char *start = scan->rest.at, *at = start;
@@ -101,6 +104,8 @@ static span rewrite(span field, char **spare)
     return field;
 }
 
+/* Takes the quotes and the padding off the fields: in place if the row is `plain`, else in a copy.
+ */
 static row_result tidy_fields(csv_row *row, const karri_allocator *memory, bool plain)
 {
     if (!plain && !ARRAY_RESERVE(memory, row->rewritten, MAX_UTF8_GROWTH * row->length))
@@ -113,6 +118,7 @@ static row_result tidy_fields(csv_row *row, const karri_allocator *memory, bool 
         else if (span_take(field, '"'))
             *field = trim(*field);
     }
+    INVARIANT(plain || spare <= row->rewritten.items + row->rewritten.capacity);
     return ROW_WHOLE;
 }
 
@@ -138,10 +144,12 @@ static row_result scan_fields(csv_row *row, const karri_allocator *memory, scann
 row_result row_split(csv_row *row, const karri_allocator *memory, span text, bool last,
                      char separator)
 {
+    INVARIANT(*text.end == '\0'); /* it ends every scan, so that none needs to test for the end */
     scanner scan = {.rest = text, .separator = separator, .plain = true, .lines = 1};
     row_result result = scan_fields(row, memory, &scan);
     row->length = (size_t)(scan.rest.at - text.at);
     row->lines = scan.lines;
+    /* A CR at the end of the text may be half of a CRLF, so it too needs more. */
     (void)span_take(&scan.rest, '\r');
     if (!last && span_is_empty(scan.rest) && result != ROW_NO_MEMORY)
         return ROW_NEEDS_MORE;

@@ -30,12 +30,29 @@ static inline bool span_at_digit(span text)
     return text.at < text.end && *text.at >= '0' && *text.at <= '9';
 }
 
+static inline size_t span_count(span text, char wanted)
+{
+    size_t count = 0;
+    for (; !span_is_empty(text); text.at++)
+        count += *text.at == wanted;
+    return count;
+}
+
 /* Steps over one character if it is `wanted`. */
 static inline bool span_take(span *text, char wanted)
 {
     bool found = text->at < text->end && *text->at == wanted;
     text->at += found;
     return found;
+}
+
+static inline span span_without_spaces(span text)
+{
+    while (span_take(&text, ' '))
+        continue;
+    while (!span_is_empty(text) && text.end[-1] == ' ')
+        text.end--;
+    return text;
 }
 
 /* A character as names are compared: in lower case, and with '_' for a space or a hyphen. */
@@ -60,6 +77,15 @@ static inline bool span_take_word(span *text, const char *word)
 static inline bool span_is_word(span text, const char *word)
 {
     return span_take_word(&text, word) && span_is_empty(text);
+}
+
+/* Whether the text is one of the words in a list that ends with NULL. */
+static inline bool span_is_among(span text, const char *const *words)
+{
+    for (; *words; words++)
+        if (span_is_word(text, *words))
+            return true;
+    return false;
 }
 
 static inline bool span_is_same_name(span a, span b)

@@ -1,6 +1,8 @@
-/* Reads by descriptor, since a FILE takes memory that is not the host's. */
+/* Reads a text file in chunks. It goes by descriptor, since a FILE takes memory that is not the
+ * host's. */
 #include "lib/io/text_file.h"
 
+#include "ch/base/invariant.h"
 #include "lib/base/errors.h"
 
 #include <errno.h>
@@ -25,6 +27,7 @@ static karri_status fail_to_read(const text_file *file, int cause, karri_error *
     return FAIL(error, KARRI_ERR_IO, "%s: cannot be read (errno %d)", file->name, cause);
 }
 
+/* Fills `raw`. A pipe may give less than was asked for without being at its end. */
 static karri_status read_chunk(text_file *file, karri_error *error)
 {
     while (file->raw_count < CHUNK && !file->ended) {
@@ -38,6 +41,7 @@ static karri_status read_chunk(text_file *file, karri_error *error)
     return KARRI_OK;
 }
 
+/* Moves `raw` into the window, but for half a character of UTF-16. */
 static karri_status append_chunk(text_file *file, karri_error *error)
 {
     size_t growth = file->encoding == ENCODING_BYTES ? 1 : MAX_UTF8_GROWTH;
@@ -52,6 +56,7 @@ static karri_status append_chunk(text_file *file, karri_error *error)
         end = utf8_from_utf16(end, file->raw, &file->raw_count, file->encoding, file->ended);
         memmove(file->raw, file->raw + count - file->raw_count, file->raw_count);
     }
+    INVARIANT(end < file->window.items + file->window.capacity);
     *end = '\0';
     file->window.count = (size_t)(end - file->window.items);
     return KARRI_OK;
@@ -99,6 +104,7 @@ void text_file_close(text_file *file)
 
 karri_status text_file_extend(text_file *file, karri_error *error)
 {
+    INVARIANT(!file->ended && file->start <= file->window.count);
     file->window.count -= file->start;
     memmove(file->window.items, file->window.items + file->start, file->window.count);
     file->start = 0;

@@ -40,7 +40,8 @@ static karri_status read_text(const csv *file, int column, calendar_time *time)
 {
     const char *fault = calendar_parse(csv_field(file, column), time);
     if (fault)
-        return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT, "%s", fault);
+        return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT, "%s%s", fault,
+                              fault == NOT_A_TIME ? field_thousands_advice(file, column) : "");
     if (time->since_midnight > KARRI_MAX_TIME)
         return CSV_FAIL_FIELD(file, column, KARRI_ERR_LIMIT, "is above the limit of 3,484 years");
     return KARRI_OK;

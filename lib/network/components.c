@@ -1,4 +1,6 @@
-/* Kosaraju's algorithm, with explicit stacks: a road may be millions of nodes long. */
+/* Kosaraju's algorithm: list the vertices as a depth-first search leaves them, then take them last
+ * to first, and collect what can reach each and is not yet taken. Each such set is one strongly
+ * connected component. The stacks are explicit, since a road may be millions of nodes long. */
 #include "lib/network/components.h"
 
 #include "lib/network/network.h"

@@ -74,6 +74,7 @@ static bool measure_arcs(karri_network *network, karri_mode mode)
         if (length == 0)
             length = meters_of_chord(chord_between(&points[edge.tail], &points[edge.head]));
         uint32_t a = graph_find_arc(forward, edge.tail, edge.head);
+        INVARIANT(a < arc_count && forward->arcs[a].length <= edge.length);
         if (forward->arcs[a].length == edge.length)
             meters[a] = MIN(meters[a], (float)length);
     }

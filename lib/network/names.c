@@ -1,4 +1,5 @@
-/* A hash table of names over blocks of text. */
+/* A hash table with linear probing. The names themselves lie in blocks that are never moved or
+ * grown, because hosts hold pointers to them. */
 #include "lib/network/names.h"
 
 #include "ch/base/invariant.h"
@@ -39,6 +40,7 @@ static size_t home_of(const name_table *table, name_slot key)
 /* The slot that holds the name, or the free one where it belongs. */
 static name_slot *find_slot(const name_table *table, name_slot key, const char *text, size_t length)
 {
+    INVARIANT(table->named < table->slot_count); /* a free slot ends the search */
     for (size_t at = home_of(table, key);; at++) {
         name_slot *slot = &table->slots[at & (table->slot_count - 1)];
         if (slot->entry == 0)
@@ -107,6 +109,7 @@ karri_status names_add(name_table *table, const karri_allocator *memory, const c
 {
     if (!text)
         return ARRAY_PUSH(memory, table->text, NULL) ? KARRI_OK : KARRI_ERR_NOMEM;
+    INVARIANT(length <= KARRI_MAX_NAME);
     if (!reserve_slot(table, memory) || !reserve_text(table, memory, length + 1))
         return KARRI_ERR_NOMEM;
     name_slot key = key_of(table, text, length), *slot = find_slot(table, key, text, length);

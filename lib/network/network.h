@@ -23,7 +23,7 @@ typedef struct network_node {
 
 typedef struct network_edge {
     karri_node from, to;
-    int32_t length[2]; /* by karri_mode */
+    int32_t length[2]; /* the travel time in tenths of a second, or CLOSED; by karri_mode */
     double meters;
 } network_edge;
 

@@ -1,6 +1,7 @@
 /* Orders nodes along a Hilbert curve through the whole grid of positions, ties by node number. */
 #include "lib/network/order.h"
 
+#include "ch/base/invariant.h"
 #include "lib/network/network.h"
 
 enum { DIGIT_BITS = 8, DIGIT_VALUES = 1 << DIGIT_BITS };
@@ -49,13 +50,16 @@ bool order_vertices(karri_network *network)
         keys[node] = hilbert_index(grid_position_of(network->nodes.items[node].where));
         network->node_of[node] = node;
     }
+    /* A radix sort, lowest digit first, two digits a round so that it ends in node_of. */
     karri_node *scratch = network->vertex_of;
     for (int shift = 0; shift < 64; shift += 2 * DIGIT_BITS) {
         sort_by_digit(keys, shift, network->node_of, scratch, count);
         sort_by_digit(keys, shift + DIGIT_BITS, scratch, network->node_of, count);
     }
-    for (uint32_t v = 0; v < count; v++)
+    for (uint32_t v = 0; v < count; v++) {
+        INVARIANT(v == 0 || keys[network->node_of[v - 1]] <= keys[network->node_of[v]]);
         network->vertex_of[network->node_of[v]] = v;
+    }
     memory_release(memory, keys);
     return true;
 }
