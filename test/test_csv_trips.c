@@ -194,6 +194,10 @@ static void a_rider_who_will_not_walk_starts_at_a_stop(void **state)
     csv_files *files = *state;
     build_park(files);
     READS_AS(OWN_RADIUS, "r 10 park>stop 1|s 20 stop>stop 1 radius=0|t 30 park>stop 1 radius=90|");
+    files->options.flags = KARRI_SCENARIO_SNAP_TO_STOPS;
+    READS_AS(OWN_RADIUS, "r 10 stop>stop 1|s 20 stop>stop 1 radius=0|t 30 park>stop 1 radius=90|");
+    files->options.flags = 2;
+    assert_int_equal(csv_files_read_scenario(files), KARRI_ERR_UNSUPPORTED);
 }
 
 int main(void)

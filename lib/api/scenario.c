@@ -16,7 +16,9 @@ static karri_status read_options(const karri_scenario_options *options, scenario
     source->max_snap = given.max_snap > 0 ? given.max_snap : DEFAULT_MAX_SNAP;
     source->breaks_path = given.breaks_path;
     source->columns = given.columns;
-    return check_flags(given.reserved, 0, "options.reserved", error);
+    source->to_stops = given.flags & KARRI_SCENARIO_SNAP_TO_STOPS;
+    TRY(check_flags(given.flags, KARRI_SCENARIO_SNAP_TO_STOPS, "options.flags", error));
+    return check_flags(given.reserved | given.reserved2, 0, "options.reserved", error);
 }
 
 karri_status karri_scenario_read(karri_scenario **out, const karri_network *network,

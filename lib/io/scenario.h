@@ -57,7 +57,7 @@ typedef struct scenario_source {
     const char *vehicles_path, *requests_path, *breaks_path;
     const char *columns; /* as in karri_scenario_options */
     double max_snap;     /* meters */
-    bool to_stops;       /* riders without a radius of their own snap to meeting points */
+    bool to_stops;       /* KARRI_SCENARIO_SNAP_TO_STOPS */
 } scenario_source;
 
 /* The network must be finished. *out is set only on success. */
