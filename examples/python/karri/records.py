@@ -336,6 +336,8 @@ class ScenarioOptions:
     max_snap: Double = 0.0
     breaks_path: Annotated[Optional[Path], ctypes.c_char_p] = None
     columns: Annotated[Union[str, Mapping[str, str], None], ctypes.c_char_p] = None
+    flags: U32 = 0
+    reserved2: U32 = field(default=0, init=False, repr=False)
 
     def __post_init__(self) -> None:
         if isinstance(self.columns, Mapping):
