@@ -38,6 +38,10 @@ class Distribution(setuptools.Distribution):  # type: ignore[misc]
         """The library is no extension module, but ties the wheel to a platform just as one."""
         return True
 
+    def has_scripts(self) -> bool:
+        """Without this, an editable install would leave karri-sim out."""
+        return True
+
 
 class BuildLibrary(build_ext):  # type: ignore[misc]
     def run(self) -> None:
@@ -56,7 +60,6 @@ class InstallSimulator(install_scripts):  # type: ignore[misc]
 
     def run(self) -> None:
         super().run()
-        make()  # an editable install comes here before it builds
         self.mkpath(self.install_dir)
         for program in NATIVE / "karri-sim", NATIVE / "karri-sim.exe":
             if program.exists():
@@ -92,6 +95,7 @@ setuptools.setup(
     packages=["karri", "karri_import"],
     package_dir={"karri": "examples/python/karri", "karri_import": "examples/import/karri_import"},
     package_data={"karri": ["py.typed"]},
+    scripts=[],
     entry_points={"console_scripts": ["karri-import = karri_import.cli:main"]},
     distclass=Distribution,
     cmdclass={"build_ext": BuildLibrary, "install_scripts": InstallSimulator,
