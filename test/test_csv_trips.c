@@ -48,6 +48,10 @@ static void new_york_taxis(void **state)
         "\n\n2,2014-03-01 08:30:00,2014-03-01 08:40:00,N,1,13.4,52.5,13.4,52.501,2,1,,"};
     for (size_t k = 0; k < sizeof years / sizeof *years; k++)
         READS_AS(years[k], "1 306000 a>b 2|");
+#define ZONES "tpep_pickup_datetime,PULocationID,DOLocationID\n2019-01-01 08:30:00,a,b"
+    REFUSES(ZONES, "the pair \"origin_lat\" and \"origin_lon\", is missing");
+    rename_columns(state, "origin=PULocationID,destination=DOLocationID");
+    READS_AS(ZONES, "1 306000 a>b 1|");
 }
 
 static void junk_in_public_records_costs_only_its_row(void **state)

@@ -22,6 +22,10 @@ const csv_layout TRIP_RECORDS[] = {
     {{"pickup_datetime", "pickup_latitude"}, "time=pickup_datetime," TAXI_COLUMNS, false},
     {{"tpep_pickup_datetime", "pickup_latitude"}, "time=tpep_pickup_datetime," TAXI_COLUMNS, true},
     {{"lpep_pickup_datetime", "pickup_latitude"}, "time=lpep_pickup_datetime," TAXI_COLUMNS, true},
+    /* Its later records have only zones. Knowing their times lets the message say what they lack.
+     */
+    {{"tpep_pickup_datetime", "pulocationid"}, "time=tpep_pickup_datetime," TAXI_COLUMNS, true},
+    {{"lpep_pickup_datetime", "pulocationid"}, "time=lpep_pickup_datetime," TAXI_COLUMNS, true},
     /* Citi Bike: two spellings until January 2021, and the layout since. */
     {{"starttime", "start_station_latitude"}, "time=starttime," STATION_COLUMNS, true},
     {{"start_time", "start_station_latitude"}, "time=start_time," STATION_COLUMNS, true},
