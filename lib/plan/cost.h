@@ -1,0 +1,205 @@
+/* The pieces of the cost of docs/model.md that exact prices and lower bounds share. None falls when
+ * a time grows, and each is NO_COST where a hard limit breaks. */
+#ifndef LIB_PLAN_COST_H
+#define LIB_PLAN_COST_H
+
+#include "lib/plan/route.h"
+
+/* Above every real cost. Three of it and a real cost still add up within 64 bits. */
+#define NO_COST (INT64_C(1) << 61)
+
+/* What one search for a trip counts and allows. */
+typedef struct cost_terms {
+    karri_time now;         /* the clock */
+    karri_time sets_out;    /* when the party leaves its origin */
+    karri_time counts_from; /* when its wait and its trip began; not after it sets out */
+    karri_time stop_time;
+    karri_time wait_limit, trip_limit;            /* past these the penalties start */
+    karri_time pickup_deadline, arrival_deadline; /* hard, or KARRI_NEVER */
+    cost_weights weights;
+    load load;
+    int32_t max_ride;
+    bool booked;
+} cost_terms;
+
+static inline cost_terms terms_without_deadlines(const cost_weights *weights, const trip *asked,
+                                                 karri_time now)
+{
+    return (cost_terms){.now = now,
+                        .sets_out = asked->counts_from,
+                        .counts_from = asked->counts_from,
+                        .stop_time = asked->stop_time,
+                        .wait_limit = asked->wait_limit,
+                        .trip_limit = asked->trip_limit,
+                        .pickup_deadline = KARRI_NEVER,
+                        .arrival_deadline = KARRI_NEVER,
+                        .weights = *weights,
+                        .load = asked->load,
+                        .max_ride = NO_RIDE_LIMIT,
+                        .booked = asked->booked};
+}
+
+/* No pickup is left before this. */
+static inline karri_time earliest_pickup(const cost_terms *terms)
+{
+    return MAX(terms->now, terms->sets_out);
+}
+
+/* ---- The new rider ---- */
+
+/* For leaving the pickup at `time`, after a walk to it. */
+static inline karri_cost pickup_cost(const cost_terms *terms, karri_time time, int32_t walk)
+{
+    if (time > terms->pickup_deadline)
+        return NO_COST;
+    return terms->weights.walk * walk +
+           terms->weights.wait_penalty * (MAX(time, terms->wait_limit) - terms->wait_limit);
+}
+
+/* For reaching the destination at `arrival`, the last `walk` of the trip on foot. */
+static inline karri_cost trip_cost(const cost_terms *terms, karri_time arrival, int32_t walk)
+{
+    if (arrival > terms->arrival_deadline)
+        return NO_COST;
+    return terms->weights.trip * (arrival - terms->counts_from) + terms->weights.walk * walk +
+           terms->weights.trip_penalty * (MAX(arrival, terms->trip_limit) - terms->trip_limit);
+}
+
+static inline karri_cost walking_cost(const cost_terms *terms, int32_t walk)
+{
+    return trip_cost(terms, terms->sets_out + walk, walk);
+}
+
+/* ---- The pickup ---- */
+
+/* Where a leg starts, and what the plan as it stands pays for it. */
+typedef struct leg_origin {
+    karri_time time;
+    karri_time paid_until; /* that time, plus the paid drive from there to the leg's end */
+    uint32_t vertex;
+} leg_origin;
+
+/* A pickup on some leg. */
+typedef struct boarding {
+    karri_time time; /* of leaving it */
+    karri_time busy; /* the same without the hold before it, which is no work */
+    /* If the vehicle drives from there to the leg's end: */
+    karri_time delay; /* how much later it arrives */
+    karri_time work;  /* how much more work the leg is */
+    int32_t walk;
+} boarding;
+
+/* The drive to a break is no work. */
+static inline int32_t paid_drive(const stop *from)
+{
+    return from->leg == LEG_OPEN ? 0 : from->drive;
+}
+
+static inline bool has_room(const cost_terms *terms, const route *vehicle, uint32_t k)
+{
+    return load_fits(load_plus(vehicle->stops.items[k].load, terms->load), vehicle->capacity);
+}
+
+/* Whether a party that boarded on leg i can stay aboard along all of leg k, to the stop at its end.
+ * It was picked up before the end of leg i was due, which bounds its time aboard. */
+static inline bool may_ride_on(const cost_terms *terms, const route *vehicle, uint32_t i,
+                               uint32_t k)
+{
+    const stop *stops = vehicle->stops.items;
+    return stops[k].leg != LEG_OPEN && has_room(terms, vehicle, k) &&
+           (terms->max_ride == NO_RIDE_LIMIT ||
+            stops[k + 1].arrival - stops[i + 1].arrival - stops[i].slack <= terms->max_ride);
+}
+
+/* Whether a pickup at this stop's vertex joins it. */
+static inline bool pickup_may_join(const cost_terms *terms, const stop *at, int32_t walk)
+{
+    return at->kind == STOP_RIDERS &&
+           (!terms->booked || terms->sets_out + walk - terms->stop_time <= at->departure);
+}
+
+static inline bool dropoff_joins(const route *vehicle, uint32_t i, uint32_t j, uint32_t vertex)
+{
+    return j > i && vehicle->stops.items[j].vertex == vertex;
+}
+
+/* For a vehicle that could leave the pickup at `leave` if the party were there. For a booking it
+ * holds beforehand, and otherwise it waits at the stop. */
+static inline boarding boarding_from(const cost_terms *terms, karri_time leave, int32_t walk)
+{
+    const karri_time time = MAX(leave, terms->sets_out + walk);
+    return (boarding){.time = time, .busy = terms->booked ? leave : time, .walk = walk};
+}
+
+/* No one arrives before the clock, which tightens the bound for a driving vehicle. */
+static inline boarding boarding_at_new_stop(const cost_terms *terms, karri_time arrival,
+                                            int32_t walk)
+{
+    return boarding_from(terms, MAX(arrival, terms->now) + terms->stop_time, walk);
+}
+
+/* The new party may be the last to get there, or need the longest stay. */
+static inline boarding boarding_at_joined_stop(const cost_terms *terms, const stop *joined,
+                                               int32_t walk)
+{
+    const karri_time stayed = MAX(joined->arrival, joined->opens) + terms->stop_time;
+    const karri_time time = MAX(MAX(joined->departure, stayed), terms->sets_out + walk);
+    return (boarding){.time = time, .busy = time, .walk = walk};
+}
+
+/* Whether the promises to those who board at a stop allow leaving it then. */
+static inline bool may_leave_at(const stop *at, karri_time time)
+{
+    return time <= MAX(at->latest_departure, at->departure);
+}
+
+/* How much later than planned the end of a leg is reached by a vehicle that could be there then. */
+static inline karri_time leg_delay(const stop *from, karri_time arrival)
+{
+    return MAX(arrival - from[1].arrival, 0);
+}
+
+/* Adds the drive from the pickup to the end of a leg that has one. */
+static inline boarding boarding_driven_on(boarding pickup, const stop *from, karri_time paid_until,
+                                          int32_t drive)
+{
+    pickup.delay = leg_delay(from, pickup.time + drive);
+    pickup.work = MAX(pickup.busy + (from->leg == LEG_OPEN ? 0 : drive) - paid_until, 0);
+    return pickup;
+}
+
+/* ---- Earlier riders ---- */
+
+/* What a delay does on its way along a route. Waits and holds use it up. */
+typedef struct ripple {
+    karri_time delay;          /* on reaching the last stop that was looked at */
+    karri_time dropoff_delays; /* the sum over the rides that alight on the way, and there */
+} ripple;
+
+/* Follows a delay on leg i up to stop k > i, a run of equally delayed stops at a time. */
+static inline ripple ripple_to(const stop *stops, uint32_t i, uint32_t k, karri_time delay)
+{
+    karri_time sum = 0;
+    while (delay > 0) {
+        const stop *reached = &stops[MIN(i + stops[i].run, k)];
+        sum += delay * (stops[i].dropoffs_after - reached->dropoffs_after);
+        if (reached == &stops[k])
+            return (ripple){delay, sum};
+        delay -= reached->wait + hold_after(reached);
+        i += stops[i].run;
+    }
+    return (ripple){0, sum};
+}
+
+/* For all later dropoffs, given a delay on leg i. */
+static inline karri_cost others_cost(const cost_terms *terms, const route *vehicle, uint32_t i,
+                                     karri_time delay)
+{
+    const stop *from = &vehicle->stops.items[i];
+    if (i + from->run == last_stop(vehicle))
+        return terms->weights.trip * delay * from->dropoffs_after;
+    return terms->weights.trip *
+           ripple_to(vehicle->stops.items, i, last_stop(vehicle), delay).dropoff_delays;
+}
+
+#endif

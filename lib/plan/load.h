@@ -1,0 +1,61 @@
+/* What a party brings, a vehicle carries or has room for: seats, and each further kind of load.
+ * All kinds are added and compared at once, as 16-bit lanes of two words. No amount is above
+ * KARRI_MAX_CAPACITY, so the sum of two never reaches a lane's top bit. */
+#ifndef LIB_PLAN_LOAD_H
+#define LIB_PLAN_LOAD_H
+
+#include <karri/karri.h>
+#include <stdbool.h>
+
+enum { SEATS = 0, LOAD_LANES = 1 + KARRI_LOAD_KINDS };
+
+typedef union load {
+    uint16_t of[LOAD_LANES]; /* SEATS, then the host's kinds */
+    uint64_t words[2];
+} load;
+
+static inline load load_plus(load a, load b)
+{
+    return (load){.words = {a.words[0] + b.words[0], a.words[1] + b.words[1]}};
+}
+
+static inline load load_minus(load a, load b)
+{
+    return (load){.words = {a.words[0] - b.words[0], a.words[1] - b.words[1]}};
+}
+
+/* A lane borrows from its top bit exactly if its amount is above the capacity. */
+static inline bool load_fits(load amount, load capacity)
+{
+    const uint64_t top_bits = UINT64_C(0x8000800080008000);
+    return (((capacity.words[0] | top_bits) - amount.words[0]) &
+            ((capacity.words[1] | top_bits) - amount.words[1]) & top_bits) == top_bits;
+}
+
+static inline load seats_of(load amount)
+{
+    return (load){.of = {amount.of[SEATS]}};
+}
+
+static inline bool load_is_only_seats(load amount)
+{
+    return load_fits(amount, seats_of(amount));
+}
+
+/* From and to the two fields of a public struct. */
+static inline load load_of(uint32_t seats, const uint32_t kinds[KARRI_LOAD_KINDS])
+{
+    load amount = {.of = {(uint16_t)seats}};
+    for (int kind = 0; kind < KARRI_LOAD_KINDS; kind++)
+        amount.of[1 + kind] = (uint16_t)kinds[kind];
+    return amount;
+}
+
+static inline void load_spell_out(load amount, uint32_t *seats, uint32_t kinds[KARRI_LOAD_KINDS])
+{
+    *seats = amount.of[SEATS];
+    for (int kind = 0; kind < KARRI_LOAD_KINDS; kind++)
+        kinds[kind] = amount.of[1 + kind];
+}
+
+#endif

@@ -1,0 +1,19 @@
+/* Timing a route, as docs/model.md defines it:
+ *
+ *     arrival   = max(departure from the stop before + drive, opening)
+ *     departure = max(arrival + stay, ready)
+ *
+ * It never moves a promise. Where a time is past its limit, the slack before it is 0. */
+#ifndef LIB_PLAN_TIMING_H
+#define LIB_PLAN_TIMING_H
+
+#include "lib/plan/route.h"
+
+/* Works out the times, and what searches read of each leg. Every leg must be measured. It stops at
+ * the unmarked tail of the route, unless a change of time reaches into that. */
+void route_retime(route *self);
+
+/* The model's cost of all that a route has yet to do at `now`: its work, and its riders' terms. */
+karri_cost route_cost(const route *self, const cost_weights *weights, karri_time now);
+
+#endif
