@@ -125,9 +125,9 @@ static karri_id id_of(uint32_t index)
 static void reserve_id(id_map *map, failing_allocator *counted)
 {
     failing_allocator_arm(counted, 0, false);
-    const bool reserved = id_map_reserve(map, &counted->allocator);
+    const bool reserved = id_map_reserve(map, &counted->allocator, 1);
     assert_int_equal(failing_allocator_disarm(counted), !reserved);
-    assert_true(id_map_reserve(map, &counted->allocator));
+    assert_true(id_map_reserve(map, &counted->allocator, 1));
 }
 
 static void check_id_map(uint32_t id_count)

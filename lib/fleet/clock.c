@@ -1,216 +1,275 @@
 #include "lib/fleet/clock.h"
 
-static void record(karri_fleet *fleet, const route *vehicle, uint32_t kind, karri_time time,
-                   karri_id request, uint32_t load)
+#include "ch/base/invariant.h"
+#include "lib/plan/timing.h"
+
+/* Whether it has been told to turn off at stop 0 and hold there. */
+static bool rolls_to_hold(const route *vehicle)
 {
-    if (!fleet->rules.keeps_events)
-        return;
-    fleet->events.items[fleet->events.count++] =
-        (karri_event){.kind = kind,
-                      .time = time,
-                      .vehicle = vehicle->id,
-                      .request = request,
-                      .node = fleet->network->node_of[vehicle->stops.items[0].vertex],
-                      .load = load};
+    return !vehicle->moving && hold_after(vehicle->stops.items) > 0;
 }
 
-static anchor locate(ch_query *road, anchor start, uint32_t target, karri_time now)
+/* From its departure on, a vehicle at rest is free, and so indexed differently. */
+static karri_time next_moment_parked(const karri_fleet *fleet, const route *vehicle)
 {
-    waypoint next = ch_locate(road, start.vertex, target, (int32_t)(now - start.time));
-    return (anchor){start.time + next.distance, next.vertex};
+    const stop *here = vehicle->stops.items;
+    if (here->departure > fleet->now || vehicle->moving)
+        return here->departure;
+    if (vehicle->stops.count > 1)
+        return sets_off(here);
+    return vehicle->closed || vehicle->end == KARRI_NEVER ? KARRI_NEVER : vehicle->end + 1;
 }
 
-anchor vehicle_position(const route *vehicle, ch_query *road, karri_time now)
+karri_time clock_next_moment(const karri_fleet *fleet, const route *vehicle)
 {
-    const anchor start = leg_start(vehicle, 0, now);
-    return is_driving(vehicle, now) ? locate(road, start, vehicle->stops.items[1].vertex, now)
-                                    : start;
-}
-
-/* Whether a move has nodes left that stop 0 has yet to follow it to. */
-static bool lags_behind_move(const route *vehicle)
-{
-    return vehicle->moving && vehicle->stops.items[0].departure < vehicle->move.arrival;
-}
-
-/* When the host drives, a planned arrival or departure needs attention only once it is overdue. */
-static karri_time next_moment(const karri_fleet *fleet, const route *vehicle)
-{
-    const karri_time grace = fleet->rules.host_drives ? 1 : 0;
-    const karri_time departure = vehicle->stops.items[0].departure;
-    if (vehicle->phase == DWELLING)
-        return departure + grace;
-    if (is_at_rest(vehicle) && departure <= fleet->now)
-        return vehicle->closed || vehicle->end == KARRI_NEVER ? KARRI_NEVER : vehicle->end + 1;
+    /* When the host drives, an arrival or a departure needs attention only once it is overdue. */
+    const karri_time overdue = fleet->host_drives ? 1 : 0;
+    const stop *here = vehicle->stops.items;
     if (vehicle->phase == PARKED)
-        return departure;
-    if (lags_behind_move(vehicle))
-        return departure + 1;
-    return (vehicle->moving ? vehicle->move.arrival : vehicle->stops.items[1].arrival) + grace;
+        return next_moment_parked(fleet, vehicle);
+    if (vehicle->phase == DWELLING)
+        return here->departure + overdue;
+    if (vehicle->moving)
+        return vehicle->move.arrival + overdue;
+    return rolls_to_hold(vehicle) ? here->departure : here[1].arrival + overdue;
 }
 
 void clock_set_timer(karri_fleet *fleet, uint32_t slot)
 {
-    const route *vehicle = &fleet->vehicles.items[slot];
-    timers_set(&fleet->timers, (timer){next_moment(fleet, vehicle), vehicle->number, slot});
+    const route *vehicle = fleet_route(fleet, slot);
+    timers_set(&fleet->timers, (timer){clock_next_moment(fleet, vehicle), vehicle->number, slot});
 }
 
-static bool go_idle(karri_fleet *fleet, uint32_t slot)
+void clock_set_off(karri_fleet *fleet, route *vehicle, karri_time time, load aboard)
 {
-    route *vehicle = &fleet->vehicles.items[slot];
-    vehicle->phase = PARKED;
-    record(fleet, vehicle, KARRI_EVENT_IDLE, vehicle->stops.items[0].departure, 0, 0);
-    if (vehicle->retiring) {
-        fleet_remove_vehicle(fleet, slot);
-        return false;
-    }
-    fleet_replan(fleet, slot);
-    return true;
-}
-
-static void set_off(karri_fleet *fleet, uint32_t slot, karri_time time, uint32_t load)
-{
-    route *vehicle = &fleet->vehicles.items[slot];
     vehicle->phase = UNDER_WAY;
-    record(fleet, vehicle, KARRI_EVENT_DEPARTED, time, 0, load);
-    clock_set_timer(fleet, slot);
+    vehicle->told_holding = false;
+    record_event(fleet, vehicle, KARRI_EVENT_DEPARTED, time, 0, aboard);
+}
+
+/* What a vehicle does once it is free at stop 0, with its route timed from there. */
+static void go_on(karri_fleet *fleet, route *vehicle)
+{
+    const stop *here = vehicle->stops.items;
+    vehicle->phase = PARKED;
+    if (vehicle->stops.count == 1)
+        record_idle(fleet, vehicle, here->departure);
+    else if (hold_after(here) > 0)
+        record_holding(fleet, vehicle, here->departure);
+    else
+        clock_set_off(fleet, vehicle, here->departure, here->load);
 }
 
 static void end_move(karri_fleet *fleet, uint32_t slot)
 {
     route *vehicle = &fleet->vehicles.items[slot];
     vehicle->moving = false;
-    route_set_start(vehicle, (anchor){vehicle->move.arrival, vehicle->move.to});
-    record(fleet, vehicle, KARRI_EVENT_ARRIVED, vehicle->move.arrival, 0, 0);
-    go_idle(fleet, slot);
+    route_set_start(vehicle, (anchor){vehicle->move.arrival, vehicle->move.target});
+    vehicle->stops.items[0].drive = vehicle->move.onward;
+    route_retime(vehicle);
+    record_event(fleet, vehicle, KARRI_EVENT_ARRIVED, vehicle->move.arrival, 0, (load){0});
+    go_on(fleet, vehicle);
+    fleet_publish(fleet, slot);
 }
 
-static void reach_stop(karri_fleet *fleet, uint32_t slot)
+static void alight(karri_fleet *fleet, route *vehicle, load aboard)
 {
-    route *vehicle = &fleet->vehicles.items[slot];
-    uint32_t load = vehicle->stops.items[0].load;
-    route_remove_stop(vehicle, 0);
-    stop *here = &vehicle->stops.items[0];
-    vehicle->stops_passed++;
-    vehicle->phase = DWELLING;
-    vehicle->held_until = 0;
-    record(fleet, vehicle, KARRI_EVENT_ARRIVED, here->arrival, 0, load);
+    stop *here = vehicle->stops.items;
     for (size_t r = 0; here->dropoffs > 0;) {
-        const booking *each = &vehicle->rides.items[r];
+        const ride *each = &vehicle->rides.items[r];
         if (each->dropoff_stop > 0) {
             r++;
             continue;
         }
-        load -= each->riders;
-        record(fleet, vehicle, KARRI_EVENT_ALIGHTED, here->arrival, each->id, load);
-        id_map_remove(&fleet->ride_slots, each->id);
+        aboard = load_minus(aboard, each->trip.load);
+        record_event(fleet, vehicle, KARRI_EVENT_ALIGHTED, here->arrival, each->trip.id, aboard);
+        id_map_remove(&fleet->ride_slots, each->trip.id);
         route_remove_ride(vehicle, r);
         here->dropoffs--;
     }
-    fleet_touch(fleet, slot);
-    clock_set_timer(fleet, slot);
 }
 
-void clock_arrive(karri_fleet *fleet, uint32_t slot)
+/* No time changes, so the route needs no re-timing. */
+static void reach_stop(karri_fleet *fleet, uint32_t slot, karri_time time)
 {
-    if (fleet->vehicles.items[slot].moving)
-        end_move(fleet, slot);
+    route *vehicle = &fleet->vehicles.items[slot];
+    stop *here = vehicle->stops.items;
+    const load aboard = here->load;
+    route_remove_stop(vehicle, 0);
+    here->arrival = time;
+    vehicle->phase = DWELLING;
+    record_event(fleet, vehicle, KARRI_EVENT_ARRIVED, time, 0, aboard);
+    if (here->kind == STOP_BREAK)
+        record_event(fleet, vehicle, KARRI_EVENT_BREAK_STARTED, time, here->break_id, aboard);
     else
-        reach_stop(fleet, slot);
+        alight(fleet, vehicle, aboard);
+    fleet_log_change(fleet, slot);
+    clock_set_timer(fleet, slot);
 }
 
 static void board(karri_fleet *fleet, route *vehicle, karri_time time)
 {
-    stop *here = &vehicle->stops.items[0];
-    uint32_t load = here->boardings > 0 ? route_load(vehicle) : 0;
-    for (booking *each = vehicle->rides.items; here->boardings > 0; each++) {
+    load aboard = route_load(vehicle);
+    uint32_t boardings = vehicle->stops.items[0].boardings;
+    bool limited = false;
+    for (ride *each = vehicle->rides.items; boardings > 0; each++) {
         if (each->aboard || each->pickup_stop > 0)
             continue;
         each->aboard = true;
-        each->boarded_at = time;
-        load += each->riders;
-        record(fleet, vehicle, KARRI_EVENT_BOARDED, time, each->id, load);
-        here->boardings--;
+        each->published.pickup = time;
+        limited |= each->trip.max_ride != NO_RIDE_LIMIT;
+        aboard = load_plus(aboard, each->trip.load);
+        record_event(fleet, vehicle, KARRI_EVENT_BOARDED, time, each->trip.id, aboard);
+        boardings--;
     }
+    if (limited)
+        route_count_rides(vehicle);
 }
 
-bool clock_depart(karri_fleet *fleet, uint32_t slot, karri_time time)
+/* Whether all that changed since the route was timed is its stop 0. */
+static bool tail_is_timed(const route *vehicle)
 {
-    route *vehicle = &fleet->vehicles.items[slot];
-    board(fleet, vehicle, time);
-    route_set_start(vehicle, (anchor){time, vehicle->stops.items[0].vertex});
-    if (vehicle->stops.count == 1)
-        return go_idle(fleet, slot);
-    set_off(fleet, slot, time, vehicle->stops.items[0].load);
-    return true;
+    return vehicle->timed_tail >= last_stop(vehicle);
 }
 
-void clock_depart_early(karri_fleet *fleet, uint32_t slot)
+/* Returns whether the route was re-timed. */
+static bool end_stay(karri_fleet *fleet, route *vehicle, karri_time time)
 {
-    set_off(fleet, slot, fleet->now, route_load(&fleet->vehicles.items[slot]));
-}
-
-void clock_pin_arrival(karri_fleet *fleet, uint32_t slot)
-{
-    route *vehicle = &fleet->vehicles.items[slot];
-    const uint32_t target = next_target(vehicle);
-    route_set_start(vehicle, (anchor){fleet->now, target});
-    vehicle->stops.items[0].drive = 0;
-    vehicle->move = (move){fleet->now, fleet->now, target, target};
-    fleet_replan(fleet, slot);
-}
-
-static void follow_move(karri_fleet *fleet, ch_query *road, uint32_t slot)
-{
-    route *vehicle = &fleet->vehicles.items[slot];
-    const move *way = &vehicle->move;
-    anchor next = {way->arrival, way->to};
-    if (fleet->now <= way->arrival)
-        next = locate(road, (anchor){way->departure, way->from}, way->to, fleet->now);
-    route_set_start(vehicle, next);
-    fleet_replan(fleet, slot);
-}
-
-static void attend(karri_fleet *fleet, ch_query *road, uint32_t slot)
-{
-    route *vehicle = &fleet->vehicles.items[slot];
-    const stop *here = &vehicle->stops.items[0];
-    if (is_at_rest(vehicle)) {
-        fleet_replan(fleet, slot); /* its shift starts or ends */
-    } else if (vehicle->phase == PARKED) {
-        set_off(fleet, slot, here->departure, here->load);
-    } else if (vehicle->phase == DWELLING && fleet->rules.host_drives) {
-        vehicle->held_until = fleet->now;
-        fleet_replan(fleet, slot);
-    } else if (vehicle->phase == DWELLING) {
-        clock_depart(fleet, slot, here->departure);
-    } else if (lags_behind_move(vehicle)) {
-        follow_move(fleet, road, slot);
-    } else if (fleet->rules.host_drives) {
-        clock_pin_arrival(fleet, slot);
+    const stop *here = vehicle->stops.items;
+    if (here->kind == STOP_BREAK) {
+        record_event(fleet, vehicle, KARRI_EVENT_BREAK_ENDED, time, here->break_id, here->load);
+        vehicle->breaks--;
     } else {
-        clock_arrive(fleet, slot);
+        board(fleet, vehicle, time);
     }
+    const bool as_planned = time == here->departure && tail_is_timed(vehicle);
+    route_set_start(vehicle, (anchor){time, here->vertex});
+    vehicle->phase = PARKED;
+    if (!as_planned)
+        route_retime(vehicle);
+    go_on(fleet, vehicle);
+    return !as_planned;
+}
+
+void clock_end_stay(karri_fleet *fleet, route *vehicle, karri_time time)
+{
+    (void)end_stay(fleet, vehicle, time);
+}
+
+/* Driving on within a tour, as planned, changes nothing that an index or a rider needs to know. */
+static void leave_stop(karri_fleet *fleet, uint32_t slot)
+{
+    route *vehicle = &fleet->vehicles.items[slot];
+    const stop *here = vehicle->stops.items;
+    const bool within_tour = here->kind == STOP_RIDERS && here->leg == LEG_IN_TOUR;
+    if (end_stay(fleet, vehicle, here->departure) || !within_tour)
+        fleet_publish(fleet, slot);
+    else
+        clock_set_timer(fleet, slot);
+}
+
+/* Puts a vehicle that is under way at the end of its leg or move, at the present time. */
+static void pin_arrival(karri_fleet *fleet, route *vehicle)
+{
+    route_set_start(vehicle, (anchor){fleet->now, next_target(vehicle)});
+    vehicle->stops.items[0].drive = vehicle->moving ? vehicle->move.onward : 0;
+    vehicle->move.arrival = fleet->now;
+    vehicle->path.count = 0;
+}
+
+void clock_arrive_now(karri_fleet *fleet, uint32_t slot)
+{
+    route *vehicle = &fleet->vehicles.items[slot];
+    pin_arrival(fleet, vehicle);
+    if (vehicle->moving) {
+        end_move(fleet, slot);
+        return;
+    }
+    reach_stop(fleet, slot, fleet->now);
+    route_mark(vehicle, 0);
+    fleet_publish(fleet, slot);
+}
+
+/* It becomes free, starts to hold, sets off, or its shift ends. */
+static void attend_parked(karri_fleet *fleet, route *vehicle, karri_time moment)
+{
+    const stop *here = vehicle->stops.items;
+    route_mark(vehicle, 0);
+    if (vehicle->stops.count == 1 && !vehicle->moving)
+        return;
+    if (!vehicle->moving && moment < sets_off(here)) {
+        record_holding(fleet, vehicle, moment);
+        return;
+    }
+    route_set_start(vehicle, (anchor){moment, here->vertex});
+    clock_set_off(fleet, vehicle, moment, here->load);
+}
+
+/* The host's report is overdue, so the route is re-timed as if it were to come at once. */
+static void await_report(karri_fleet *fleet, route *vehicle)
+{
+    if (vehicle->phase == DWELLING) {
+        vehicle->stops.items[0].held_until = fleet->now;
+        route_mark(vehicle, 0);
+    } else {
+        pin_arrival(fleet, vehicle);
+    }
+}
+
+static void attend(karri_fleet *fleet, timer due)
+{
+    route *vehicle = &fleet->vehicles.items[due.slot];
+    if (vehicle->phase == PARKED) {
+        attend_parked(fleet, vehicle, due.time);
+        fleet_publish(fleet, due.slot);
+    } else if (vehicle->phase == UNDER_WAY && rolls_to_hold(vehicle)) {
+        go_on(fleet, vehicle);
+        route_mark(vehicle, 0);
+        fleet_publish(fleet, due.slot);
+    } else if (fleet->host_drives) {
+        await_report(fleet, vehicle);
+        fleet_publish(fleet, due.slot);
+    } else if (vehicle->phase == DWELLING) {
+        leave_stop(fleet, due.slot);
+    } else if (vehicle->moving) {
+        end_move(fleet, due.slot);
+    } else {
+        reach_stop(fleet, due.slot, due.time);
+    }
+}
+
+void clock_attend(karri_fleet *fleet)
+{
+    INVARIANT(fleet->undo.depth == 0);
+    for (const timer *due = NULL; (due = timers_due(&fleet->timers, fleet->now));) {
+        fleet->events.present = due->time;
+        attend(fleet, *due);
+    }
+    fleet->events.present = fleet->now;
+}
+
+bool clock_advance(karri_fleet *fleet, karri_time time)
+{
+    if (time == fleet->now)
+        return true;
+    if (!fleet_reserve_events(fleet, 0))
+        return false;
+    fleet->revision++;
+    fleet->now = time;
+    clock_attend(fleet);
+    return true;
 }
 
 void clock_prefetch(const karri_fleet *fleet, bool routes)
 {
     for (size_t k = 0; k < MIN(fleet->timers.heap.count, TIMER_CHILDREN + 1); k++) {
-        const route *vehicle = &fleet->vehicles.items[fleet->timers.heap.items[k].slot];
+        const route *vehicle = fleet_route(fleet, fleet->timers.heap.items[k].slot);
         if (routes) {
             prefetch_range(vehicle->stops.items,
-                           &vehicle->stops.items[MIN(vehicle->stops.count, 3)]);
+                           &vehicle->stops.items[MIN(vehicle->stops.count, 2)]);
             PREFETCH(vehicle->rides.items);
         } else {
             prefetch_range(vehicle, vehicle + 1);
         }
     }
-}
-
-void clock_advance(karri_fleet *fleet, ch_query *road, karri_time time)
-{
-    fleet->revision += time != fleet->now;
-    fleet->now = time;
-    for (const timer *due = NULL; (due = timers_due(&fleet->timers, time));)
-        attend(fleet, road, due->slot);
 }

@@ -1,33 +1,34 @@
-/* Time passing: vehicles reach and leave stops, and the fleet records it. Nothing here allocates.
- */
+/* Time passing: vehicles set off, reach stops and leave them, and the fleet records it. Each
+ * vehicle has a timer for the next such moment. Between two public calls no timer is due. */
 #ifndef LIB_FLEET_CLOCK_H
 #define LIB_FLEET_CLOCK_H
 
 #include "lib/fleet/fleet.h"
 
-/* Moves the clock and lets all that is due happen, in time order. After an edit, call it with the
- * present time: a leg of length zero is over at once. */
-void clock_advance(karri_fleet *fleet, ch_query *road, karri_time time);
+/* Moves the clock to a checked time, and lets all that is due happen, in time order. Returns false,
+ * with the clock unmoved, if there is no room for the events. */
+bool clock_advance(karri_fleet *fleet, karri_time time);
 
 /* Starts loading the vehicles that are next due, or, once those have arrived, their routes. */
 void clock_prefetch(const karri_fleet *fleet, bool routes);
 
+/* ---- The steps, for transactions and reports. There must be room for their events ---- */
+
+/* Lets all happen that is due at the present time. */
+void clock_attend(karri_fleet *fleet);
+
+/* When a vehicle next needs attention. */
+karri_time clock_next_moment(const karri_fleet *fleet, const route *vehicle);
 void clock_set_timer(karri_fleet *fleet, uint32_t slot);
 
-/* The vehicle reaches its next stop or the end of its move, at the planned time. */
-void clock_arrive(karri_fleet *fleet, uint32_t slot);
+/* A vehicle starts on its first leg or its move. */
+void clock_set_off(karri_fleet *fleet, route *vehicle, karri_time time, load aboard);
 
-/* A dwelling vehicle takes its riders aboard and leaves at `time`, or goes idle. One that retires
- * is then gone: the result says whether it is still there. */
-bool clock_depart(karri_fleet *fleet, uint32_t slot, karri_time time);
+/* A dwelling vehicle takes its riders aboard, or ends its break. It then sets off, holds or goes
+ * idle. The caller publishes it. */
+void clock_end_stay(karri_fleet *fleet, route *vehicle, karri_time time);
 
-/* Records that a dwelling vehicle leaves without those who were to board. */
-void clock_depart_early(karri_fleet *fleet, uint32_t slot);
-
-/* Re-times a vehicle that is under way so that it arrives now. */
-void clock_pin_arrival(karri_fleet *fleet, uint32_t slot);
-
-/* Where and when a new first leg would start. */
-anchor vehicle_position(const route *vehicle, ch_query *road, karri_time now);
+/* A vehicle reaches its next stop or the end of its move now, whatever was planned. */
+void clock_arrive_now(karri_fleet *fleet, uint32_t slot);
 
 #endif

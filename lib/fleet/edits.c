@@ -1,141 +1,274 @@
 #include "lib/fleet/edits.h"
 
 #include "lib/base/errors.h"
-#include "lib/fleet/clock.h"
+#include "lib/plan/timing.h"
 
 #include <inttypes.h>
 
-/* Adds a stop after stop k, and returns its place. */
-static uint16_t add_stop(route *vehicle, uint32_t k, uint32_t vertex, int32_t to, int32_t from)
+static karri_status measure(editor edit, const route *vehicle, uint32_t from, uint32_t to,
+                            int32_t *drive)
 {
-    route_insert_stop(vehicle, k + 1, vertex);
-    vehicle->stops.items[k].drive = to;
-    vehicle->stops.items[k + 1].drive = from;
-    return (uint16_t)(k + 1);
-}
-
-static void place_ride(route *vehicle, const insertion *where, booking *added)
-{
-    const bool joins_dropoff = dropoff_joins(vehicle, where->i, where->j, where->dropoff_vertex);
-    added->pickup_vertex = where->pickup_vertex;
-    added->pickup_stop = (uint16_t)where->i;
-    if (!pickup_joins(vehicle, where->i, where->pickup_vertex))
-        added->pickup_stop =
-            add_stop(vehicle, where->i, where->pickup_vertex, where->to_pickup, where->from_pickup);
-    added->dropoff_stop = (uint16_t)(where->j + added->pickup_stop - where->i);
-    if (!joins_dropoff)
-        added->dropoff_stop = add_stop(vehicle, added->dropoff_stop, where->dropoff_vertex,
-                                       where->to_dropoff, where->from_dropoff);
-}
-
-karri_status edit_insert(karri_fleet *fleet, const insertion *where, booking added,
-                         karri_error *error)
-{
-    route *vehicle = &fleet->vehicles.items[where->slot];
-    if (!route_reserve(vehicle, &fleet->memory, 2, 1) ||
-        !id_map_reserve(&fleet->ride_slots, &fleet->memory))
-        return FAIL_NOMEM(error);
-    if (where->i == 0 && vehicle->phase != DWELLING)
-        route_set_start(vehicle, where->start);
-    vehicle->moving = false;
-    place_ride(vehicle, where, &added);
-    vehicle->rides.items[vehicle->rides.count++] = added;
-    id_map_add(&fleet->ride_slots, added.id, where->slot);
-    fleet_replan(fleet, where->slot);
-    return KARRI_OK;
-}
-
-static void drop_stop_if_unneeded(route *vehicle, ch_query *road, uint32_t k, karri_time now)
-{
-    if (k == 0 || route_needs_stop(vehicle, k))
-        return;
-    if (k == 1 && is_driving(vehicle, now))
-        route_set_start(vehicle, vehicle_position(vehicle, road, now));
-    route_remove_stop(vehicle, k);
-    stop *before = &vehicle->stops.items[k - 1];
-    if (k < vehicle->stops.count)
-        before->drive = ch_distance(road, before->vertex, before[1].vertex, UNREACHED);
-}
-
-static void start_move(route *vehicle, anchor start, uint32_t target, int32_t drive)
-{
-    route_set_start(vehicle, start);
-    vehicle->moving = true;
-    vehicle->move = (move){start.time, start.time + drive, start.vertex, target};
-}
-
-/* A retiring vehicle goes when it has nothing left to do. */
-static void replan_or_remove(karri_fleet *fleet, uint32_t slot)
-{
-    const route *vehicle = &fleet->vehicles.items[slot];
-    if (vehicle->retiring && is_at_rest(vehicle))
-        fleet_remove_vehicle(fleet, slot);
-    else
-        fleet_replan(fleet, slot);
-}
-
-karri_status edit_cancel(karri_fleet *fleet, ch_query *road, karri_id request, karri_error *error)
-{
-    uint32_t slot = 0;
-    size_t index = 0;
-    TRY(fleet_find_ride(fleet, request, &slot, &index, error));
-    route *vehicle = &fleet->vehicles.items[slot];
-    const booking gone = vehicle->rides.items[index];
-    if (gone.aboard)
-        return FAIL(error, KARRI_ERR_STATE, "request %" PRIu64 " has boarded", request);
-    id_map_remove(&fleet->ride_slots, request);
-    route_remove_ride(vehicle, index);
-    drop_stop_if_unneeded(vehicle, road, gone.dropoff_stop, fleet->now);
-    drop_stop_if_unneeded(vehicle, road, gone.pickup_stop, fleet->now);
-    vehicle->held_until = MAX(vehicle->held_until, fleet->now);
-    if (vehicle->phase == UNDER_WAY && vehicle->stops.count == 1)
-        start_move(vehicle, leg_start(vehicle, 0, fleet->now), vehicle->stops.items[0].vertex, 0);
-    replan_or_remove(fleet, slot);
-    return KARRI_OK;
-}
-
-karri_status edit_retire(karri_fleet *fleet, uint32_t slot, karri_error *error)
-{
-    route *vehicle = &fleet->vehicles.items[slot];
-    if (vehicle->retiring)
-        return FAIL(error, KARRI_ERR_STATE, "vehicle %" PRIu64 " is retiring already", vehicle->id);
-    vehicle->retiring = true;
-    replan_or_remove(fleet, slot);
-    return KARRI_OK;
-}
-
-karri_status edit_send(karri_fleet *fleet, ch_query *road, uint32_t slot, uint32_t target,
-                       karri_error *error)
-{
-    route *vehicle = &fleet->vehicles.items[slot];
-    if (vehicle->retiring || vehicle->phase == DWELLING || vehicle->stops.count > 1)
-        return FAIL(error, KARRI_ERR_STATE, "vehicle %" PRIu64 " is %s", vehicle->id,
-                    vehicle->retiring ? "retiring" : "not idle");
-    const anchor start = leg_start(vehicle, 0, fleet->now);
-    int32_t drive = 0;
-    TRY(edit_measure(fleet, road, vehicle, start.vertex, target, &drive, error));
-    start_move(vehicle, start, target, drive);
-    fleet_replan(fleet, slot);
-    return KARRI_OK;
-}
-
-karri_status edit_measure(const karri_fleet *fleet, ch_query *road, const route *vehicle,
-                          uint32_t from, uint32_t to, int32_t *drive, karri_error *error)
-{
-    *drive = ch_distance(road, from, to, UNREACHED);
+    const karri_node *node = edit.fleet->network->node_of;
+    *drive = ch_distance(edit.road, from, to, UNREACHED);
     if (*drive >= UNREACHED)
-        return FAIL(error, KARRI_ERR_UNREACHABLE,
+        return FAIL(edit.error, KARRI_ERR_UNREACHABLE,
                     "vehicle %" PRIu64 " has no road from node %" PRIu32 " to node %" PRIu32,
-                    vehicle->id, fleet->network->node_of[from], fleet->network->node_of[to]);
+                    vehicle->id, node[from], node[to]);
     return KARRI_OK;
 }
 
-void edit_restart(route *vehicle, anchor start, int32_t drive)
+static karri_status measure_new_legs(editor edit, route *vehicle)
 {
-    if (vehicle->moving) {
-        start_move(vehicle, start, vehicle->move.to, drive);
-    } else {
-        route_set_start(vehicle, start);
-        vehicle->stops.items[0].drive = drive;
+    for (stop *at = vehicle->stops.items; at < &vehicle->stops.items[last_stop(vehicle)]; at++)
+        if (at->drive == UNMEASURED)
+            TRY(measure(edit, vehicle, at->vertex, at[1].vertex, &at->drive));
+    return KARRI_OK;
+}
+
+void edit_restart(route *vehicle, anchor start)
+{
+    vehicle->diverted |= vehicle->phase == UNDER_WAY;
+    vehicle->moving = false;
+    route_set_start(vehicle, start);
+    vehicle->stops.items[0].drive = UNMEASURED;
+}
+
+void edit_turn_off(editor edit, route *vehicle)
+{
+    if (vehicle->phase != DWELLING)
+        edit_restart(vehicle, vehicle_position(vehicle, edit.road, edit.fleet->now));
+}
+
+/* Stop 1 may now be due too early for a move, or open too late for a vehicle that has set off. */
+static bool first_leg_is_outdated(const route *vehicle, karri_time now)
+{
+    const stop *here = vehicle->stops.items;
+    if (vehicle->stops.count == 1)
+        return false;
+    if (vehicle->moving)
+        return vehicle->move.arrival + vehicle->move.onward > here[1].arrival;
+    return vehicle->phase == UNDER_WAY && here->departure < now && hold_after(here) > 0;
+}
+
+karri_status edit_finish(editor edit, uint32_t slot)
+{
+    route *vehicle = &edit.fleet->vehicles.items[slot];
+    stop *here = vehicle->stops.items;
+    TRY(measure_new_legs(edit, vehicle));
+    if (vehicle->phase == UNDER_WAY && vehicle->stops.count == 1 && !vehicle->moving)
+        TRY(edit_start_move(edit, vehicle, (anchor){here->departure, here->vertex}, here->vertex));
+    fleet_retime(edit.fleet, slot);
+    if (!first_leg_is_outdated(vehicle, edit.fleet->now))
+        return KARRI_OK;
+    here[1].arrival = here->departure + here->drive; /* as it was when the vehicle set off */
+    edit_turn_off(edit, vehicle);
+    route_mark(vehicle, 1);
+    TRY(measure_new_legs(edit, vehicle));
+    fleet_retime(edit.fleet, slot);
+    return KARRI_OK;
+}
+
+karri_status check_room_for_ride(const route *vehicle, karri_error *error)
+{
+    if (vehicle->rides.count == KARRI_MAX_RIDES)
+        return FAIL(error, KARRI_ERR_LIMIT,
+                    "vehicle %" PRIu64 " is the best choice, but a route holds at most %d rides",
+                    vehicle->id, KARRI_MAX_RIDES);
+    return KARRI_OK;
+}
+
+karri_status edit_insert_ride(editor edit, uint32_t slot, const insertion *where, ride added)
+{
+    TRY(check_room_for_ride(fleet_route(edit.fleet, slot), edit.error));
+    route *vehicle = transaction_edit(edit.fleet, slot, 2, 1);
+    if (!vehicle)
+        return FAIL_NOMEM(edit.error);
+    if (where->i == 0 && vehicle->phase != DWELLING)
+        edit_restart(vehicle, (anchor){where->start.time, where->start.vertex});
+    route_insert_ride(vehicle, where, &added);
+    fleet_retime(edit.fleet, slot);
+    return KARRI_OK;
+}
+
+/* Whether stop k can be done during stop k - 1, without keeping anyone there past a promise. Those
+ * who alight cannot do so at a stop that has been reached already. */
+static bool are_twins(const route *vehicle, uint32_t k)
+{
+    const stop *second = &vehicle->stops.items[k], *first = second - 1;
+    const karri_time leave = MAX(MAX(first->arrival, first->opens) + second->stay, second->ready);
+    return first->vertex == second->vertex && first->kind == STOP_RIDERS &&
+           second->kind == STOP_RIDERS && second->opens <= first->departure &&
+           may_leave_at(first, MAX(leave, second->held_until)) && (k > 1 || second->dropoffs == 0);
+}
+
+static void merge_twins(route *vehicle, uint32_t k)
+{
+    stop *second = &vehicle->stops.items[k], *first = second - 1;
+    for (size_t r = 0; r < vehicle->rides.count; r++) {
+        ride *each = &vehicle->rides.items[r];
+        if (each->pickup_stop == k)
+            each->pickup_stop--;
+        if (each->dropoff_stop == k)
+            each->dropoff_stop--;
     }
+    const int32_t onward = second->drive;
+    first->held_until = MAX(first->held_until, second->held_until);
+    route_remove_stop(vehicle, k);
+    first->drive = onward;
+    route_count_rides(vehicle);
+}
+
+karri_status edit_remove_stop(editor edit, uint32_t slot, uint32_t k)
+{
+    route *vehicle = &edit.fleet->vehicles.items[slot];
+    if (k == 1)
+        edit_turn_off(edit, vehicle);
+    route_remove_stop(vehicle, k);
+    TRY(edit_finish(edit, slot));
+    if (k == vehicle->stops.count || !are_twins(vehicle, k))
+        return KARRI_OK;
+    merge_twins(vehicle, k);
+    return edit_finish(edit, slot);
+}
+
+/* A stop that a party no longer boards at opens no later than those who still do need it to. */
+static void release_pickup(route *vehicle, uint32_t k)
+{
+    stop *at = &vehicle->stops.items[k];
+    karri_time needed = KARRI_NEVER;
+    for (size_t r = 0; r < vehicle->rides.count; r++) {
+        const ride *each = &vehicle->rides.items[r];
+        if (each->pickup_stop == k && each->trip.booked)
+            needed = MIN(needed, pickup_opening(each));
+    }
+    at->opens = needed == KARRI_NEVER ? 0 : MIN(at->opens, needed);
+    at->held_until = 0;
+}
+
+static karri_status remove_if_unneeded(editor edit, uint32_t slot, uint32_t k)
+{
+    const stop *at = &fleet_route(edit.fleet, slot)->stops.items[k];
+    return k > 0 && at->boardings + at->dropoffs == 0 ? edit_remove_stop(edit, slot, k) : KARRI_OK;
+}
+
+karri_status edit_remove_ride(editor edit, uint32_t slot, size_t index)
+{
+    route *vehicle = transaction_edit(edit.fleet, slot, 0, 0);
+    if (!vehicle)
+        return FAIL_NOMEM(edit.error);
+    stop *here = vehicle->stops.items;
+    const uint32_t pickup = vehicle->rides.items[index].pickup_stop;
+    const uint32_t after_dropoff = last_stop(vehicle) - vehicle->rides.items[index].dropoff_stop;
+    route_remove_ride(vehicle, index);
+    route_count_rides(vehicle);
+    if (pickup > 0)
+        release_pickup(vehicle, pickup);
+    if (vehicle->phase == DWELLING)
+        here->held_until = MAX(here->held_until, edit.fleet->now);
+    TRY(remove_if_unneeded(edit, slot, pickup));
+    TRY(remove_if_unneeded(edit, slot, last_stop(vehicle) - after_dropoff));
+    return edit_finish(edit, slot);
+}
+
+/* Returns whether a pickup is now held. */
+static bool hold_one_pickup(route *vehicle)
+{
+    for (size_t r = 0; r < vehicle->rides.count; r++) {
+        const ride *each = &vehicle->rides.items[r];
+        stop *pickup = &vehicle->stops.items[each->pickup_stop];
+        const ride_times times = planned_times(vehicle, each);
+        const karri_time until = MIN(each->published.pickup, pickup->latest_departure);
+        if (each->aboard || times.dropoff - times.pickup <= each->trip.max_ride ||
+            until <= times.pickup)
+            continue;
+        pickup->held_until = until;
+        route_mark(vehicle, each->pickup_stop);
+        return true;
+    }
+    return false;
+}
+
+void edit_keep_ride_limits(editor edit, uint32_t slot)
+{
+    route *vehicle = &edit.fleet->vehicles.items[slot];
+    while (vehicle->limited_rides > 0 && hold_one_pickup(vehicle))
+        fleet_retime(edit.fleet, slot);
+}
+
+karri_status edit_cancel(editor edit, uint32_t slot, size_t index)
+{
+    if (!transaction_drop_ride(edit.fleet,
+                               fleet_route(edit.fleet, slot)->rides.items[index].trip.id))
+        return FAIL_NOMEM(edit.error);
+    TRY(edit_remove_ride(edit, slot, index));
+    edit_keep_ride_limits(edit, slot);
+    return KARRI_OK;
+}
+
+karri_status edit_retire(editor edit, uint32_t slot)
+{
+    route *vehicle = transaction_edit(edit.fleet, slot, 0, 0);
+    if (!vehicle)
+        return FAIL_NOMEM(edit.error);
+    if (vehicle->retiring)
+        return FAIL(edit.error, KARRI_ERR_STATE, "vehicle %" PRIu64 " is retiring already",
+                    vehicle->id);
+    vehicle->retiring = true;
+    return edit_finish(edit, slot);
+}
+
+typedef struct path_copy {
+    route *vehicle;
+    const karri_allocator *memory;
+    bool complete;
+} path_copy;
+
+static void copy_waypoint(void *context, waypoint reached)
+{
+    path_copy *copy = context;
+    copy->complete = copy->complete && ARRAY_PUSH(copy->memory, copy->vehicle->path, reached);
+}
+
+/* The path is kept, so that finding the vehicle on it takes no query. */
+karri_status edit_start_move(editor edit, route *vehicle, anchor start, uint32_t target)
+{
+    int32_t drive = 0, onward = 0;
+    TRY(measure(edit, vehicle, start.vertex, target, &drive));
+    if (vehicle->stops.count > 1)
+        TRY(measure(edit, vehicle, target, vehicle->stops.items[1].vertex, &onward));
+    path_copy copy = {vehicle, &edit.fleet->memory, true};
+    vehicle->path.count = 0;
+    if (start.vertex != target)
+        (void)ch_visit_path(edit.road, start.vertex, target, copy_waypoint, &copy);
+    if (!copy.complete)
+        return FAIL_NOMEM(edit.error);
+    route_set_start(vehicle, start);
+    vehicle->stops.items[0].drive = UNMEASURED;
+    vehicle->moving = true;
+    vehicle->move = (move){start.time + drive, target, onward};
+    return KARRI_OK;
+}
+
+bool may_be_sent(const route *vehicle, karri_time now)
+{
+    return !vehicle->retiring && vehicle->phase != DWELLING &&
+           vehicle->stops.items[0].load.of[SEATS] == 0 &&
+           (vehicle->stops.count == 1 || vehicle->moving || is_holding(vehicle, now));
+}
+
+karri_status edit_send(editor edit, uint32_t slot, uint32_t target)
+{
+    const karri_time now = edit.fleet->now;
+    route *vehicle = transaction_edit(edit.fleet, slot, 0, 0);
+    if (!vehicle)
+        return FAIL_NOMEM(edit.error);
+    if (!may_be_sent(vehicle, now))
+        return FAIL(edit.error, KARRI_ERR_STATE, "vehicle %" PRIu64 " is %s", vehicle->id,
+                    vehicle->retiring ? "retiring" : "not idle");
+    vehicle->diverted |= vehicle->phase == UNDER_WAY;
+    TRY(edit_start_move(edit, vehicle, leg_start(vehicle, 0, now), target));
+    if (first_leg_is_outdated(vehicle, now))
+        return FAIL(edit.error, KARRI_ERR_INFEASIBLE,
+                    "the move would make vehicle %" PRIu64 " late for its next stop", vehicle->id);
+    return edit_finish(edit, slot);
 }

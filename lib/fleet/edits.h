@@ -1,46 +1,60 @@
-/* The changes that a decision or a host makes to a route. Each either fails and changes nothing,
- * or leaves the route re-timed. The caller has reserved events, and advances the clock afterwards.
- */
+/* The building blocks of every change to a route. All need an open transaction, which the caller
+ * undoes if one fails. Those that take a slot leave the route timed, and logged for searches. */
 #ifndef LIB_FLEET_EDITS_H
 #define LIB_FLEET_EDITS_H
 
-#include "lib/fleet/fleet.h"
+#include "lib/fleet/transaction.h"
+#include "lib/plan/insertion.h"
 
-/* A ride's place in a route, with the drives of the legs that it makes. When i == j the drive from
- * pickup to dropoff is `to_dropoff`. */
-typedef struct insertion {
-    uint32_t slot;
-    uint32_t i, j;
-    anchor start; /* of the leg to the pickup */
-    uint32_t pickup_vertex, dropoff_vertex;
-    int32_t to_pickup, from_pickup, to_dropoff, from_dropoff;
-} insertion;
+/* What an edit works with. */
+typedef struct editor {
+    karri_fleet *fleet;
+    ch_query *road;
+    karri_error *error;
+} editor;
 
-static inline bool pickup_joins(const route *vehicle, uint32_t i, uint32_t vertex)
-{
-    return vehicle->stops.items[i].vertex == vertex && is_joinable(vehicle, i);
-}
+/* ---- Rides ---- */
 
-static inline bool dropoff_joins(const route *vehicle, uint32_t i, uint32_t j, uint32_t vertex)
-{
-    return j > i && vehicle->stops.items[j].vertex == vertex;
-}
+/* Fails with KARRI_ERR_LIMIT if a route is full. */
+karri_status check_room_for_ride(const route *vehicle, karri_error *error);
 
-/* `added` needs its id, riders, ready time, and the promises as they are if the plan is no later.
- */
-karri_status edit_insert(karri_fleet *fleet, const insertion *where, booking added,
-                         karri_error *error);
+/* Carries out an insertion that a search has found on the route as it is. */
+karri_status edit_insert_ride(editor edit, uint32_t slot, const insertion *where, ride added);
 
-karri_status edit_cancel(karri_fleet *fleet, ch_query *road, karri_id request, karri_error *error);
-karri_status edit_retire(karri_fleet *fleet, uint32_t slot, karri_error *error);
-karri_status edit_send(karri_fleet *fleet, ch_query *road, uint32_t slot, uint32_t target,
-                       karri_error *error);
+/* Takes a ride out. Stops that no one needs go, and twins at one node become one. Its other stops
+ * can only get earlier, which may put another ride above its max_ride. */
+karri_status edit_remove_ride(editor edit, uint32_t slot, size_t index);
 
-/* The drive between two vertices, or KARRI_ERR_UNREACHABLE in the vehicle's name. */
-karri_status edit_measure(const karri_fleet *fleet, ch_query *road, const route *vehicle,
-                          uint32_t from, uint32_t to, int32_t *drive, karri_error *error);
+/* Mends that: such a ride's pickup keeps its published departure. */
+void edit_keep_ride_limits(editor edit, uint32_t slot);
 
-/* Starts the first leg or the move of a vehicle that does not dwell anew, without re-timing. */
-void edit_restart(route *vehicle, anchor start, int32_t drive);
+/* Takes a ride out for good. */
+karri_status edit_cancel(editor edit, uint32_t slot, size_t index);
+
+/* ---- Vehicles ---- */
+
+karri_status edit_retire(editor edit, uint32_t slot);
+
+/* Whether a vehicle may be sent on a move: empty, and idle, holding or moving. */
+bool may_be_sent(const route *vehicle, karri_time now);
+karri_status edit_send(editor edit, uint32_t slot, uint32_t target);
+
+/* ---- For other edits, on a route from transaction_edit() ---- */
+
+/* Makes a vehicle that does not dwell start its first leg anew, which ends a move. This has to come
+ * before any change of its stop 1, since the vehicle is found on its way there. */
+void edit_turn_off(editor edit, route *vehicle);
+
+/* The same from a place that the caller has found. */
+void edit_restart(route *vehicle, anchor start);
+
+/* Starts a move, or starts it anew. */
+karri_status edit_start_move(editor edit, route *vehicle, anchor start, uint32_t target);
+
+/* Removes stop k > 0, and merges its neighbours if they are twins. */
+karri_status edit_remove_stop(editor edit, uint32_t slot, uint32_t k);
+
+/* Ends an edit: measures the new legs and times the route. KARRI_ERR_UNREACHABLE if one is cut. */
+karri_status edit_finish(editor edit, uint32_t slot);
 
 #endif

@@ -1,59 +1,63 @@
 #include "lib/fleet/fleet.h"
 
+#include "ch/base/invariant.h"
 #include "ch/base/sort.h"
-#include "lib/api/boundary.h"
+#include "lib/base/errors.h"
 #include "lib/fleet/clock.h"
+#include "lib/plan/check.h"
+#include "lib/plan/timing.h"
 
 #include <inttypes.h>
-
-karri_status karri_fleet_new(karri_fleet **out, const karri_network *network,
-                             const karri_allocator *allocator, karri_error *error)
-{
-    REQUIRE(out, error);
-    *out = NULL;
-    REQUIRE(network, error);
-    TRY(network_check_finished(network, error));
-    karri_allocator memory;
-    TRY(allocator_read(&memory, allocator, error));
-    *out = memory_allocate(&memory, 1, sizeof **out);
-    if (!*out)
-        return FAIL_NOMEM(error);
-    **out = (karri_fleet){.memory = memory, .network = network};
-    return KARRI_OK;
-}
 
 void fleet_clear(karri_fleet *self)
 {
     const karri_allocator *memory = &self->memory;
     for (size_t slot = 0; slot < self->vehicles.count; slot++)
         route_free(&self->vehicles.items[slot], memory);
+    for (size_t k = 0; k < self->undo.pool.count; k++)
+        route_free(&self->undo.pool.items[k].route, memory);
+    memory_release(memory, self->undo.pool.items);
+    memory_release(memory, self->undo.dropped.items);
     memory_release(memory, self->vehicles.items);
     memory_release(memory, self->free_slots.items);
     memory_release(memory, self->changed.items);
-    memory_release(memory, self->events.items);
+    memory_release(memory, self->events.log.items);
     id_map_free(&self->vehicle_slots, memory);
     id_map_free(&self->ride_slots, memory);
     timers_free(&self->timers, memory);
 }
 
-void karri_fleet_free(karri_fleet *fleet)
+void fleet_configure(karri_fleet *self, uint32_t flags)
 {
-    if (!fleet)
-        return;
-    fleet_clear(fleet);
-    const karri_allocator memory = fleet->memory;
-    memory_release(&memory, fleet);
+    self->host_drives = flags & KARRI_HOST_DRIVES;
+    self->events.kept = flags & KARRI_EVENTS;
+    self->events.of_rides = flags & KARRI_RIDE_EVENTS;
+    self->events.of_routes = flags & KARRI_ROUTE_EVENTS;
+    self->events.present = self->now;
 }
 
-static karri_status check_vehicle(const karri_fleet *self, const karri_vehicle *given,
-                                  karri_error *error)
+bool fleet_reserve_slots(karri_fleet *self, size_t slots)
 {
-    TRY(check_flags(given->reserved, 0, "vehicle.reserved", error));
-    TRY(network_check_on_road(self->network, given->node, "the vehicle's node", error));
-    TRY(check_range(given->capacity, 1, KARRI_MAX_CAPACITY, "the capacity", error));
-    TRY(check_range(given->start, 0, KARRI_MAX_TIME, "the start of the shift", error));
-    if (given->end != KARRI_NEVER)
-        TRY(check_range(given->end, given->start, KARRI_MAX_TIME, "the end of the shift", error));
+    return ARRAY_RESERVE(&self->memory, self->free_slots, slots) &&
+           ARRAY_RESERVE(&self->memory, self->changed, slots) &&
+           timers_reserve(&self->timers, &self->memory, slots) &&
+           ARRAY_EXTEND(&self->memory, self->vehicles, slots);
+}
+
+static bool reserve_free_slot(karri_fleet *self)
+{
+    if (self->free_slots.count > 0)
+        return true;
+    const uint32_t slot = (uint32_t)self->vehicles.count;
+    if (!fleet_reserve_slots(self, (size_t)slot + 1))
+        return false;
+    self->vehicles.items[slot].closed = true;
+    self->free_slots.items[self->free_slots.count++] = slot;
+    return true;
+}
+
+karri_status fleet_add_vehicle(karri_fleet *self, const karri_vehicle *given, karri_error *error)
+{
     if (id_map_find(&self->vehicle_slots, given->id) != NO_SLOT)
         return FAIL(error, KARRI_ERR_DUPLICATE, "vehicle %" PRIu64 " is in the fleet already",
                     given->id);
@@ -61,63 +65,25 @@ static karri_status check_vehicle(const karri_fleet *self, const karri_vehicle *
         return FAIL(error, KARRI_ERR_LIMIT,
                     "a fleet holds at most %d vehicles, and %" PRIu32 " over its life",
                     KARRI_MAX_VEHICLES, UINT32_MAX);
-    return KARRI_OK;
-}
-
-/* Every list of slots can hold them all, so that only adding a vehicle allocates. */
-static bool reserve_slot(karri_fleet *self)
-{
-    if (self->free_slots.count > 0)
-        return true;
-    const size_t slots = self->vehicles.count + 1;
-    if (!ARRAY_RESERVE(&self->memory, self->free_slots, slots) ||
-        !ARRAY_RESERVE(&self->memory, self->changed, slots) ||
-        !timers_reserve(&self->timers, &self->memory, slots) ||
-        !ARRAY_EXTEND(&self->memory, self->vehicles, slots))
-        return false;
-    self->free_slots.items[self->free_slots.count++] = (uint32_t)slots - 1;
-    return true;
-}
-
-karri_status karri_fleet_add_vehicle(karri_fleet *fleet, const karri_vehicle *vehicle,
-                                     karri_error *error)
-{
-    REQUIRE(fleet, error);
-    karri_vehicle given = {0};
-    TRY(struct_read(&given, sizeof given, vehicle, offsetof(karri_vehicle, reserved), "vehicle",
-                    error));
-    TRY(check_vehicle(fleet, &given, error));
-    route added = {.id = given.id,
-                   .number = fleet->next_number,
-                   .capacity = (uint16_t)given.capacity,
-                   .start = given.start,
-                   .end = given.end};
-    if (!reserve_slot(fleet) || !id_map_reserve(&fleet->vehicle_slots, &fleet->memory) ||
-        !fleet_reserve_events(fleet) || !ARRAY_EXTEND(&fleet->memory, added.stops, 1))
+    route added = {.id = given->id,
+                   .number = self->next_number,
+                   .capacity = load_of(given->capacity, given->capacities),
+                   .tags = given->tags,
+                   .start = given->start,
+                   .end = given->end};
+    if (!reserve_free_slot(self) || !id_map_reserve(&self->vehicle_slots, &self->memory, 1) ||
+        !fleet_reserve_events(self, 1) || !ARRAY_EXTEND(&self->memory, added.stops, 1))
         return FAIL_NOMEM(error);
 
-    const uint32_t slot = fleet->free_slots.items[--fleet->free_slots.count];
-    route *place = &fleet->vehicles.items[slot];
-    added.changed = place->changed;
-    added.plan = place->plan;
+    const uint32_t slot = self->free_slots.items[--self->free_slots.count];
+    route *place = &self->vehicles.items[slot];
+    added.listed = place->listed;
     *place = added;
-    route_set_start(place, (anchor){given.start, fleet->network->vertex_of[given.node]});
-    id_map_add(&fleet->vehicle_slots, given.id, slot);
-    fleet->next_number++;
-    fleet_replan(fleet, slot);
+    route_set_start(place, (anchor){given->start, self->network->vertex_of[given->node]});
+    id_map_add(&self->vehicle_slots, given->id, slot);
+    self->next_number++;
+    fleet_publish(self, slot);
     return KARRI_OK;
-}
-
-void fleet_remove_vehicle(karri_fleet *self, uint32_t slot)
-{
-    route *gone = &self->vehicles.items[slot];
-    id_map_remove(&self->vehicle_slots, gone->id);
-    route_free(gone, &self->memory);
-    gone->closed = true;
-    gone->plan++;
-    timers_set(&self->timers, (timer){KARRI_NEVER, gone->number, slot});
-    self->free_slots.items[self->free_slots.count++] = slot;
-    fleet_touch(self, slot);
 }
 
 static bool key_less(const uint64_t *a, const uint64_t *b)
@@ -142,23 +108,6 @@ bool fleet_order_slots(const karri_fleet *self, uint32_t *slots)
     return true;
 }
 
-karri_status karri_fleet_vehicles(const karri_fleet *fleet, karri_id *ids, size_t capacity,
-                                  size_t *count, karri_error *error)
-{
-    REQUIRE(fleet, error);
-    REQUIRE(count, error);
-    TRY(list_report(fleet->vehicle_slots.count, capacity, count, error));
-    if (capacity == 0)
-        return KARRI_OK;
-    REQUIRE(ids, error);
-    uint32_t *slots = memory_zeroed(&fleet->memory, *count, sizeof *slots);
-    const bool ordered = slots && fleet_order_slots(fleet, slots);
-    for (size_t k = 0; ordered && k < *count; k++)
-        ids[k] = fleet->vehicles.items[slots[k]].id;
-    memory_release(&fleet->memory, slots);
-    return ordered ? KARRI_OK : FAIL_NOMEM(error);
-}
-
 karri_status fleet_find_vehicle(const karri_fleet *self, karri_id id, uint32_t *slot,
                                 karri_error *error)
 {
@@ -175,36 +124,98 @@ karri_status fleet_find_ride(const karri_fleet *self, karri_id id, uint32_t *slo
     if (*slot == NO_SLOT)
         return FAIL(error, KARRI_ERR_NOT_FOUND,
                     "request %" PRIu64 " is neither waiting for a vehicle nor aboard one", id);
-    const booking *rides = self->vehicles.items[*slot].rides.items;
-    for (*index = 0; rides[*index].id != id;)
-        ++*index;
+    const int found = route_find_ride(fleet_route(self, *slot), id);
+    INVARIANT(found >= 0);
+    *index = (size_t)found;
     return KARRI_OK;
 }
 
-bool fleet_reserve_events(karri_fleet *self)
+bool fleet_reserve_events(karri_fleet *self, size_t more)
 {
-    /* A ride boards and alights, at two stops that are each reached and left. A vehicle leaves its
-     * present stop, or sets off, arrives and goes idle. */
-    const size_t to_come = 6 * (self->ride_slots.count + 1) + 4 * (self->vehicle_slots.count + 1);
-    return !self->rules.keeps_events ||
-           ARRAY_RESERVE(&self->memory, self->events, self->events.count + to_come);
+    /* A ride boards and alights, at two stops that are each reached, held at and left. An edit and
+     * then the clock may each find it replanned and late. A break has five events. A vehicle may be
+     * diverted, hold, set off, end a move, hold again and set off again. */
+    enum { OF_A_RIDE = 12, OF_A_BREAK = 5, OF_A_VEHICLE = 8 };
+    const size_t to_come = OF_A_RIDE * (self->ride_slots.count + more) +
+                           OF_A_BREAK * self->break_count +
+                           OF_A_VEHICLE * (self->vehicle_slots.count + 1);
+    return !self->events.kept ||
+           ARRAY_RESERVE(&self->memory, self->events.log, self->events.log.count + to_come);
 }
 
-void fleet_touch(karri_fleet *self, uint32_t slot)
+void fleet_log_change(karri_fleet *self, uint32_t slot)
 {
-    route *touched = &self->vehicles.items[slot];
-    if (!touched->changed)
+    route *changed = &self->vehicles.items[slot];
+    if (!changed->listed)
         self->changed.items[self->changed.count++] = slot;
-    touched->changed = true;
-    self->revision++;
+    changed->listed = true;
 }
 
-void fleet_replan(karri_fleet *self, uint32_t slot)
+void fleet_retime(karri_fleet *self, uint32_t slot)
 {
     route *vehicle = &self->vehicles.items[slot];
-    route_replan(vehicle, self->rules.stop_time);
-    vehicle->closed = vehicle->retiring || MAX(vehicle->stops.items[last_stop(vehicle)].departure,
-                                               self->now) > vehicle->end;
-    fleet_touch(self, slot);
-    clock_set_timer(self, slot);
+    route_retime(vehicle);
+    const bool off_duty = vehicle->stops.count == 1 && vehicle->phase != DWELLING &&
+                          MAX(vehicle->stops.items[0].departure, self->now) > vehicle->end;
+    vehicle->closed = vehicle->retiring || off_duty;
+    fleet_log_change(self, slot);
+}
+
+static void forget_vehicle(karri_fleet *self, uint32_t slot)
+{
+    route *gone = &self->vehicles.items[slot];
+    id_map_remove(&self->vehicle_slots, gone->id);
+    route_free(gone, &self->memory);
+    timers_set(&self->timers, (timer){KARRI_NEVER, gone->number, slot});
+    self->free_slots.items[self->free_slots.count++] = slot;
+}
+
+static void publish_ride(karri_fleet *self, uint32_t slot, ride *each)
+{
+    const route *vehicle = fleet_route(self, slot);
+    const ride_times times = planned_times(vehicle, each), before = each->published;
+    const bool moved = each->published_slot != slot;
+    if (!moved && times.pickup == before.pickup && times.dropoff == before.dropoff)
+        return;
+    if (self->events.of_rides && each->published_slot != NO_SLOT) {
+        record_ride_news(self, vehicle, KARRI_EVENT_REPLANNED, each);
+        if (ride_is_late(each, times) && !ride_is_late(each, before))
+            record_ride_news(self, vehicle, KARRI_EVENT_LATE, each);
+    }
+    if (moved)
+        id_map_add(&self->ride_slots, each->trip.id, slot);
+    each->published_slot = slot;
+    each->published = times;
+}
+
+/* An edit can make a vehicle at rest start or stop holding, without its going anywhere. */
+static void publish_rest(karri_fleet *self, route *vehicle)
+{
+    const stop *here = vehicle->stops.items;
+    if (vehicle->phase != PARKED || vehicle->moving || here->departure > self->now)
+        return;
+    if (vehicle->stops.count > 1 && hold_after(here) > 0)
+        record_holding(self, vehicle, here->departure);
+    else if (vehicle->stops.count == 1 && vehicle->told_holding)
+        record_idle(self, vehicle, self->now);
+}
+
+void fleet_publish(karri_fleet *self, uint32_t slot)
+{
+    route *vehicle = &self->vehicles.items[slot];
+    fleet_retime(self, slot);
+    INVARIANT(route_check(vehicle) == NULL);
+    self->revision++;
+    self->break_count = self->break_count + vehicle->breaks - vehicle->counted_breaks;
+    vehicle->counted_breaks = vehicle->breaks;
+    if (vehicle->diverted && self->events.of_routes)
+        record_diversion(self, vehicle);
+    vehicle->diverted = false;
+    publish_rest(self, vehicle);
+    for (size_t r = 0; r < vehicle->rides.count; r++)
+        publish_ride(self, slot, &vehicle->rides.items[r]);
+    if (vehicle->retiring && is_at_rest(vehicle))
+        forget_vehicle(self, slot);
+    else
+        clock_set_timer(self, slot);
 }

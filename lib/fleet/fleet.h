@@ -1,47 +1,77 @@
-/* The fleet handle: the whole state of the model, and nothing of how it is searched.
+/* The fleet: the whole state of the model, and nothing of how it is searched.
  *
- * A vehicle keeps its slot for as long as it is in the fleet. Whoever edits a route calls
- * fleet_reserve_events() first and fleet_replan() afterwards. Search structures learn of edits
- * from the list `changed`, so an edit never has to update them, and cannot fail half-way. */
+ * A vehicle keeps its slot for as long as it is in the fleet. Only two things change a route: a
+ * transaction (transaction.h) and the clock (clock.h). Both enter the slot in the log of changes,
+ * from which a method's index learns of it later, so that no change can fail half-way. */
 #ifndef LIB_FLEET_FLEET_H
 #define LIB_FLEET_FLEET_H
 
-#include "ch/query.h"
+#include "lib/fleet/events.h"
 #include "lib/fleet/id_map.h"
-#include "lib/fleet/route.h"
 #include "lib/fleet/timers.h"
 #include "lib/network/network.h"
+#include "lib/plan/route.h"
 
-/* The options that govern how vehicles move. */
-typedef struct fleet_rules {
-    karri_time stop_time;
-    bool host_drives, keeps_events;
-} fleet_rules;
+enum { MOST_NESTED_TRANSACTIONS = 4 };
+
+typedef struct saved_route {
+    uint32_t slot;
+    route route;
+} saved_route;
+
+/* How long each list was when a transaction began. */
+typedef struct savepoint {
+    size_t saved, dropped, events;
+} savepoint;
+
+typedef struct undo_log {
+    ARRAY(saved_route) pool; /* the first `saved` are in use; the others keep their arrays */
+    size_t saved;
+    ARRAY(karri_id) dropped; /* rides that leave the fleet */
+    savepoint open[MOST_NESTED_TRANSACTIONS];
+    uint8_t depth;
+} undo_log;
 
 struct karri_fleet {
     karri_allocator memory;
     const karri_network *network;
-    fleet_rules rules;
-    bool taken; /* by a dispatcher */
+    bool host_drives;
+    bool taken;                   /* it has, or has had, a dispatcher */
+    karri_dispatcher *dispatcher; /* only for the public calls */
 
     karri_time now;
     uint64_t revision; /* grows with every change, the clock's too */
 
     ARRAY(route) vehicles; /* by slot */
     ARRAY(uint32_t) free_slots;
-    ARRAY(uint32_t) changed; /* slots, each at most once */
+    ARRAY(uint32_t) changed; /* the log of changes: slots, each at most once */
     uint32_t next_number;
+    size_t break_count;
     id_map vehicle_slots, ride_slots;
     timers timers;
-
-    ARRAY(karri_event) events; /* oldest first */
-    size_t events_read;        /* those before this one are gone */
+    event_queue events;
+    undo_log undo;
 };
+
+static inline const route *fleet_route(const karri_fleet *self, uint32_t slot)
+{
+    return &self->vehicles.items[slot];
+}
 
 /* Releases what a fleet holds, but not the struct. */
 void fleet_clear(karri_fleet *self);
 
-/* Finds a vehicle's slot, or a ride's slot and index, or fails with KARRI_ERR_NOT_FOUND. */
+/* Takes from checked options whether the host drives, and which events it wants. */
+void fleet_configure(karri_fleet *self, uint32_t flags);
+
+/* Makes every list of slots hold this many, so that the clock and the log never allocate. */
+bool fleet_reserve_slots(karri_fleet *self, size_t slots);
+
+/* Adds a checked vehicle. */
+karri_status fleet_add_vehicle(karri_fleet *self, const karri_vehicle *given, karri_error *error);
+
+/* Finds a vehicle's slot, or a ride's slot and index, or fails with KARRI_ERR_NOT_FOUND. While a
+ * transaction is open, rides that it has moved or dropped cannot be looked up. */
 karri_status fleet_find_vehicle(const karri_fleet *self, karri_id id, uint32_t *slot,
                                 karri_error *error);
 karri_status fleet_find_ride(const karri_fleet *self, karri_id id, uint32_t *slot, size_t *index,
@@ -50,16 +80,21 @@ karri_status fleet_find_ride(const karri_fleet *self, karri_id id, uint32_t *slo
 /* Fills `slots`, which has room for vehicle_slots.count, in the order of adding. */
 bool fleet_order_slots(const karri_fleet *self, uint32_t *slots);
 
-/* Makes room for every event that can follow the next edit, so that the clock never allocates. */
-bool fleet_reserve_events(karri_fleet *self);
+/* Makes room for every event that can come before the next call to this, if the fleet gains so many
+ * rides and breaks. */
+bool fleet_reserve_events(karri_fleet *self, size_t more);
 
-/* Lists a slot as changed. */
-void fleet_touch(karri_fleet *self, uint32_t slot);
+/* ---- For transactions and the clock ---- */
 
-/* Re-times an edited route, lists it as changed and sets its timer. */
-void fleet_replan(karri_fleet *self, uint32_t slot);
+/* Enters a slot in the log of changes. */
+void fleet_log_change(karri_fleet *self, uint32_t slot);
 
-/* Forgets a vehicle that has no rides. */
-void fleet_remove_vehicle(karri_fleet *self, uint32_t slot);
+/* Re-times a route and logs it, so that searches see it as it is. */
+void fleet_retime(karri_fleet *self, uint32_t slot);
+
+/* Makes a changed route known: re-times it, records its events and sets its timer. A retiring
+ * vehicle with nothing left to do goes. There must be room for the events and for new rides' ids.
+ */
+void fleet_publish(karri_fleet *self, uint32_t slot);
 
 #endif

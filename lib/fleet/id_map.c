@@ -18,11 +18,14 @@ static size_t probe(const id_map *self, karri_id id)
     return at;
 }
 
-bool id_map_reserve(id_map *self, const karri_allocator *memory)
+bool id_map_reserve(id_map *self, const karri_allocator *memory, size_t more)
 {
-    if (2 * self->count < self->capacity)
+    const size_t needed = 2 * (self->count + more);
+    if (needed <= self->capacity)
         return true;
     id_map grown = {.capacity = self->capacity ? 2 * self->capacity : 16};
+    while (grown.capacity < needed)
+        grown.capacity *= 2;
     grown.entries = memory_allocate(memory, grown.capacity, sizeof *grown.entries);
     if (!grown.entries)
         return false;
@@ -48,8 +51,10 @@ uint32_t id_map_find(const id_map *self, karri_id id)
 
 void id_map_add(id_map *self, karri_id id, uint32_t slot)
 {
-    self->entries[probe(self, id)] = (id_entry){id, slot};
-    self->count++;
+    id_entry *entry = &self->entries[probe(self, id)];
+    if (entry->slot == NO_SLOT)
+        self->count++;
+    *entry = (id_entry){id, slot};
 }
 
 void id_map_remove(id_map *self, karri_id id)
