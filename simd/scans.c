@@ -24,7 +24,7 @@ static void region_minima(uint8_t *out, const uint8_t *row, uint32_t regions)
     }
 }
 
-static uint32_t scan_detours(uint32_t *passed, const span *spans, uint32_t count,
+static uint32_t scan_detours(uint32_t *passed, const leg_span *spans, uint32_t count,
                              const detour_test *test)
 {
     uint32_t found = 0;
@@ -34,7 +34,7 @@ static uint32_t scan_detours(uint32_t *passed, const span *spans, uint32_t count
     return found;
 }
 
-static uint32_t scan_approaches(uint32_t *passed, const span *spans, uint32_t count,
+static uint32_t scan_approaches(uint32_t *passed, const open_span *spans, uint32_t count,
                                 const approach_test *test)
 {
     uint32_t found = 0;
@@ -44,7 +44,7 @@ static uint32_t scan_approaches(uint32_t *passed, const span *spans, uint32_t co
     return found;
 }
 
-static int32_t soonest_approach(const span *spans, uint32_t count, const approach_test *test)
+static int32_t soonest_approach(const open_span *spans, uint32_t count, const approach_test *test)
 {
     int32_t soonest = INT32_MAX;
     for (uint32_t k = 0; k < count; k++) {

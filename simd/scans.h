@@ -7,26 +7,54 @@
 /* A row of bounds is a whole number of regions long. */
 #define REGION_BYTES 64
 
-/* A stretch between two places of a row. All times lie within [-UNREACHED, UNREACHED]. */
-typedef struct span {
+/* A span is a leg as a scan sees it: 16 bytes, which start with the place where the leg does. Times
+ * lie within [-UNREACHED, UNREACHED]. */
+
+/* A duration in 16 bits, rounded up. The largest value stands for any longer one too. */
+enum { COARSE_SHIFT = 3, LONGEST_COARSE = UINT16_MAX << COARSE_SHIFT };
+
+static inline uint16_t coarse_duration(int64_t duration)
+{
+    return (uint16_t)((MIN(duration, LONGEST_COARSE) + (1 << COARSE_SHIFT) - 1) >> COARSE_SHIFT);
+}
+
+static inline bool is_within(int32_t duration, uint16_t coarse)
+{
+    return MIN(duration, LONGEST_COARSE) <= coarse << COARSE_SHIFT;
+}
+
+/* A leg that is driven from its departure on. */
+typedef struct leg_span {
     uint16_t from, to;
     int32_t departure;
-    int32_t leeway; /* the longest that the stretch may become */
-    int32_t grace;  /* see second_deadline() */
-} span;
+    int32_t credit;   /* adds to the test's work_deadline */
+    uint16_t leeway;  /* coarse: the longest that the leg may become */
+    uint16_t full_in; /* coarse: from the departure until a new rider must be off again */
+} leg_span;
 
-/* With to = to_row[from] << shift, and from = from_row[to] << shift, a span passes a detour if
+/* A vehicle that stands at one place from its departure on, with nothing paid ahead of it. */
+typedef struct open_span {
+    uint16_t from, seats;
+    int32_t departure;
+    int32_t closes;   /* when it must be done */
+    int32_t joinable; /* 1 if a pickup at that place could join a stop */
+} open_span;
+
+/* With to = to_row[from] << shift, and from = from_row[to] << shift, a leg is left again at
+ *
  *     leave = max(departure + to, now) + (to > 0 ? pause : 0)
- * is within both deadlines, and leave + from - departure is within its leeway. */
+ *
+ * It passes if that is within `deadline` and within work_deadline + credit, if leave + from is
+ * within its leeway, and if leave + onward comes before it is full. */
 typedef struct detour_test {
     const uint8_t *to_row, *from_row;
     uint32_t shift;
     int32_t now, pause;
-    int32_t deadline, graced_deadline, onward;
+    int32_t deadline, work_deadline, onward;
 } detour_test;
 
-/* A span's arrival is max(departure - now, 0) + (to_row[from] << shift). It passes an approach if
- * the second term is at most `farthest` and the sum at most `deadline`. */
+/* A vehicle's arrival is max(departure - now, 0) + (to_row[from] << shift). It passes if the second
+ * term is at most `farthest` and the sum at most `deadline`. */
 typedef struct approach_test {
     const uint8_t *to_row;
     uint32_t shift;
@@ -43,49 +71,44 @@ typedef struct scan_kernels {
     void (*region_minima)(uint8_t *out, const uint8_t *row, uint32_t regions);
 
     /* Both write the indices of the spans that pass, in order, and return their number. */
-    uint32_t (*scan_detours)(uint32_t *passed, const span *spans, uint32_t count,
+    uint32_t (*scan_detours)(uint32_t *passed, const leg_span *spans, uint32_t count,
                              const detour_test *test);
-    uint32_t (*scan_approaches)(uint32_t *passed, const span *spans, uint32_t count,
+    uint32_t (*scan_approaches)(uint32_t *passed, const open_span *spans, uint32_t count,
                                 const approach_test *test);
 
     /* The least arrival, whatever the test's limits, or INT32_MAX for no spans. */
-    int32_t (*soonest_approach)(const span *spans, uint32_t count, const approach_test *test);
+    int32_t (*soonest_approach)(const open_span *spans, uint32_t count, const approach_test *test);
 } scan_kernels;
 
 /* The two terms of a span's arrival. */
-static inline int32_t approach_lead(const span *item, const approach_test *test)
+static inline int32_t approach_lead(const open_span *item, const approach_test *test)
 {
     return MAX(item->departure - test->now, 0);
 }
 
-static inline int32_t approach_drive(const span *item, const approach_test *test)
+static inline int32_t approach_drive(const open_span *item, const approach_test *test)
 {
     return test->to_row[item->from] << test->shift;
 }
 
-/* A grace adds to the test's deadline. Below zero it is instead the complement of a time by which
- * the way onward must be over. */
-static inline int32_t second_deadline(const span *item, const detour_test *test)
+static inline bool passes_detour(const leg_span *item, const detour_test *test)
 {
-    return item->grace >= 0 ? test->graced_deadline + item->grace : ~item->grace - test->onward;
+    const int32_t to = test->to_row[item->from] << test->shift;
+    const int32_t from = test->from_row[item->to] << test->shift;
+    const int32_t leave = MAX(item->departure + to, test->now) + (to > 0 ? test->pause : 0);
+    const int32_t spent = leave - item->departure;
+    const bool in_time = leave <= MIN(test->deadline, test->work_deadline + item->credit);
+    const bool fits = is_within(spent + from, item->leeway);
+    const bool off_in_time = is_within(spent + test->onward, item->full_in);
+    return in_time & fits & off_in_time;
 }
 
-static inline bool passes_detour(const span *item, const detour_test *test)
-{
-    int32_t to = test->to_row[item->from] << test->shift;
-    int32_t from = test->from_row[item->to] << test->shift;
-    int32_t leave = MAX(item->departure + to, test->now) + (to > 0 ? test->pause : 0);
-    const int32_t second = second_deadline(item, test);
-    return (leave <= MIN(test->deadline, second)) &
-           (leave + from - item->departure <= item->leeway);
-}
-
-static inline int32_t approach_arrival(const span *item, const approach_test *test)
+static inline int32_t approach_arrival(const open_span *item, const approach_test *test)
 {
     return approach_lead(item, test) + approach_drive(item, test);
 }
 
-static inline bool passes_approach(const span *item, const approach_test *test)
+static inline bool passes_approach(const open_span *item, const approach_test *test)
 {
     const int32_t drive = approach_drive(item, test), arrival = approach_arrival(item, test);
     return (drive <= test->farthest) & (arrival <= test->deadline);

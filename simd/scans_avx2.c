@@ -30,30 +30,29 @@ static void region_minima(uint8_t *out, const uint8_t *row, uint32_t regions)
     }
 }
 
-/* The times of eight spans, a vector for each field. */
-typedef struct span_times {
-    __m256i departure, leeway, grace;
-} span_times;
+/* The second to fourth 32-bit words of eight spans of either kind, a vector for each. */
+typedef struct span_words {
+    __m256i departure, third, fourth;
+} span_words;
 
-static inline __m256i load_pair(const span *low, const span *high)
+static inline span_words load_words(const void *spans)
 {
-    return _mm256_loadu2_m128i((const void *)high, (const void *)low);
-}
-
-static inline span_times load_times(const span *spans)
-{
-    __m256i a = load_pair(&spans[0], &spans[4]), b = load_pair(&spans[1], &spans[5]);
-    __m256i c = load_pair(&spans[2], &spans[6]), d = load_pair(&spans[3], &spans[7]);
+    const __m128i *each = spans;
+    __m256i a = _mm256_loadu2_m128i(&each[4], &each[0]),
+            b = _mm256_loadu2_m128i(&each[5], &each[1]);
+    __m256i c = _mm256_loadu2_m128i(&each[6], &each[2]),
+            d = _mm256_loadu2_m128i(&each[7], &each[3]);
     __m256i ab_high = _mm256_unpackhi_epi32(a, b), cd_high = _mm256_unpackhi_epi32(c, d);
-    return (span_times){
+    return (span_words){
         _mm256_unpackhi_epi64(_mm256_unpacklo_epi32(a, b), _mm256_unpacklo_epi32(c, d)),
         _mm256_unpacklo_epi64(ab_high, cd_high), _mm256_unpackhi_epi64(ab_high, cd_high)};
 }
 
-/* The bounds at one end of eight spans. Plain loads beat the gather instruction on many CPUs. */
-static inline __m256i look_up(const uint8_t *row, const span *spans, bool at_start, uint32_t shift)
+/* The bounds at one place of eight spans, given that place of the first. Plain loads beat the
+ * gather instruction on many CPUs. */
+static inline __m256i look_up(const uint8_t *row, const uint16_t *place, uint32_t shift)
 {
-#define BOUND(k) (char)row[at_start ? spans[k].from : spans[k].to]
+#define BOUND(k) (char)row[*(const uint16_t *)((const char *)place + (k) * sizeof(leg_span))]
     __m128i bytes = _mm_cvtsi32_si128(BOUND(0));
     bytes = _mm_insert_epi8(bytes, BOUND(1), 1);
     bytes = _mm_insert_epi8(bytes, BOUND(2), 2);
@@ -66,36 +65,40 @@ static inline __m256i look_up(const uint8_t *row, const span *spans, bool at_sta
     return _mm256_sllv_epi32(_mm256_cvtepu8_epi32(bytes), all((int32_t)shift));
 }
 
-static inline __m256i second_deadlines(__m256i grace, const detour_test *test)
+/* The opposite of is_within(). */
+static inline __m256i exceeds(__m256i duration, __m256i coarse)
 {
-    __m256i graced = _mm256_add_epi32(all(test->graced_deadline), grace);
-    __m256i due = _mm256_sub_epi32(all(-1 - test->onward), grace);
-    return _mm256_blendv_epi8(graced, due, _mm256_srai_epi32(grace, 31));
+    return _mm256_cmpgt_epi32(_mm256_min_epi32(duration, all(LONGEST_COARSE)),
+                              _mm256_slli_epi32(coarse, COARSE_SHIFT));
 }
 
-static inline uint32_t failing_detours(const span *spans, const detour_test *test)
+static inline uint32_t failing_detours(const leg_span *spans, const detour_test *test)
 {
-    const span_times times = load_times(spans);
-    __m256i to = look_up(test->to_row, spans, true, test->shift);
-    __m256i from = look_up(test->from_row, spans, false, test->shift);
-    __m256i pause = _mm256_sign_epi32(all(test->pause), to);
-    __m256i arrive = _mm256_max_epi32(_mm256_add_epi32(times.departure, to), all(test->now));
-    __m256i leave = _mm256_add_epi32(arrive, pause);
-    __m256i deadline = _mm256_min_epi32(all(test->deadline), second_deadlines(times.grace, test));
-    __m256i length = _mm256_sub_epi32(_mm256_add_epi32(leave, from), times.departure);
-    return lane_bits(_mm256_or_si256(_mm256_cmpgt_epi32(leave, deadline),
-                                     _mm256_cmpgt_epi32(length, times.leeway)));
+    const span_words words = load_words(spans);
+    __m256i credit = words.third, leeway = _mm256_and_si256(words.fourth, all(UINT16_MAX));
+    __m256i full_in = _mm256_srli_epi32(words.fourth, 16);
+    __m256i to = look_up(test->to_row, &spans->from, test->shift);
+    __m256i from = look_up(test->from_row, &spans->to, test->shift);
+    __m256i arrive = _mm256_max_epi32(_mm256_add_epi32(words.departure, to), all(test->now));
+    __m256i leave = _mm256_add_epi32(arrive, _mm256_sign_epi32(all(test->pause), to));
+    __m256i spent = _mm256_sub_epi32(leave, words.departure);
+    __m256i deadline =
+        _mm256_min_epi32(all(test->deadline), _mm256_add_epi32(all(test->work_deadline), credit));
+    __m256i too_long =
+        _mm256_or_si256(exceeds(_mm256_add_epi32(spent, from), leeway),
+                        exceeds(_mm256_add_epi32(spent, all(test->onward)), full_in));
+    return lane_bits(_mm256_or_si256(_mm256_cmpgt_epi32(leave, deadline), too_long));
 }
 
-static inline __m256i arrivals(const span *spans, __m256i drive, const approach_test *test)
+static inline __m256i arrivals(const open_span *spans, __m256i drive, const approach_test *test)
 {
-    __m256i lead = _mm256_sub_epi32(load_times(spans).departure, all(test->now));
+    __m256i lead = _mm256_sub_epi32(load_words(spans).departure, all(test->now));
     return _mm256_add_epi32(_mm256_max_epi32(lead, all(0)), drive);
 }
 
-static inline uint32_t failing_approaches(const span *spans, const approach_test *test)
+static inline uint32_t failing_approaches(const open_span *spans, const approach_test *test)
 {
-    __m256i drive = look_up(test->to_row, spans, true, test->shift);
+    __m256i drive = look_up(test->to_row, &spans->from, test->shift);
     return lane_bits(
         _mm256_or_si256(_mm256_cmpgt_epi32(drive, all(test->farthest)),
                         _mm256_cmpgt_epi32(arrivals(spans, drive, test), all(test->deadline))));
@@ -111,14 +114,14 @@ static inline uint32_t list_passed(uint32_t *passed, uint32_t found, uint32_t fi
     return found;
 }
 
-static uint32_t scan_detours(uint32_t *passed, const span *spans, uint32_t count,
+static uint32_t scan_detours(uint32_t *passed, const leg_span *spans, uint32_t count,
                              const detour_test *test)
 {
     const detour_test held = *test; /* a copy, which stores to `passed` cannot change */
     uint32_t found = 0;
     for (uint32_t first = 0; first < count; first += BATCH) {
         const uint32_t length = MIN(count - first, BATCH);
-        const span *batch = &spans[first];
+        const leg_span *batch = &spans[first];
         uint64_t bits = 0;
         uint32_t k = 0;
         for (; k + VECTOR_LANES <= length; k += VECTOR_LANES)
@@ -130,14 +133,14 @@ static uint32_t scan_detours(uint32_t *passed, const span *spans, uint32_t count
     return found;
 }
 
-static uint32_t scan_approaches(uint32_t *passed, const span *spans, uint32_t count,
+static uint32_t scan_approaches(uint32_t *passed, const open_span *spans, uint32_t count,
                                 const approach_test *test)
 {
     const approach_test held = *test;
     uint32_t found = 0;
     for (uint32_t first = 0; first < count; first += BATCH) {
         const uint32_t length = MIN(count - first, BATCH);
-        const span *batch = &spans[first];
+        const open_span *batch = &spans[first];
         uint64_t bits = 0;
         uint32_t k = 0;
         for (; k + VECTOR_LANES <= length; k += VECTOR_LANES)
@@ -149,13 +152,13 @@ static uint32_t scan_approaches(uint32_t *passed, const span *spans, uint32_t co
     return found;
 }
 
-static int32_t soonest_approach(const span *spans, uint32_t count, const approach_test *test)
+static int32_t soonest_approach(const open_span *spans, uint32_t count, const approach_test *test)
 {
     __m256i lanes = all(INT32_MAX);
     uint32_t k = 0;
     for (; k + VECTOR_LANES <= count; k += VECTOR_LANES)
         lanes = _mm256_min_epi32(
-            lanes, arrivals(&spans[k], look_up(test->to_row, &spans[k], true, test->shift), test));
+            lanes, arrivals(&spans[k], look_up(test->to_row, &spans[k].from, test->shift), test));
     int32_t soonest = least_lane(lanes);
     for (; k < count; k++)
         soonest = MIN(soonest, approach_arrival(&spans[k], test));

@@ -1,99 +1,110 @@
-/* Lanes are in the order in which they win ties. So a pickup or a dropoff is skipped if an earlier
- * one is no worse in any respect: that one costs no more, and wins if it costs the same. */
+/* Each pair of a pickup and a dropoff is bounded in O(1), and priced only if the bound may win.
+ *
+ * Most pairs are skipped before that. Lanes are in the order in which they win ties, so a point is
+ * dominated by an earlier one that is no worse in any respect: that one's bound is no higher, and
+ * it wins at the same cost. This needs prices to meet their bounds, as nearly all do. If one does
+ * not, the leg is gone through again without any skipping. */
 #include "lib/insert/insertions.h"
 
+#include "ch/base/invariant.h"
+
+/* Going through one range. */
 typedef struct attempt {
     search *search;
     const route *vehicle;
     insertion_range range;
-    anchor start;
-    const int32_t *to_pickups, *from_pickups;
-    bool provisional; /* the vehicle has left `start`, so all costs are lower bounds */
-    bool promising;   /* and one of those is low enough to win */
+    leg_origin start;
+    const int32_t *to_pickups, *from_pickups; /* an open leg has no second row */
+    const int32_t *to_break;                  /* FROM_DROPOFFS of the open leg, once it is needed */
+    bool provisional; /* the vehicle has left `start`, so nothing can be priced */
+    bool promising;   /* and a bound is low enough to win */
+    bool exhaustive;  /* dominated points are tried too */
+    bool bound_missed;
 } attempt;
 
-static bool is_beaten(const attempt *self, karri_cost cost)
+/* A dropoff by its lane, after stop j, with its drives. */
+typedef struct candidate_dropoff {
+    uint32_t j, lane;
+    int32_t to, from;
+} candidate_dropoff;
+
+static bool is_beaten(const attempt *self, karri_cost bound)
 {
-    return cost > self->search->best.cost || self->promising;
+    return bound > self->search->best.cost || self->promising;
+}
+
+static const stop *stop_at(const attempt *self, uint32_t k)
+{
+    return &self->vehicle->stops.items[k];
 }
 
 static const int32_t *leg_row(const attempt *self, row_kind kind, uint32_t k)
 {
-    finder *method = self->search->finder;
-    return method->leg_row(method, kind, self->range.slot, k);
+    search *owner = self->search;
+    if (owner->uses_leg_rows)
+        return owner->method->leg_row(owner->finder, kind, self->range.slot, k);
+    const bool at_end = kind == FROM_PICKUPS || kind == FROM_DROPOFFS;
+    return search_row(owner, kind, stop_at(self, k + at_end)->vertex);
 }
 
-static void offer(attempt *self, karri_cost cost, const candidate_pickup *pickup, uint32_t j,
-                  uint32_t dropoff, int32_t to, int32_t from)
+/* The bounds leave out the drive on to a break, which is not paid for. The price needs it. */
+static int32_t drive_on_from(attempt *self, candidate_dropoff dropoff)
+{
+    if (stop_at(self, dropoff.j)->leg != LEG_OPEN || dropoff.j == last_stop(self->vehicle))
+        return dropoff.from;
+    if (!self->to_break)
+        self->to_break = leg_row(self, FROM_DROPOFFS, dropoff.j);
+    return self->to_break ? self->to_break[dropoff.lane] : UNREACHED;
+}
+
+static void price_and_keep(attempt *self, karri_cost bound, const candidate_pickup *pickup,
+                           candidate_dropoff dropoff)
+{
+    search *owner = self->search;
+    option offered = {.cost = bound,
+                      .slot = self->range.slot,
+                      .number = self->vehicle->number + 1,
+                      .where = {.i = self->range.i,
+                                .j = dropoff.j,
+                                .start = self->start,
+                                .pickup = point_at(&owner->request.pickups, pickup->lane),
+                                .dropoff = point_at(&owner->request.dropoffs, dropoff.lane),
+                                .to_pickup = pickup->to,
+                                .from_pickup = pickup->from,
+                                .to_dropoff = dropoff.to,
+                                .joins_pickup = pickup->joins}};
+    insertion *where = &offered.where;
+    offered.walk = where->pickup.walk + where->dropoff.walk;
+    if (!search_prefers(owner, &offered))
+        return;
+    if (!dropoff_joins(self->vehicle, where->i, where->j, where->dropoff.vertex))
+        where->from_dropoff = drive_on_from(self, dropoff);
+    const insertion_price price =
+        price_insertion(&owner->terms, self->vehicle, where, owner->delays.items);
+    INVARIANT(price.cost >= bound);
+    self->bound_missed |= price.cost != bound;
+    offered.cost = price.cost;
+    offered.times = price.times;
+    if (search_prefers(owner, &offered))
+        owner->best = offered;
+}
+
+static void offer(attempt *self, karri_cost bound, const candidate_pickup *pickup,
+                  candidate_dropoff dropoff)
 {
     profile_work(self->search->profile)->insertions_tried++;
-    if (is_beaten(self, cost))
+    if (is_beaten(self, bound))
         return;
-    self->promising = self->provisional;
     if (self->provisional)
-        return;
-    const waypoint *end = &self->search->dropoffs.points.items[dropoff];
-    const insertion where = {.slot = self->range.slot,
-                             .i = self->range.i,
-                             .j = j,
-                             .start = self->start,
-                             .pickup_vertex =
-                                 self->search->pickups.points.items[pickup->lane].vertex,
-                             .dropoff_vertex = end->vertex,
-                             .to_pickup = pickup->to,
-                             .from_pickup = pickup->from,
-                             .to_dropoff = to,
-                             .from_dropoff = from};
-    search_offer(self->search, &(option){.cost = cost,
-                                         .walk = pickup->pickup.walk + end->distance,
-                                         .number = self->vehicle->number + 1,
-                                         .pickup = pickup->lane,
-                                         .dropoff = dropoff,
-                                         .pickup_time = pickup->pickup.time,
-                                         .where = where});
+        self->promising = true;
+    else
+        price_and_keep(self, bound, pickup, dropoff);
 }
 
-static uint32_t dropoff_at_pickup(const search *owner, const candidate_pickup *pickup)
-{
-    return lane_of(&owner->dropoffs, owner->pickups.points.items[pickup->lane].vertex);
-}
+/* ---- Pickups ---- */
 
-/* The least of each field over all dropoffs. */
-static ending best_ending(const search *owner, const int32_t *to, const int32_t *from)
-{
-    const row_kernels *rows = &owner->kernels.rows;
-    const point_set *dropoffs = &owner->dropoffs;
-    return (ending){.through = rows->least_sum(to, from, dropoffs->lanes),
-                    .reach = rows->least_sum(to, dropoffs->walks.items, dropoffs->lanes),
-                    .walk = dropoffs->walks.items[0],
-                    .weighted = rows->least_sum(to, owner->weighted_walks, dropoffs->lanes)};
-}
-
-/* Tries each dropoff as a new stop after stop j. `joined` is the one that would join that stop. */
-static void try_new_dropoffs(attempt *self, const candidate_pickup *pickup, uint32_t j,
-                             const int32_t *to, const int32_t *from, uint32_t joined, ending least)
-{
-    const search *owner = self->search;
-    const cost_terms *terms = &owner->terms;
-    const progress so_far = progress_to(terms, self->vehicle, self->range.i, j, pickup->pickup);
-    if (is_beaten(self, cost_with_new_dropoff(terms, self->vehicle, j, so_far, least)))
-        return;
-    const uint32_t same = dropoff_at_pickup(owner, pickup);
-    const int32_t *walks = owner->dropoffs.walks.items;
-    ending tried = {.through = UNREACHED};
-    for (uint32_t d = 0; d < owner->dropoffs.count; d++) {
-        const ending end = {
-            .through = to[d] + from[d], .reach = to[d] + walks[d], .walk = walks[d]};
-        if ((end.through >= tried.through && end.reach >= tried.reach) || d == same || d == joined)
-            continue;
-        offer(self, cost_with_new_dropoff(terms, self->vehicle, j, so_far, end), pickup, j, d,
-              to[d], from[d]);
-        if (end.through < tried.through)
-            tried = end;
-    }
-}
-
-/* A row of drives to the pickups, from which a vehicle leaves each at `leave` plus that drive. */
+/* A row of drives to the pickups, from which a vehicle could leave each at `leave` plus that drive.
+ */
 typedef struct pickup_row {
     const search *owner;
     const int32_t *to;
@@ -104,172 +115,274 @@ typedef struct pickup_row {
 static karri_time soonest_by_pickups(pickup_row row, const int32_t *onward)
 {
     const search *owner = row.owner;
-    const karri_time lead = row.leave - owner->terms.now;
+    const point_set *pickups = &owner->request.pickups;
+    const karri_time lead = MAX(row.leave - owner->terms.sets_out, -UNREACHED);
     const karri_time held = MIN(lead, KARRI_MAX_RADIUS); /* no walk outlasts a longer lead */
-    return owner->terms.now + lead - held +
-           owner->kernels.rows.soonest_via(row.to, (int32_t)held, owner->pickups.walks.items,
-                                           onward, owner->pickups.lanes);
+    return owner->terms.sets_out + lead - held +
+           owner->kernels.rows.soonest_via(row.to, (int32_t)held, pickups->walks.items, onward,
+                                           pickups->lanes);
+}
+
+/* The same for a vehicle that holds for a booking, in time at work. */
+static karri_time least_work_by_pickups(pickup_row row, const int32_t *onward)
+{
+    return row.leave +
+           row.owner->kernels.rows.least_sum(row.to, onward, row.owner->request.pickups.lanes);
 }
 
 /* Sums up all pickups, a vector at a time. Each minimum may be another pickup's, which only lowers
  * a bound. */
-static boarding least_boarding(pickup_row row, ending *onward)
+static boarding least_boarding(pickup_row row, dropoff_times *onward)
 {
-    const search *owner = row.owner;
-    const karri_time time = soonest_by_pickups(row, owner->zeros);
-    *onward = owner->onward;
-    onward->reach = (int32_t)(soonest_by_pickups(row, owner->onward_reach) - time);
-    onward->weighted = (int32_t)(soonest_by_pickups(row, owner->onward_weighted) - time);
-    return (boarding){.time = time, .walk = owner->pickups.walks.items[0]};
+    const prepared_request *request = &row.owner->request;
+    const karri_time time = soonest_by_pickups(row, request->zeros);
+    boarding least = {.time = time, .busy = time, .walk = least_pickup_walk(row.owner)};
+    *onward = request->onward;
+    onward->rider_time = (int32_t)(soonest_by_pickups(row, request->onward_rider_time) - time);
+    if (row.owner->terms.booked)
+        least.busy = least_work_by_pickups(row, request->zeros);
+    else
+        onward->weighted = (int32_t)(soonest_by_pickups(row, request->onward_weighted) - time);
+    return least;
 }
 
-karri_cost bound_after_last_stop(const search *self, anchor start, bool joinable,
-                                 const int32_t *to_pickups)
+static pickup_row row_from(const search *owner, karri_time start, bool may_join, const int32_t *to)
 {
-    const bool may_join = joinable && lane_of(&self->pickups, start.vertex) != NO_LANE;
-    const pickup_row row = {self, to_pickups, start.time + (may_join ? 0 : self->terms.stop_time)};
-    ending onward;
-    const boarding least = least_boarding(row, &onward);
-    return bound_route_end(&self->terms, start.time, least.time, least.walk, onward);
+    return (pickup_row){owner, to, start + (may_join ? 0 : owner->terms.stop_time)};
+}
+
+karri_cost bound_open_leg(const search *self, anchor start, bool joinable,
+                          const int32_t *to_pickups)
+{
+    const bool may_join = joinable && lane_of(&self->request.pickups, start.vertex) != NO_LANE;
+    dropoff_times onward;
+    const boarding least =
+        least_boarding(row_from(self, start.time, may_join, to_pickups), &onward);
+    return bound_by_work(&self->terms, start.time, least, onward);
 }
 
 static karri_cost bound_all_pickups(const attempt *self, bool may_join)
 {
     const search *owner = self->search;
-    if (!self->from_pickups)
-        return bound_after_last_stop(owner, self->start, may_join, self->to_pickups);
-    const stop *before = &self->vehicle->stops.items[self->range.i];
-    const pickup_row row = {owner, self->to_pickups,
-                            self->start.time + (may_join ? 0 : owner->terms.stop_time)};
-    const karri_time delay = leg_delay(before, soonest_by_pickups(row, self->from_pickups));
-    if (delay > before->slack)
-        return NO_COST;
-    ending onward;
+    const stop *before = stop_at(self, self->range.i);
+    const pickup_row row = row_from(owner, self->start.time, may_join, self->to_pickups);
+    karri_time delay = 0, work = 0;
+    if (self->from_pickups) {
+        const karri_time arrival = soonest_by_pickups(row, self->from_pickups);
+        delay = leg_delay(before, arrival);
+        if (delay > before->slack)
+            return NO_COST;
+        work = (owner->terms.booked ? least_work_by_pickups(row, self->from_pickups) : arrival) -
+               self->start.paid_until;
+    }
+    dropoff_times onward;
     boarding least = least_boarding(row, &onward);
     least.delay = delay;
-    return bound_boarding(&owner->terms, self->vehicle, self->range.i, least, onward);
+    least.work = work;
+    return bound_boarding(&owner->terms, self->vehicle, self->range.i, self->start.paid_until,
+                          least, onward);
 }
 
 /* Works out a pickup's times, and says whether it can be part of the best insertion. */
-static bool plan_pickup(const attempt *self, uint32_t lane, bool joins, candidate_pickup *out)
+static bool plan_pickup(const attempt *self, uint32_t lane, bool at_stop, candidate_pickup *out)
 {
     const search *owner = self->search;
     const cost_terms *terms = &owner->terms;
-    const stop *before = &self->vehicle->stops.items[self->range.i];
-    const int32_t walk = owner->pickups.walks.items[lane], to = self->to_pickups[lane];
+    const stop *before = stop_at(self, self->range.i);
+    const int32_t walk = owner->request.pickups.walks.items[lane], to = self->to_pickups[lane];
     const int32_t from = self->from_pickups ? self->from_pickups[lane] : 0;
-    const karri_time time = joins ? pickup_time_at_joined_stop(terms, before, walk)
-                                  : pickup_time_at_new_stop(terms, self->start.time + to, walk);
-    if (to >= UNREACHED || from >= UNREACHED || (joins && time > before->latest_departure))
+    const bool joins = at_stop && pickup_may_join(terms, before, walk);
+    boarding pickup = joins ? boarding_at_joined_stop(terms, before, walk)
+                            : boarding_at_new_stop(terms, self->start.time + to, walk);
+    if (to >= UNREACHED || from >= UNREACHED || (joins && !may_leave_at(before, pickup.time)))
         return false;
-    *out = (candidate_pickup){{time, leg_delay(before, time + from), walk}, lane, to, from};
-    const ending onward = onward_from(owner, lane);
-    if (!self->from_pickups)
-        return !is_beaten(self, bound_route_end(terms, self->start.time, time, walk, onward));
-    return out->pickup.delay <= before->slack &&
-           !is_beaten(self,
-                      bound_boarding(terms, self->vehicle, self->range.i, out->pickup, onward));
+    if (self->from_pickups)
+        pickup = boarding_driven_on(pickup, before, self->start.paid_until, from);
+    *out = (candidate_pickup){pickup, lane, to, from, joins};
+    return !is_beaten(self,
+                      bound_boarding(terms, self->vehicle, self->range.i, self->start.paid_until,
+                                     pickup, onward_from(owner, lane)));
 }
 
 static uint32_t list_pickups(const attempt *self)
 {
     const search *owner = self->search;
-    const route *vehicle = self->vehicle;
-    const uint32_t i = self->range.i;
-    const uint32_t joined = is_joinable(vehicle, i)
-                                ? lane_of(&owner->pickups, vehicle->stops.items[i].vertex)
-                                : NO_LANE;
-    if (owner->pickups.count > 1 && is_beaten(self, bound_all_pickups(self, joined != NO_LANE)))
+    const point_set *pickups = &owner->request.pickups;
+    const stop *before = stop_at(self, self->range.i);
+    const uint32_t at_stop =
+        before->kind == STOP_RIDERS ? lane_of(pickups, before->vertex) : NO_LANE;
+    if (pickups->count > 1 && is_beaten(self, bound_all_pickups(self, at_stop != NO_LANE)))
         return 0;
     uint32_t count = 0;
-    for (uint32_t lane = 0; lane < owner->pickups.count; lane++)
-        count += plan_pickup(self, lane, lane == joined, &owner->candidates.items[count]);
+    for (uint32_t lane = 0; lane < pickups->count; lane++)
+        count += plan_pickup(self, lane, lane == at_stop, &owner->candidates.items[count]);
     return count;
+}
+
+static uint32_t dropoff_at_pickup(const search *owner, const candidate_pickup *pickup)
+{
+    const prepared_request *request = &owner->request;
+    return lane_of(&request->dropoffs, request->pickups.points.items[pickup->lane].vertex);
+}
+
+/* Once the vehicle is past stop i + 1, a pickup matters only by its delay, its work and its own
+ * cost. One that is also a dropoff cannot stand in for others, since it cannot be paired with
+ * itself. */
+static bool pickup_dominates(const search *owner, const candidate_pickup *earlier, boarding later)
+{
+    const boarding *own = &earlier->pickup;
+    return own->delay <= later.delay && own->work <= later.work &&
+           own->time <= MAX(later.time, owner->terms.wait_limit) &&
+           dropoff_at_pickup(owner, earlier) == NO_LANE;
+}
+
+/* Returns how many pickups remain, and sets the least of each field. */
+static uint32_t drop_dominated(const attempt *self, uint32_t count, boarding *least)
+{
+    candidate_pickup *items = self->search->candidates.items;
+    uint32_t kept = 0;
+    *least = items[0].pickup;
+    for (uint32_t c = 0; c < count; c++) {
+        const boarding next = items[c].pickup;
+        bool dominated = false;
+        for (uint32_t k = self->exhaustive ? 0 : kept; k-- > 0 && !dominated;)
+            dominated = pickup_dominates(self->search, &items[k], next);
+        if (dominated)
+            continue;
+        items[kept++] = items[c];
+        least->time = MIN(least->time, next.time);
+        least->delay = MIN(least->delay, next.delay);
+        least->work = MIN(least->work, next.work);
+    }
+    return kept;
+}
+
+/* ---- Dropoffs ---- */
+
+/* The rows of the dropoffs on leg j, with the least of each field over them. */
+typedef struct dropoff_rows {
+    uint32_t j;
+    const int32_t *to, *from; /* `from` is zeros on an open leg */
+    uint32_t at_stop;         /* the lane of the one that joins stop j instead, or NO_LANE */
+    dropoff_times least;
+} dropoff_rows;
+
+static dropoff_times least_dropoff(const search *owner, const int32_t *to, const int32_t *from)
+{
+    const row_kernels *rows = &owner->kernels.rows;
+    const point_set *dropoffs = &owner->request.dropoffs;
+    return (dropoff_times){
+        .vehicle_drive = rows->least_sum(to, from, dropoffs->lanes),
+        .rider_time = rows->least_sum(to, dropoffs->walks.items, dropoffs->lanes),
+        .walk = dropoffs->walks.items[0],
+        .weighted = rows->least_sum(to, owner->request.weighted_walks, dropoffs->lanes)};
+}
+
+/* Tries each dropoff as a new stop. */
+static void try_new_dropoffs(attempt *self, const candidate_pickup *pickup, progress so_far,
+                             const dropoff_rows *rows)
+{
+    const search *owner = self->search;
+    const cost_terms *terms = &owner->terms;
+    if (is_beaten(self, bound_new_dropoff(terms, self->vehicle, rows->j, so_far, rows->least)))
+        return;
+    const uint32_t same = dropoff_at_pickup(owner, pickup);
+    const int32_t *walks = owner->request.dropoffs.walks.items, *to = rows->to, *from = rows->from;
+    dropoff_times tried = {.vehicle_drive = UNREACHED};
+    for (uint32_t d = 0; d < owner->request.dropoffs.count; d++) {
+        const dropoff_times next = {to[d] + from[d], to[d] + walks[d], walks[d], 0};
+        if ((next.vehicle_drive >= tried.vehicle_drive && next.rider_time >= tried.rider_time) ||
+            d == same || d == rows->at_stop || to[d] > terms->max_ride)
+            continue;
+        offer(self, bound_new_dropoff(terms, self->vehicle, rows->j, so_far, next), pickup,
+              (candidate_dropoff){rows->j, d, to[d], from[d]});
+        if (next.vehicle_drive < tried.vehicle_drive && !self->exhaustive)
+            tried = next;
+    }
 }
 
 /* The dropoff straight after the pickup. */
 static void try_paired(attempt *self, uint32_t count)
 {
     search *owner = self->search;
+    const prepared_request *request = &owner->request;
     const uint32_t i = self->range.i;
-    const int32_t *from = self->from_pickups ? leg_row(self, FROM_DROPOFFS, i) : owner->zeros;
+    const int32_t *from = self->from_pickups ? leg_row(self, FROM_DROPOFFS, i) : request->zeros;
     if (!from)
         return;
     const int32_t least_from =
-        owner->kernels.rows.least_sum(from, owner->zeros, owner->dropoffs.lanes);
+        owner->kernels.rows.least_sum(from, request->zeros, request->dropoffs.lanes);
     for (uint32_t c = 0; c < count; c++) {
         const candidate_pickup *pickup = &owner->candidates.items[c];
-        ending least = onward_from(owner, pickup->lane);
-        least.through = MAX(least.through + least_from, pickup->from);
-        const progress so_far = progress_to(&owner->terms, self->vehicle, i, i, pickup->pickup);
-        if (is_beaten(self, cost_with_new_dropoff(&owner->terms, self->vehicle, i, so_far, least)))
-            continue;
-        const int32_t *to = owner->finder->dropoffs_from(owner->finder, pickup->lane);
-        try_new_dropoffs(self, pickup, i, to, from, NO_LANE, best_ending(owner, to, from));
-    }
-}
-
-/* Once the vehicle is past stop i + 1, a pickup matters only by its delay and its own cost. One
- * that is also a dropoff cannot stand in for others, since it cannot be paired with itself.
- * Returns how many remain, and sets the least of each field. */
-static uint32_t drop_dominated(const attempt *self, uint32_t count, boarding *least)
-{
-    const search *owner = self->search;
-    candidate_pickup *items = owner->candidates.items;
-    uint32_t kept = 0;
-    *least = items[0].pickup;
-    for (uint32_t c = 0; c < count; c++) {
-        const boarding next = items[c].pickup;
-        const karri_time late = MAX(next.time, owner->terms.latest_pickup);
-        bool dominated = false;
-        for (uint32_t k = kept; k-- > 0 && !dominated;)
-            dominated = items[k].pickup.delay <= next.delay && items[k].pickup.time <= late &&
-                        dropoff_at_pickup(owner, &items[k]) == NO_LANE;
-        if (dominated)
-            continue;
-        items[kept++] = items[c];
-        least->time = MIN(least->time, next.time);
-        least->delay = MIN(least->delay, next.delay);
-    }
-    return kept;
-}
-
-static void try_joined_dropoff(attempt *self, uint32_t count, uint32_t j, uint32_t dropoff)
-{
-    const search *owner = self->search;
-    const int32_t walk = owner->dropoffs.walks.items[dropoff];
-    for (uint32_t c = 0; c < count; c++) {
-        const candidate_pickup *pickup = &owner->candidates.items[c];
-        if (dropoff_at_pickup(owner, pickup) != dropoff)
-            offer(self,
-                  cost_with_joined_dropoff(&owner->terms, self->vehicle, self->range.i, j,
-                                           pickup->pickup, walk),
-                  pickup, j, dropoff, 0, 0);
-    }
-}
-
-static void try_dropoffs_after(attempt *self, uint32_t count, uint32_t j, uint32_t joined,
-                               boarding least_pickup)
-{
-    const search *owner = self->search;
-    const int32_t *to = leg_row(self, TO_DROPOFFS, j);
-    if (!to)
-        return;
-    ending least = best_ending(owner, to, owner->zeros);
-    const int32_t *from = owner->zeros;
-    if (j < last_stop(self->vehicle)) {
-        /* Before asking for the second row: no detour is shorter than the leg. */
-        least.through = MAX(least.through, self->vehicle->stops.items[j].drive);
+        dropoff_times least = onward_from(owner, pickup->lane);
+        least.vehicle_drive = MAX(least.vehicle_drive + least_from, pickup->from);
         const progress so_far =
-            progress_to(&owner->terms, self->vehicle, self->range.i, j, least_pickup);
-        if (is_beaten(self,
-                      cost_with_new_dropoff(&owner->terms, self->vehicle, j, so_far, least)) ||
-            !(from = leg_row(self, FROM_DROPOFFS, j)))
-            return;
-        least.through = owner->kernels.rows.least_sum(to, from, owner->dropoffs.lanes);
+            progress_at_pickup(&owner->terms, pickup->pickup, self->start.paid_until);
+        if (is_beaten(self, bound_new_dropoff(&owner->terms, self->vehicle, i, so_far, least)))
+            continue;
+        const int32_t *to = owner->method->dropoffs_from(owner->finder, pickup->lane);
+        owner->out_of_memory |= !to;
+        if (to)
+            try_new_dropoffs(self, pickup, so_far,
+                             &(dropoff_rows){i, to, from, NO_LANE, least_dropoff(owner, to, from)});
     }
-    for (uint32_t c = 0; c < count; c++)
-        try_new_dropoffs(self, &owner->candidates.items[c], j, to, from, joined, least);
+}
+
+static void try_joined_dropoff(attempt *self, uint32_t count, uint32_t j, uint32_t lane)
+{
+    const search *owner = self->search;
+    const int32_t walk = owner->request.dropoffs.walks.items[lane];
+    for (uint32_t c = 0; c < count; c++) {
+        const candidate_pickup *pickup = &owner->candidates.items[c];
+        if (dropoff_at_pickup(owner, pickup) != lane)
+            offer(self,
+                  bound_joined_dropoff(&owner->terms, self->vehicle, self->range.i, j,
+                                       pickup->pickup, walk),
+                  pickup, (candidate_dropoff){.j = j, .lane = lane});
+    }
+}
+
+/* Fills in the rows of leg j, unless the first shows that no dropoff there can win. */
+static bool measure_dropoffs(attempt *self, boarding least_pickup, dropoff_rows *rows)
+{
+    const search *owner = self->search;
+    const stop *before = stop_at(self, rows->j);
+    rows->from = owner->request.zeros;
+    if (!(rows->to = leg_row(self, TO_DROPOFFS, rows->j)))
+        return false;
+    rows->least = least_dropoff(owner, rows->to, rows->from);
+    if (before->leg == LEG_OPEN)
+        return true;
+    /* No detour is shorter than the leg. */
+    rows->least.vehicle_drive = MAX(rows->least.vehicle_drive, before->drive);
+    const progress so_far =
+        progress_at_stop(&owner->terms, self->vehicle, self->range.i, rows->j, least_pickup);
+    if (is_beaten(self,
+                  bound_new_dropoff(&owner->terms, self->vehicle, rows->j, so_far, rows->least)) ||
+        !(rows->from = leg_row(self, FROM_DROPOFFS, rows->j)))
+        return false;
+    rows->least.vehicle_drive =
+        owner->kernels.rows.least_sum(rows->to, rows->from, owner->request.dropoffs.lanes);
+    return true;
+}
+
+static void try_dropoffs_from_stop(attempt *self, uint32_t count, uint32_t j, boarding least_pickup)
+{
+    const search *owner = self->search;
+    dropoff_rows rows = {.j = j,
+                         .at_stop = lane_of(&owner->request.dropoffs, stop_at(self, j)->vertex)};
+    /* A full stop can still be joined: the rider is off before others get on. */
+    if (rows.at_stop != NO_LANE)
+        try_joined_dropoff(self, count, j, rows.at_stop);
+    if (!has_room(&owner->terms, self->vehicle, j) || !measure_dropoffs(self, least_pickup, &rows))
+        return;
+    for (uint32_t c = 0; c < count; c++) {
+        const candidate_pickup *pickup = &owner->candidates.items[c];
+        try_new_dropoffs(
+            self, pickup,
+            progress_at_stop(&owner->terms, self->vehicle, self->range.i, j, pickup->pickup),
+            &rows);
+    }
 }
 
 /* The dropoff at or after a later stop. */
@@ -277,62 +390,100 @@ static void try_apart(attempt *self, uint32_t listed)
 {
     const search *owner = self->search;
     const cost_terms *terms = &owner->terms;
-    const route *vehicle = self->vehicle;
+    const uint32_t i = self->range.i;
     boarding least;
     const uint32_t count = drop_dominated(self, listed, &least);
-    for (uint32_t j = self->range.i + 1; j <= self->range.last_j; j++) {
-        /* A full stop can still be joined: the rider is off before others get on. */
-        const bool passes = has_room(terms, vehicle, j);
-        if (j >= self->range.first_j) {
-            if (is_beaten(self, bound_dropoff_from(terms, vehicle, self->range.i, j, least,
-                                                   owner->onward.walk)))
-                return;
-            const uint32_t joined = lane_of(&owner->dropoffs, vehicle->stops.items[j].vertex);
-            if (joined != NO_LANE)
-                try_joined_dropoff(self, count, j, joined);
-            if (passes)
-                try_dropoffs_after(self, count, j, joined, least);
-        }
-        if (!passes)
+    for (uint32_t j = i + 1; j <= self->range.last_j && may_ride_on(terms, self->vehicle, i, j - 1);
+         j++) {
+        if (j < self->range.first_j)
+            continue;
+        if (is_beaten(self, bound_joined_dropoff(terms, self->vehicle, i, j, least,
+                                                 owner->request.onward.walk)))
             return;
+        try_dropoffs_from_stop(self, count, j, least);
     }
 }
+
+/* ---- A range ---- */
 
 static void enumerate(attempt *self)
 {
     const uint32_t count = self->to_pickups ? list_pickups(self) : 0;
+    self->to_break = NULL;
     if (count > 0 && self->range.first_j == self->range.i)
         try_paired(self, count);
     if (count > 0 && self->range.last_j > self->range.i)
         try_apart(self, count);
 }
 
+/* What the plan pays for a moving vehicle's first leg counts from where the vehicle is. */
+static leg_origin exact_origin(search *self, const route *vehicle, uint32_t i, anchor start)
+{
+    leg_origin origin = leg_origin_at(vehicle, i, start, self->terms.now);
+    const stop *from = &vehicle->stops.items[i];
+    if (i == 0 && vehicle->moving && from->leg != LEG_OPEN)
+        origin.paid_until = start.time + ch_distance(self->queries[KARRI_DRIVE], start.vertex,
+                                                     from[1].vertex, UNREACHED);
+    return origin;
+}
+
+static bool reserve_delays(search *self, const route *vehicle)
+{
+    self->out_of_memory |= vehicle->limited_rides > 0 &&
+                           !ARRAY_RESERVE(self->memory, self->delays, vehicle->stops.count);
+    return !self->out_of_memory;
+}
+
 void try_insertions(search *self, insertion_range range, anchor start, const int32_t *to_pickups)
 {
+    const route *vehicle = route_at(self, range.slot);
+    if (!to_pickups || !search_allows(self, range.slot) ||
+        !has_room(&self->terms, vehicle, range.i) || !reserve_delays(self, vehicle))
+        return;
     attempt trial = {.search = self,
-                     .vehicle = route_at(self, range.slot),
+                     .vehicle = vehicle,
                      .range = range,
-                     .start = start,
+                     .start = exact_origin(self, vehicle, range.i, start),
                      .to_pickups = to_pickups,
                      .provisional = start.time < self->terms.now};
-    if (trial.vehicle->closed || !has_room(&self->terms, trial.vehicle, range.i))
-        return;
-    if (range.i < last_stop(trial.vehicle) &&
+    if (vehicle->stops.items[range.i].leg != LEG_OPEN &&
         !(trial.from_pickups = leg_row(&trial, FROM_PICKUPS, range.i)))
         return;
     enumerate(&trial);
-    if (!trial.promising)
-        return;
-    trial.provisional = trial.promising = false;
-    trial.start = search_locate(self, range.slot);
-    trial.to_pickups = self->finder->pickups_from(self->finder, trial.start.vertex);
-    enumerate(&trial);
+    if (trial.promising) {
+        trial.provisional = trial.promising = false;
+        trial.start = exact_origin(self, vehicle, 0, search_locate(self, range.slot));
+        trial.to_pickups = search_row(self, TO_PICKUPS, trial.start.vertex);
+        enumerate(&trial);
+    }
+    if (trial.bound_missed && self->request.pickups.count * self->request.dropoffs.count > 1) {
+        trial.exhaustive = true;
+        enumerate(&trial);
+    }
 }
 
-void try_after_last_stop(search *self, uint32_t slot, const int32_t *to_pickups)
+void try_open_leg(search *self, uint32_t slot, uint32_t k, const int32_t *to_pickups)
 {
+    try_insertions(self, (insertion_range){slot, k, k, k},
+                   leg_start(route_at(self, slot), k, self->terms.now), to_pickups);
+}
+
+void try_whole_route(search *self, uint32_t slot)
+{
+    if (!search_allows(self, slot))
+        return;
     const route *vehicle = route_at(self, slot);
+    const cost_terms *terms = &self->terms;
     const uint32_t last = last_stop(vehicle);
-    try_insertions(self, (insertion_range){slot, last, last, last},
-                   leg_start(vehicle, last, self->terms.now), to_pickups);
+    for (uint32_t i = 0; i <= last; i++) {
+        const stop *from = &vehicle->stops.items[i];
+        if (bound_any_ride(terms, from->departure, 0, self->request.onward) > self->best.cost)
+            return;
+        if (!has_room(terms, vehicle, i) ||
+            (i < last && from[1].arrival + from->slack < earliest_pickup(terms)))
+            continue;
+        const anchor start = fleet_index_leg_start(self->index, slot, i, terms->now);
+        try_insertions(self, (insertion_range){slot, i, i, last}, start,
+                       search_row(self, TO_PICKUPS, start.vertex));
+    }
 }

@@ -1,4 +1,4 @@
-/* The exact evaluation of insertions, for all five types and every method. */
+/* Going through the insertions on a leg, for all five of the paper's types and for every method. */
 #ifndef LIB_INSERT_INSERTIONS_H
 #define LIB_INSERT_INSERTIONS_H
 
@@ -11,16 +11,21 @@ typedef struct insertion_range {
     uint32_t i, first_j, last_j;
 } insertion_range;
 
-/* Offers the best of them. `to_pickups` is the row from `start`, which is leg_start() or
- * search_last_seen(). If the vehicle has driven on since, it is located only if an insertion might
- * win. Checks every constraint itself, and finds dropoffs that join a stop without any row. */
+/* Keeps the best of them, if it comes before the search's best. `to_pickups` is the row from
+ * `start`, which is leg_start() or fleet_index_leg_start(); NULL stands for no way. If the vehicle
+ * has driven on since, it is located only if an insertion might win. Checks every constraint
+ * itself, and finds dropoffs that join a stop without any row. */
 void try_insertions(search *self, insertion_range range, anchor start, const int32_t *to_pickups);
 
-/* The same for the pickup after the last stop, given the row from there. */
-void try_after_last_stop(search *self, uint32_t slot, const int32_t *to_pickups);
+/* The same for an open leg, on which the dropoff follows the pickup. */
+void try_open_leg(search *self, uint32_t slot, uint32_t k, const int32_t *to_pickups);
 
-/* A lower bound on all of those that needs no route: the vehicle is free at `start` or later. */
-karri_cost bound_after_last_stop(const search *self, anchor start, bool joinable,
-                                 const int32_t *to_pickups);
+/* Every insertion into one route, with exact rows. */
+void try_whole_route(search *self, uint32_t slot);
+
+/* A lower bound for an open leg that needs no route. The vehicle is free at `start` or later, and
+ * no wait follows its break. */
+karri_cost bound_open_leg(const search *self, anchor start, bool joinable,
+                          const int32_t *to_pickups);
 
 #endif

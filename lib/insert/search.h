@@ -1,107 +1,94 @@
-/* The search for one request's best option: its inputs, its scratch space and the best so far.
- * It reads the fleet and never changes it. A `finder` supplies the method. */
+/* A worker's search for one trip's best option. It reads the fleet and its index and writes only
+ * itself, so any number of workers can search one fleet at once.
+ *
+ *     search_prepare() or search_prepare_ride()    reads no route
+ *     search_best(), as often as needed            the caller may change the search's `terms`,
+ *                                                  `filter` and `longest_walk` in between */
 #ifndef LIB_INSERT_SEARCH_H
 #define LIB_INSERT_SEARCH_H
 
-#include "lib/fleet/edits.h"
-#include "lib/hierarchy/prepared.h"
-#include "lib/insert/bounds.h"
-#include "lib/insert/meeting_points.h"
-#include "lib/insert/profile.h"
-#include "simd/kernels.h"
+#include "lib/insert/fleet_index.h"
+#include "lib/plan/bounds.h"
+#include "lib/plan/insertion.h"
 
-/* A method: it keeps an index of the routes, picks out the insertions that may win, and hands them
- * to insertions.h, which asks it for distances. Its own struct starts with this one. */
-typedef struct finder finder;
-struct finder {
-    /* Brings the index up to date with a slot, which may be new, changed or free. If memory runs
-     * out it returns false, and is called for the slot again before the next find. */
-    bool (*update)(finder *self, uint32_t slot);
+/* The `longest_walk` of a search for rides alone. */
+#define NO_WALKING (-1)
 
-    /* Starts on a request that has pickups and dropoffs: fills the search's three `onward` rows,
-     * and makes dropoffs_from() work. This reads no route. Returns false if memory runs out. */
-    bool (*measure)(finder *self);
+/* A trip with its meeting points, and the distances between them. */
+typedef struct prepared_request {
+    trip trip;
+    point_set pickups, dropoffs;
 
-    /* Then offers every insertion that may win. Returns false if memory runs out. */
-    bool (*find)(finder *self);
+    /* Rows with a lane for each dropoff; `zeros` has enough for the pickups too. */
+    int32_t *zeros, *weighted_walks;
+    /* For each pickup, the least drive to any dropoff, plus 0, its walk or its weighted walk. */
+    int32_t *onward_drive, *onward_rider_time, *onward_weighted;
+    dropoff_times onward; /* the least of each */
+    ARRAY(int32_t) row_space;
+} prepared_request;
 
-    /* A row lasts until the next call for its kind. A lane may be too high only if the insertion
-     * cannot win with the true distance either, and NULL stands for a row of such lanes. */
-    const int32_t *(*leg_row)(finder *self, row_kind kind, uint32_t slot, uint32_t k);
-
-    /* The TO_PICKUPS row of the vertex where a driving vehicle is, and the TO_DROPOFFS row of a
-     * pickup. */
-    const int32_t *(*pickups_from)(finder *self, uint32_t vertex);
-    const int32_t *(*dropoffs_from)(finder *self, uint32_t pickup);
-
-    void (*free)(finder *self);
-};
-
-/* An insertion, or walking all the way if `where.slot` is NO_SLOT. */
+/* An insertion, or walking all the way if `slot` is NO_SLOT. */
 typedef struct option {
     karri_cost cost; /* NO_COST - 1 while there is none, so that `>` prunes all that is illegal */
-    int32_t walk;
-    uint32_t number;          /* the vehicle's, plus one; 0 on foot */
-    uint32_t pickup, dropoff; /* lanes */
-    karri_time pickup_time;
+    int32_t walk;    /* all its time on foot */
+    uint32_t slot;
+    uint32_t number; /* the vehicle's, plus one; 0 on foot */
+    ride_times times;
     insertion where;
 } option;
-
-/* Where a vehicle was last found on a leg. It only saves work: see search_locate(). */
-typedef struct sighting {
-    anchor leg_start, seen;
-    uint32_t leg_end;
-} sighting;
 
 /* A pickup that may be part of the best insertion on some leg. */
 typedef struct candidate_pickup {
     boarding pickup;
     uint32_t lane;
-    int32_t to, from;
+    int32_t to, from; /* drives */
+    bool joins;
 } candidate_pickup;
 
-typedef struct search {
+struct search {
+    /* Borrowed, and only read. All but the first are copied from it, to be near at hand. */
+    const fleet_index *index;
     const karri_allocator *memory;
     const karri_fleet *fleet;
     const karri_ch *ch;
-    karri_options options; /* with the method and the kernels resolved */
+    const method *method;
     kernels kernels;
-    profile *profile;
-    finder *finder;
-    ch_query *queries[2]; /* by karri_mode */
-    walk_search walker;
-    ARRAY(sighting) sightings; /* by slot */
 
-    /* The request: */
-    uint32_t origin, destination;
-    bool may_walk;
-    karri_time direct;
+    prepared_request request;
+
+    /* What counts and what is allowed, and the result: */
     cost_terms terms;
-    point_set pickups, dropoffs;
+    vehicle_filter filter;
+    karri_time longest_walk; /* all the way */
+    ARRAY(bool) passed_over; /* by slot; empty, or vehicles that are not to be offered */
     option best;
 
-    /* Rows for this request. The three `onward` rows have, for each pickup, the least drive to any
-     * dropoff, plus 0, its walk or its weighted walk. */
-    int32_t *zeros, *weighted_walks;
-    int32_t *onward_drive, *onward_reach, *onward_weighted;
-    ending onward; /* the least of each */
-    ARRAY(int32_t) row_space;
+    /* Scratch space: */
+    bool is_selective;  /* whether search_allows() can be false for a vehicle with enough seats */
+    bool uses_leg_rows; /* the method's, in place of exact ones */
+    bool out_of_memory;
+    profile *profile;
+    void *finder;
+    ch_query *queries[2]; /* by karri_mode */
+    walk_search walker;
     ARRAY(candidate_pickup) candidates;
-} search;
+    ARRAY(stop_delay) delays;
+    ARRAY(cached_position) located; /* by the latest search, for fleet_index_note_position() */
+};
 
-/* Creates the search, and the finder of the options' method. NULL if memory runs out. It does not
- * look at the fleet yet. */
-search *search_new(const karri_fleet *fleet, const karri_ch *ch, const karri_options *options,
-                   profile *timing);
+/* NULL if memory runs out. */
+search *search_new(const fleet_index *index, profile *timing);
 void search_free(search *self);
 
-finder *labels_finder_new(search *owner);
-finder *paper_finder_new(search *owner);
+/* Takes a checked request, finds its meeting points and sets the terms for a search at its time. */
+karri_status search_prepare(search *self, const karri_request *request, karri_error *error);
 
-/* Takes a checked request, and finds its meeting points and its terms. This reads no route. */
-karri_status search_begin(search *self, const karri_request *request, karri_error *error);
+/* Prepares to put a ride into some route at `now`, at its own meeting points and within its
+ * promises. False if memory runs out. */
+bool search_prepare_ride(search *self, const ride *placed, karri_time now);
 
-/* Sets `best`, once the fleet is at the request's time and the finder is up to date. */
+/* Sets `best`. The fleet must stand at the terms' `now`, with its index up to date for their stop
+ * time. False if memory runs out. */
 bool search_best(search *self);
 
 static inline bool search_has_option(const search *self)
@@ -109,26 +96,65 @@ static inline bool search_has_option(const search *self)
     return self->best.cost < NO_COST - 1;
 }
 
-/* Keeps an option if it comes before the best in the model's order. An insertion may be offered
- * with drives that are too long, provided that it is offered with the true ones too. */
-void search_offer(search *self, const option *offered);
-
-static inline ending onward_from(const search *self, uint32_t pickup)
+static inline bool search_has_ride(const search *self)
 {
-    return (ending){self->onward_drive[pickup], self->onward_reach[pickup], self->onward.walk,
-                    self->onward_weighted[pickup]};
+    return self->best.slot != NO_SLOT;
 }
+
+/* ---- For methods ---- */
 
 static inline const route *route_at(const search *self, uint32_t slot)
 {
-    return &self->fleet->vehicles.items[slot];
+    return fleet_route(self->fleet, slot);
 }
 
-/* The start of leg k, or the later point of it where the vehicle was last found. A time before the
- * clock means that the vehicle has moved on, and that the anchor only gives lower bounds. */
-anchor search_last_seen(const search *self, uint32_t slot, uint32_t k);
+/* Whether a vehicle could take the party at all. */
+static inline bool search_allows(const search *self, uint32_t slot)
+{
+    const route *vehicle = route_at(self, slot);
+    if (vehicle->closed || !load_fits(self->terms.load, vehicle->capacity))
+        return false;
+    return !self->is_selective ||
+           (filter_allows(&self->filter, vehicle->id, vehicle->tags) &&
+            (self->passed_over.count == 0 || !self->passed_over.items[slot]));
+}
 
-/* Where a driving vehicle's new first leg would start. */
+/* Whether an option comes before the best in the model's order. */
+bool search_prefers(const search *self, const option *offered);
+
+static inline dropoff_times onward_from(const search *self, uint32_t pickup)
+{
+    const prepared_request *request = &self->request;
+    return (dropoff_times){request->onward_drive[pickup], request->onward_rider_time[pickup],
+                           request->onward.walk, request->onward_weighted[pickup]};
+}
+
+static inline meeting_point point_at(const point_set *points, uint32_t lane)
+{
+    return (meeting_point){points->points.items[lane].vertex, points->points.items[lane].distance};
+}
+
+static inline int32_t least_pickup_walk(const search *self)
+{
+    return self->request.pickups.walks.items[0];
+}
+
+/* The method's exact row, or NULL with `out_of_memory` set. */
+const int32_t *search_row(search *self, row_kind kind, uint32_t vertex);
+
+/* Where a vehicle that drives or moves will next be. The search notes it in `located`. */
 anchor search_locate(search *self, uint32_t slot);
+
+/* Leg k from `start`, which is leg_start() or a later place on it. For a vehicle on its way, what
+ * the plan pays for may be too much, which only lowers a bound. */
+static inline leg_origin leg_origin_at(const route *vehicle, uint32_t k, anchor start,
+                                       karri_time now)
+{
+    const stop *from = &vehicle->stops.items[k];
+    const bool on_its_way = k == 0 && is_on_its_way(vehicle, now);
+    const bool paid_is_known = !on_its_way || (from->leg == LEG_OPEN && start.time >= now);
+    return (leg_origin){start.time, paid_is_known ? start.time + paid_drive(from) : from[1].arrival,
+                        start.vertex};
+}
 
 #endif

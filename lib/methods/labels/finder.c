@@ -1,116 +1,112 @@
 #include "lib/methods/labels/finder.h"
 
 #include "ch/base/sort.h"
+#include "lib/methods/labels/method.h"
 
-static bool bound_less(const prospect *a, const prospect *b)
+static bool bound_less(const bounded_leg *a, const bounded_leg *b)
 {
     return a->bound < b->bound;
 }
-DEFINE_SORT(sort_by_bound, prospect, bound_less)
+DEFINE_SORT(sort_by_bound, bounded_leg, bound_less)
 
-void sort_prospects(labels_finder *self)
+void sort_bounded_legs(labels_finder *self)
 {
-    sort_by_bound(self->prospects.items, self->prospects.count);
+    sort_by_bound(self->bounded.items, self->bounded.count);
 }
 
-static bool index_vehicle(labels_finder *self, karri_time epoch, uint32_t slot, bool anew)
+void merge_pickup_rows(labels_finder *self)
 {
-    return leg_index_update(&self->legs, self->owner, epoch, slot, anew) &&
-           last_stop_index_update(&self->last_stops, self->owner, epoch, slot);
+    if (self->has_pickup_rows)
+        return;
+    cell_set_take(&self->cells, &self->owner->request.pickups);
+    cell_set_merge(&self->cells, BACKWARD, false, self->cell_rows[TO_PICKUPS]);
+    cell_set_merge(&self->cells, FORWARD, false, self->cell_rows[FROM_PICKUPS]);
+    self->has_pickup_rows = true;
 }
 
-static bool update(finder *calls, uint32_t slot)
+void merge_dropoff_rows(labels_finder *self)
 {
-    labels_finder *self = (labels_finder *)calls;
-    return index_vehicle(self, self->epoch, slot, false);
+    if (self->has_dropoff_rows)
+        return;
+    cell_set_take(&self->cells, &self->owner->request.dropoffs);
+    cell_set_merge(&self->cells, BACKWARD, false, self->cell_rows[TO_DROPOFFS]);
+    cell_set_merge(&self->cells, BACKWARD, true, self->cell_rows[TO_DESTINATION]);
+    cell_set_merge(&self->cells, FORWARD, false, self->cell_rows[FROM_DROPOFFS]);
+    self->has_dropoff_rows = true;
 }
 
-/* Every five months of the clock. A failure leaves the old epoch, so the next find starts over. */
-static bool renew_epoch(labels_finder *self)
+static bool measure(void *finder)
 {
-    const karri_fleet *fleet = self->owner->fleet;
-    if (fleet->now - self->epoch < EPOCH_LENGTH)
-        return true;
-    for (uint32_t slot = 0; slot < fleet->vehicles.count; slot++)
-        if (!index_vehicle(self, fleet->now, slot, true))
-            return false;
-    self->epoch = fleet->now;
-    return true;
+    labels_finder *self = finder;
+    const prepared_request *request = &self->owner->request;
+    self->has_pickup_rows = self->has_dropoff_rows = false;
+    return point_labels_begin(&self->labels, &request->pickups, &request->dropoffs,
+                              (onward_rows){request->zeros, request->weighted_walks,
+                                            request->onward_drive, request->onward_rider_time,
+                                            request->onward_weighted});
 }
 
-static bool measure(finder *calls)
+/* Open legs first: they are cheap to search, and their best cost prunes the others. */
+static bool find(void *finder)
 {
-    labels_finder *self = (labels_finder *)calls;
-    const search *owner = self->owner;
-    return point_labels_begin(&self->labels, &owner->pickups, &owner->dropoffs,
-                              (onward_rows){owner->zeros, owner->weighted_walks,
-                                            owner->onward_drive, owner->onward_reach,
-                                            owner->onward_weighted});
-}
-
-/* Last stops first: they are cheap to search, and their best cost prunes the legs. */
-static bool find(finder *calls)
-{
-    labels_finder *self = (labels_finder *)calls;
+    labels_finder *self = finder;
+    self->index = self->owner->index->of_method;
     self->labels.entries_scanned = 0;
-    const bool searched = renew_epoch(self) && find_after_last_stops(self) && find_on_legs(self);
+    const bool searched =
+        find_on_open_legs(self) && find_on_roaming_legs(self) && find_on_paid_legs(self);
     profile_work(self->owner->profile)->entries_scanned += self->labels.entries_scanned;
     return searched && !self->labels.out_of_memory;
 }
 
-static const int32_t *leg_row(finder *calls, row_kind kind, uint32_t slot, uint32_t k)
+static const int32_t *row(void *finder, row_kind kind, uint32_t vertex)
 {
-    labels_finder *self = (labels_finder *)calls;
-    const stop *from = &route_at(self->owner, slot)->stops.items[k];
-    const bool onward = kind == FROM_PICKUPS || kind == FROM_DROPOFFS;
-    return point_labels_row(&self->labels, kind, from[onward].vertex);
+    return point_labels_row(&((labels_finder *)finder)->labels, kind, vertex);
 }
 
-static const int32_t *pickups_from(finder *calls, uint32_t vertex)
+static const int32_t *dropoffs_from(void *finder, uint32_t pickup)
 {
-    return point_labels_row(&((labels_finder *)calls)->labels, TO_PICKUPS, vertex);
+    labels_finder *self = finder;
+    return row(self, TO_DROPOFFS, self->owner->request.pickups.points.items[pickup].vertex);
 }
 
-static const int32_t *dropoffs_from(finder *calls, uint32_t pickup)
+static void finder_free(void *finder)
 {
-    labels_finder *self = (labels_finder *)calls;
-    return point_labels_row(&self->labels, TO_DROPOFFS,
-                            self->owner->pickups.points.items[pickup].vertex);
-}
-
-static void release(finder *calls)
-{
-    labels_finder *self = (labels_finder *)calls;
+    labels_finder *self = finder;
     const karri_allocator *memory = self->owner->memory;
-    leg_index_free(&self->legs, memory);
-    last_stop_index_free(&self->last_stops, memory);
     point_labels_free(&self->labels);
-
     cell_set_free(&self->cells);
-    for (int row = 0; row < CELL_ROWS; row++)
-        memory_release(memory, self->cell_rows[row]);
+    for (int k = 0; k < CELL_ROWS; k++)
+        memory_release(memory, self->cell_rows[k]);
     memory_release(memory, self->passed.items);
-    memory_release(memory, self->prospects.items);
+    memory_release(memory, self->found.items);
+    memory_release(memory, self->bounded.items);
     memory_release(memory, self);
 }
 
-finder *labels_finder_new(search *owner)
+static void *finder_new(search *owner)
 {
     labels_finder *self = memory_allocate(owner->memory, 1, sizeof *self);
     if (!self)
         return NULL;
-    *self = (labels_finder){
-        .calls = {update, measure, find, leg_row, pickups_from, dropoffs_from, release},
-        .owner = owner};
+    *self = (labels_finder){.owner = owner};
     bool ready = point_labels_init(&self->labels, owner->memory, owner->ch, &owner->kernels);
-
     ready &= cell_set_init(&self->cells, owner->memory, &owner->ch->cells, &owner->kernels);
-    ready &= last_stop_index_init(&self->last_stops, owner);
-    for (int row = 0; row < CELL_ROWS; row++)
-        ready &= (self->cell_rows[row] = cell_row_new(owner->memory, &owner->ch->cells)) != NULL;
-    if (!ready) {
-        release(&self->calls);
-        return NULL;
-    }
-    return &self->calls;
+    for (int k = 0; k < CELL_ROWS; k++)
+        ready &= (self->cell_rows[k] = cell_row_new(owner->memory, &owner->ch->cells)) != NULL;
+    if (ready)
+        return self;
+    finder_free(self);
+    return NULL;
 }
+
+const method labels_method = {.index_new = labels_index_new,
+                              .index_free = labels_index_free,
+                              .index_update = labels_index_update,
+                              .index_is_outgrown = labels_index_is_outgrown,
+                              .updates_quickly = true,
+                              .finder_new = finder_new,
+                              .finder_free = finder_free,
+                              .measure = measure,
+                              .find = find,
+                              .row = row,
+                              .dropoffs_from = dropoffs_from};

@@ -1,52 +1,87 @@
-/* The labels method. Bounds from the cell table pick out the few legs and last stops that may win;
- * those are measured with hub labels, cheapest bound first. See docs/architecture.md. */
+/* A worker's half of the labels method: one request's rows, and its scans of the index. */
 #ifndef LIB_METHODS_LABELS_FINDER_H
 #define LIB_METHODS_LABELS_FINDER_H
 
 #include "lib/insert/insertions.h"
 #include "lib/methods/labels/cell_bounds.h"
-#include "lib/methods/labels/last_stop_index.h"
-#include "lib/methods/labels/leg_index.h"
+#include "lib/methods/labels/index.h"
 #include "lib/methods/labels/point_labels.h"
 
-/* Insertions that the table could not rule out. */
-typedef struct prospect {
-    karri_cost bound;
+/* A span that a scan has let through. */
+typedef struct found_span {
     const span *span;
     const span_owner *owner;
-    uint32_t first_j, last_j; /* for a leg */
-} prospect;
+} found_span;
 
-/* How many prospects ahead their labels start loading. */
+/* A leg that the table could not rule out, with the dropoff positions that can still win. */
+typedef struct bounded_leg {
+    karri_cost bound;
+    found_span found;
+    uint32_t first_j, last_j;
+} bounded_leg;
+
+/* How many legs ahead their labels start loading. */
 enum { LABELS_AHEAD = 5 };
 
 /* Rows of the cell table, merged for this request. The first four are by row_kind. */
 enum {
     TO_DESTINATION = ROW_KINDS, /* to a dropoff, and on foot from there */
     TO_ORIGIN,                  /* to the nearest pickup alone */
-    TO_SHORTLIST,               /* to the pickups that can win after a last stop, with offsets */
+    TO_SHORTLIST,               /* to the pickups that can win on an open leg, with offsets */
     CELL_ROWS
 };
 
 typedef struct labels_finder {
-    finder calls;
     search *owner;
-    karri_time epoch;
-    leg_index legs;
-    last_stop_index last_stops;
+    const labels_index *index; /* during a find */
 
     point_labels labels;
     cell_set cells;
     uint8_t *cell_rows[CELL_ROWS];
+    bool has_pickup_rows, has_dropoff_rows;
+
     ARRAY(uint32_t) passed; /* a scan's result */
-    ARRAY(prospect) prospects;
+    ARRAY(found_span) found;
+    ARRAY(bounded_leg) bounded;
 } labels_finder;
 
-/* The two phases. Each returns false if memory runs out. */
-bool find_after_last_stops(labels_finder *self);
-bool find_on_legs(labels_finder *self);
+/* The phases, in their order. Each returns false if memory runs out. */
+bool find_on_open_legs(labels_finder *self);
+bool find_on_roaming_legs(labels_finder *self);
+bool find_on_paid_legs(labels_finder *self);
 
-/* Puts the prospects in order of bound. */
-void sort_prospects(labels_finder *self);
+/* Merge TO_ and FROM_PICKUPS, or the three rows of the dropoffs, unless that is done. */
+void merge_pickup_rows(labels_finder *self);
+void merge_dropoff_rows(labels_finder *self);
+
+static inline int32_t table_bound(const labels_finder *self, int row, uint32_t cell)
+{
+    return self->cell_rows[row][cell] << self->owner->ch->cells.shift;
+}
+
+/* A time for a scan's test. Clamped, a deadline still passes all that it should. */
+static inline int32_t scan_time(const labels_finder *self, karri_time time)
+{
+    return (int32_t)clamp(time - self->index->epoch, -UNREACHED, UNREACHED);
+}
+
+/* No vehicle need reach a pickup before this. */
+static inline karri_time earliest_arrival(const cost_terms *terms)
+{
+    return terms->booked ? MAX(terms->now, terms->sets_out - terms->stop_time) : terms->now;
+}
+
+/* A lower bound for any vehicle on an open leg that reaches a pickup this long after the earliest
+ * arrival. Being busy until then is cheaper than driving, as that time is paid for already. */
+static inline karri_cost bound_by_lateness(const cost_terms *terms, int32_t lateness,
+                                           int32_t least_wait, int32_t walk, dropoff_times onward)
+{
+    const karri_time base = earliest_arrival(terms);
+    return pickup_cost(terms, base + least_wait, walk) +
+           open_dropoff_cost(terms, base + lateness, 0, onward);
+}
+
+/* Puts the bounded legs in order of bound. */
+void sort_bounded_legs(labels_finder *self);
 
 #endif

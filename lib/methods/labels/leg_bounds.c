@@ -1,145 +1,259 @@
 #include "lib/methods/labels/leg_bounds.h"
 
-static int32_t table_bound(const labels_finder *self, int row, uint32_t cell)
+/* ---- From a gap's span ---- */
+
+static karri_cost bound_by_trip(const void *context, int32_t trip_time)
 {
-    return self->cell_rows[row][cell] << self->owner->ch->cells.shift;
+    const cost_terms *terms = context;
+    return trip_cost(terms, earliest_pickup(terms) + trip_time, 0);
 }
 
-/* Bounds an insertion from its span and its owner alone. Either the dropoff comes before the last
- * stop, and the vehicle has to come back for that; or the rider stays aboard until there. Both
- * ways, what is left of the pickup's delay at the end also reaches every later dropoff. */
-static karri_cost bound_by_last_stop(const labels_finder *self, const span *leg,
-                                     const span_owner *whose)
+gap_test gap_test_for(labels_finder *self, int32_t deadline)
 {
-    if (whose->route_end == UNREACHED / 2)
-        return 0; /* too far ahead to have been stored */
     const search *owner = self->owner;
     const cost_terms *terms = &owner->terms;
-    const karri_time start = self->epoch + leg->departure, end = self->epoch + whose->route_end;
-    const int32_t to = table_bound(self, TO_PICKUPS, leg->from);
-    const karri_time time = MAX(start + to, terms->now) + (to > 0 ? terms->stop_time : 0);
-    const karri_time delay =
-        MAX(time + table_bound(self, FROM_PICKUPS, leg->to) - start - whose->absorbs, 0);
+    const karri_time epoch = self->index->epoch, earliest = earliest_pickup(terms);
+    const karri_cost ceiling = owner->best.cost;
+    const karri_cost for_rider = bound_any_ride(terms, earliest, 0, owner->request.onward);
+    merge_dropoff_rows(self);
+    return (gap_test){.to_pickups = self->cell_rows[TO_PICKUPS],
+                      .from_pickups = self->cell_rows[FROM_PICKUPS],
+                      .from_dropoffs = self->cell_rows[FROM_DROPOFFS],
+                      .to_destination = self->cell_rows[TO_DESTINATION],
+                      .shift = owner->ch->cells.shift,
+                      .free_from = since_epoch(epoch, terms->now),
+                      .earliest = since_epoch(epoch, earliest),
+                      .deadline = deadline,
+                      .arrival_deadline =
+                          scan_time(self, earliest + longest_within(bound_by_trip, terms, ceiling)),
+                      .pause = (int32_t)terms->stop_time,
+                      .ride = owner->request.onward.vehicle_drive + (int32_t)terms->stop_time,
+                      .budget =
+                          (int32_t)clamp((ceiling - for_rider) / VEHICLE_WEIGHT, -1, UNREACHED)};
+}
 
-    const karri_time back = time + owner->onward.through + 2 * terms->stop_time +
-                            table_bound(self, FROM_DROPOFFS, whose->last_cell);
-    const karri_cost before = (VEHICLE_WEIGHT + terms->trip_weight) * MAX(back - end - delay, 0) +
-                              trip_cost(terms, time + owner->onward.reach, 0);
+/* Either the dropoff is in the gap too, or the rider is still aboard at its end. */
+static inline bool passes_gap(const gap_span *gap, const gap_test *test)
+{
+    const int32_t drive = test->to_pickups[gap->from] << test->shift;
+    const int32_t to = drive + (drive > 0 ? test->pause : 0);
+    const int32_t leave = MAX(MAX(gap->departure, test->free_from) + to, test->earliest);
+    const int32_t late = leave - gap->arrival, over_budget = to - test->budget;
+
+    const int32_t by_dropoff = test->ride + (test->from_dropoffs[gap->to] << test->shift);
+    const bool paired_fits = is_within(late + by_dropoff, gap->slack);
+    const bool paired_pays = is_within(over_budget + by_dropoff, gap->credit);
+
+    const int32_t straight = test->from_pickups[gap->to] << test->shift;
+    const int32_t arrival = gap->arrival + (test->to_destination[gap->to] << test->shift);
+    const bool apart_fits = is_within(late + straight, gap->slack);
+    const bool apart_pays = is_within(over_budget + straight, gap->credit);
+    return (leave <= test->deadline) &
+           ((paired_fits & paired_pays) |
+            (apart_fits & apart_pays & (arrival <= test->arrival_deadline)));
+}
+
+uint32_t scan_gaps(uint32_t *passed, const span *spans, uint32_t count, const gap_test *test)
+{
+    const gap_test held = *test; /* a copy, which stores to `passed` cannot change */
+    uint32_t found = 0;
+    for (uint32_t k = 0; k < count; k++) {
+        passed[found] = k;
+        found += passes_gap(&spans[k].gap, &held);
+    }
+    return found;
+}
+
+/* ---- From the owner's record ---- */
+
+/* When the pickup is left at the soonest. A vehicle in a gap is taken to set off just in time for
+ * its next stop, so that `busy` can be set against the times of the plan as on any other leg. */
+static boarding boarding_by_span(const labels_finder *self, const span *leg, bool is_gap)
+{
+    const cost_terms *terms = &self->owner->terms;
+    const karri_time epoch = self->index->epoch, departure = epoch + leg->leg.departure;
+    const karri_time start = is_gap ? MAX(departure, terms->now) : departure;
+    const int32_t to = table_bound(self, TO_PICKUPS, leg->leg.from);
+    boarding pickup =
+        boarding_from(terms, MAX(start + to, terms->now) + (to > 0 ? terms->stop_time : 0), 0);
+    if (is_gap)
+        pickup.busy += epoch + leg->gap.arrival - (leg->gap.credit << COARSE_SHIFT) - start;
+    return pickup;
+}
+
+/* Either the dropoff comes before the tour's last stop, and the vehicle has to come back for that;
+ * or the rider stays aboard until there. Both ways, what is left of the pickup's delay at the end
+ * also reaches every dropoff of the tour. */
+static karri_cost bound_by_tour(const labels_finder *self, const span_owner *whose,
+                                uint32_t to_cell, boarding pickup)
+{
+    const cost_terms *terms = &self->owner->terms;
+    const dropoff_times onward = self->owner->request.onward;
+    const karri_time epoch = self->index->epoch, end = epoch + whose->tour_end;
+    const karri_time to_end = table_bound(self, FROM_PICKUPS, to_cell) - epoch - whose->arrival;
+    const karri_time delay = MAX(pickup.time + to_end - whose->waits, 0);
+    /* Only a booking's delay can save more waiting than its pickup adds work. */
+    const karri_time least_work = terms->booked ? -whose->waits : 0;
+    const karri_time work = MAX(pickup.busy + to_end - whose->waits, least_work);
+
+    const karri_time way_back = onward.vehicle_drive + terms->stop_time + whose->last_stay - end +
+                                table_bound(self, FROM_DROPOFFS, whose->last_cell);
+    const karri_cost before = VEHICLE_WEIGHT * MAX(pickup.busy + way_back, work) +
+                              terms->weights.trip * MAX(pickup.time + way_back - delay, 0) +
+                              trip_cost(terms, pickup.time + onward.rider_time, 0);
 
     const int32_t drive = table_bound(self, TO_DROPOFFS, whose->last_cell);
-    const karri_time saved = drive > 0 ? 0 : terms->stop_time; /* by joining the last stop */
-    const karri_time reached =
-        end + delay - saved + table_bound(self, TO_DESTINATION, whose->last_cell);
-    const karri_cost after = VEHICLE_WEIGHT * (drive + terms->stop_time - saved) +
-                             trip_cost(terms, MAX(reached, time + owner->onward.reach), 0);
+    const bool drives_on = drive > 0 && whose->flags & OWNER_TOUR_IS_OPEN;
+    const karri_time reached = end + delay - (drive > 0 ? 0 : whose->last_stay) +
+                               table_bound(self, TO_DESTINATION, whose->last_cell);
+    const karri_cost after = VEHICLE_WEIGHT * (work + (drives_on ? drive + terms->stop_time : 0)) +
+                             trip_cost(terms, MAX(reached, pickup.time + onward.rider_time), 0);
 
-    return pickup_cost(terms, time, 0) +
-           (VEHICLE_WEIGHT + terms->trip_weight * whose->dropoffs_after) * delay +
+    return pickup_cost(terms, pickup.time, 0) + terms->weights.trip * whose->dropoffs * delay +
            MIN(before, after);
 }
 
-uint32_t sift_by_last_stop(labels_finder *self, uint32_t count)
+static bool may_win(const labels_finder *self, found_span found, bool is_gap)
 {
-    const span_list *list = &self->legs.list;
-    uint32_t *passed = self->passed.items, kept = 0;
-    for (uint32_t k = 0; k < count; k++) {
-        const uint32_t at = passed[kept] = passed[k];
-        kept += bound_by_last_stop(self, &list->spans.items[at], &list->owners.items[at]) <=
-                self->owner->best.cost;
+    if (!(found.owner->flags & OWNER_KNOWS_TOUR) ||
+        (is_gap && found.span->gap.credit == UINT16_MAX))
+        return true;
+    return bound_by_tour(self, found.owner, found.span->leg.to,
+                         boarding_by_span(self, found.span, is_gap)) <= self->owner->best.cost;
+}
+
+void sift_by_tour(labels_finder *self, size_t first, bool are_gaps)
+{
+    if (first == self->found.count)
+        return;
+    merge_dropoff_rows(self);
+    found_span *found = self->found.items;
+    size_t kept = first;
+    for (size_t k = first; k < self->found.count; k++) {
+        found[kept] = found[k];
+        kept += may_win(self, found[k], are_gaps);
     }
-    return kept;
+    self->found.count = kept;
+}
+
+/* ---- From the route ---- */
+
+/* A leg with the soonest and cheapest pickup that the table allows. */
+typedef struct leg_estimate {
+    const labels_finder *finder;
+    const route *vehicle;
+    uint32_t i;
+    karri_time paid_until;
+    boarding pickup;
+} leg_estimate;
+
+static uint32_t cell_of(const labels_finder *self, const stop *at)
+{
+    return self->owner->ch->cells.cell[at->vertex];
 }
 
 /* The table's distances are lower bounds, and a stop time is due unless the stop is a pickup. */
-static boarding least_boarding(const labels_finder *self, const route *vehicle, uint32_t i,
-                               const span *leg)
+static leg_estimate estimate_leg(const labels_finder *self, const route *vehicle, uint32_t i,
+                                 const leg_span *indexed)
 {
     const search *owner = self->owner;
+    const cost_terms *terms = &owner->terms;
     const stop *before = &vehicle->stops.items[i];
-    const int32_t to = table_bound(self, TO_PICKUPS, leg->from),
-                  walk = owner->pickups.walks.items[0];
-    const karri_time start = MAX(self->epoch + leg->departure, before->departure);
-    const bool may_join =
-        to == 0 && is_joinable(vehicle, i) && lane_of(&owner->pickups, before->vertex) != NO_LANE;
-    const karri_time time = may_join ? pickup_time_at_joined_stop(&owner->terms, before, walk)
-                                     : pickup_time_at_new_stop(&owner->terms, start + to, walk);
-    const karri_time delay = leg_delay(before, time + table_bound(self, FROM_PICKUPS, leg->to));
-    return (boarding){time, MAX(delay, may_join ? 0 : owner->terms.stop_time), walk};
+    anchor start = leg_start(vehicle, i, terms->now);
+    uint32_t cell = indexed->from;
+    if (i == 0 && vehicle->moving)
+        cell = owner->ch->cells.cell[start.vertex];
+    else
+        start.time = MAX(start.time, self->index->epoch + indexed->departure);
+    const karri_time paid_until = leg_origin_at(vehicle, i, start, terms->now).paid_until;
+    const int32_t to = table_bound(self, TO_PICKUPS, cell), walk = least_pickup_walk(owner);
+    const bool may_join = to == 0 && before->kind == STOP_RIDERS &&
+                          lane_of(&owner->request.pickups, before->vertex) != NO_LANE;
+    const karri_time pause = may_join ? 0 : terms->stop_time;
+    boarding pickup = boarding_from(terms, MAX(start.time + to, terms->now) + pause, walk);
+    pickup = boarding_driven_on(pickup, before, paid_until,
+                                table_bound(self, FROM_PICKUPS, cell_of(self, before + 1)));
+    pickup.work = MAX(pickup.work, pause);
+    if (before->leg == LEG_IN_TOUR && !vehicle->moving)
+        pickup.delay = MAX(pickup.delay, pause);
+    return (leg_estimate){self, vehicle, i, paid_until, pickup};
 }
 
 /* The dropoff on the pickup's leg: the way round by it is no shorter than without it. */
-static karri_cost bound_paired(const labels_finder *self, const route *vehicle, uint32_t i,
-                               boarding pickup)
+static karri_cost bound_paired(const leg_estimate *leg)
 {
-    const search *owner = self->owner;
-    const stop *before = &vehicle->stops.items[i];
-    ending end = owner->onward;
-    end.through += table_bound(self, FROM_DROPOFFS, owner->ch->cells.cell[before[1].vertex]);
-    const karri_time without = before[1].arrival + pickup.delay - pickup.time;
-    end.through = (int32_t)MAX(end.through, MIN(without, UNREACHED - 1));
-    return cost_with_new_dropoff(&owner->terms, vehicle, i,
-                                 progress_to(&owner->terms, vehicle, i, i, pickup), end);
+    const search *owner = leg->finder->owner;
+    const stop *before = &leg->vehicle->stops.items[leg->i];
+    dropoff_times dropoff = owner->request.onward;
+    if (before->leg != LEG_OPEN)
+        dropoff.vehicle_drive +=
+            table_bound(leg->finder, FROM_DROPOFFS, cell_of(leg->finder, before + 1));
+    return bound_new_dropoff(&owner->terms, leg->vehicle, leg->i,
+                             progress_at_pickup(&owner->terms, leg->pickup, leg->paid_until),
+                             dropoff);
 }
 
 /* The dropoff at or after stop j > i: no detour is shorter than its leg, and joining needs none. */
-static karri_cost bound_apart(const labels_finder *self, const route *vehicle, uint32_t i,
-                              uint32_t j, boarding pickup)
+static karri_cost bound_apart(const leg_estimate *leg, uint32_t j)
 {
-    const search *owner = self->owner;
-    const cost_terms *terms = &owner->terms;
-    const uint16_t *cell = owner->ch->cells.cell;
-    const stop *before = &vehicle->stops.items[j];
-    const uint32_t here = cell[before->vertex];
-    ending end = {.through = table_bound(self, TO_DROPOFFS, here),
-                  .reach = table_bound(self, TO_DESTINATION, here),
-                  .walk = owner->onward.walk};
-    const uint32_t joined = end.through == 0 ? lane_of(&owner->dropoffs, before->vertex) : NO_LANE;
+    const labels_finder *self = leg->finder;
+    const cost_terms *terms = &self->owner->terms;
+    const point_set *dropoffs = &self->owner->request.dropoffs;
+    const stop *before = &leg->vehicle->stops.items[j];
+    const uint32_t here = cell_of(self, before);
+    dropoff_times dropoff = {.vehicle_drive = table_bound(self, TO_DROPOFFS, here),
+                             .rider_time = table_bound(self, TO_DESTINATION, here),
+                             .walk = dropoffs->walks.items[0]};
+    const uint32_t joined =
+        dropoff.vehicle_drive == 0 ? lane_of(dropoffs, before->vertex) : NO_LANE;
     karri_cost bound = NO_COST;
-    if (has_room(terms, vehicle, j)) {
-        if (j < last_stop(vehicle))
-            end.through =
-                MAX(end.through + table_bound(self, FROM_DROPOFFS, cell[before[1].vertex]),
-                    before->drive);
-        bound = cost_with_new_dropoff(terms, vehicle, j, progress_to(terms, vehicle, i, j, pickup),
-                                      end);
+    if (has_room(terms, leg->vehicle, j)) {
+        if (before->leg != LEG_OPEN)
+            dropoff.vehicle_drive = MAX(
+                dropoff.vehicle_drive + table_bound(self, FROM_DROPOFFS, cell_of(self, before + 1)),
+                before->drive);
+        bound = bound_new_dropoff(terms, leg->vehicle, j,
+                                  progress_at_stop(terms, leg->vehicle, leg->i, j, leg->pickup),
+                                  dropoff);
     }
     if (joined == NO_LANE)
         return bound;
-    const karri_cost joining =
-        cost_with_joined_dropoff(terms, vehicle, i, j, pickup, owner->dropoffs.walks.items[joined]);
+    const karri_cost joining = bound_joined_dropoff(terms, leg->vehicle, leg->i, j, leg->pickup,
+                                                    dropoffs->walks.items[joined]);
     return MIN(bound, joining);
 }
 
-static void widen(prospect *found, uint32_t j, karri_cost bound, karri_cost ceiling)
+static void widen(bounded_leg *leg, uint32_t j, karri_cost bound, karri_cost ceiling)
 {
     if (bound > ceiling)
         return;
-    found->bound = MIN(found->bound, bound);
-    found->first_j = MIN(found->first_j, j);
-    found->last_j = j;
+    leg->bound = MIN(leg->bound, bound);
+    leg->first_j = MIN(leg->first_j, j);
+    leg->last_j = j;
 }
 
-prospect bound_leg(const labels_finder *self, const span *leg, const span_owner *whose)
+bounded_leg bound_leg(const labels_finder *self, found_span found)
 {
     const search *owner = self->owner;
     const cost_terms *terms = &owner->terms;
+    const dropoff_times onward = owner->request.onward;
     const karri_cost ceiling = owner->best.cost;
-    const route *vehicle = route_at(owner, whose->slot);
-    const uint32_t i = leg_place(vehicle, whose);
-    prospect found = {.bound = NO_COST, .span = leg, .owner = whose, .first_j = UINT32_MAX};
-    if (!has_room(terms, vehicle, i))
-        return found;
-    const boarding pickup = least_boarding(self, vehicle, i, leg);
-    const karri_cost floor = bound_boarding(terms, vehicle, i, pickup, owner->onward);
+    const route *vehicle = route_at(owner, found.owner->slot);
+    const uint32_t i = leg_place(vehicle, found.owner);
+    bounded_leg bounded = {.bound = NO_COST, .found = found, .first_j = UINT32_MAX};
+    if (!has_room(terms, vehicle, i) || !search_allows(owner, found.owner->slot))
+        return bounded;
+    const leg_estimate leg = estimate_leg(self, vehicle, i, &found.span->leg);
+    const karri_cost floor = bound_boarding(terms, vehicle, i, leg.paid_until, leg.pickup, onward);
     if (floor > ceiling)
-        return found;
-    widen(&found, i, bound_paired(self, vehicle, i, pickup), ceiling);
-    for (uint32_t j = i + 1; j <= last_stop(vehicle) && has_room(terms, vehicle, j - 1); j++) {
+        return bounded;
+    widen(&bounded, i, bound_paired(&leg), ceiling);
+    for (uint32_t j = i + 1; may_ride_on(terms, vehicle, i, j - 1); j++) {
         if (j > i + 1 &&
-            bound_dropoff_from(terms, vehicle, i, j, pickup, owner->onward.walk) > ceiling)
+            bound_joined_dropoff(terms, vehicle, i, j, leg.pickup, onward.walk) > ceiling)
             break;
-        widen(&found, j, bound_apart(self, vehicle, i, j, pickup), ceiling);
+        widen(&bounded, j, bound_apart(&leg, j), ceiling);
     }
-    found.bound = MAX(found.bound, floor);
-    return found;
+    bounded.bound = MAX(bounded.bound, floor);
+    return bounded;
 }

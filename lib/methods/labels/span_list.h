@@ -1,30 +1,59 @@
-/* A flat array of spans for the scan kernels, with the leg that each stands for. */
+/* Flat arrays of spans for the scans, with the leg that each stands for. */
 #ifndef LIB_METHODS_LABELS_SPAN_LIST_H
 #define LIB_METHODS_LABELS_SPAN_LIST_H
 
-#include "lib/fleet/id_map.h"
+#include "ch/base/memory.h"
 #include "simd/scans.h"
 
 /* Spans hold times in 32 bits, counted from an epoch that moves up before the clock is this far. */
 #define EPOCH_LENGTH (UNREACHED / 4)
 
+/* The latest time that a span can hold. It stands for any later one too. */
+#define FAR_FUTURE (UNREACHED / 2)
+
+_Static_assert(KARRI_MAX_LEAD + KARRI_MAX_RADIUS < FAR_FUTURE - EPOCH_LENGTH,
+               "a booking is never in the far future");
+
 /* Clamping keeps a departure a lower bound, or leaves it in the past. */
 static inline int32_t since_epoch(karri_time epoch, karri_time time)
 {
-    return (int32_t)clamp(time - epoch, -UNREACHED / 2, UNREACHED / 2);
+    return (int32_t)clamp(time - epoch, -FAR_FUTURE, FAR_FUTURE);
 }
+
+/* A leg on which a vehicle has time to spare, and whose drive is paid for already. */
+typedef struct gap_span {
+    uint16_t from, to;
+    int32_t departure, arrival;
+    uint16_t slack;  /* coarse */
+    uint16_t credit; /* coarse: the most work that an insertion on it can replace */
+} gap_span;
+
+/* A list holds one kind. All kinds have `from` and `departure` in the same place. */
+typedef union span {
+    leg_span leg;
+    gap_span gap;
+    open_span open;
+} span;
+
+_Static_assert(sizeof(span) == 16, "a list of spans is a list of any one kind");
+
+enum {
+    OWNER_IS_QUEUE = 1,    /* `slot` is the root of a depot's queue */
+    OWNER_KNOWS_TOUR = 2,  /* the fields about its tour are set */
+    OWNER_TOUR_IS_OPEN = 4 /* an open leg follows the tour, and not a gap */
+};
 
 /* Whose a span is, with copies of what the next stage needs: looking it up in the fleet would take
  * two cache misses in a row. */
 typedef struct span_owner {
     uint32_t slot;
-    uint32_t from; /* the vertex at which the span starts */
-    /* For a leg: */
-    uint32_t to;
-    uint32_t leg;      /* counted from the start of the vehicle's plan */
-    int32_t absorbs;   /* its length, plus the later waits for riders */
-    int32_t route_end; /* since the epoch */
-    uint32_t last_cell, dropoffs_after;
+    uint32_t from, to;    /* vertices */
+    uint16_t stops_after; /* in its route; unlike its place, this outlasts the stops before it */
+    uint16_t flags;
+    /* About the leg's end, and the rest of the tour from there: */
+    int32_t arrival, tour_end; /* since the epoch */
+    uint16_t waits, dropoffs;
+    uint16_t last_cell, last_stay;
 } span_owner;
 
 /* Empty when zeroed. */
@@ -33,10 +62,11 @@ typedef struct span_list {
     ARRAY(span_owner) owners;
 } span_list;
 
-static inline bool span_list_reserve(span_list *self, const karri_allocator *memory, size_t more)
+/* Makes room for one more. */
+static inline bool span_list_reserve(span_list *self, const karri_allocator *memory)
 {
-    return ARRAY_RESERVE(memory, self->spans, self->spans.count + more) &&
-           ARRAY_RESERVE(memory, self->owners, self->owners.count + more);
+    return ARRAY_RESERVE(memory, self->spans, self->spans.count + 1) &&
+           ARRAY_RESERVE(memory, self->owners, self->owners.count + 1);
 }
 
 static inline void span_list_free(span_list *self, const karri_allocator *memory)

@@ -2,13 +2,12 @@
 
 #include <string.h>
 
-bool buckets_init(buckets *self, search *owner, bool sorted)
+bool buckets_init(buckets *self, const fleet_index *owner, bool sorted)
 {
     *self = (buckets){.owner = owner, .sorted = sorted};
     self->by_rank = memory_zeroed(owner->memory, owner->ch->network->node_count, sizeof(block));
     /* No block starts at 0, which ends a chain. */
-    return self->by_rank && ARRAY_EXTEND(owner->memory, self->arena, 1) &&
-           ARRAY_RESERVE(owner->memory, self->picked, 1);
+    return self->by_rank && ARRAY_EXTEND(owner->memory, self->arena, 1);
 }
 
 void buckets_free(buckets *self)
@@ -19,7 +18,6 @@ void buckets_free(buckets *self)
     memory_release(memory, self->by_rank);
     memory_release(memory, self->records.items);
     memory_release(memory, self->arena.items);
-    memory_release(memory, self->picked.items);
     memory_release(memory, self->places.items);
 }
 
@@ -47,9 +45,9 @@ static uint32_t claim_block(buckets *self, uint32_t size_class)
     }
     const karri_allocator *memory = self->owner->memory;
     const size_t start = self->arena.count, room = room_of(size_class);
-    if (room > UINT32_MAX - start || !ARRAY_RESERVE(memory, self->arena, start + room) ||
-        !ARRAY_RESERVE(memory, self->picked, room))
+    if (room > UINT32_MAX - start || !ARRAY_RESERVE(memory, self->arena, start + room))
         return 0;
+    self->longest = MAX(self->longest, room);
     self->arena.count += room;
     return (uint32_t)start;
 }
@@ -172,9 +170,9 @@ void buckets_withdraw(buckets *self, uint32_t owner)
     release_block(self, &self->records.items[owner]);
 }
 
-label buckets_scan(buckets *self, uint32_t rank, int32_t limit)
+label buckets_scan(const buckets *self, bucket_reader *reader, uint32_t rank, int32_t limit)
 {
-    const bucket_kernels *scans = &self->owner->kernels.buckets;
+    const bucket_kernels *scans = &reader->owner->kernels.buckets;
     const label bucket = buckets_whole(self, rank);
     label within = bucket;
     if (bucket.count == 0 || (self->sorted && bucket.entries[0].distance > limit))
@@ -182,19 +180,21 @@ label buckets_scan(buckets *self, uint32_t rank, int32_t limit)
     if (self->sorted)
         within.count = scans->count_within(within.entries, bucket.count, limit);
     else
-        within = (label){self->picked.items, scans->copy_within(self->picked.items, within.entries,
-                                                                bucket.count, limit)};
-    profile_work(self->owner->profile)->entries_scanned +=
+        within =
+            (label){reader->picked.items,
+                    scans->copy_within(reader->picked.items, within.entries, bucket.count, limit)};
+    profile_work(reader->owner->profile)->entries_scanned +=
         self->sorted ? within.count : bucket.count;
     return within;
 }
 
-bool buckets_spread(buckets *self, label scanned, const int32_t *row, const scan_target *target)
+bool buckets_spread(bucket_reader *reader, label scanned, const int32_t *row,
+                    const scan_target *target)
 {
     if (scanned.count == 0)
         return true;
     row_table *table = target->table;
-    label_entry *listed = self->picked.items;
+    label_entry *listed = reader->picked.items;
     uint32_t count = scanned.count;
     if (target->admit) {
         for (uint32_t e = 0; e < count; e++) {
@@ -204,8 +204,8 @@ bool buckets_spread(buckets *self, label scanned, const int32_t *row, const scan
             listed[e] = (label_entry){table->row_of.items[entry.hub], entry.distance};
         }
     } else {
-        count = self->owner->kernels.buckets.copy_listed(listed, scanned.entries, count,
-                                                         table->row_of.items);
+        count = reader->owner->kernels.buckets.copy_listed(listed, scanned.entries, count,
+                                                           table->row_of.items);
     }
     const strided_rows rows = row_table_lanes(table, target->first, target->lanes);
     target->kernels->spread(&rows, listed, count, row);

@@ -6,6 +6,14 @@
 
 #include "lib/methods/paper/spaces.h"
 
+/* From where a leg is entered. A moving vehicle is entered anew at each node that it passes. */
+static inline anchor indexed_start(const route *vehicle, uint32_t k, karri_time now)
+{
+    const stop *from = &vehicle->stops.items[k];
+    return k == 0 && vehicle->moving ? leg_start(vehicle, 0, now)
+                                     : (anchor){from->departure, from->vertex};
+}
+
 /* A part of the arena, with room for a power of two of entries, or for none. */
 typedef struct block {
     uint32_t start;
@@ -15,18 +23,18 @@ typedef struct block {
 enum { SIZE_CLASSES = 27 };
 
 typedef struct buckets {
-    search *owner;
+    const fleet_index *owner;
     bool sorted;
     block *by_rank;       /* entries name an owner */
     ARRAY(block) records; /* by owner; entries name a rank */
     ARRAY(label_entry) arena;
     uint32_t free_blocks[SIZE_CLASSES]; /* the start of a chain of unused blocks, or 0 */
-    ARRAY(label_entry) picked;          /* a scan's result; has room for any bucket */
+    size_t longest;                     /* no bucket has more entries */
     ARRAY(uint32_t) places;             /* scratch; has room for any record */
 } buckets;
 
 /* On failure it can still be freed. */
-bool buckets_init(buckets *self, search *owner, bool sorted);
+bool buckets_init(buckets *self, const fleet_index *owner, bool sorted);
 void buckets_free(buckets *self);
 
 /* Enters an owner that has no entries at each hub, with the distance less `discount` as its key.
@@ -50,8 +58,14 @@ static inline void buckets_prefetch(const buckets *self, label hubs)
         PREFETCH(buckets_whole(self, hubs.entries[k].hub).entries);
 }
 
+/* What a worker needs to scan buckets. */
+typedef struct bucket_reader {
+    const search *owner;
+    ARRAY(label_entry) picked; /* a scan's result; must have room for the longest bucket */
+} bucket_reader;
+
 /* A bucket's entries with a key of at most `limit`. They last until the next scan. */
-label buckets_scan(buckets *self, uint32_t rank, int32_t limit);
+label buckets_scan(const buckets *self, bucket_reader *reader, uint32_t rank, int32_t limit);
 
 /* Lowers some lanes of each scanned entry's row in `table` to its key plus `row`. An owner without
  * a row is passed over, unless `admit` is set. Returns false if memory runs out. */
@@ -62,6 +76,7 @@ typedef struct scan_target {
     bool admit;
 } scan_target;
 
-bool buckets_spread(buckets *self, label scanned, const int32_t *row, const scan_target *target);
+bool buckets_spread(bucket_reader *reader, label scanned, const int32_t *row,
+                    const scan_target *target);
 
 #endif

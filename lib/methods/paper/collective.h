@@ -13,7 +13,7 @@ typedef struct point_label {
     uint64_t tie_order; /* of two labels that cost a vehicle the same, the lower wins */
     int32_t drive;
     int32_t pickup_walk;
-    ending end; /* from the pickup on, or from the dropoff if there is no pickup */
+    dropoff_times end; /* from the pickup on, or from the dropoff if there is no pickup */
     uint32_t lane;
     uint32_t next; /* the label that arrived at the same rank before it, plus one */
 } point_label;
@@ -54,16 +54,19 @@ bool collective_run(collective_search *self, const collective_rules *rules);
  * allows no delay. */
 static inline cost_terms terms_of_differences(cost_terms terms)
 {
-    terms.now = terms.latest_pickup = terms.latest_arrival = 0;
+    terms.now = terms.sets_out = terms.counts_from = terms.wait_limit = terms.trip_limit = 0;
+    terms.pickup_deadline = terms.pickup_deadline == KARRI_NEVER ? KARRI_NEVER : 0;
+    terms.arrival_deadline = terms.arrival_deadline == KARRI_NEVER ? KARRI_NEVER : 0;
     return terms;
 }
 
-/* The most that label `a`'s ending can cost above that of `b`, if it starts `lag` later. */
-static inline karri_cost ending_excess(const cost_terms *differences, const point_label *a,
-                                       const point_label *b, karri_time lag)
+/* The most that label `a`'s dropoff can cost above that of `b`, if it starts `lag` later. */
+static inline karri_cost dropoff_excess(const cost_terms *differences, const point_label *a,
+                                        const point_label *b, karri_time lag)
 {
-    return VEHICLE_WEIGHT * (lag + a->end.through - b->end.through) +
-           trip_cost(differences, lag + a->end.reach - b->end.reach, a->end.walk - b->end.walk);
+    return VEHICLE_WEIGHT * (lag + a->end.vehicle_drive - b->end.vehicle_drive) +
+           trip_cost(differences, lag + a->end.rider_time - b->end.rider_time,
+                     a->end.walk - b->end.walk);
 }
 
 /* Whether `a` comes first in the model's order, or is the same, if it costs at most `excess` more.

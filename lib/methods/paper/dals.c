@@ -13,17 +13,18 @@ typedef struct departure {
 static karri_cost bound_by_drive(const void *context, int32_t drive)
 {
     const departure *self = context;
-    const int32_t walk = self->owner->onward.walk;
-    return cost_with_new_dropoff(&self->owner->terms, self->vehicle, last_stop(self->vehicle),
-                                 self->so_far,
-                                 (ending){.through = drive, .reach = drive + walk, .walk = walk});
+    const int32_t walk = self->owner->request.onward.walk;
+    return bound_new_dropoff(
+        &self->owner->terms, self->vehicle, last_stop(self->vehicle), self->so_far,
+        (dropoff_times){.vehicle_drive = drive, .rider_time = drive + walk, .walk = walk});
 }
 
-static bool has_room_to_the_end(const cost_terms *terms, const route *vehicle, uint32_t i)
+static bool may_ride_to_the_end(const cost_terms *terms, const route *vehicle, uint32_t i)
 {
-    while (i < last_stop(vehicle) && has_room(terms, vehicle, i))
-        i++;
-    return i == last_stop(vehicle);
+    uint32_t k = i;
+    while (may_ride_on(terms, vehicle, i, k))
+        k++;
+    return k == last_stop(vehicle);
 }
 
 /* Keeps the pickup legs that can win with such a dropoff, gives their vehicles rows, and sets the
@@ -39,9 +40,9 @@ static bool list_vehicles(last_stop_search *wanted)
         const route *vehicle = route_at(owner, legs[k].slot);
         const departure best_case = {
             owner, vehicle,
-            progress_to(&owner->terms, vehicle, legs[k].i, last_stop(vehicle), legs[k].least)};
+            progress_at_stop(&owner->terms, vehicle, legs[k].i, last_stop(vehicle), legs[k].least)};
         if (bound_by_drive(&best_case, 0) > ceiling ||
-            !has_room_to_the_end(&owner->terms, vehicle, legs[k].i))
+            !may_ride_to_the_end(&owner->terms, vehicle, legs[k].i))
             continue;
         if (!row_table_admit(&self->from_last_stops, legs[k].slot))
             return false;
@@ -61,14 +62,16 @@ bool find_dropoffs_after_last_stop(paper_finder *self)
         [KARRI_SEARCH_COLLECTIVE] = search_dals_collectively};
     const search *owner = self->owner;
     profile_enter(owner->profile, PHASE_DALS);
-    last_stop_search wanted = {.finder = self,
-                               .kind = TO_DROPOFFS,
-                               .width = bundle_width(self->choices.dals_bundle, &owner->dropoffs)};
-    if (!row_table_reset(&self->from_last_stops, owner->memory, self->last_stops.ends.count,
-                         owner->dropoffs.lanes) ||
+    last_stop_search wanted = {
+        .finder = self,
+        .kind = TO_DROPOFFS,
+        .width = bundle_width(self->choices.dals_bundle, &owner->request.dropoffs)};
+    if (!row_table_reset(&self->from_last_stops, owner->memory, self->index->last_stops.ends.count,
+                         owner->request.dropoffs.lanes) ||
         !list_vehicles(&wanted))
         return false;
-    if (self->pickup_legs.count > 0 && !strategies[self->choices.dals](&wanted))
+    if (self->pickup_legs.count > 0 &&
+        !strategies[strategy_for(owner, self->choices.dals)](&wanted))
         return false;
     self->knows_last_stops = true;
     const pickup_leg *legs = self->pickup_legs.items;

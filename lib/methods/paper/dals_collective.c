@@ -15,8 +15,8 @@ static bool assess(void *context, point_label *dropoff)
     const dropoff_search *self = context;
     const cost_terms *terms = &self->owner->terms;
     dropoff->bound = VEHICLE_WEIGHT * dropoff->drive +
-                     terms->trip_weight * (dropoff->drive + dropoff->end.walk) +
-                     terms->walk_weight * dropoff->end.walk;
+                     terms->weights.trip * (dropoff->drive + dropoff->end.walk) +
+                     terms->weights.walk * dropoff->end.walk;
     return dropoff->drive <= self->wanted->limit;
 }
 
@@ -30,10 +30,11 @@ static bool is_dominated(void *context, const point_label *dropoff, const point_
     for (const point_label *rival = rivals; rival < rivals + count; rival++) {
         const karri_time lag = rival->drive - dropoff->drive;
         if (!wins_with_excess(rival, dropoff,
-                              ending_excess(&self->differences, rival, dropoff, lag)))
+                              dropoff_excess(&self->differences, rival, dropoff, lag)))
             continue;
         if (seconded || rival->lane == dropoff->lane ||
-            lane_of(&owner->pickups, owner->dropoffs.points.items[rival->lane].vertex) == NO_LANE)
+            lane_of(&owner->request.pickups,
+                    owner->request.dropoffs.points.items[rival->lane].vertex) == NO_LANE)
             return true;
         seconded = true;
     }
@@ -50,31 +51,33 @@ static bool scan(void *context, uint32_t rank, const point_label *dropoff)
 
 /* An insertion pays for all the time that it adds to the route, so one that overruns a longer shift
  * than this is dearer than the best, and so is all that it dominates. */
-static bool shift_may_bind(const paper_finder *method, uint32_t slot)
+static bool shift_may_bind(const paper_finder *finder, uint32_t slot)
 {
-    const search *owner = method->owner;
-    return route_at(owner, slot)->end - free_from(&method->last_stops, slot, owner->terms.now) <
+    const search *owner = finder->owner;
+    return route_at(owner, slot)->end -
+               free_from(&finder->index->last_stops, slot, owner->terms.now) <
            owner->best.cost / VEHICLE_WEIGHT;
 }
 
 bool search_dals_collectively(last_stop_search *wanted)
 {
-    paper_finder *method = wanted->finder;
-    const search *owner = method->owner;
+    paper_finder *finder = wanted->finder;
+    const search *owner = finder->owner;
     dropoff_search self = {wanted, owner, terms_of_differences(owner->terms)};
     const collective_rules rules = {&self, assess, is_dominated, scan};
-    for (uint32_t d = 0; d < owner->dropoffs.count; d++) {
-        const waypoint dropoff = owner->dropoffs.points.items[d];
-        collective_start(&method->collective, &rules, dropoff.vertex,
-                         (point_label){.tie_order = d,
-                                       .end = {.reach = dropoff.distance, .walk = dropoff.distance},
-                                       .lane = d});
+    for (uint32_t d = 0; d < owner->request.dropoffs.count; d++) {
+        const waypoint dropoff = owner->request.dropoffs.points.items[d];
+        collective_start(
+            &finder->collective, &rules, dropoff.vertex,
+            (point_label){.tie_order = d,
+                          .end = {.rider_time = dropoff.distance, .walk = dropoff.distance},
+                          .lane = d});
     }
-    if (!collective_run(&method->collective, &rules))
+    if (!collective_run(&finder->collective, &rules))
         return false;
-    const row_table *vehicles = &method->from_last_stops;
+    const row_table *vehicles = &finder->from_last_stops;
     for (size_t r = 1; r < vehicles->owners.count; r++)
-        if (shift_may_bind(method, vehicles->owners.items[r]) &&
+        if (shift_may_bind(finder, vehicles->owners.items[r]) &&
             !measure_last_stop(wanted, vehicles->owners.items[r]))
             return false;
     return true;

@@ -10,11 +10,11 @@ static int32_t relax_one(int32_t *to, int32_t distance)
     return *to = distance;
 }
 
-static bool relax_arcs(paper_finder *method, uint32_t vertex, uint32_t lanes)
+static bool relax_arcs(paper_finder *finder, uint32_t vertex, uint32_t lanes)
 {
-    const search *owner = method->owner;
+    const search *owner = finder->owner;
     const graph *roads = &owner->ch->network->graphs[KARRI_DRIVE][BACKWARD];
-    row_table *rows = &method->spaces.rows;
+    row_table *rows = &finder->spaces.rows;
     for (uint32_t k = roads->first[vertex]; k < roads->first[vertex + 1]; k++) {
         const arc next = roads->arcs[k];
         if (!row_table_admit(rows, next.head))
@@ -24,7 +24,7 @@ static bool relax_arcs(paper_finder *method, uint32_t vertex, uint32_t lanes)
         const int32_t key = lanes == 1 ? relax_one(to, *from + next.length)
                                        : owner->kernels.bundles.relax(to, from, next.length, lanes);
         if (key < UNREACHED)
-            heap_set(&method->dijkstra_queue, next.head, key);
+            heap_set(&finder->dijkstra_queue, next.head, key);
     }
     profile_work(owner->profile)->edges_relaxed += roads->first[vertex + 1] - roads->first[vertex];
     return true;
@@ -32,13 +32,13 @@ static bool relax_arcs(paper_finder *method, uint32_t vertex, uint32_t lanes)
 
 static bool search_bundle(last_stop_search *self, bundle points)
 {
-    paper_finder *method = self->finder;
-    const hierarchy *ch = method->spaces.climber.ch;
-    const point_set *sources = meeting_points_of(method->owner, self->kind);
-    row_table *rows = &method->spaces.rows;
-    heap *queue = &method->dijkstra_queue;
+    paper_finder *finder = self->finder;
+    const hierarchy *ch = finder->spaces.climber.ch;
+    const point_set *sources = meeting_points_of(finder->owner, self->kind);
+    row_table *rows = &finder->spaces.rows;
+    heap *queue = &finder->dijkstra_queue;
     heap_clear(queue);
-    if (!row_table_reset(rows, method->owner->memory, ch->vertex_count, points.lanes))
+    if (!row_table_reset(rows, finder->owner->memory, ch->vertex_count, points.lanes))
         return false;
     for (uint32_t lane = 0; lane < points.count; lane++) {
         const uint32_t vertex = sources->points.items[points.first + lane].vertex;
@@ -50,7 +50,7 @@ static bool search_bundle(last_stop_search *self, bundle points)
     while (queue->count > 0 && heap_min_key(queue) <= self->limit) {
         const uint32_t vertex = heap_pop(queue);
         if (!scan_last_stops(self, ch->rank[vertex], 0, points, row_of_owner(rows, vertex)) ||
-            !relax_arcs(method, vertex, points.lanes))
+            !relax_arcs(finder, vertex, points.lanes))
             return false;
     }
     return true;

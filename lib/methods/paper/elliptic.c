@@ -6,8 +6,9 @@
 
 static row_table *table_of(paper_finder *self, row_kind kind)
 {
-    return meeting_points_of(self->owner, kind) == &self->owner->pickups ? &self->at_pickups
-                                                                         : &self->at_dropoffs;
+    return meeting_points_of(self->owner, kind) == &self->owner->request.pickups
+               ? &self->at_pickups
+               : &self->at_dropoffs;
 }
 
 static uint32_t first_lane_of(const search *owner, row_kind kind)
@@ -20,7 +21,7 @@ enum { FEW_LEGS = 16 };
 
 static void read_records(paper_finder *self, row_kind kind, const space_list *list)
 {
-    const buckets *side = &self->legs.sides[opposite(search_direction(kind))];
+    const buckets *side = &self->index->legs.sides[opposite(search_direction(kind))];
     const row_table *table = table_of(self, kind);
     for (size_t r = 1; r < table->owners.count; r++)
         point_spaces_meet_hubs(&self->spaces, buckets_record(side, table->owners.items[r]), list,
@@ -40,7 +41,7 @@ static bool scan_buckets(paper_finder *self, row_kind kind)
         read_records(self, kind, list);
         return true;
     }
-    buckets *side = &self->legs.sides[opposite(search_direction(kind))];
+    const buckets *side = &self->index->legs.sides[opposite(search_direction(kind))];
     for (size_t s = 0; s < list->spaces.count; s++) {
         const space *each = &list->spaces.items[s];
         const scan_target target = {.table = table_of(self, kind),
@@ -52,7 +53,8 @@ static bool scan_buckets(paper_finder *self, row_kind kind)
         for (uint32_t k = 0; k < each->hub_count; k++) {
             /* An entry matters only if its remaining leeway covers the way to some point. */
             const label_entry hub = space_hub(list, each, k);
-            if (!buckets_spread(side, buckets_scan(side, hub.hub, -hub.distance),
+            if (!buckets_spread(&self->reader,
+                                buckets_scan(side, &self->reader, hub.hub, -hub.distance),
                                 space_row(list, each, k), &target))
                 return false;
         }
@@ -62,18 +64,30 @@ static bool scan_buckets(paper_finder *self, row_kind kind)
 
 /* Each least distance may be another pickup's, which only lowers the bound. A stop time is due
  * unless a pickup may join the stop before. */
-static boarding least_boarding(const search *owner, const entered_leg *leg, const int32_t *row,
-                               karri_time through)
+static pickup_leg bound_leg(const search *owner, const entered_leg *leg, const int32_t *row,
+                            karri_time through)
 {
     const row_kernels *rows = &owner->kernels.rows;
-    const uint32_t lanes = owner->pickups.lanes;
-    const stop *before = &route_at(owner, leg->slot)->stops.items[leg->k];
-    const int32_t to = rows->least_sum(row, owner->zeros, lanes) + leg->leeway;
-    const int32_t from = rows->least_sum(&row[lanes], owner->zeros, lanes) + leg->leeway;
-    const karri_time pause = to > 0 ? owner->terms.stop_time : 0;
-    const karri_time time = MAX(before->departure + to, owner->terms.now) + pause;
-    const karri_time arrival = MAX(before->departure + through + pause, time + from);
-    return (boarding){time, leg_delay(before, arrival), owner->pickups.walks.items[0]};
+    const cost_terms *terms = &owner->terms;
+    const prepared_request *request = &owner->request;
+    const uint32_t lanes = request->pickups.lanes;
+    const route *vehicle = route_at(owner, leg->slot);
+    const stop *before = &vehicle->stops.items[leg->k];
+    const leg_origin start =
+        leg_origin_at(vehicle, leg->k, leg_start(vehicle, leg->k, terms->now), terms->now);
+    const int32_t to = rows->least_sum(row, request->zeros, lanes) + leg->leeway;
+    const int32_t from = rows->least_sum(&row[lanes], request->zeros, lanes) + leg->leeway;
+    const karri_time pause = to > 0 ? terms->stop_time : 0;
+    boarding least =
+        boarding_from(terms, MAX(start.time + to, terms->now) + pause, least_pickup_walk(owner));
+    least = boarding_driven_on(least, before, start.paid_until, from);
+    const karri_time arrival = start.time + through + pause;
+    least.delay = MAX(least.delay, leg_delay(before, arrival));
+    if (before->leg != LEG_OPEN)
+        least.work = MAX(least.work, arrival - start.paid_until);
+    return (pickup_leg){
+        bound_boarding(terms, vehicle, leg->k, start.paid_until, least, request->onward), least,
+        leg->slot, leg->k};
 }
 
 static bool bound_is_less(const pickup_leg *a, const pickup_leg *b)
@@ -86,20 +100,19 @@ static bool list_pickup_legs(paper_finder *self)
 {
     const search *owner = self->owner;
     const row_table *table = &self->at_pickups;
-    const uint32_t lanes = owner->pickups.lanes;
+    const uint32_t lanes = owner->request.pickups.lanes;
     for (size_t r = 1; r < table->owners.count; r++) {
-        const entered_leg *leg = &self->legs.legs.items[table->owners.items[r]];
+        const entered_leg *leg = &self->index->legs.legs.items[table->owners.items[r]];
         const int32_t *row = row_at(table, r);
         const karri_time through =
             owner->kernels.rows.least_sum(row, &row[lanes], lanes) + 2 * (karri_time)leg->leeway;
         const route *vehicle = route_at(owner, leg->slot);
-        if (through > leg->leeway || !has_room(&owner->terms, vehicle, leg->k))
+        if (through > leg->leeway || !search_allows(owner, leg->slot) ||
+            !has_room(&owner->terms, vehicle, leg->k))
             continue;
-        const boarding least = least_boarding(owner, leg, row, through);
-        const karri_cost bound =
-            bound_boarding(&owner->terms, vehicle, leg->k, least, owner->onward);
-        if (bound <= owner->best.cost && !ARRAY_PUSH(owner->memory, self->pickup_legs,
-                                                     (pickup_leg){bound, least, leg->slot, leg->k}))
+        const pickup_leg bounded = bound_leg(owner, leg, row, through);
+        if (bounded.bound <= owner->best.cost &&
+            !ARRAY_PUSH(owner->memory, self->pickup_legs, bounded))
             return false;
     }
     profile_work(owner->profile)->insertions_tried += table->owners.count - 1;
@@ -112,7 +125,7 @@ static bool admit_dropoff_legs(paper_finder *self)
 {
     for (size_t p = 0; p < self->pickup_legs.count; p++) {
         const pickup_leg *first = &self->pickup_legs.items[p];
-        const leg_numbers *numbers = &self->legs.routes.items[first->slot];
+        const leg_numbers *numbers = &self->index->legs.routes.items[first->slot];
         for (size_t k = first->i; k < numbers->count; k++) {
             const uint32_t number = numbers->items[k];
             if (number == NO_LEG || self->at_dropoffs.row_of.items[number] != 0)
@@ -133,21 +146,23 @@ bool search_ellipses(paper_finder *self)
 {
     const search *owner = self->owner;
     profile_enter(owner->profile, PHASE_LEG_DISTANCES);
-    const size_t legs = self->legs.legs.count;
+    const size_t legs = self->index->legs.legs.count;
     self->pickup_legs.count = 0;
-    if (!row_table_reset(&self->at_pickups, owner->memory, legs, 2 * owner->pickups.lanes) ||
+    if (!row_table_reset(&self->at_pickups, owner->memory, legs,
+                         2 * owner->request.pickups.lanes) ||
         !search_both_ways(self, TO_PICKUPS, FROM_PICKUPS) || !list_pickup_legs(self))
         return false;
     return self->pickup_legs.count == 0 ||
-           (row_table_reset(&self->at_dropoffs, owner->memory, legs, 2 * owner->dropoffs.lanes) &&
+           (row_table_reset(&self->at_dropoffs, owner->memory, legs,
+                            2 * owner->request.dropoffs.lanes) &&
             admit_dropoff_legs(self) && search_both_ways(self, TO_DROPOFFS, FROM_DROPOFFS));
 }
 
 const int32_t *elliptic_row(paper_finder *self, row_kind kind, uint32_t slot, uint32_t k)
 {
     const search *owner = self->owner;
-    const uint32_t number = leg_number(&self->legs, slot, k);
-    const int32_t leeway = self->legs.legs.items[number].leeway;
+    const uint32_t number = leg_number(&self->index->legs, slot, k);
+    const int32_t leeway = self->index->legs.legs.items[number].leeway;
     const int32_t *keys = &row_of_owner(table_of(self, kind), number)[first_lane_of(owner, kind)];
     int32_t *row = self->handed[kind].items;
     const int32_t least =

@@ -1,12 +1,11 @@
-/* The paper's methods, KaRRi and its baseline LOUD, on the plain hierarchy. Each phase has a file,
- * and so has each strategy for the last stops. See docs/paper-methods.md. */
+/* A worker's half of the paper's methods. Each phase has a file, and so has each strategy for the
+ * last stops. */
 #ifndef LIB_METHODS_PAPER_FINDER_H
 #define LIB_METHODS_PAPER_FINDER_H
 
 #include "lib/insert/insertions.h"
 #include "lib/methods/paper/collective.h"
-#include "lib/methods/paper/last_stop_buckets.h"
-#include "lib/methods/paper/leg_buckets.h"
+#include "lib/methods/paper/index.h"
 
 /* A leg on which a pickup may win, with the least of each field over the pickups. */
 typedef struct pickup_leg {
@@ -15,15 +14,14 @@ typedef struct pickup_leg {
     uint32_t slot, i;
 } pickup_leg;
 
-/* Rows that are handed to insertions.h. The first four are by row_kind. */
-enum { FROM_VEHICLE = ROW_KINDS, ONE_PICKUP, HANDED_ROWS };
+/* Rows that are handed to insertions.h: a leg's by row_kind, then the exact ones by row_kind. */
+enum { FIRST_EXACT_ROW = ROW_KINDS, ONE_PICKUP = 2 * ROW_KINDS, HANDED_ROWS };
 
 typedef struct paper_finder {
-    finder calls;
     search *owner;
-    karri_options choices; /* with the last-stop searches and LOUD's settings filled in */
-    leg_buckets legs;
-    last_stop_buckets last_stops;
+    const paper_index *index; /* during a find */
+    search_settings choices;  /* from paper_choices() */
+    bucket_reader reader;
     ch_query *pair_query; /* for LOUD */
     heap dijkstra_queue;  /* by vertex; only if a strategy needs it */
     collective_search collective;
@@ -50,6 +48,16 @@ static inline uint32_t bundle_width(uint32_t choice, const point_set *points)
     return points->count == 1 ? 1 : WIDEST_BUNDLE;
 }
 
+/* Collective searches compare points by differences in time. Those say too little about a booking,
+ * a party that is not just setting out, or a limit on the time aboard. */
+static inline uint32_t strategy_for(const search *owner, uint32_t chosen)
+{
+    const cost_terms *terms = &owner->terms;
+    const bool is_plain =
+        terms->sets_out == terms->now && !terms->booked && terms->max_ride == NO_RIDE_LIMIT;
+    return chosen == KARRI_SEARCH_COLLECTIVE && !is_plain ? KARRI_SEARCH_INDIVIDUAL : chosen;
+}
+
 /* The phases. Each returns false if memory runs out. */
 bool find_pd_distances(paper_finder *self);
 bool search_ellipses(paper_finder *self);
@@ -60,7 +68,7 @@ bool find_dropoffs_after_last_stop(paper_finder *self); /* after search_ellipses
 /* A pickup's distances to the dropoffs, after find_pd_distances(). */
 const int32_t *pd_row(paper_finder *self, uint32_t pickup);
 
-/* As finder.leg_row, after search_ellipses(). */
+/* As method.leg_row, after search_ellipses(). */
 const int32_t *elliptic_row(paper_finder *self, row_kind kind, uint32_t slot, uint32_t k);
 
 /* Tries the pickups on a leg, with the dropoff after stop first_j or any later one. */

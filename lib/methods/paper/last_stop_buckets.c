@@ -1,6 +1,7 @@
 #include "lib/methods/paper/last_stop_buckets.h"
 
-bool last_stop_buckets_init(last_stop_buckets *self, search *owner, bool sorted, bool at_all_hubs)
+bool last_stop_buckets_init(last_stop_buckets *self, const fleet_index *owner, bool sorted,
+                            bool at_all_hubs)
 {
     *self = (last_stop_buckets){.at_all_hubs = at_all_hubs};
     return buckets_init(&self->entries, owner, sorted);
@@ -14,25 +15,25 @@ void last_stop_buckets_free(last_stop_buckets *self)
 
 bool last_stop_buckets_update(last_stop_buckets *self, climber *searches, uint32_t slot)
 {
-    const search *owner = self->entries.owner;
+    const fleet_index *owner = self->entries.owner;
     if (!ARRAY_EXTEND(owner->memory, self->ends, (size_t)slot + 1))
         return false;
-    const route *vehicle = route_at(owner, slot);
-    const stop *last = vehicle->closed ? NULL : &vehicle->stops.items[last_stop(vehicle)];
+    const route *vehicle = fleet_route(owner->fleet, slot);
     route_end *end = &self->ends.items[slot];
-    if (!last || last->vertex != end->vertex) {
+    const anchor last = vehicle->closed
+                            ? (anchor){.vertex = NO_VERTEX}
+                            : indexed_start(vehicle, last_stop(vehicle), owner->fleet->now);
+    if (last.vertex != end->vertex) {
         buckets_withdraw(&self->entries, slot);
         end->entered = false;
     }
-    if (!last)
+    end->departure = last.time;
+    end->vertex = last.vertex;
+    if (end->entered || vehicle->closed)
         return true;
-    end->departure = last->departure;
-    end->vertex = last->vertex;
-    if (end->entered)
-        return true;
-    const label_entry own = {searches->ch->rank[last->vertex], 0};
+    const label_entry own = {searches->ch->rank[last.vertex], 0};
     const label hubs =
-        self->at_all_hubs ? climb_pruned(searches, FORWARD, last->vertex) : (label){&own, 1};
+        self->at_all_hubs ? climb_pruned(searches, FORWARD, last.vertex) : (label){&own, 1};
     end->entered = buckets_enter(&self->entries, slot, hubs, 0);
     return end->entered;
 }

@@ -19,10 +19,11 @@ typedef struct last_stop_buckets {
 } last_stop_buckets;
 
 /* On failure it can still be freed. */
-bool last_stop_buckets_init(last_stop_buckets *self, search *owner, bool sorted, bool at_all_hubs);
+bool last_stop_buckets_init(last_stop_buckets *self, const fleet_index *owner, bool sorted,
+                            bool at_all_hubs);
 void last_stop_buckets_free(last_stop_buckets *self);
 
-/* As finder.update. */
+/* As method.index_update. */
 bool last_stop_buckets_update(last_stop_buckets *self, climber *searches, uint32_t slot);
 
 static inline karri_time free_from(const last_stop_buckets *self, uint32_t slot, karri_time now)

@@ -29,13 +29,9 @@ bool scan_last_stops(last_stop_search *self, uint32_t rank, int32_t key_limit, b
 /* Fills a vehicle's whole row from its own hubs: the collective searches' fallback. */
 bool measure_last_stop(last_stop_search *self, uint32_t slot);
 
-/* Any vehicle that drives this far to a new stop for the pickup. At best it is idle now, or busy
- * for just as long as it would otherwise wait for the rider. */
-static inline karri_cost bound_by_approach(const cost_terms *terms, int32_t drive, int32_t walk,
-                                           ending onward)
+static inline void try_after_last_stop(search *owner, uint32_t slot, const int32_t *to_pickups)
 {
-    const karri_time time = pickup_time_at_new_stop(terms, terms->now + drive, walk);
-    return bound_route_end(terms, time - terms->stop_time - drive, time, walk, onward);
+    try_open_leg(owner, slot, last_stop(route_at(owner, slot)), to_pickups);
 }
 
 #endif

@@ -1,6 +1,6 @@
 #include "lib/methods/paper/leg_buckets.h"
 
-bool leg_buckets_init(leg_buckets *self, search *owner, bool sorted)
+bool leg_buckets_init(leg_buckets *self, const fleet_index *owner, bool sorted)
 {
     *self = (leg_buckets){.owner = owner, .first_unused = NO_LEG};
     return buckets_init(&self->sides[FORWARD], owner, sorted) &&
@@ -20,17 +20,20 @@ void leg_buckets_free(leg_buckets *self)
 }
 
 /* A new stop takes a stop time out of the slack. Joining takes none, but adds no drive either. */
-static entered_leg leg_of(const search *owner, uint32_t slot, uint32_t k)
+static entered_leg leg_of(const fleet_index *owner, uint32_t slot, uint32_t k)
 {
-    const stop *from = &route_at(owner, slot)->stops.items[k];
-    const karri_time leeway = from->drive + MAX(from->slack - owner->options.stop_time, 0);
-    return (entered_leg){from->vertex, from[1].vertex, (int32_t)MIN(leeway, UNREACHED - 1), slot,
+    const route *vehicle = fleet_route(owner->fleet, slot);
+    const stop *from = &vehicle->stops.items[k];
+    const anchor start = indexed_start(vehicle, k, owner->fleet->now);
+    const karri_time leeway =
+        from[1].arrival - start.time + MAX(from->slack - owner->least_stop_time, 0);
+    return (entered_leg){start.vertex, from[1].vertex, (int32_t)MIN(leeway, UNREACHED - 1), slot,
                          k};
 }
 
 static bool has_seat(const route *vehicle, uint32_t k)
 {
-    return vehicle->stops.items[k].load < vehicle->capacity;
+    return vehicle->stops.items[k].load.of[SEATS] < vehicle->capacity.of[SEATS];
 }
 
 static void withdraw(leg_buckets *self, uint32_t number)
@@ -91,7 +94,7 @@ static void keep_unchanged(leg_buckets *self, uint32_t slot, uint32_t count)
     numbers->count = count;
     size_t cursor = 0;
     for (uint32_t k = 0; k < count; k++)
-        numbers->items[k] = has_seat(route_at(self->owner, slot), k)
+        numbers->items[k] = has_seat(fleet_route(self->owner->fleet, slot), k)
                                 ? reclaim(self, leg_of(self->owner, slot, k), &cursor)
                                 : NO_LEG;
     for (size_t k = 0; k < self->former.count; k++)
@@ -102,7 +105,7 @@ static void keep_unchanged(leg_buckets *self, uint32_t slot, uint32_t count)
 bool leg_buckets_update(leg_buckets *self, climber *searches, uint32_t slot)
 {
     const karri_allocator *memory = self->owner->memory;
-    const route *vehicle = route_at(self->owner, slot);
+    const route *vehicle = fleet_route(self->owner->fleet, slot);
     const uint32_t count = vehicle->closed ? 0 : last_stop(vehicle);
     if (!ARRAY_EXTEND(memory, self->routes, (size_t)slot + 1))
         return false;

@@ -19,7 +19,7 @@ typedef struct entered_leg {
 typedef ARRAY(uint32_t) leg_numbers; /* by place in the route; NO_LEG for a leg without a seat */
 
 typedef struct leg_buckets {
-    search *owner;
+    const fleet_index *owner;
     buckets sides[2]; /* FORWARD from each leg's source, BACKWARD from its target */
     ARRAY(entered_leg) legs;
     uint32_t first_unused;
@@ -28,10 +28,10 @@ typedef struct leg_buckets {
 } leg_buckets;
 
 /* On failure it can still be freed. */
-bool leg_buckets_init(leg_buckets *self, search *owner, bool sorted);
+bool leg_buckets_init(leg_buckets *self, const fleet_index *owner, bool sorted);
 void leg_buckets_free(leg_buckets *self);
 
-/* As finder.update. */
+/* As method.index_update. */
 bool leg_buckets_update(leg_buckets *self, climber *searches, uint32_t slot);
 
 static inline uint32_t leg_number(const leg_buckets *self, uint32_t slot, uint32_t k)

@@ -5,7 +5,7 @@
 static karri_cost bound_by_drive(const void *context, int32_t drive)
 {
     const search *owner = context;
-    return bound_by_approach(&owner->terms, drive, owner->pickups.walks.items[0], owner->onward);
+    return bound_by_approach(&owner->terms, drive, least_pickup_walk(owner), owner->request.onward);
 }
 
 /* This is never 0, so it lets in the pickups that join a last stop, to which the bound is blind. */
@@ -15,14 +15,16 @@ static int32_t longest_drive(const search *owner)
 }
 
 /* The nearest pickup with the best way onward, and no stop time if it may join. */
-static karri_cost bound_vehicle(const paper_finder *method, uint32_t slot, const int32_t *row)
+static karri_cost bound_vehicle(const paper_finder *finder, uint32_t slot, const int32_t *row)
 {
-    const search *owner = method->owner;
-    const karri_time start = free_from(&method->last_stops, slot, owner->terms.now);
-    const int32_t drive = owner->kernels.rows.least_sum(row, owner->zeros, owner->pickups.lanes);
-    return bound_route_end(&owner->terms, start,
-                           start + drive + (drive > 0 ? owner->terms.stop_time : 0),
-                           owner->pickups.walks.items[0], owner->onward);
+    const search *owner = finder->owner;
+    const karri_time start = free_from(&finder->index->last_stops, slot, owner->terms.now);
+    const int32_t drive =
+        owner->kernels.rows.least_sum(row, owner->request.zeros, owner->request.pickups.lanes);
+    const karri_time leave = start + drive + (drive > 0 ? owner->terms.stop_time : 0);
+    return bound_by_work(&owner->terms, start,
+                         boarding_from(&owner->terms, leave, least_pickup_walk(owner)),
+                         owner->request.onward);
 }
 
 static void try_rows(last_stop_search *self, size_t first_row)
@@ -48,12 +50,13 @@ bool find_pickups_after_last_stop(paper_finder *self)
     profile_enter(owner->profile, PHASE_PALS);
     last_stop_search wanted = {.finder = self,
                                .kind = TO_PICKUPS,
-                               .width = bundle_width(self->choices.pals_bundle, &owner->pickups),
+                               .width =
+                                   bundle_width(self->choices.pals_bundle, &owner->request.pickups),
                                .limit = longest_drive(owner),
                                .on_new_rows = try_rows};
-    if (!row_table_reset(&self->from_last_stops, owner->memory, self->last_stops.ends.count,
-                         owner->pickups.lanes) ||
-        !strategies[self->choices.pals](&wanted))
+    if (!row_table_reset(&self->from_last_stops, owner->memory, self->index->last_stops.ends.count,
+                         owner->request.pickups.lanes) ||
+        !strategies[strategy_for(owner, self->choices.pals)](&wanted))
         return false;
     try_rows(&wanted, 1);
     return true;

@@ -5,7 +5,7 @@
 #include "lib/methods/paper/last_stop_search.h"
 
 typedef struct pair_search {
-    paper_finder *method;
+    paper_finder *finder;
     search *owner;
     cost_terms differences;
 } pair_search;
@@ -23,7 +23,7 @@ static karri_time largest_lag(const cost_terms *differences, const point_label *
                               const point_label *b)
 {
     return MAX(a->drive - b->drive,
-               a->pickup_walk - pickup_time_at_new_stop(differences, b->drive, b->pickup_walk));
+               a->pickup_walk - boarding_at_new_stop(differences, b->drive, b->pickup_walk).time);
 }
 
 static bool is_dominated(void *context, const point_label *pair, const point_label *rivals,
@@ -34,7 +34,7 @@ static bool is_dominated(void *context, const point_label *pair, const point_lab
         const karri_time lag = largest_lag(differences, rival, pair);
         if (wins_with_excess(rival, pair,
                              pickup_cost(differences, lag, rival->pickup_walk - pair->pickup_walk) +
-                                 ending_excess(differences, rival, pair, lag)))
+                                 dropoff_excess(differences, rival, pair, lag)))
             return true;
     }
     return false;
@@ -42,7 +42,7 @@ static bool is_dominated(void *context, const point_label *pair, const point_lab
 
 static void try_one_pickup(const pair_search *self, uint32_t slot, uint32_t lane, int32_t drive)
 {
-    int32_t *row = self->method->handed[ONE_PICKUP].items;
+    int32_t *row = self->finder->handed[ONE_PICKUP].items;
     row[lane] = drive;
     try_after_last_stop(self->owner, slot, row);
     row[lane] = UNREACHED;
@@ -52,12 +52,12 @@ static void try_one_pickup(const pair_search *self, uint32_t slot, uint32_t lane
 static bool try_pair(const pair_search *self, const point_label *pair, uint32_t slot, int32_t drive)
 {
     const cost_terms *terms = &self->owner->terms;
-    const karri_time start = free_from(&self->method->last_stops, slot, terms->now);
-    const karri_time time = pickup_time_at_new_stop(terms, start + drive, pair->pickup_walk);
-    if (bound_route_end(terms, start, time, pair->pickup_walk, pair->end) > self->owner->best.cost)
+    const karri_time start = free_from(&self->finder->index->last_stops, slot, terms->now);
+    const boarding pickup = boarding_at_new_stop(terms, start + drive, pair->pickup_walk);
+    if (bound_by_work(terms, start, pickup, pair->end) > self->owner->best.cost)
         return true;
-    if (time + pair->end.through + terms->stop_time > route_at(self->owner, slot)->end)
-        return row_table_admit(&self->method->from_last_stops, slot);
+    if (pickup.time + pair->end.vehicle_drive + terms->stop_time > route_at(self->owner, slot)->end)
+        return row_table_admit(&self->finder->from_last_stops, slot);
     try_one_pickup(self, slot, pair->lane, drive);
     return true;
 }
@@ -66,7 +66,7 @@ static bool scan(void *context, uint32_t rank, const point_label *pair)
 {
     const pair_search *self = context;
     const search *owner = self->owner;
-    buckets *entries = &self->method->last_stops.entries;
+    const buckets *entries = &self->finder->index->last_stops.entries;
     const label bucket = buckets_whole(entries, rank);
     uint32_t e = 0;
     for (; e < bucket.count; e++) {
@@ -81,21 +81,18 @@ static bool scan(void *context, uint32_t rank, const point_label *pair)
     return true;
 }
 
-/* Any vehicle at all: at best it is at the pickup, and busy until the rider is. */
 static bool may_win(const search *owner, uint32_t lane)
 {
-    const int32_t walk = owner->pickups.walks.items[lane];
-    const karri_time ready = owner->terms.now + walk;
-    return bound_route_end(&owner->terms, ready, ready, walk, onward_from(owner, lane)) <=
-           owner->best.cost;
+    return bound_by_readiness(&owner->terms, owner->request.pickups.walks.items[lane],
+                              onward_from(owner, lane)) <= owner->best.cost;
 }
 
 static void try_joining(const pair_search *self, uint32_t lane)
 {
-    const uint32_t vertex = self->owner->pickups.points.items[lane].vertex;
-    last_stop_buckets *last_stops = &self->method->last_stops;
-    const label here =
-        buckets_scan(&last_stops->entries, self->method->spaces.climber.ch->rank[vertex], 0);
+    const uint32_t vertex = self->owner->request.pickups.points.items[lane].vertex;
+    const last_stop_buckets *last_stops = &self->finder->index->last_stops;
+    const label here = buckets_scan(&last_stops->entries, &self->finder->reader,
+                                    self->finder->spaces.climber.ch->rank[vertex], 0);
     for (uint32_t e = 0; e < here.count; e++) {
         const route_end *end = &last_stops->ends.items[here.entries[e].hub];
         if (end->vertex == vertex && end->departure >= self->owner->terms.now)
@@ -108,24 +105,24 @@ static void try_joining(const pair_search *self, uint32_t lane)
 static void start_pairs(const pair_search *self, const collective_rules *rules, uint32_t lane)
 {
     const search *owner = self->owner;
-    const waypoint pickup = owner->pickups.points.items[lane];
-    const uint32_t same = lane_of(&owner->dropoffs, pickup.vertex);
+    const waypoint pickup = owner->request.pickups.points.items[lane];
+    const uint32_t same = lane_of(&owner->request.dropoffs, pickup.vertex);
     const uint64_t node = owner->ch->network->node_of[pickup.vertex];
-    const int32_t *drives = pd_row(self->method, lane);
+    const int32_t *drives = pd_row(self->finder, lane);
     int32_t shortest = UNREACHED;
-    for (uint32_t d = 0; d < owner->dropoffs.count; d++) {
+    for (uint32_t d = 0; d < owner->request.dropoffs.count; d++) {
         if (drives[d] >= shortest || d == same)
             continue;
         shortest = drives[d];
-        const int32_t walk = owner->dropoffs.walks.items[d];
+        const int32_t walk = owner->request.dropoffs.walks.items[d];
         const uint64_t on_foot = (uint64_t)pickup.distance + (uint64_t)walk;
         collective_start(
-            &self->method->collective, rules, pickup.vertex,
-            (point_label){.tie_order =
-                              (on_foot * KARRI_MAX_NODES + node) * KARRI_MAX_MEETING_POINTS + d,
-                          .pickup_walk = pickup.distance,
-                          .end = {.through = shortest, .reach = shortest + walk, .walk = walk},
-                          .lane = lane});
+            &self->finder->collective, rules, pickup.vertex,
+            (point_label){
+                .tie_order = (on_foot * KARRI_MAX_NODES + node) * KARRI_MAX_MEETING_POINTS + d,
+                .pickup_walk = pickup.distance,
+                .end = {.vehicle_drive = shortest, .rider_time = shortest + walk, .walk = walk},
+                .lane = lane});
     }
 }
 
@@ -138,21 +135,21 @@ static bool search_pickups(pair_search *self, uint32_t first, uint32_t end)
         try_joining(self, lane);
         start_pairs(self, &rules, lane);
     }
-    return collective_run(&self->method->collective, &rules);
+    return collective_run(&self->finder->collective, &rules);
 }
 
 bool search_pals_collectively(last_stop_search *wanted)
 {
-    paper_finder *method = wanted->finder;
-    search *owner = method->owner;
-    pair_search self = {method, owner, terms_of_differences(owner->terms)};
-    for (uint32_t lane = 0; lane < owner->pickups.lanes; lane++)
-        method->handed[ONE_PICKUP].items[lane] = UNREACHED;
+    paper_finder *finder = wanted->finder;
+    search *owner = finder->owner;
+    pair_search self = {finder, owner, terms_of_differences(owner->terms)};
+    for (uint32_t lane = 0; lane < owner->request.pickups.lanes; lane++)
+        finder->handed[ONE_PICKUP].items[lane] = UNREACHED;
     /* The nearest pickup goes first, and its cost spares most of the others their labels. */
-    if (!search_pickups(&self, 0, 1) || !search_pickups(&self, 1, owner->pickups.count))
+    if (!search_pickups(&self, 0, 1) || !search_pickups(&self, 1, owner->request.pickups.count))
         return false;
-    for (size_t r = 1; r < method->from_last_stops.owners.count; r++)
-        if (!measure_last_stop(wanted, method->from_last_stops.owners.items[r]))
+    for (size_t r = 1; r < finder->from_last_stops.owners.count; r++)
+        if (!measure_last_stop(wanted, finder->from_last_stops.owners.items[r]))
             return false;
     return true;
 }

@@ -21,7 +21,8 @@ static inline bundle bundle_at(const point_set *points, uint32_t first, uint32_t
 
 static inline const point_set *meeting_points_of(const search *owner, row_kind kind)
 {
-    return kind == TO_PICKUPS || kind == FROM_PICKUPS ? &owner->pickups : &owner->dropoffs;
+    return kind == TO_PICKUPS || kind == FROM_PICKUPS ? &owner->request.pickups
+                                                      : &owner->request.dropoffs;
 }
 
 /* The direction in which the points are searched. */

@@ -1,0 +1,21 @@
+/* The vehicles that stand free at one vertex, in order of number. They share one span, so a depot
+ * costs a search no more than one vehicle does. A queue is a treap, so that joining and leaving
+ * take O(log vehicles) in whatever order they come. */
+#ifndef LIB_METHODS_LABELS_DEPOT_QUEUE_H
+#define LIB_METHODS_LABELS_DEPOT_QUEUE_H
+
+#include "lib/fleet/id_map.h"
+
+/* There is one for each slot. A link is a slot, or NO_SLOT. */
+typedef struct queue_node {
+    uint32_t number;
+    uint32_t lower, higher;
+} queue_node;
+
+void queue_join(queue_node *nodes, uint32_t *root, uint32_t slot, uint32_t number);
+void queue_leave(queue_node *nodes, uint32_t *root, uint32_t slot);
+
+/* The first vehicle whose number is at least this, or NO_SLOT. */
+uint32_t queue_first_from(const queue_node *nodes, uint32_t root, uint32_t number);
+
+#endif

@@ -1,0 +1,184 @@
+#include "lib/methods/labels/index.h"
+
+#include "lib/methods/labels/spans.h"
+
+/* A list should be long enough to be worth its own cache misses. */
+static void choose_layout(labels_index *self, size_t vehicles)
+{
+    enum { LARGE_FLEET = 4096, VEHICLES_IN_ZONE = 2048, FEWEST_ZONES = 8 };
+    enum { COARSE_SLICE = 13, FINE_SLICE = 11 }; /* about 14 and 3 minutes */
+    const size_t zones = MIN(vehicles / VEHICLES_IN_ZONE, self->regions);
+    self->made_for = MAX(vehicles, LARGE_FLEET / 2);
+    self->slice_shift = vehicles < LARGE_FLEET ? COARSE_SLICE : FINE_SLICE;
+    self->zones = zones < FEWEST_ZONES ? 1 : (uint32_t)zones;
+}
+
+void *labels_index_new(const fleet_index *owner)
+{
+    labels_index *self = memory_allocate(owner->memory, 1, sizeof *self);
+    if (!self)
+        return NULL;
+    *self = (labels_index){.owner = owner,
+                           .epoch = owner->fleet->now,
+                           .regions = owner->ch->cells.cell_count / REGION_BYTES};
+    choose_layout(self, owner->fleet->vehicles.count);
+    self->queue_after =
+        memory_zeroed(owner->memory, owner->ch->network->node_count, sizeof *self->queue_after);
+    if (self->queue_after && ARRAY_EXTEND(owner->memory, self->lists, FIRST_REGION + self->regions))
+        return self;
+    labels_index_free(self);
+    return NULL;
+}
+
+void labels_index_free(void *index)
+{
+    labels_index *self = index;
+    const karri_allocator *memory = self->owner->memory;
+    for (size_t k = 0; k < self->lists.count; k++)
+        span_list_free(&self->lists.items[k], memory);
+    for (size_t slot = 0; slot < self->vehicles.count; slot++)
+        memory_release(memory, self->vehicles.items[slot].items);
+    memory_release(memory, self->lists.items);
+    memory_release(memory, self->tour_legs.items);
+    memory_release(memory, self->gaps.items);
+    memory_release(memory, self->spare_lists.items);
+    memory_release(memory, self->vehicles.items);
+    memory_release(memory, self->queue_nodes.items);
+    memory_release(memory, self->queue_after);
+    memory_release(memory, self);
+}
+
+bool labels_index_is_outgrown(const void *index)
+{
+    const labels_index *self = index;
+    const karri_fleet *fleet = self->owner->fleet;
+    return fleet->now < self->epoch || fleet->now - self->epoch >= EPOCH_LENGTH ||
+           fleet->vehicles.count >= 2 * self->made_for;
+}
+
+static span_list *region_list(const labels_index *self, uint32_t vertex)
+{
+    return &self->lists.items[FIRST_REGION + self->owner->ch->cells.cell[vertex] / REGION_BYTES];
+}
+
+static void remove_span(labels_index *self, span_list *list, uint32_t at)
+{
+    const span_owner moved = span_list_remove(list, at);
+    if (moved.flags & OWNER_IS_QUEUE)
+        self->queue_after[moved.from] = at + 1;
+    else
+        self->vehicles.items[moved.slot].items[moved.stops_after].position = at;
+}
+
+static void leave_queue(labels_index *self, uint32_t slot, uint32_t vertex)
+{
+    span_list *list = region_list(self, vertex);
+    const uint32_t at = self->queue_after[vertex] - 1;
+    uint32_t *root = &list->owners.items[at].slot;
+    queue_leave(self->queue_nodes.items, root, slot);
+    if (*root != NO_SLOT)
+        return;
+    remove_span(self, list, at);
+    self->queue_after[vertex] = 0;
+}
+
+/* A queue's span never narrows: no vehicle in it has more seats or more time. */
+static void join_queue(labels_index *self, const indexed_leg *leg)
+{
+    const uint32_t slot = leg->owner.slot, vertex = leg->owner.from;
+    span_list *list = region_list(self, vertex);
+    if (self->queue_after[vertex] == 0) {
+        const uint32_t added = span_list_grow(list);
+        list->spans.items[added] = leg->span;
+        list->owners.items[added] =
+            (span_owner){.slot = NO_SLOT, .from = vertex, .flags = OWNER_IS_QUEUE};
+        self->queue_after[vertex] = added + 1;
+    }
+    const uint32_t at = self->queue_after[vertex] - 1;
+    open_span *shared = &list->spans.items[at].open;
+    shared->seats = MAX(shared->seats, leg->span.open.seats);
+    shared->closes = MAX(shared->closes, leg->span.open.closes);
+    queue_join(self->queue_nodes.items, &list->owners.items[at].slot, slot,
+               fleet_route(self->owner->fleet, slot)->number);
+}
+
+static void withdraw(labels_index *self, uint32_t slot, placement *place)
+{
+    if (place->list == IN_QUEUE)
+        leave_queue(self, slot, place->position);
+    else if (place->list != NOWHERE)
+        remove_span(self, &self->lists.items[place->list], place->position);
+    place->list = NOWHERE;
+}
+
+/* NOWHERE if memory runs out. */
+static uint32_t list_for(labels_index *self, const indexed_leg *leg)
+{
+    const leg_span *common = &leg->span.leg;
+    switch (leg->family) {
+    case SPAN_TOUR_LEG:
+        return shelves_list_for(self, &self->tour_legs, common->departure, leg->closes,
+                                common->from);
+    case SPAN_GAP:
+        return shelves_list_for(self, &self->gaps, common->departure, leg->closes, common->from);
+    case SPAN_ROAMING_LEG:
+        return ROAMING_LEGS;
+    case SPAN_ROAMING_GAP:
+        return ROAMING_GAPS;
+    default:
+        return FIRST_REGION + (uint32_t)common->from / REGION_BYTES;
+    }
+}
+
+/* Replaces what was at a placement. A span that stays in its list is overwritten. */
+static bool enter(labels_index *self, const indexed_leg *leg, placement *place)
+{
+    if (leg->family == SPAN_NONE) {
+        withdraw(self, leg->owner.slot, place);
+        return true;
+    }
+    const uint32_t number = list_for(self, leg);
+    if (number == NOWHERE || !span_list_reserve(&self->lists.items[number], self->owner->memory))
+        return false;
+    span_list *list = &self->lists.items[number];
+    if (leg->family == SPAN_QUEUED) {
+        withdraw(self, leg->owner.slot, place);
+        join_queue(self, leg);
+        *place = (placement){IN_QUEUE, leg->owner.from};
+        return true;
+    }
+    if (place->list != number) {
+        withdraw(self, leg->owner.slot, place);
+        *place = (placement){number, span_list_grow(list)};
+    }
+    list->spans.items[place->position] = leg->span;
+    list->owners.items[place->position] = leg->owner;
+    return true;
+}
+
+bool labels_index_update(void *index, uint32_t slot)
+{
+    labels_index *self = index;
+    const karri_allocator *memory = self->owner->memory;
+    const route *vehicle = fleet_route(self->owner->fleet, slot);
+    const size_t count = vehicle->closed ? 0 : vehicle->stops.count;
+    if (!ARRAY_EXTEND(memory, self->vehicles, slot + 1) ||
+        !ARRAY_EXTEND(memory, self->queue_nodes, slot + 1) ||
+        !ARRAY_RESERVE(memory, self->vehicles.items[slot], count))
+        return false;
+    placements *legs = &self->vehicles.items[slot];
+    for (; legs->count > count; legs->count--)
+        withdraw(self, slot, &legs->items[legs->count - 1]);
+    /* From the back, since a span depends only on the stops from its own on. */
+    uint32_t tour_end = 0;
+    for (size_t after = MIN(vehicle->indexed_tail, legs->count); after < count; after++) {
+        const uint32_t k = (uint32_t)(count - 1 - after);
+        if (after == legs->count)
+            legs->items[legs->count++] = (placement){.list = NOWHERE};
+        tour_end = tour_end_after(vehicle, k, tour_end);
+        const indexed_leg leg = describe_leg(self, slot, k, tour_end);
+        if (!enter(self, &leg, &legs->items[after]))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,81 @@
+/* The labels method's index: a span for each leg on which someone could still board, in the list
+ * that suits its kind.
+ *
+ *     open legs         by the region where the vehicle stands; a depot's vehicles share a span
+ *     tour legs, gaps   on shelves by time, and within a shelf by zone
+ *     roaming legs      vehicles on their way with nothing paid ahead: a move, or to a break
+ *     roaming gaps      vehicles on a move with a riders' stop ahead
+ *
+ * A roaming vehicle's span starts where it was last found. Nothing follows it as the clock moves:
+ * a search that cannot rule it out locates it, and the span is then renewed. */
+#ifndef LIB_METHODS_LABELS_INDEX_H
+#define LIB_METHODS_LABELS_INDEX_H
+
+#include "lib/insert/fleet_index.h"
+#include "lib/methods/labels/depot_queue.h"
+#include "lib/methods/labels/span_list.h"
+
+/* A leg's window is the time in which a pickup on it can be left. A shelf holds the legs whose
+ * windows open within one slice of time, and are about as long as each other. */
+typedef struct shelf {
+    int32_t opens, closes; /* no window on it opens earlier, or closes later */
+    uint32_t level;        /* its slice is 2^level times the shortest */
+    uint32_t first_list;   /* of one for each zone */
+} shelf;
+
+typedef ARRAY(shelf) shelves; /* by `opens`, then level */
+
+/* Where a leg's span is. */
+typedef struct placement {
+    uint32_t list;     /* or NOWHERE, or IN_QUEUE */
+    uint32_t position; /* in a queue: the vertex */
+} placement;
+
+#define NOWHERE UINT32_MAX
+#define IN_QUEUE (UINT32_MAX - 1)
+
+typedef ARRAY(placement) placements; /* by stops_after */
+
+/* The first lists. Those of the regions follow, and then those of the shelves. */
+enum { ROAMING_LEGS, ROAMING_GAPS, FIRST_REGION };
+
+typedef struct labels_index {
+    const fleet_index *owner;
+    karri_time epoch;
+    uint32_t regions;
+
+    /* The larger the fleet, the finer its legs are sorted. */
+    size_t made_for; /* slots */
+    uint32_t slice_shift, zones;
+
+    ARRAY(span_list) lists;
+    shelves tour_legs, gaps;
+    ARRAY(uint32_t) spare_lists; /* the first lists of shelves that have gone */
+    ARRAY(placements) vehicles;  /* by slot */
+    ARRAY(queue_node) queue_nodes;
+    uint32_t *queue_after; /* for each vertex: the position of its queue's span plus one, or 0 */
+} labels_index;
+
+/* As in `method`. */
+void *labels_index_new(const fleet_index *owner);
+void labels_index_free(void *index);
+bool labels_index_update(void *index, uint32_t slot);
+bool labels_index_is_outgrown(const void *index);
+
+static inline uint32_t zone_of_region(const labels_index *self, uint32_t region)
+{
+    return self->zones == 1 ? 0 : region * self->zones / self->regions;
+}
+
+/* The stop at which an indexed leg starts. */
+static inline uint32_t leg_place(const route *vehicle, const span_owner *whose)
+{
+    return last_stop(vehicle) - whose->stops_after;
+}
+
+/* The list for a window in a cell, on a shelf that is made if need be. NOWHERE if memory runs out.
+ */
+uint32_t shelves_list_for(labels_index *self, shelves *family, int32_t opens, int32_t closes,
+                          uint32_t cell);
+
+#endif

@@ -1,0 +1,357 @@
+/* Pickups on open legs: after a vehicle's last stop, as the paper has it, or before a break. The
+ * vehicle that looks nearest gives a first cost. That cost leaves a shortlist of pickups and a
+ * small neighbourhood, whose vehicles are measured in order of bound. */
+#include "lib/methods/labels/finder.h"
+
+/* A row of bounds on the drive to some pickups. Each pickup counts with an offset of at most
+ * `largest_offset`, by which its way onward is longer than `onward`. The scans count a vehicle's
+ * arrival from earliest_arrival(). */
+typedef struct approach {
+    labels_finder *finder;
+    approach_test test;
+    uint8_t nearest[CELLS_MAX / REGION_BYTES]; /* in each region */
+    dropoff_times onward;
+    int32_t largest_offset, least_walk;
+    const uint8_t *seed_row; /* the vehicles within `seeded` by this row have been tried */
+    int32_t seeded;
+    bool ignores_drives;
+} approach;
+
+/* A vehicle that is free at a time, with `drive` in the row. Whatever of that is offset lengthens
+ * the way onward instead, and a pickup that may join the last stop needs no stop time. */
+static karri_cost bound_approach(const approach *self, karri_time free_at, int32_t drive,
+                                 bool joinable)
+{
+    const cost_terms *terms = &self->finder->owner->terms;
+    const int32_t offset = MIN(drive, self->largest_offset);
+    const karri_time leave =
+        free_at + drive - offset + (joinable && drive == offset ? 0 : terms->stop_time);
+    const boarding pickup = {.time = terms->booked ? MAX(leave, terms->sets_out) : leave,
+                             .busy = leave,
+                             .walk = self->least_walk};
+    dropoff_times onward = self->onward;
+    onward.rider_time += offset;
+    onward.weighted += offset;
+    return bound_by_work(terms, free_at, pickup, onward);
+}
+
+/* Any vehicle with this drive: at best it is free at once, and joins. */
+static karri_cost bound_by_drive(const void *context, int32_t drive)
+{
+    const approach *self = context;
+    return bound_approach(self, self->finder->owner->terms.now, drive, true);
+}
+
+/* Any vehicle with this arrival. An offset adds no wait. */
+static karri_cost bound_by_arrival(const void *context, int32_t arrival)
+{
+    const approach *self = context;
+    return bound_by_lateness(&self->finder->owner->terms, arrival,
+                             MAX(arrival - self->largest_offset, 0), self->least_walk,
+                             self->onward);
+}
+
+static karri_time free_from(const labels_finder *self, const open_span *item)
+{
+    return MAX(self->index->epoch + item->departure, self->owner->terms.now);
+}
+
+/* ---- A depot's queue ---- */
+
+static int32_t longest_drive_to_break(labels_finder *self, const route *vehicle)
+{
+    const int32_t *row = search_row(self->owner, FROM_DROPOFFS, vehicle->stops.items[1].vertex);
+    int32_t longest = row ? 0 : UNREACHED;
+    for (uint32_t d = 0; row && d < self->owner->request.dropoffs.count; d++)
+        longest = MAX(longest, row[d]);
+    return longest;
+}
+
+/* Whether a free vehicle has the time for every option that is as cheap as the best. An insertion
+ * pays for all the time from when the party is ready. */
+static bool has_ample_time(labels_finder *self, const route *vehicle)
+{
+    const search *owner = self->owner;
+    const point_set *pickups = &owner->request.pickups;
+    const karri_time ready = owner->terms.sets_out + pickups->walks.items[pickups->count - 1];
+    const karri_time done = MAX(owner->terms.now, ready) + owner->best.cost / VEHICLE_WEIGHT;
+    if (vehicle->stops.count == 1)
+        return done <= vehicle->end;
+    const karri_time spare = vehicle->stops.items[1].arrival - done;
+    if (spare < 0)
+        return false;
+    const int32_t drive = longest_drive_to_break(self, vehicle);
+    return drive < UNREACHED && drive <= spare;
+}
+
+/* Vehicles further back lose a tie, and are no cheaper. So one can win only if it is allowed, or
+ * has the time, where those before it are not or have not. */
+static void try_queue(labels_finder *self, uint32_t root, const int32_t *to_pickups)
+{
+    search *owner = self->owner;
+    const queue_node *nodes = self->index->queue_nodes.items;
+    karri_time longest_shift = -1; /* of those tried that have no break */
+    for (uint32_t next = queue_first_from(nodes, root, 0); next != NO_SLOT;) {
+        const uint32_t slot = next;
+        const route *vehicle = route_at(owner, slot);
+        next = queue_first_from(nodes, root, vehicle->number + 1);
+        if (!search_allows(owner, slot) || open_leg_closes(vehicle, 0) <= longest_shift)
+            continue;
+        try_open_leg(owner, slot, 0, to_pickups);
+        if (next == NO_SLOT || has_ample_time(self, vehicle))
+            return;
+        if (vehicle->stops.count == 1)
+            longest_shift = vehicle->end;
+    }
+}
+
+/* ---- Scanning the regions ---- */
+
+/* A vehicle is not done before it has come, driven to a dropoff and stopped there. */
+static bool may_serve(const approach *self, const open_span *item, int32_t drive)
+{
+    const labels_finder *finder = self->finder;
+    const cost_terms *terms = &finder->owner->terms;
+    const karri_time come = free_from(finder, item) + MAX(drive - self->largest_offset, 0);
+    const karri_time done = MAX(come, terms->sets_out) + self->onward.vehicle_drive +
+                            terms->stop_time - finder->index->epoch;
+    return item->seats >= terms->load.of[SEATS] && item->closes >= MIN(done, INT32_MAX);
+}
+
+static bool was_seeded(const approach *self, const open_span *item)
+{
+    return approach_lead(item, &self->test) + (self->seed_row[item->from] << self->test.shift) <=
+           self->seeded;
+}
+
+static bool is_ruled_out(const search *owner, const span_owner *whose)
+{
+    return owner->is_selective && !(whose->flags & OWNER_IS_QUEUE) &&
+           !search_allows(owner, whose->slot);
+}
+
+static bool list_region(approach *self, const span_list *list)
+{
+    labels_finder *finder = self->finder;
+    const search *owner = finder->owner;
+    const uint32_t count = (uint32_t)list->spans.count;
+    if (count == 0)
+        return true;
+    if (!ARRAY_RESERVE(owner->memory, finder->passed, count))
+        return false;
+    const uint32_t passed = owner->kernels.scans.scan_approaches(
+        finder->passed.items, &list->spans.items->open, count, &self->test);
+    profile_work(owner->profile)->entries_scanned += count;
+    if (!ARRAY_RESERVE(owner->memory, finder->bounded, finder->bounded.count + passed))
+        return false;
+    for (uint32_t k = 0; k < passed; k++) {
+        const found_span found = {&list->spans.items[finder->passed.items[k]],
+                                  &list->owners.items[finder->passed.items[k]]};
+        const open_span *item = &found.span->open;
+        const int32_t drive = self->ignores_drives ? 0 : approach_drive(item, &self->test);
+        if (!may_serve(self, item, drive) || was_seeded(self, item))
+            continue;
+        const karri_cost bound =
+            bound_approach(self, free_from(finder, item), drive, item->joinable);
+        if (bound > owner->best.cost || is_ruled_out(owner, found.owner))
+            continue;
+        PREFETCH(found.owner);
+        finder->bounded.items[finder->bounded.count++] =
+            (bounded_leg){.bound = bound, .found = found};
+    }
+    return true;
+}
+
+static bool region_is_within(const approach *self, uint32_t region, int32_t drive)
+{
+    return self->nearest[region] << self->test.shift <= drive;
+}
+
+static const span_list *region_list(const approach *self, uint32_t region)
+{
+    return &self->finder->index->lists.items[FIRST_REGION + region];
+}
+
+static bool list_vehicles(approach *self, int32_t farthest, int32_t deadline)
+{
+    labels_finder *finder = self->finder;
+    self->test.farthest = farthest;
+    self->test.deadline = deadline;
+    finder->bounded.count = 0;
+    for (uint32_t region = 0; region < finder->index->regions; region++)
+        if (region_is_within(self, region, farthest) &&
+            !list_region(self, region_list(self, region)))
+            return false;
+    for (size_t k = 0; k < finder->bounded.count; k++)
+        point_labels_prefetch_place(&finder->labels, TO_PICKUPS,
+                                    finder->bounded.items[k].found.owner->from);
+    sort_bounded_legs(finder);
+    return true;
+}
+
+/* Most vehicles fail on their row alone, and their routes are then never loaded. */
+static void try_vehicle(labels_finder *self, found_span found)
+{
+    search *owner = self->owner;
+    const span_owner *whose = found.owner;
+    const int32_t *to_pickups = point_labels_row(&self->labels, TO_PICKUPS, whose->from);
+    const anchor start = {free_from(self, &found.span->open), whose->from};
+    if (!to_pickups ||
+        bound_open_leg(owner, start, found.span->open.joinable, to_pickups) > owner->best.cost)
+        return;
+    if (whose->flags & OWNER_IS_QUEUE)
+        try_queue(self, whose->slot, to_pickups);
+    else
+        try_open_leg(owner, whose->slot, leg_place(route_at(owner, whose->slot), whose),
+                     to_pickups);
+}
+
+static bool try_within(approach *self, int32_t farthest, int32_t deadline)
+{
+    if (!list_vehicles(self, farthest, deadline))
+        return false;
+    labels_finder *finder = self->finder;
+    const search *owner = finder->owner;
+    const bounded_leg *legs = finder->bounded.items;
+    const size_t count = finder->bounded.count;
+    size_t fetched = 0;
+    for (size_t k = 0; k < count && legs[k].bound <= owner->best.cost; k++) {
+        for (; fetched < MIN(k + LABELS_AHEAD, count); fetched++) {
+            point_labels_prefetch(&finder->labels, TO_PICKUPS, legs[fetched].found.owner->from);
+            PREFETCH(route_at(owner, legs[fetched].found.owner->slot));
+        }
+        try_vehicle(finder, legs[k].found);
+    }
+    return true;
+}
+
+static void use_row(approach *self, const uint8_t *row)
+{
+    self->test.to_row = row;
+    self->finder->owner->kernels.scans.region_minima(self->nearest, row,
+                                                     self->finder->index->regions);
+}
+
+/* ---- The first cost ---- */
+
+static int32_t soonest_arrival(const approach *self)
+{
+    const scan_kernels *scans = &self->finder->owner->kernels.scans;
+    int32_t soonest = INT32_MAX;
+    /* The pickups' own regions first, so that the others need no scan. */
+    for (int home = 1; home >= 0; home--) {
+        for (uint32_t region = 0; region < self->finder->index->regions; region++) {
+            if ((self->nearest[region] == 0) != home ||
+                !region_is_within(self, region, soonest - 1))
+                continue;
+            const span_list *list = region_list(self, region);
+            if (list->spans.count == 0)
+                continue;
+            const int32_t arrival = scans->soonest_approach(
+                &list->spans.items->open, (uint32_t)list->spans.count, &self->test);
+            soonest = MIN(soonest, arrival);
+        }
+    }
+    return soonest;
+}
+
+/* Looks for a first cost among the vehicles that seem nearest to the origin. This row is no bound
+ * on the other pickups, so the first round ignores its drives, and settles its few vehicles for
+ * good. Wider rounds, up to a hard limit, take them as a guess: what they skip comes up again
+ * later. */
+static bool seed(approach *self)
+{
+    enum { WIDENINGS = 4 };
+    labels_finder *finder = self->finder;
+    const search *owner = finder->owner;
+    cell_set_clear(&finder->cells);
+    cell_set_add(&finder->cells, owner->request.pickups.points.items[0].vertex, 0);
+    cell_set_merge(&finder->cells, BACKWARD, false, finder->cell_rows[TO_ORIGIN]);
+    use_row(self, self->seed_row);
+    const int32_t soonest = soonest_arrival(self);
+    const int32_t limit = longest_within(bound_by_arrival, self, owner->best.cost);
+    if (soonest >= limit)
+        return true;
+    int32_t horizon = soonest + (1 << self->test.shift);
+    self->ignores_drives = true;
+    if (!try_within(self, horizon, horizon))
+        return false;
+    self->ignores_drives = false;
+    self->seeded = horizon;
+    for (int round = 0; round < WIDENINGS && horizon < limit && !search_has_option(owner);
+         round++) {
+        horizon = MIN(soonest + 4 * (horizon - soonest), limit);
+        if (!try_within(self, horizon, horizon))
+            return false;
+    }
+    return true;
+}
+
+/* ---- All that can still win ---- */
+
+/* Lists the pickups that can still win as candidates, and sets `onward` for them. */
+static uint32_t list_shortlist(approach *self)
+{
+    const search *owner = self->finder->owner;
+    const prepared_request *request = &owner->request;
+    dropoff_times *least = &self->onward;
+    uint32_t count = 0;
+    *least = (dropoff_times){UNREACHED, UNREACHED, request->onward.walk, UNREACHED};
+    for (uint32_t lane = 0; lane < request->pickups.count; lane++) {
+        const dropoff_times own = onward_from(owner, lane);
+        if (bound_by_readiness(&owner->terms, request->pickups.walks.items[lane], own) >
+            owner->best.cost)
+            continue;
+        owner->candidates.items[count++].lane = lane;
+        least->vehicle_drive = MIN(least->vehicle_drive, own.vehicle_drive);
+        least->rider_time = MIN(least->rider_time, own.rider_time);
+        least->weighted = MIN(least->weighted, own.weighted);
+    }
+    return count;
+}
+
+/* An offset takes a longer way onward for a longer drive, which is no dearer only if each delays
+ * the rider. A vehicle that is early for a booking does not, so a booking has no offsets. */
+static void use_shortlist(approach *self, uint32_t count)
+{
+    labels_finder *finder = self->finder;
+    const search *owner = finder->owner;
+    cell_set_clear(&finder->cells);
+    for (uint32_t k = 0; k < count; k++) {
+        const uint32_t lane = owner->candidates.items[k].lane;
+        const dropoff_times own = onward_from(owner, lane);
+        const int32_t offset =
+            MIN(own.rider_time - self->onward.rider_time, own.weighted - self->onward.weighted);
+        cell_set_add(&finder->cells, owner->request.pickups.points.items[lane].vertex,
+                     owner->terms.booked ? 0 : offset);
+    }
+    for (uint32_t k = 0; k < finder->cells.count; k++)
+        self->largest_offset =
+            MAX(self->largest_offset, finder->cells.offsets[k] << self->test.shift);
+    cell_set_merge(&finder->cells, BACKWARD, true, finder->cell_rows[TO_SHORTLIST]);
+    use_row(self, finder->cell_rows[TO_SHORTLIST]);
+}
+
+bool find_on_open_legs(labels_finder *self)
+{
+    search *owner = self->owner;
+    profile_enter(owner->profile, PHASE_PALS);
+    approach near = {
+        .finder = self,
+        .test = {.shift = owner->ch->cells.shift,
+                 .now = since_epoch(self->index->epoch, earliest_arrival(&owner->terms))},
+        .onward = owner->request.onward,
+        .least_walk = least_pickup_walk(owner),
+        .seed_row = self->cell_rows[TO_ORIGIN],
+        .seeded = -1};
+    if (!search_has_option(owner) && !seed(&near))
+        return false;
+    const uint32_t count = list_shortlist(&near);
+    if (count == 0)
+        return true;
+    use_shortlist(&near, count);
+    const int32_t farthest = longest_within(bound_by_drive, &near, owner->best.cost);
+    const int32_t deadline = longest_within(bound_by_arrival, &near, owner->best.cost);
+    /* For a booking, the scan's arrival is too late for a vehicle that can set off beforehand. */
+    return try_within(&near, farthest, owner->terms.booked ? MAX(deadline, farthest) : deadline);
+}
