@@ -77,6 +77,28 @@ karri_status list_report(size_t length, size_t capacity, size_t *count, karri_er
     return KARRI_OK;
 }
 
+karri_status list_read(void *ours, size_t size, const void *array, size_t index, size_t least,
+                       const char *name, karri_error *error)
+{
+    TRY(struct_check(array, least, name, error));
+    uint32_t stride = 0;
+    memcpy(&stride, array, sizeof stride);
+    unsigned char element[LARGEST_STRUCT];
+    memcpy(element, (const char *)array + index * stride, stride);
+    memcpy(element, &stride, sizeof stride);
+    return struct_read(ours, size, element, least, name, error);
+}
+
+karri_status error_at_element(karri_error *error, karri_status status, const char *name,
+                              size_t index)
+{
+    if (!error || error->size <= offsetof(karri_error, message) || error->size > LARGEST_STRUCT)
+        return status;
+    char cause[sizeof error->message];
+    memcpy(cause, error->message, strlen(error->message) + 1);
+    return FAIL(error, status, "%s[%zu]: %s", name, index, cause);
+}
+
 void list_write(void *items, size_t index, const void *ours, size_t size)
 {
     uint32_t stride = size_of(items);

@@ -24,6 +24,16 @@ karri_status list_check(const void *items, size_t capacity, const size_t *count,
 /* Reports a list's length, and fails if a buffer was given that cannot hold it. */
 karri_status list_report(size_t length, size_t capacity, size_t *count, karri_error *error);
 
+/* As struct_read(), for an element of an array that has passed struct_check(). Only its first
+ * element has its size set. */
+karri_status list_read(void *ours, size_t size, const void *array, size_t index, size_t least,
+                       const char *name, karri_error *error);
+
+/* Puts the name of an array and an index before the message of a failure, and returns its status.
+ */
+karri_status error_at_element(karri_error *error, karri_status status, const char *name,
+                              size_t index);
+
 /* Fills one element of a list that has passed list_check. */
 void list_write(void *items, size_t index, const void *ours, size_t size);
 

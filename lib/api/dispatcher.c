@@ -1,23 +1,48 @@
-/* A dispatcher's life: creating it, and replacing its hierarchy or its state. */
+/* A dispatcher's life: creating it, and replacing its hierarchy. */
 #include "lib/api/dispatcher.h"
 
-#include "lib/api/boundary.h"
 #include "lib/api/options.h"
-#include "lib/fleet/clock.h"
 #include "lib/fleet/reports.h"
 
-#include <inttypes.h>
-#include <string.h>
-
-/* Spares the first request the wait for a large fleet. A failure leaves the fleet as it was. */
-static bool index_fleet(finder *method, karri_fleet *fleet)
+karri_status dispatcher_make_engine(karri_dispatcher *self, const karri_ch *ch,
+                                    const karri_options *options, engine *out, karri_error *error)
 {
-    for (uint32_t slot = 0; slot < fleet->vehicles.count; slot++)
-        if (!method->update(method, slot))
-            return false;
-    while (fleet->changed.count > 0)
-        fleet->vehicles.items[fleet->changed.items[--fleet->changed.count]].changed = false;
-    return true;
+    const model_rules rules = rules_of(options);
+    const search_settings settings = options_settings(options);
+    return engine_init(out, self->engine.fleet, ch, &rules, &settings, &self->profile)
+               ? KARRI_OK
+               : FAIL_NOMEM(error);
+}
+
+void dispatcher_install(karri_dispatcher *self, engine fresh, const karri_options *options)
+{
+    karri_fleet *fleet = fresh.fleet;
+    engine_free(&self->engine);
+    self->engine = fresh;
+    self->options = *options;
+    self->has_quote = false;
+    fleet->network = fresh.index->ch->network;
+    fleet->revision++;
+    fleet_index_log_all(fleet);
+}
+
+/* Indexing the fleet now spares the first request the wait for a large one. */
+static karri_status start(karri_dispatcher *self, const karri_ch *ch, const karri_options *options,
+                          karri_error *error)
+{
+    karri_fleet *fleet = self->engine.fleet;
+    engine fresh;
+    TRY(dispatcher_make_engine(self, ch, options, &fresh, error));
+    dispatcher_install(self, fresh, options);
+    fleet_configure(fleet, options->flags);
+    if (!fleet_reserve_events(fleet, 0) ||
+        !fleet_index_update(fresh.index, fleet, options->stop_time)) {
+        fleet_configure(fleet, 0);
+        return FAIL_NOMEM(error);
+    }
+    fleet->taken = true;
+    fleet->dispatcher = self;
+    return KARRI_OK;
 }
 
 karri_status karri_dispatcher_new(karri_dispatcher **out, const karri_ch *ch, karri_fleet *fleet,
@@ -38,96 +63,81 @@ karri_status karri_dispatcher_new(karri_dispatcher **out, const karri_ch *ch, ka
     karri_dispatcher *self = memory_allocate(&fleet->memory, 1, sizeof *self);
     if (!self)
         return FAIL_NOMEM(error);
-    *self =
-        (karri_dispatcher){.fleet = fleet, .profile = profile_new(chosen.flags & KARRI_PROFILE)};
-    self->search = search_new(fleet, ch, &chosen, &self->profile);
-    if (!self->search || !index_fleet(self->search->finder, fleet)) {
+    *self = (karri_dispatcher){.engine.fleet = fleet,
+                               .profile = profile_new(chosen.flags & KARRI_PROFILE)};
+    const karri_status status = start(self, ch, &chosen, error);
+    if (status == KARRI_OK)
+        *out = self;
+    else
         karri_dispatcher_free(self);
-        return FAIL_NOMEM(error);
-    }
-    fleet->rules = options_rules(&chosen);
-    fleet->taken = true;
-    *out = self;
-    return KARRI_OK;
+    return status;
 }
 
 void karri_dispatcher_free(karri_dispatcher *dispatcher)
 {
     if (!dispatcher)
         return;
-    search_free(dispatcher->search);
-    memory_release(&dispatcher->fleet->memory, dispatcher);
+    karri_fleet *fleet = dispatcher->engine.fleet;
+    fleet->dispatcher = NULL;
+    engine_free(&dispatcher->engine);
+    memory_release(&fleet->memory, dispatcher);
 }
 
-karri_status dispatcher_check_time(const karri_dispatcher *self, karri_time time,
-                                   karri_error *error)
+karri_status karri_get_options(const karri_dispatcher *dispatcher, karri_options *options,
+                               karri_error *error)
 {
-    if (time < self->fleet->now)
-        return FAIL(error, KARRI_ERR_CLOCK,
-                    "the time %" PRId64 " is before the clock, which stands at %" PRId64, time,
-                    self->fleet->now);
-    return check_range(time, 0, KARRI_MAX_TIME, "the time", error);
-}
-
-void dispatcher_advance(karri_dispatcher *self, karri_time time)
-{
-    clock_advance(self->fleet, dispatcher_road(self), time);
-}
-
-/* A new search has an empty index, and fills it from the list of changes. */
-static void install_search(karri_dispatcher *self, search *fresh)
-{
-    search_free(self->search);
-    self->search = fresh;
-    self->has_quote = false;
-    self->fleet->network = fresh->ch->network;
-    self->fleet->revision++;
-    for (uint32_t slot = 0; slot < self->fleet->vehicles.count; slot++)
-        fleet_touch(self->fleet, slot);
-    dispatcher_advance(self, self->fleet->now);
+    REQUIRE(dispatcher, error);
+    TRY(struct_check(options, 0, "options", error));
+    struct_write(options, &dispatcher->options, sizeof *options);
+    return KARRI_OK;
 }
 
 karri_status karri_switch_ch(karri_dispatcher *dispatcher, const karri_ch *ch, karri_error *error)
 {
     REQUIRE(dispatcher, error);
     REQUIRE(ch, error);
-    karri_fleet *fleet = dispatcher->fleet;
+    karri_fleet *fleet = dispatcher->engine.fleet;
     if (ch->network->node_count != fleet->network->node_count ||
         ch->network->node_fingerprint != fleet->network->node_fingerprint)
         return FAIL(error, KARRI_ERR_INVALID,
                     "the new network's nodes differ in number, names or coordinates");
     karri_options options;
-    TRY(options_read(&options, &dispatcher->search->options, ch->has_labels, error));
-    search *fresh = search_new(fleet, ch, &options, &dispatcher->profile);
-    const karri_status status = fresh && fleet_reserve_events(fleet)
-                                    ? report_travel_times(fleet, dispatcher_road(dispatcher),
-                                                          fresh->queries[KARRI_DRIVE], error)
-                                    : FAIL_NOMEM(error);
+    engine fresh;
+    TRY(options_read(&options, &dispatcher->options, ch->has_labels, error));
+    TRY(dispatcher_make_engine(dispatcher, ch, &options, &fresh, error));
+    ch_query *old_road = dispatcher_begin(dispatcher, error).road;
+    const karri_status status =
+        transaction_end(fleet, report_travel_times(engine_editor(&fresh, error), old_road), error);
     if (status == KARRI_OK)
-        install_search(dispatcher, fresh);
+        dispatcher_install(dispatcher, fresh, &options);
     else
-        search_free(fresh);
+        engine_free(&fresh);
+    return dispatcher_leave(dispatcher, status);
+}
+
+karri_status dispatcher_leave(karri_dispatcher *self, karri_status status)
+{
+    profile_enter(&self->profile, PHASE_UPDATE);
+    engine_catch_up(&self->engine);
+    profile_enter(&self->profile, PHASE_NONE);
     return status;
 }
 
-karri_status dispatcher_adopt(karri_dispatcher *self, karri_fleet *restored,
-                              const karri_options *model, karri_error *error)
+editor dispatcher_begin(karri_dispatcher *self, karri_error *error)
 {
-    karri_options options = self->search->options;
-    const size_t first = offsetof(karri_options, radius), end = offsetof(karri_options, method);
-    memcpy((char *)&options + first, (const char *)model + first, end - first);
-    options.flags = (options.flags & ~(uint32_t)MODEL_FLAGS) | (model->flags & MODEL_FLAGS);
-    if (!fleet_reserve_events(restored))
-        return FAIL_NOMEM(error);
-    search *fresh = search_new(self->fleet, self->search->ch, &options, &self->profile);
-    if (!fresh)
-        return FAIL_NOMEM(error);
+    transaction_begin(self->engine.fleet);
+    return engine_editor(&self->engine, error);
+}
 
-    const karri_fleet old = *self->fleet;
-    *self->fleet = *restored;
-    *restored = old;
-    self->fleet->taken = true;
-    self->fleet->revision = old.revision;
-    install_search(self, fresh);
-    return KARRI_OK;
+karri_status dispatcher_end(karri_dispatcher *self, karri_status status, karri_error *error)
+{
+    return dispatcher_leave(self, transaction_end(self->engine.fleet, status, error));
+}
+
+karri_status dispatcher_find_vehicle(const karri_dispatcher *self, karri_id id, uint32_t *slot,
+                                     karri_error *error)
+{
+    if (!self)
+        return FAIL(error, KARRI_ERR_INVALID, "`dispatcher` is NULL");
+    return fleet_find_vehicle(self->engine.fleet, id, slot, error);
 }

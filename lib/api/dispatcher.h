@@ -1,37 +1,48 @@
-/* The dispatcher handle: a fleet, and the search that decides for it. */
+/* The dispatcher handle, and what its public calls share. */
 #ifndef LIB_API_DISPATCHER_H
 #define LIB_API_DISPATCHER_H
 
-#include "lib/insert/search.h"
+#include "lib/api/boundary.h"
+#include "lib/policy/request.h"
 
 struct karri_dispatcher {
-    karri_fleet *fleet;
-    search *search; /* holds the hierarchy and the options */
+    engine engine;
+    karri_options options; /* with the method and the kernels resolved */
     profile profile;
 
-    /* The latest quote, whose insertion is still search->best if `has_quote` is set. */
+    /* The latest quote. It can be committed as it is while the fleet's revision is its own. */
     bool has_quote;
     karri_request quoted;
-    karri_decision quote;
+    verdict quote;
 };
 
-static inline ch_query *dispatcher_road(const karri_dispatcher *self)
-{
-    return self->search->queries[KARRI_DRIVE];
-}
+/* Makes an engine for these options. The dispatcher is unchanged. */
+karri_status dispatcher_make_engine(karri_dispatcher *self, const karri_ch *ch,
+                                    const karri_options *options, engine *out, karri_error *error);
 
-/* Moves the clock to a checked time. With the present time, lets an edit take effect. */
-void dispatcher_advance(karri_dispatcher *self, karri_time time);
+/* Puts such an engine in place of the dispatcher's. */
+void dispatcher_install(karri_dispatcher *self, engine fresh, const karri_options *options);
 
-/* Fails unless a time lies between the clock and the limit. */
-karri_status dispatcher_check_time(const karri_dispatcher *self, karri_time time,
-                                   karri_error *error);
+/* Ends a call that may have changed the fleet, and passes its status on. */
+karri_status dispatcher_leave(karri_dispatcher *self, karri_status status);
 
-/* Replaces the fleet's state by that of `restored`, and the model's options by those in `model`.
- * `restored` comes from karri_fleet_new() with the same network and allocator, has the rules of
- * `model`, and has had every vehicle re-planned. It receives the old state, and the caller frees
- * it either way. */
-karri_status dispatcher_adopt(karri_dispatcher *self, karri_fleet *restored,
-                              const karri_options *model, karri_error *error);
+/* Begins a transaction, and ends it and the call:
+ *
+ *     const editor edit = dispatcher_begin(self, error);
+ *     return dispatcher_end(self, edit_something(edit, ...), error); */
+editor dispatcher_begin(karri_dispatcher *self, karri_error *error);
+karri_status dispatcher_end(karri_dispatcher *self, karri_status status, karri_error *error);
+
+/* Checks the handle too. */
+karri_status dispatcher_find_vehicle(const karri_dispatcher *self, karri_id id, uint32_t *slot,
+                                     karri_error *error);
+
+/* Copies a host's request, and checks its fields. */
+karri_status read_request(karri_request *ours, const karri_request *theirs,
+                          const karri_network *network, karri_error *error);
+
+/* Checks the amounts of each kind of load. */
+karri_status check_loads(const uint32_t amounts[KARRI_LOAD_KINDS], const char *name,
+                         karri_error *error);
 
 #endif

@@ -73,25 +73,12 @@ static karri_time time_of_length(int32_t length)
     return length == CLOSED ? KARRI_NEVER : length;
 }
 
-/* As struct_read(), for an element of an array in which only the first has its size set. */
-static karri_status element_read(void *ours, size_t size, const void *array, size_t index,
-                                 size_t least, const char *name, karri_error *error)
-{
-    TRY(struct_check(array, least, name, error));
-    uint32_t stride = 0;
-    memcpy(&stride, array, sizeof stride);
-    unsigned char element[LARGEST_STRUCT];
-    memcpy(element, (const char *)array + index * stride, stride);
-    memcpy(element, &stride, sizeof stride);
-    return struct_read(ours, size, element, least, name, error);
-}
-
 static karri_status add_node(karri_network *network, const void *places, size_t index,
                              karri_error *error)
 {
     karri_place given = {0};
-    TRY(element_read(&given, sizeof given, places, index, offsetof(karri_place, name), "place",
-                     error));
+    TRY(list_read(&given, sizeof given, places, index, offsetof(karri_place, name), "place",
+                  error));
     /* The library's own flags are ignored, so that a node that was read back can be added again. */
     TRY(check_flags(given.flags, KARRI_NODE_NO_STOP | KARRI_NODE_ON_ROAD | KARRI_NODE_MEETING_POINT,
                     "place.flags", error));
@@ -105,8 +92,7 @@ static karri_status add_edge(karri_network *network, const void *edges, size_t i
                              karri_error *error)
 {
     karri_edge given = {0};
-    TRY(element_read(&given, sizeof given, edges, index, offsetof(karri_edge, meters), "edge",
-                     error));
+    TRY(list_read(&given, sizeof given, edges, index, offsetof(karri_edge, meters), "edge", error));
     TRY(check_flags(given.reserved, 0, "edge.reserved", error));
     TRY(network_check_node(network, given.from, "edge.from", error));
     TRY(network_check_node(network, given.to, "edge.to", error));
@@ -144,12 +130,11 @@ static karri_status add_all(karri_network *network, element_adder *add, const vo
     TRY(check_unfinished(network, error));
     const uint32_t node_count = network->node_count;
     const size_t edge_count = network->edges.count;
-    karri_error cause = {.size = sizeof cause};
     for (size_t index = 0; index < count; index++) {
-        karri_status status = add(network, array, index, &cause);
+        karri_status status = add(network, array, index, error);
         if (status != KARRI_OK) {
             network_truncate(network, node_count, edge_count);
-            return FAIL(error, status, "%s[%zu]: %s", name, index, cause.message);
+            return error_at_element(error, status, name, index);
         }
     }
     return KARRI_OK;

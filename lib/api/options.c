@@ -1,7 +1,8 @@
 #include "lib/api/options.h"
 
 #include "lib/api/boundary.h"
-#include "simd/kernels.h"
+#include "lib/methods/labels/method.h"
+#include "lib/methods/paper/method.h"
 
 #include <inttypes.h>
 
@@ -20,27 +21,6 @@ karri_status karri_options_init(karri_options *options, karri_error *error)
     TRY(struct_check(options, 0, "options", error));
     struct_write(options, &defaults, sizeof defaults);
     return KARRI_OK;
-}
-
-karri_status options_check_model(const karri_options *options, karri_error *error)
-{
-    const struct {
-        int64_t value, least, most;
-        const char *name;
-    } ranges[] = {
-        {options->radius, 0, KARRI_MAX_RADIUS, "radius (tenths of a second)"},
-        {options->max_wait, 0, KARRI_MAX_DURATION, "max_wait (tenths of a second)"},
-        {options->stop_time, 0, KARRI_MAX_RADIUS, "stop_time (tenths of a second)"},
-        {options->beta, 0, KARRI_MAX_DURATION, "beta (tenths of a second)"},
-        {options->alpha, 100, KARRI_MAX_WEIGHT, "alpha (hundredths)"},
-        {options->trip_weight, 0, KARRI_MAX_WEIGHT, "trip_weight (hundredths)"},
-        {options->walk_weight, 0, KARRI_MAX_WEIGHT, "walk_weight (hundredths)"},
-        {options->wait_penalty, 0, KARRI_MAX_WEIGHT, "wait_penalty (hundredths)"},
-        {options->trip_penalty, 0, KARRI_MAX_WEIGHT, "trip_penalty (hundredths)"},
-    };
-    for (size_t k = 0; k < sizeof ranges / sizeof *ranges; k++)
-        TRY(check_range(ranges[k].value, ranges[k].least, ranges[k].most, ranges[k].name, error));
-    return check_flags(options->flags, MODEL_FLAGS | KARRI_PROFILE, "options.flags", error);
 }
 
 static karri_status check_choice(uint32_t value, uint32_t most, const char *name,
@@ -101,14 +81,28 @@ karri_status options_read(karri_options *ours, const karri_options *theirs, bool
     *ours = defaults;
     if (theirs)
         TRY(struct_read(ours, sizeof *ours, theirs, 0, "options", error));
-    TRY(options_check_model(ours, error));
+    TRY(check_flags(ours->flags, MODEL_FLAGS | KARRI_PROFILE, "options.flags", error));
+    TRY(rules_check(ours, error));
+    TRY(check_range(ours->threads, 0, KARRI_MAX_THREADS, "the number of threads", error));
     TRY(resolve_method(ours, has_labels, error));
     return resolve_kernels(ours, error);
 }
 
-fleet_rules options_rules(const karri_options *options)
+search_settings options_settings(const karri_options *options)
 {
-    return (fleet_rules){.stop_time = options->stop_time,
-                         .host_drives = options->flags & KARRI_HOST_DRIVES,
-                         .keeps_events = options->flags & KARRI_EVENTS};
+    const method *const methods[] = {[KARRI_METHOD_LABELS] = &labels_method,
+                                     [KARRI_METHOD_KARRI] = &paper_method,
+                                     [KARRI_METHOD_LOUD] = &paper_method};
+    return (search_settings){.method = methods[options->method],
+                             .is_baseline = options->method == KARRI_METHOD_LOUD,
+                             .uses_avx2 = options->kernels == KARRI_KERNELS_AVX2,
+                             .pals = options->pals,
+                             .dals = options->dals,
+                             .buckets = options->buckets,
+                             .elliptic_bundle = options->elliptic_bundle,
+                             .pd_bundle = options->pd_bundle,
+                             .pals_bundle = options->pals_bundle,
+                             .dals_bundle = options->dals_bundle,
+                             .threads = MAX(options->threads, 1),
+                             .cache_kilobytes = options->cache_kilobytes};
 }

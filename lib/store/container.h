@@ -19,7 +19,11 @@ enum {
     TRAILER_SIZE = 8
 };
 
-enum { STORED_VERSION = 1 };
+/* The format that is written. Every earlier one is still read. */
+static inline uint32_t stored_version(stored_kind kind)
+{
+    return kind == STORED_HIERARCHY ? 1 : 2;
+}
 
 /* Bytes for one call to the system: few enough to be summed while they are in the cache. */
 enum { STORE_CHUNK = 1 << 17 };

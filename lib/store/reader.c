@@ -76,11 +76,13 @@ static karri_status check_kind(const reader *in, const uint8_t *header, stored_k
 }
 
 /* A later version may lay out all that follows its number differently. */
-static karri_status check_header(const reader *in, const uint8_t *header, uint64_t fingerprint)
+static karri_status check_header(reader *in, const uint8_t *header, stored_kind kind,
+                                 uint64_t fingerprint)
 {
     const uint64_t length = in->sum.length + in->left;
     const uint64_t version = load_number(header + HEADER_VERSION, 4);
-    if (version > STORED_VERSION)
+    in->version = (uint32_t)version;
+    if (version > stored_version(kind))
         return FAIL(in->error, KARRI_ERR_UNSUPPORTED,
                     "%s has format version %" PRIu64 ", and needs a later release than "
                     "libkarri " KARRI_VERSION,
@@ -108,7 +110,7 @@ void reader_check_header(reader *in, stored_kind kind, uint64_t fingerprint)
     if (in->status == KARRI_OK)
         in->status = check_kind(in, header, kind);
     if (in->status == KARRI_OK)
-        in->status = check_header(in, header, fingerprint);
+        in->status = check_header(in, header, kind, fingerprint);
     in->header_passed = in->status == KARRI_OK;
 }
 

@@ -21,6 +21,7 @@ typedef struct reader {
     size_t ahead_count;    /* bytes that are fetched and not yet read */
     uint64_t left;         /* in the whole input */
     uint64_t section_left; /* in the present section */
+    uint32_t version;      /* of the format, once the header is checked */
     bool header_passed;
     checksum sum;
     char tag[TAG_SIZE];

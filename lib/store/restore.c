@@ -1,14 +1,12 @@
-/* Restoring a dispatcher. The snapshot is read into a fresh fleet, which takes the old one's place
- * only once all of it has proved sound. */
-#include <karri/files.h>
-
-#include "lib/api/boundary.h"
-#include "lib/api/dispatcher.h"
-#include "lib/api/options.h"
-#include "lib/store/revive.h"
+/* Reading a snapshot into a fresh fleet. Its content is hostile until the checksum has been
+ * checked, and may be forged even then, so each route has to prove sound before it is published. */
+#include "lib/fleet/clock.h"
+#include "lib/fleet/edits.h"
+#include "lib/plan/check.h"
+#include "lib/store/snapshot.h"
 #include "lib/store/stored_route.h"
 
-enum { STORED_EVENT_SIZE = 36 };
+enum { SHORTEST_STORED_EVENT = 36 };
 
 static void get_options(reader *in, karri_options *model)
 {
@@ -22,100 +20,119 @@ static void get_options(reader *in, karri_options *model)
     model->walk_weight = (uint32_t)get_number(in, 4);
     model->wait_penalty = (uint32_t)get_number(in, 4);
     model->trip_penalty = (uint32_t)get_number(in, 4);
-    reader_expect(in,
-                  (model->flags & ~(uint32_t)MODEL_FLAGS) == 0 &&
-                      options_check_model(model, NULL) == KARRI_OK,
+    model->max_walk = in->version > 1 ? get_time(in, KARRI_NEVER) : 0;
+    const uint32_t known = in->version > 1 ? MODEL_FLAGS : MODEL_FLAGS & (KARRI_PROFILE - 1);
+    reader_expect(in, (model->flags & ~known) == 0 && rules_check(model, NULL) == KARRI_OK,
                   "an option is out of range");
 }
 
 static bool enter_id(reader *in, id_map *map, karri_id id, uint32_t slot)
 {
     if (!reader_expect(in, id_map_find(map, id) == NO_SLOT, "an id occurs twice") ||
-        !reader_allocated(in, id_map_reserve(map, in->memory)))
+        !reader_allocated(in, id_map_reserve(map, in->memory, 1)))
         return false;
     id_map_add(map, id, slot);
     return true;
 }
 
-static bool add_route(reader *in, karri_fleet *fleet, ch_query *road, uint32_t slot)
+/* Works out all that is derived. Returns what is wrong with the route, or NULL. */
+static const char *revive(reader *in, editor edit, uint32_t slot)
 {
-    route *added = &fleet->vehicles.items[slot];
-    added->number = fleet->next_number++;
-    if (!get_route(in, fleet, added) || !enter_id(in, &fleet->vehicle_slots, added->id, slot))
-        return false;
-    for (size_t r = 0; r < added->rides.count; r++)
-        if (!enter_id(in, &fleet->ride_slots, added->rides.items[r].id, slot))
-            return false;
-    const char *fault = route_revive(fleet, road, slot);
-    return reader_expect(in, !fault, fault);
+    route *vehicle = &edit.fleet->vehicles.items[slot];
+    const stop *here = vehicle->stops.items;
+    const karri_time now = edit.fleet->now;
+    route_count_rides(vehicle);
+    const char *fault = route_check(vehicle);
+    if (fault || (vehicle->retiring && is_at_rest(vehicle)))
+        return fault ? fault : "a vehicle's phase does not fit its route";
+    karri_status status = KARRI_OK;
+    if (vehicle->moving)
+        status = edit_start_move(edit, vehicle, (anchor){here->departure, here->vertex},
+                                 vehicle->move.target);
+    if (status == KARRI_OK)
+        status = edit_finish(edit, slot);
+    if (!reader_allocated(in, status != KARRI_ERR_NOMEM) || status != KARRI_OK)
+        return "no road joins two stops";
+    if (clock_next_moment(edit.fleet, vehicle) <= now || vehicle->diverted)
+        return "a vehicle lags behind the clock";
+    return route_check(vehicle);
 }
 
-static void get_vehicles(reader *in, karri_fleet *fleet, ch_query *road)
+static bool add_route(reader *in, editor edit, const model_rules *rules, uint32_t slot)
 {
+    karri_fleet *fleet = edit.fleet;
+    route *added = &fleet->vehicles.items[slot];
+    added->number = fleet->next_number++;
+    if (!get_route(in, fleet, rules, added) ||
+        !enter_id(in, &fleet->vehicle_slots, added->id, slot))
+        return false;
+    const char *fault = revive(in, edit, slot);
+    if (!reader_expect(in, !fault, fault))
+        return false;
+    for (size_t r = 0; r < added->rides.count; r++)
+        if (!enter_id(in, &fleet->ride_slots, added->rides.items[r].trip.id, slot))
+            return false;
+    fleet_publish(fleet, slot);
+    return true;
+}
+
+static void get_vehicles(reader *in, editor edit, const karri_options *model)
+{
+    karri_fleet *fleet = edit.fleet;
+    const model_rules rules = rules_of(model);
     fleet->now = get_time(in, KARRI_MAX_TIME);
+    fleet_configure(fleet, model->flags & KARRI_HOST_DRIVES); /* reviving records no events */
     const uint32_t count =
         (uint32_t)get_between(in, 4, 0, KARRI_MAX_VEHICLES, "it has too many vehicles");
     bool sound = reader_has(in, count, SHORTEST_STORED_ROUTE) &&
-                 reader_allocated(in, ARRAY_EXTEND(in->memory, fleet->vehicles, count) &&
-                                          ARRAY_RESERVE(in->memory, fleet->free_slots, count) &&
-                                          ARRAY_RESERVE(in->memory, fleet->changed, count) &&
-                                          timers_reserve(&fleet->timers, in->memory, count));
+                 reader_allocated(in, fleet_reserve_slots(fleet, count));
     for (uint32_t slot = 0; sound && slot < count; slot++)
-        sound = add_route(in, fleet, road, slot);
+        sound = add_route(in, edit, &rules, slot);
+    fleet_configure(fleet, model->flags);
+}
+
+static void get_event(reader *in, const karri_fleet *fleet, event *out)
+{
+    const uint32_t last_kind = in->version > 1 ? KARRI_EVENT_LATE : KARRI_EVENT_IDLE;
+    out->kind =
+        (uint32_t)get_between(in, 4, KARRI_EVENT_ARRIVED, last_kind, "an event's kind is unknown");
+    out->time = get_time(in, fleet->now);
+    out->vehicle = get_number(in, 8);
+    out->subject = get_number(in, 8);
+    out->node = (karri_node)get_number(in, 4);
+    reader_expect(in, out->node < fleet->network->node_count, "a node is out of range");
+    if (in->version > 1)
+        out->load = get_load(in);
+    else
+        out->load.of[SEATS] =
+            (uint16_t)get_between(in, 4, 0, KARRI_MAX_CAPACITY, "a load is out of range");
+    if (out->kind == KARRI_EVENT_DIVERTED) {
+        out->detail.node_time = get_time(in, KARRI_NEVER);
+    } else if (event_is_ride_news(out)) {
+        out->detail.planned.pickup = get_time(in, KARRI_NEVER);
+        out->detail.planned.dropoff = get_time(in, KARRI_NEVER);
+    }
 }
 
 static void get_events(reader *in, karri_fleet *fleet)
 {
-    const uint64_t most = fleet->rules.keeps_events ? SIZE_MAX : 0;
+    const uint64_t most = fleet->events.kept ? SIZE_MAX : 0;
     const size_t count = (size_t)get_between(in, 8, 0, most, "it has events, but keeps none");
-    if (!reader_has(in, count, STORED_EVENT_SIZE) ||
-        !reader_allocated(in, ARRAY_EXTEND(in->memory, fleet->events, count)))
+    if (!reader_has(in, count, SHORTEST_STORED_EVENT) ||
+        !reader_allocated(in, ARRAY_EXTEND(in->memory, fleet->events.log, count)))
         return;
-    for (size_t k = 0; k < count; k++) {
-        karri_event *event = &fleet->events.items[k];
-        event->kind = (uint32_t)get_between(in, 4, KARRI_EVENT_ARRIVED, KARRI_EVENT_IDLE,
-                                            "an event's kind is unknown");
-        event->time = get_time(in, fleet->now);
-        event->vehicle = get_number(in, 8);
-        event->request = get_number(in, 8);
-        event->node = (karri_node)get_number(in, 4);
-        reader_expect(in, event->node < fleet->network->node_count, "a node is out of range");
-        event->load = (uint32_t)get_between(in, 4, 0, KARRI_MAX_CAPACITY, "a load is out of range");
-    }
+    for (size_t k = 0; k < count; k++)
+        get_event(in, fleet, &fleet->events.log.items[k]);
 }
 
-static karri_status restore(karri_dispatcher *dispatcher, reader in)
+karri_status snapshot_read(reader *in, karri_fleet *fleet, ch_query *road, karri_options *options)
 {
-    const karri_fleet *old = dispatcher->fleet;
-    karri_fleet fresh = {.memory = old->memory, .network = old->network};
-    karri_options model = {0};
-    reader_check_header(&in, STORED_SNAPSHOT, old->network->fingerprint);
-    if (reader_require_section(&in, "OPTS"))
-        get_options(&in, &model);
-    fresh.rules = options_rules(&model);
-    if (reader_require_section(&in, "VEHS"))
-        get_vehicles(&in, &fresh, dispatcher_road(dispatcher));
-    if (reader_require_section(&in, "EVTS"))
-        get_events(&in, &fresh);
-    karri_status status = reader_close(&in);
-    if (status == KARRI_OK)
-        status = dispatcher_adopt(dispatcher, &fresh, &model, in.error);
-    fleet_clear(&fresh);
-    return status;
-}
-
-karri_status karri_restore(karri_dispatcher *dispatcher, const void *buffer, size_t length,
-                           karri_error *error)
-{
-    REQUIRE(dispatcher, error);
-    REQUIRE(buffer, error);
-    return restore(dispatcher, reader_on_buffer(buffer, length, "the buffer",
-                                                &dispatcher->fleet->memory, error));
-}
-
-karri_status karri_restore_file(karri_dispatcher *dispatcher, const char *path, karri_error *error)
-{
-    REQUIRE(dispatcher, error);
-    REQUIRE(path, error);
-    return restore(dispatcher, reader_on_file(path, &dispatcher->fleet->memory, error));
+    reader_check_header(in, STORED_SNAPSHOT, fleet->network->fingerprint);
+    if (reader_require_section(in, "OPTS"))
+        get_options(in, options);
+    if (reader_require_section(in, "VEHS"))
+        get_vehicles(in, (editor){fleet, road, NULL}, options);
+    if (reader_require_section(in, "EVTS"))
+        get_events(in, fleet);
+    return reader_close(in);
 }

@@ -1,51 +1,60 @@
 #include "lib/store/stored_route.h"
 
-enum { STORED_RETIRING = 1, STORED_MOVING = 2 };
-enum { STORED_STOP_SIZE = 4, STORED_RIDE_SIZE = 51 };
+enum { SHORTEST_STORED_STOP = 25, SHORTEST_STORED_RIDE = 100 };
 
-/* A vehicle's next node is reached less than a path's length after the latest time. */
-#define LATEST_ANCHOR (KARRI_MAX_TIME + UNREACHED)
-
-static void put_ride(writer *out, const karri_network *network, const booking *ride)
+void put_load(writer *out, load amount)
 {
-    put_number(out, ride->id, 8);
-    put_number(out, ride->riders, 2);
-    put_number(out, ride->aboard, 1);
-    put_number(out, ride->pickup_stop, 2);
-    put_number(out, ride->dropoff_stop, 2);
-    put_number(out, network->node_of[ride->pickup_vertex], 4);
-    put_time(out, ride->ready);
-    put_time(out, ride->aboard ? ride->boarded_at : 0);
-    put_time(out, ride->latest_pickup);
-    put_time(out, ride->latest_dropoff);
+    put_array(out, amount.of, LOAD_LANES, sizeof *amount.of);
+}
+
+load get_load(reader *in)
+{
+    load amount;
+    for (int kind = 0; kind < LOAD_LANES; kind++)
+        amount.of[kind] =
+            (uint16_t)get_between(in, 2, 0, KARRI_MAX_CAPACITY, "a load is out of range");
+    return amount;
+}
+
+/* The stay of a riders' stop follows from its rides, but for stop 0, where some have alighted. */
+static void put_stop(writer *out, const karri_network *network, const stop *at)
+{
+    put_number(out, at->kind, 1);
+    put_number(out, network->node_of[at->vertex], 4);
+    put_time(out, at->opens);
+    put_time(out, at->held_until);
+    put_number(out, (uint32_t)at->stay, 4);
+    if (at->kind == STOP_BREAK) {
+        put_number(out, at->break_id, 8);
+        put_time(out, at->latest_arrival);
+    }
 }
 
 void put_route(writer *out, const karri_network *network, const route *self)
 {
     put_number(out, self->id, 8);
-    put_number(out, self->capacity, 2);
+    put_load(out, self->capacity);
+    put_number(out, self->tags, 8);
     put_time(out, self->start);
     put_time(out, self->end);
     put_number(out, self->phase, 1);
-    put_number(out, (self->retiring ? STORED_RETIRING : 0U) | (self->moving ? STORED_MOVING : 0U),
+    put_number(out,
+               (self->retiring ? STORED_RETIRING : 0U) | (self->moving ? STORED_MOVING : 0U) |
+                   (self->told_holding ? STORED_HOLDING : 0U),
                1);
     put_time(out, self->stops.items[0].arrival);
-    put_time(out, self->phase == DWELLING ? self->held_until : 0);
-    if (self->moving) {
-        put_time(out, self->move.departure);
-        put_number(out, network->node_of[self->move.from], 4);
-        put_number(out, network->node_of[self->move.to], 4);
-    }
+    if (self->moving)
+        put_number(out, network->node_of[self->move.target], 4);
     put_number(out, self->stops.count, 2);
     for (size_t k = 0; k < self->stops.count; k++)
-        put_number(out, network->node_of[self->stops.items[k].vertex], 4);
+        put_stop(out, network, &self->stops.items[k]);
     put_number(out, self->rides.count, 2);
     for (size_t r = 0; r < self->rides.count; r++)
         put_ride(out, network, &self->rides.items[r]);
 }
 
 /* It need not be on the road: a change of travel times can close the roads around a vehicle. */
-static uint32_t get_vertex(reader *in, const karri_network *network)
+uint32_t get_vertex(reader *in, const karri_network *network)
 {
     const uint64_t node = get_number(in, 4);
     return reader_expect(in, node < network->node_count, "a node is out of range")
@@ -53,26 +62,8 @@ static uint32_t get_vertex(reader *in, const karri_network *network)
                : 0;
 }
 
-static void get_ride(reader *in, const karri_fleet *fleet, const route *vehicle, booking *ride)
+void get_shift_and_phase(reader *in, route *self, uint64_t last_flag)
 {
-    ride->id = get_number(in, 8);
-    ride->riders = (uint16_t)get_between(in, 2, 1, vehicle->capacity, "a party does not fit");
-    ride->aboard = get_between(in, 1, 0, 1, "a ride's status is unknown") != 0;
-    ride->pickup_stop = (uint16_t)get_number(in, 2);
-    ride->dropoff_stop = (uint16_t)get_between(in, 2, ride->pickup_stop + 1U, last_stop(vehicle),
-                                               "a ride's stops are out of order");
-    ride->pickup_vertex = get_vertex(in, fleet->network);
-    ride->ready = get_time(in, fleet->now + KARRI_MAX_RADIUS);
-    ride->boarded_at = get_time(in, fleet->now);
-    ride->latest_pickup = get_time(in, KARRI_NEVER);
-    ride->latest_dropoff = get_time(in, KARRI_NEVER);
-}
-
-static void get_vehicle(reader *in, route *self)
-{
-    self->id = get_number(in, 8);
-    self->capacity =
-        (uint16_t)get_between(in, 2, 1, KARRI_MAX_CAPACITY, "a capacity is out of range");
     self->start = get_time(in, KARRI_MAX_TIME);
     self->end = get_time(in, KARRI_NEVER);
     reader_expect(
@@ -80,37 +71,66 @@ static void get_vehicle(reader *in, route *self)
         "a shift's end is out of range");
     self->phase = (uint8_t)get_between(in, 1, PARKED, UNDER_WAY, "a vehicle's phase is unknown");
     const uint64_t flags =
-        get_between(in, 1, 0, STORED_RETIRING | STORED_MOVING, "a vehicle's flags are unknown");
+        get_between(in, 1, 0, 2 * last_flag - 1, "a vehicle's flags are unknown");
     self->retiring = flags & STORED_RETIRING;
     self->moving = flags & STORED_MOVING;
+    self->told_holding = flags & STORED_HOLDING;
 }
 
-bool get_route(reader *in, const karri_fleet *fleet, route *self)
+bool get_stop_count(reader *in, route *self, size_t size)
 {
-    get_vehicle(in, self);
-    const karri_time time = get_time(in, self->phase == DWELLING ? fleet->now : LATEST_ANCHOR);
-    self->held_until = get_time(in, KARRI_MAX_TIME);
-    if (self->moving) {
-        self->move.departure = get_time(in, time);
-        self->move.from = get_vertex(in, fleet->network);
-        self->move.to = get_vertex(in, fleet->network);
-    }
-
-    const size_t stops =
-        (size_t)get_between(in, 2, 1, 2 * KARRI_MAX_RIDES + 1, "a route's length is out of range");
-    if (!reader_has(in, stops, STORED_STOP_SIZE) ||
-        !reader_allocated(in, ARRAY_EXTEND(in->memory, self->stops, stops)))
+    const size_t count = (size_t)get_between(in, 2, 1, 2 * KARRI_MAX_RIDES + KARRI_MAX_BREAKS + 1,
+                                             "a route's length is out of range");
+    if (!reader_has(in, count, size) ||
+        !reader_allocated(in, ARRAY_EXTEND(in->memory, self->stops, count)))
         return false;
-    for (size_t k = 0; k < stops; k++)
-        self->stops.items[k].vertex = get_vertex(in, fleet->network);
-    route_set_start(self, (anchor){time, self->stops.items[0].vertex});
+    for (size_t k = 0; k < count; k++)
+        self->stops.items[k].drive = UNMEASURED;
+    return true;
+}
 
-    const size_t rides =
+bool get_ride_count(reader *in, route *self, size_t size)
+{
+    const size_t count =
         (size_t)get_between(in, 2, 0, KARRI_MAX_RIDES, "a route has too many rides");
-    if (!reader_has(in, rides, STORED_RIDE_SIZE) ||
-        !reader_allocated(in, ARRAY_EXTEND(in->memory, self->rides, rides)))
+    return reader_has(in, count, size) &&
+           reader_allocated(in, ARRAY_EXTEND(in->memory, self->rides, count));
+}
+
+static void get_stop(reader *in, const karri_network *network, route *vehicle, stop *at)
+{
+    at->kind = (uint8_t)get_between(in, 1, STOP_RIDERS, STOP_PLACE, "a stop's kind is unknown");
+    at->vertex = get_vertex(in, network);
+    at->opens = get_time(in, LATEST_STORED_TIME);
+    at->held_until = get_time(in, LATEST_STORED_TIME);
+    at->stay = (int32_t)get_between(in, 4, 0, KARRI_MAX_DURATION, "a stay is out of range");
+    if (at->kind != STOP_BREAK)
+        return;
+    at->break_id = get_number(in, 8);
+    at->latest_arrival = get_time(in, KARRI_MAX_TIME);
+    reader_expect(in, ++vehicle->breaks <= KARRI_MAX_BREAKS, "a route has too many breaks");
+}
+
+bool get_route(reader *in, const karri_fleet *fleet, const model_rules *rules, route *self)
+{
+    if (in->version == 1)
+        return get_route_1(in, fleet, rules, self);
+    self->id = get_number(in, 8);
+    self->capacity = get_load(in);
+    reader_expect(in, self->capacity.of[SEATS] > 0, "a capacity is out of range");
+    self->tags = get_number(in, 8);
+    get_shift_and_phase(in, self, STORED_HOLDING);
+    const karri_time time = get_time(in, self->phase == DWELLING ? fleet->now : LATEST_STORED_TIME);
+    if (self->moving)
+        self->move.target = get_vertex(in, fleet->network);
+    if (!get_stop_count(in, self, SHORTEST_STORED_STOP))
         return false;
-    for (size_t r = 0; r < rides; r++)
+    for (size_t k = 0; k < self->stops.count; k++)
+        get_stop(in, fleet->network, self, &self->stops.items[k]);
+    self->stops.items[0].arrival = self->stops.items[0].departure = time;
+    if (!get_ride_count(in, self, SHORTEST_STORED_RIDE))
+        return false;
+    for (size_t r = 0; r < self->rides.count; r++)
         get_ride(in, fleet, self, &self->rides.items[r]);
     return in->status == KARRI_OK;
 }

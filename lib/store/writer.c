@@ -83,7 +83,7 @@ static void put_document(writer *out, const document *self)
 {
     uint8_t header[HEADER_SIZE];
     memcpy(header, stored_magic(self->kind), MAGIC_SIZE);
-    store_number(header + HEADER_VERSION, STORED_VERSION, 4);
+    store_number(header + HEADER_VERSION, stored_version(self->kind), 4);
     store_number(header + HEADER_FINGERPRINT, self->fingerprint, 8);
     store_number(header + HEADER_LENGTH, document_length(self), 8);
     store_number(header + HEADER_CHECKSUM, checksum_of(header, HEADER_CHECKSUM), 8);

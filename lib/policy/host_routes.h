@@ -1,0 +1,51 @@
+/* Routes of the host's own making: built from its visits, and checked against the model. */
+#ifndef LIB_POLICY_HOST_ROUTES_H
+#define LIB_POLICY_HOST_ROUTES_H
+
+#include "lib/policy/request.h"
+
+/* A host's visit whose fields have been checked. */
+typedef struct visit {
+    uint32_t kind; /* KARRI_VISIT_ */
+    uint32_t slot;
+    size_t index; /* in the host's list */
+    karri_id id;
+    /* For a new ride: */
+    const karri_request *request; /* checked; or NULL */
+    karri_node node;
+    karri_time time;
+} visit;
+
+/* An edit, which needs an open transaction. It sorts the visits by vehicle. With
+ * KARRI_ERR_INFEASIBLE, *reason is the rule that is broken. */
+karri_status set_host_routes(engine *self, visit *visits, size_t count, uint32_t *reason,
+                             karri_error *error);
+
+/* ---- Between its two files ---- */
+
+/* A ride that the visits name. */
+typedef struct listed_ride {
+    ride ride;
+    uint32_t slot;       /* of its new vehicle */
+    ride_times promises; /* of a new ride: the host's, or 0 */
+    bool has_dropoff;
+} listed_ride;
+
+typedef struct host_plan {
+    engine *engine;
+    uint32_t *reason;
+    karri_error *error;
+    ARRAY(listed_ride) rides;
+    id_map ride_index; /* into `rides` */
+} host_plan;
+
+/* Finds or makes the ride of each visit, and checks that each is listed whole. */
+karri_status list_rides(host_plan *self, const visit *visits, size_t count);
+
+/* The listed ride with this id, or NULL. */
+listed_ride *find_listed(const host_plan *self, karri_id id);
+
+/* Fails with KARRI_ERR_INFEASIBLE, and sets the reason. */
+karri_status refuse_route(const host_plan *self, uint32_t slot, uint32_t reason, karri_id subject);
+
+#endif

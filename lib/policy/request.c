@@ -1,0 +1,176 @@
+#include "lib/policy/request.h"
+
+#include "lib/base/errors.h"
+#include "lib/fleet/clock.h"
+
+#include <inttypes.h>
+
+karri_status check_time(const karri_fleet *fleet, karri_time time, karri_error *error)
+{
+    if (time < fleet->now)
+        return FAIL(error, KARRI_ERR_CLOCK,
+                    "the time %" PRId64 " is before the clock, which stands at %" PRId64, time,
+                    fleet->now);
+    return check_range(time, 0, KARRI_MAX_TIME, "the time", error);
+}
+
+/* It looks ahead to that time, since a refusal must not move the clock. */
+karri_status check_id_is_free(const karri_fleet *fleet, karri_id id, karri_time time,
+                              karri_error *error)
+{
+    uint32_t slot = 0;
+    size_t index = 0;
+    if (id_map_find(&fleet->ride_slots, id) == NO_SLOT)
+        return KARRI_OK;
+    TRY(fleet_find_ride(fleet, id, &slot, &index, error));
+    if (!fleet->host_drives &&
+        fleet_route(fleet, slot)->rides.items[index].published.dropoff <= time)
+        return KARRI_OK;
+    return FAIL(error, KARRI_ERR_DUPLICATE, "request %" PRIu64 " has a ride that is not over", id);
+}
+
+karri_status request_admit(const karri_fleet *fleet, const karri_request *request,
+                           karri_error *error)
+{
+    TRY(check_time(fleet, request->time, error));
+    return check_id_is_free(fleet, request->id, request->time, error);
+}
+
+ride ride_of_trip(const trip *asked, karri_time sets_out, meeting_point pickup,
+                  meeting_point dropoff)
+{
+    return (ride){.published_slot = NO_SLOT,
+                  .promised = {KARRI_NEVER, KARRI_NEVER},
+                  .ready = sets_out + pickup.walk,
+                  .pickup = pickup,
+                  .dropoff = dropoff,
+                  .trip = *asked};
+}
+
+karri_decision describe_trip(const karri_fleet *fleet, const trip *asked, uint32_t outcome)
+{
+    return (karri_decision){.outcome = outcome,
+                            .pickup = KARRI_NO_NODE,
+                            .dropoff = KARRI_NO_NODE,
+                            .diverted_at = KARRI_NO_NODE,
+                            .direct = asked->direct < UNREACHED ? asked->direct : KARRI_NEVER,
+                            .revision = fleet->revision,
+                            .request = asked->id,
+                            .sets_out = asked->counts_from};
+}
+
+karri_decision describe_ride(const karri_fleet *fleet, const ride *placed, const option *found)
+{
+    const insertion *where = &found->where;
+    const route *vehicle = fleet_route(fleet, found->slot);
+    const karri_node *node = fleet->network->node_of;
+    karri_decision out = describe_trip(fleet, &placed->trip, KARRI_OUTCOME_RIDE);
+    out.vehicle = vehicle->id;
+    out.pickup = node[where->pickup.vertex];
+    out.dropoff = node[where->dropoff.vertex];
+    out.pickup_after = where->i;
+    out.dropoff_after = where->j;
+    if (where->i == 0 && is_on_its_way(vehicle, fleet->now))
+        out.diverted_at = node[where->start.vertex];
+    out.pickup_time = found->times.pickup;
+    out.dropoff_time = found->times.dropoff;
+    out.walk_to_pickup = where->pickup.walk;
+    out.walk_from_dropoff = where->dropoff.walk;
+    out.arrival_time = out.dropoff_time + out.walk_from_dropoff;
+    out.cost = found->cost;
+    out.latest_pickup = placed->promised.pickup;
+    out.latest_dropoff = placed->promised.dropoff;
+    return out;
+}
+
+/* For a search that has found an option. */
+static void describe_best(const search *done, verdict *out)
+{
+    const option *best = &done->best;
+    const trip *asked = &done->request.trip;
+    out->option = *best;
+    if (search_has_ride(done)) {
+        out->ride =
+            ride_of_trip(asked, asked->counts_from, best->where.pickup, best->where.dropoff);
+        out->ride.promised = trip_promises(asked, best->times, best->where.dropoff.walk);
+        out->decision = describe_ride(done->fleet, &out->ride, best);
+        return;
+    }
+    out->decision = describe_trip(done->fleet, asked, KARRI_OUTCOME_WALK);
+    out->decision.cost = best->cost;
+    out->decision.arrival_time = asked->counts_from + best->walk;
+}
+
+static bool advance_and_search(engine *self, search *worker)
+{
+    profile_enter(worker->profile, PHASE_CLOCK);
+    if (!clock_advance(self->fleet, worker->terms.now))
+        return false;
+    clock_prefetch(self->fleet, false);
+    return engine_search(self, worker);
+}
+
+karri_status request_decide_prepared(engine *self, search *worker, verdict *out, karri_error *error)
+{
+    if (!advance_and_search(self, worker))
+        return FAIL_NOMEM(error);
+    if (search_has_option(worker)) {
+        describe_best(worker, out);
+        return search_has_ride(worker)
+                   ? check_room_for_ride(route_at(worker, worker->best.slot), error)
+                   : KARRI_OK;
+    }
+    out->decision = describe_trip(self->fleet, &worker->request.trip, KARRI_OUTCOME_REJECTED);
+    return find_reason(self, worker, &out->decision.reason) ? KARRI_OK : FAIL_NOMEM(error);
+}
+
+static karri_status admit_and_prepare(engine *self, const karri_request *request,
+                                      karri_error *error)
+{
+    TRY(request_admit(self->fleet, request, error));
+    clock_prefetch(self->fleet, true);
+    return search_prepare(self->search, request, error);
+}
+
+karri_status request_decide(engine *self, const karri_request *request, verdict *out,
+                            karri_error *error)
+{
+    TRY(admit_and_prepare(self, request, error));
+    return request_decide_prepared(self, self->search, out, error);
+}
+
+/* Each search passes over the vehicles of the options before it. */
+karri_status request_list_options(engine *self, const karri_request *request, size_t capacity,
+                                  option_receiver *receive, void *context, size_t *count,
+                                  karri_error *error)
+{
+    search *worker = self->search;
+    TRY(admit_and_prepare(self, request, error));
+    if (!advance_and_search(self, worker) ||
+        !ARRAY_EXTEND(worker->memory, worker->passed_over, self->fleet->vehicles.count))
+        return FAIL_NOMEM(error);
+    const trip *asked = &worker->request.trip;
+    for (*count = 0; *count < capacity && search_has_option(worker);) {
+        verdict next;
+        describe_best(worker, &next);
+        receive(context, (*count)++, &next.decision);
+        if (*count == capacity || asked->origin == asked->destination)
+            break;
+        if (search_has_ride(worker))
+            worker->passed_over.items[worker->best.slot] = true;
+        else
+            worker->longest_walk = NO_WALKING;
+        if (!engine_search(self, worker))
+            return FAIL_NOMEM(error);
+    }
+    return KARRI_OK;
+}
+
+karri_status verdict_commit(engine *self, const verdict *decided, karri_error *error)
+{
+    if (decided->decision.outcome != KARRI_OUTCOME_RIDE)
+        return KARRI_OK;
+    transaction_begin(self->fleet);
+    return transaction_end(self->fleet, engine_place(self, &decided->option, &decided->ride, error),
+                           error);
+}
