@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-karri_error last_error = {.size = sizeof last_error};
+_Thread_local karri_error last_error = {.size = sizeof last_error};
 
 /* Control characters in a path or an id must not break the line or steer a terminal. */
 static void say(const char *format, va_list arguments)
@@ -67,6 +67,14 @@ void *reallocate(void *block, size_t count, size_t size)
     if (!moved)
         fail("out of memory");
     return moved;
+}
+
+void *with_room(void *list, size_t count, size_t *capacity, size_t size)
+{
+    if (count < *capacity)
+        return list;
+    *capacity = 2 * count + 64;
+    return reallocate(list, *capacity, size);
 }
 
 char *format_text(const char *format, ...)

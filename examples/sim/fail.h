@@ -20,12 +20,15 @@ _Noreturn void fail(const char *format, ...) PRINTF_LIKE;
 _Noreturn void fail_usage(const char *format, ...) PRINTF_LIKE;
 
 /* Every call of the library is given &last_error, and its status goes through check(). */
-extern karri_error last_error;
+extern _Thread_local karri_error last_error;
 void check(karri_status status);
 
 /* Zeroed memory, a block of another length, and a formatted string. All are for free(). */
 void *allocate(size_t count, size_t size);
 void *reallocate(void *block, size_t count, size_t size);
 char *format_text(const char *format, ...) PRINTF_LIKE;
+
+/* Gives a list of `count` elements room for one more, and updates its capacity. */
+void *with_room(void *list, size_t count, size_t *capacity, size_t size);
 
 #endif

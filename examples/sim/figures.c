@@ -3,17 +3,25 @@
 
 #include "fail.h"
 
+#include <math.h>
 #include <stdlib.h>
 
-/* The library's reasons from KARRI_REASON_WAIT on, then our own. */
-const char *const reason_names[REASON_COUNT] = {"wait",       "trip",       "no_pickup",
-                                                "no_dropoff", "no_vehicle", "beyond_max_snap"};
+/* The outputs list the reasons in this order, so new ones go last. */
+const char *const reason_names[REASON_COUNT] = {
+    "wait",    "trip",      "no_pickup", "no_dropoff", "no_vehicle", "beyond_max_snap",
+    "no_room", "arrive_by", "max_ride",  "no_position"};
+static const uint32_t reason_codes[REASON_COUNT] = {
+    KARRI_REASON_WAIT,       KARRI_REASON_TRIP,       KARRI_REASON_NO_PICKUP,
+    KARRI_REASON_NO_DROPOFF, KARRI_REASON_NO_VEHICLE, REASON_BEYOND_MAX_SNAP,
+    KARRI_REASON_NO_ROOM,    KARRI_REASON_ARRIVE_BY,  KARRI_REASON_MAX_RIDE,
+    REASON_NO_POSITION};
 
 static size_t reason_index(const karri_decision *decision)
 {
-    if (decision->reason == REASON_BEYOND_MAX_SNAP)
-        return REASON_COUNT - 1;
-    return decision->reason - KARRI_REASON_WAIT;
+    for (size_t i = 0; i < REASON_COUNT; i++)
+        if (reason_codes[i] == decision->reason)
+            return i;
+    fail("the library gave the unknown reason %u for a rejection", (unsigned)decision->reason);
 }
 
 const char *reason_name(const karri_decision *decision)
@@ -53,11 +61,41 @@ static void count_outcomes(figures *total, const inputs *given, const run *recor
             total->rejected_for[reason_index(decision)]++;
         }
     }
+    total->served_share = ratio((double)total->rides, (double)given->request_count);
+}
+
+static double in_hours(karri_time time)
+{
+    return in_seconds(time) / 3600;
 }
 
 static double mean_seconds(karri_time sum, size_t count)
 {
     return ratio(in_seconds(sum), (double)count);
+}
+
+static group_figures sum_group(const inputs *given, const run *record, bool booked)
+{
+    group_figures group = {0};
+    double *waits = allocate(given->request_count, sizeof *waits);
+    karri_time waited = 0;
+    for (size_t i = 0; i < given->request_count; i++) {
+        const karri_decision *decision = &record->decisions[i];
+        karri_request request = request_at(given, i);
+        if (is_booked(&request, decision) != booked)
+            continue;
+        group.requests++;
+        group.walks += decision->outcome == KARRI_OUTCOME_WALK;
+        group.rejected += decision->outcome == KARRI_OUTCOME_REJECTED;
+        if (decision->outcome == KARRI_OUTCOME_RIDE) {
+            waits[group.rides++] = in_seconds(record->past.rides[i].wait);
+            waited += record->past.rides[i].wait;
+        }
+    }
+    group.wait_mean = mean_seconds(waited, group.rides);
+    group.wait_p95 = percentile(waits, group.rides, 95);
+    free(waits);
+    return group;
 }
 
 static void sum_rides(figures *total, const inputs *given, const run *record, const history *past)
@@ -105,27 +143,53 @@ static void sum_vehicles(figures *total, const vehicle_day *days, size_t count)
     total->occupied_mean = mean_seconds(sum.occupied, count);
     total->stopped_mean = mean_seconds(sum.stopped, count);
     total->operation_mean = mean_seconds(operation_time(&sum), count);
-    total->vehicle_hours = in_seconds(operation_time(&sum)) / 3600;
+    total->vehicle_hours = in_hours(operation_time(&sum));
     total->vehicle_km = driven_meters(&sum) / 1000;
     total->empty_km = sum.empty_meters / 1000;
     total->empty_share = ratio(total->empty_km, total->vehicle_km);
 }
 
-static void sum_dispatch(figures *total, const run *record)
+static void sum_moves_and_rests(figures *total, const vehicle_day *days, size_t count)
 {
-    double sum = record->closing_microseconds;
-    for (size_t i = 0; i < record->dispatched; i++)
-        sum += record->microseconds[i];
-    total->dispatch_mean = ratio(sum, (double)record->dispatched);
-    total->dispatch_p99 = percentile(record->microseconds, record->dispatched, 99);
+    for (const vehicle_day *day = days; day < days + count; day++) {
+        total->moves += day->moves;
+        total->move_km += day->move_meters / 1000;
+        total->move_hours += in_hours(day->moving);
+        total->breaks += day->breaks;
+        total->to_break_km += day->to_break_meters / 1000;
+        total->to_break_hours += in_hours(day->to_break);
+        total->break_hours += in_hours(day->on_break);
+        total->holding_hours += in_hours(day->holding);
+    }
 }
 
-figures figures_compute(const inputs *given, const run *record, const history *past)
+static void sum_snaps(figures *total, const inputs *given)
+{
+    double sum = 0;
+    size_t ends = 0;
+    for (size_t i = 0; i < given->request_count; i++) {
+        karri_request request = request_at(given, i);
+        if (is_off_network(&request))
+            continue;
+        karri_snap snap = snap_at(given, i);
+        sum += snap.origin_meters + snap.destination_meters;
+        ends += 2;
+        total->snap_max = fmax(total->snap_max, fmax(snap.origin_meters, snap.destination_meters));
+    }
+    total->snap_mean = ratio(sum, (double)ends);
+}
+
+figures figures_compute(const inputs *given, const run *record)
 {
     figures total = {0};
     count_outcomes(&total, given, record);
-    sum_rides(&total, given, record, past);
-    sum_vehicles(&total, past->vehicles, given->vehicle_count);
-    sum_dispatch(&total, record);
+    total.booked = sum_group(given, record, true);
+    total.immediate = sum_group(given, record, false);
+    sum_rides(&total, given, record, &record->past);
+    sum_vehicles(&total, record->past.vehicles, given->vehicle_count);
+    sum_moves_and_rests(&total, record->past.vehicles, given->vehicle_count);
+    sum_snaps(&total, given);
+    total.dispatch_mean = ratio(record->total_microseconds, (double)record->dispatched);
+    total.dispatch_p99 = percentile(record->microseconds, record->dispatched, 99);
     return total;
 }

@@ -2,24 +2,37 @@
 #ifndef SIM_FIGURES_H
 #define SIM_FIGURES_H
 
-#include "history.h"
+#include "run.h"
 
-enum { REASON_COUNT = 6 };
+enum { REASON_COUNT = 10 };
+
+/* The requests that were booked ahead, or the others. */
+typedef struct group_figures {
+    size_t requests, rides, walks, rejected;
+    double wait_mean, wait_p95;
+} group_figures;
 
 typedef struct figures {
     size_t rides, walks, rejected;
     size_t rejected_for[REASON_COUNT]; /* in the order of reason_names */
+    double served_share;               /* of all requests, those that rode */
+    group_figures booked, immediate;
     /* Over the rides: */
     double wait_mean, wait_p95, ride_mean, trip_mean, walk_mean, detour_mean, shared_share;
     /* Over the vehicles: */
     size_t vehicles_used;
     double empty_mean, occupied_mean, stopped_mean, operation_mean;
     double vehicle_hours, vehicle_km, empty_km, empty_share, rider_km;
-    /* Over the requests that reached the library, in microseconds: */
-    double dispatch_mean, dispatch_p99;
+    size_t moves, breaks;
+    double move_km, move_hours, to_break_km, to_break_hours; /* parts of the empty driving */
+    double holding_hours, break_hours;                       /* no part of the operation */
+    /* Over the requests that reached the library: */
+    double snap_mean, snap_max;         /* meters from an end's coordinates to its node */
+    double dispatch_mean, dispatch_p99; /* microseconds */
 } figures;
 
-figures figures_compute(const inputs *given, const run *record, const history *past);
+/* Distances and detours are 0 unless history_measure() has run. */
+figures figures_compute(const inputs *given, const run *record);
 
 /* The words for the reasons of rejections, and the one for a rejected request's. */
 extern const char *const reason_names[REASON_COUNT];

@@ -1,167 +1,197 @@
-/* Replays the events of a run, to find what really happened to each rider and each vehicle. */
+/* Turns the library's events into legs, rests and rides. It runs between the library's calls, so it
+ * only takes notes; sums.c adds them up once the day is over. */
 #include "history.h"
 
 #include "fail.h"
-#include "progress.h"
 
 #include <stdlib.h>
 
-/* A vehicle, as far as the replay has come. */
+#define NO_LEG SIZE_MAX
+
+/* A vehicle, as far as the events have come. */
 typedef struct tracker {
-    karri_node node; /* the place that it passed last */
-    uint16_t load, parties;
-    karri_time departure; /* from there */
-    leg *stopped_after;   /* while it is at a stop */
-    size_t shared_legs;   /* driven so far with several parties aboard */
+    karri_node node;  /* the place that it reached last */
+    uint32_t legs;    /* so far */
+    karri_time since; /* when it sets off from there, as far as is known */
+    karri_time shift_start;
+    karri_time rest_start;     /* of its holding or its break; otherwise KARRI_NEVER */
+    karri_time move_departure; /* of the move that it was sent on; otherwise KARRI_NEVER */
+    size_t arrived_by;         /* while it is at a stop, the leg that led there; otherwise NO_LEG */
+    uint16_t load;
+    bool on_break;
 } tracker;
 
-typedef struct replay {
-    const inputs *given;
-    const karri_decision *decisions;
-    path_finder *finder;
-    history past;
-    tracker *trackers;
-    size_t *shared_legs_at_boarding; /* for each request */
-    size_t next_decision;
-} replay;
-
-static leg *drive_to(replay *state, uint32_t vehicle, karri_node node)
+history history_new(const inputs *given)
 {
-    tracker *at = &state->trackers[vehicle];
-    vehicle_day *day = &state->past.vehicles[vehicle];
-    karri_waypoint end = find_path(state->finder, KARRI_DRIVE, at->node, node);
-    karri_time arrival = at->departure + end.time;
-    leg *driven = &state->past.legs[state->past.leg_count++];
-    *driven = (leg){at->departure, arrival, arrival, at->node, node, vehicle, at->load, false};
-
-    *(at->load ? &day->occupied : &day->empty) += end.time;
-    *(at->load ? &day->occupied_meters : &day->empty_meters) += end.meters;
-    day->legs++;
-    at->shared_legs += at->parties > 1;
-    at->node = node;
-    at->departure = arrival;
-    return driven;
-}
-
-static void end_stop(tracker *at, vehicle_day *day, karri_time time)
-{
-    if (at->stopped_after) {
-        at->stopped_after->stop_end = time;
-        at->stopped_after->ends_at_stop = true;
-        day->stopped += time - at->stopped_after->arrival;
-        day->stops++;
-    }
-    at->stopped_after = NULL;
-    at->departure = time;
-}
-
-static void board(replay *state, const logged_event *event)
-{
-    tracker *at = &state->trackers[event->vehicle];
-    vehicle_day *day = &state->past.vehicles[event->vehicle];
-    state->past.rides[event->request] =
-        (ride){.boarded = event->time, .pickup_leg = day->legs - 1, .meters = -driven_meters(day)};
-    state->shared_legs_at_boarding[event->request] = at->shared_legs;
-    at->parties++;
-    if (event->load > day->peak_load)
-        day->peak_load = event->load;
-}
-
-static void alight(replay *state, const logged_event *event)
-{
-    tracker *at = &state->trackers[event->vehicle];
-    vehicle_day *day = &state->past.vehicles[event->vehicle];
-    const karri_decision *decision = &state->decisions[event->request];
-    karri_time asked = request_at(state->given, event->request).time, shortest = 0;
-    check(karri_query_time(state->finder->query, KARRI_DRIVE, decision->pickup, decision->dropoff,
-                           &shortest, &last_error));
-
-    ride *taken = &state->past.rides[event->request];
-    taken->alighted = event->time;
-    taken->dropoff_leg = day->legs - 1;
-    taken->wait = taken->boarded - asked;
-    taken->duration = taken->alighted - taken->boarded;
-    taken->trip = taken->alighted + decision->walk_from_dropoff - asked;
-    taken->detour = taken->duration - shortest;
-    taken->meters += driven_meters(day);
-    taken->shared = at->shared_legs > state->shared_legs_at_boarding[event->request];
-    at->parties--;
-    day->rides++;
-}
-
-static void apply_event(replay *state, const logged_event *event)
-{
-    tracker *at = &state->trackers[event->vehicle];
-    switch (event->kind) {
-    case KARRI_EVENT_ARRIVED:
-        at->stopped_after = drive_to(state, event->vehicle, event->node);
-        break;
-    case KARRI_EVENT_ALIGHTED:
-        alight(state, event);
-        break;
-    case KARRI_EVENT_BOARDED:
-        board(state, event);
-        break;
-    case KARRI_EVENT_DEPARTED:
-    case KARRI_EVENT_IDLE:
-        end_stop(at, &state->past.vehicles[event->vehicle], event->time);
-        break;
-    default:
-        return;
-    }
-    at->load = event->load;
-}
-
-/* A vehicle that is diverted at some time set off before it, so its events at that time follow. */
-static void apply_diversions(replay *state, karri_time until)
-{
-    for (; state->next_decision < state->given->request_count; state->next_decision++) {
-        const karri_decision *decision = &state->decisions[state->next_decision];
-        if (decision->diverted_at == KARRI_NO_NODE)
-            continue;
-        if (request_at(state->given, state->next_decision).time > until)
-            return;
-        drive_to(state, (uint32_t)decision->vehicle, decision->diverted_at);
-    }
-}
-
-static size_t count_legs(const inputs *given, const run *record)
-{
-    size_t legs = 0;
-    for (size_t i = 0; i < given->request_count; i++)
-        legs += record->decisions[i].diverted_at != KARRI_NO_NODE;
-    for (size_t i = 0; i < record->event_count; i++)
-        legs += record->events[i].kind == KARRI_EVENT_ARRIVED;
-    return legs;
-}
-
-history history_replay(const inputs *given, const run *record, path_finder *finder)
-{
-    replay state = {
-        .given = given,
-        .decisions = record->decisions,
-        .finder = finder,
-        .past.rides = allocate(given->request_count, sizeof(ride)),
-        .past.vehicles = allocate(given->vehicle_count, sizeof(vehicle_day)),
-        .past.legs = allocate(count_legs(given, record), sizeof(leg)),
-        .trackers = allocate(given->vehicle_count, sizeof(tracker)),
-        .shared_legs_at_boarding = allocate(given->request_count, sizeof(size_t)),
+    history past = {
+        .rides = allocate(given->request_count, sizeof *past.rides),
+        .vehicles = allocate(given->vehicle_count, sizeof *past.vehicles),
+        .trackers = allocate(given->vehicle_count, sizeof *past.trackers),
     };
-    for (size_t i = 0; i < given->vehicle_count; i++)
-        state.trackers[i].node = given->vehicles[i].vehicle.node;
-    for (size_t i = 0; i < record->event_count; i++) {
-        progress_count("Measuring the routes", i, record->event_count);
-        apply_diversions(&state, record->events[i].time);
-        apply_event(&state, &record->events[i]);
+    for (size_t i = 0; i < given->vehicle_count; i++) {
+        const karri_vehicle *vehicle = &given->vehicles[i].vehicle;
+        past.trackers[i] = (tracker){.node = vehicle->node,
+                                     .since = vehicle->start,
+                                     .shift_start = vehicle->start,
+                                     .rest_start = KARRI_NEVER,
+                                     .move_departure = KARRI_NEVER,
+                                     .arrived_by = NO_LEG};
     }
-    free(state.shared_legs_at_boarding);
-    free(state.trackers);
-    return state.past;
+    return past;
 }
 
 void history_free(history *past)
 {
+    free(past->trackers);
+    free(past->rests);
     free(past->legs);
     free(past->vehicles);
     free(past->rides);
+}
+
+static void add_leg(history *past, uint32_t vehicle, karri_node node, karri_time arrival)
+{
+    tracker *at = &past->trackers[vehicle];
+    karri_time departure = node == at->node ? arrival : at->since;
+    past->legs = with_room(past->legs, past->leg_count, &past->leg_capacity, sizeof *past->legs);
+    past->legs[past->leg_count++] = (leg){
+        .departure = departure,
+        .arrival = arrival,
+        .stop_end = arrival,
+        .from = at->node,
+        .to = node,
+        .vehicle = vehicle,
+        .load = at->load,
+        .purpose = departure == at->move_departure ? LEG_MOVE : LEG_FOR_RIDERS,
+    };
+    at->legs++;
+    at->node = node;
+    at->since = arrival;
+}
+
+static void end_rest(history *past, uint32_t vehicle, karri_time time)
+{
+    tracker *at = &past->trackers[vehicle];
+    karri_time start = at->rest_start > at->shift_start ? at->rest_start : at->shift_start;
+    if (start < time) {
+        past->rests =
+            with_room(past->rests, past->rest_count, &past->rest_capacity, sizeof *past->rests);
+        past->rests[past->rest_count++] = (rest){start, time, vehicle, at->on_break};
+    }
+    at->rest_start = KARRI_NEVER;
+    at->on_break = false;
+}
+
+static void arrive(history *past, uint32_t vehicle, const karri_event *event)
+{
+    tracker *at = &past->trackers[vehicle];
+    end_rest(past, vehicle, event->time);
+    add_leg(past, vehicle, event->node, event->time);
+    at->arrived_by = past->leg_count - 1;
+    at->move_departure = KARRI_NEVER;
+}
+
+/* A vehicle can be diverted again before it reaches the node, and then drives nothing more. */
+static void divert(history *past, uint32_t vehicle, const karri_event *event)
+{
+    tracker *at = &past->trackers[vehicle];
+    if (event->node != at->node)
+        add_leg(past, vehicle, event->node, event->node_time);
+    at->since = event->node_time;
+    at->move_departure = KARRI_NEVER;
+}
+
+/* An arrival does not say what the vehicle came for. What it does there tells. */
+static void mark_arrival(history *past, const tracker *at, uint8_t purpose)
+{
+    if (at->arrived_by == NO_LEG)
+        return;
+    past->legs[at->arrived_by].purpose = purpose;
+    past->legs[at->arrived_by].ends_at_stop = purpose == LEG_FOR_RIDERS;
+}
+
+static void end_stay(history *past, uint32_t vehicle, karri_time time)
+{
+    tracker *at = &past->trackers[vehicle];
+    if (at->arrived_by != NO_LEG && time > past->legs[at->arrived_by].arrival) {
+        mark_arrival(past, at, LEG_FOR_RIDERS);
+        past->legs[at->arrived_by].stop_end = time;
+    }
+    at->arrived_by = NO_LEG;
+    at->since = time;
+    end_rest(past, vehicle, time);
+}
+
+static void start_break(history *past, uint32_t vehicle, karri_time time)
+{
+    tracker *at = &past->trackers[vehicle];
+    mark_arrival(past, at, LEG_TO_BREAK);
+    at->arrived_by = NO_LEG;
+    at->rest_start = time;
+    at->on_break = true;
+    past->vehicles[vehicle].breaks++;
+}
+
+static void board(history *past, uint32_t vehicle, const karri_event *event)
+{
+    tracker *at = &past->trackers[vehicle];
+    mark_arrival(past, at, LEG_FOR_RIDERS);
+    past->rides[event->request] =
+        (ride){.boarded = event->time, .vehicle = vehicle, .pickup_leg = at->legs - 1};
+    at->load = (uint16_t)event->load;
+}
+
+static void alight(history *past, uint32_t vehicle, const karri_event *event)
+{
+    tracker *at = &past->trackers[vehicle];
+    mark_arrival(past, at, LEG_FOR_RIDERS);
+    past->rides[event->request].alighted = event->time;
+    past->rides[event->request].dropoff_leg = at->legs - 1;
+    at->load = (uint16_t)event->load;
+}
+
+void history_note_event(history *past, const karri_event *event)
+{
+    uint32_t vehicle = (uint32_t)event->vehicle;
+    switch (event->kind) {
+    case KARRI_EVENT_ARRIVED:
+        arrive(past, vehicle, event);
+        break;
+    case KARRI_EVENT_DIVERTED:
+        divert(past, vehicle, event);
+        break;
+    case KARRI_EVENT_ALIGHTED:
+        alight(past, vehicle, event);
+        break;
+    case KARRI_EVENT_BOARDED:
+        board(past, vehicle, event);
+        break;
+    case KARRI_EVENT_BREAK_STARTED:
+        start_break(past, vehicle, event->time);
+        break;
+    case KARRI_EVENT_BREAK_ENDED:
+    case KARRI_EVENT_DEPARTED:
+    case KARRI_EVENT_IDLE:
+        end_stay(past, vehicle, event->time);
+        break;
+    case KARRI_EVENT_HOLDING:
+        end_stay(past, vehicle, event->time);
+        past->trackers[vehicle].rest_start = event->time;
+        break;
+    default:
+        break;
+    }
+}
+
+void history_note_move(history *past, const karri_move *move)
+{
+    past->trackers[move->vehicle].move_departure = move->departure;
+    past->vehicles[move->vehicle].moves++;
+}
+
+const char *purpose_name(const leg *driven)
+{
+    static const char *const names[] = {
+        [LEG_FOR_RIDERS] = "riders", [LEG_MOVE] = "move", [LEG_TO_BREAK] = "break"};
+    return names[driven->purpose];
 }

@@ -1,46 +1,84 @@
-/* What really happened to each rider and each vehicle, as the events tell it. */
+/* What really happened to each rider and each vehicle.
+ *
+ * Decisions are only plans: later riders delay a ride, and the policies change its vehicle and turn
+ * vehicles off their paths. So the history is built from the library's events, as they come. */
 #ifndef SIM_HISTORY_H
 #define SIM_HISTORY_H
 
+#include "inputs.h"
 #include "paths.h"
-#include "run.h"
 
 /* A request's ride; all zero if it had none. */
 typedef struct ride {
     karri_time boarded, alighted;
-    karri_time wait, duration;
-    karri_time trip;   /* from the request to the destination */
+    karri_time wait; /* from when the party could set out */
+    karri_time duration;
+    karri_time trip;   /* from setting out to the destination */
     karri_time detour; /* the duration, less the shortest drive from the pickup to the dropoff */
     double meters;
+    uint32_t vehicle;
     uint32_t pickup_leg, dropoff_leg; /* of its vehicle's legs, those that end at its stops */
     bool shared;                      /* another request was aboard for some of the way */
 } ride;
 
-/* A shortest path that a vehicle drove: from its depot, a stop or a diversion to the next. */
+/* Why a leg was driven. One that is given up on the way to a break counts as for riders. */
+enum { LEG_FOR_RIDERS, LEG_MOVE, LEG_TO_BREAK };
+
+/* A shortest path that a vehicle drove, from setting off to stopping or turning off. */
 typedef struct leg {
     karri_time departure, arrival;
-    karri_time stop_end; /* of the stop that follows; the arrival if there is none */
+    karri_time stop_end; /* of the riders' stop that follows; the arrival if there is none */
     karri_node from, to;
     uint32_t vehicle;
     uint16_t load;
-    bool ends_at_stop;
+    bool ends_at_stop; /* for riders */
+    uint8_t purpose;   /* LEG_ */
 } leg;
+
+/* A time within its shift for which a vehicle held for a later stop, or was on a break. */
+typedef struct rest {
+    karri_time start, end;
+    uint32_t vehicle;
+    bool is_break;
+} rest;
 
 typedef struct vehicle_day {
     karri_time empty, occupied, stopped;
+    karri_time moving, to_break; /* parts of `empty` */
+    karri_time holding, on_break;
     double empty_meters, occupied_meters;
-    uint32_t rides, legs, stops, peak_load;
+    double move_meters, to_break_meters; /* parts of `empty_meters` */
+    uint32_t rides, legs, stops, peak_load, moves, breaks;
 } vehicle_day;
 
 typedef struct history {
     ride *rides;           /* one for each request */
     vehicle_day *vehicles; /* one for each vehicle */
     leg *legs;             /* those of one vehicle are in the order of driving */
-    size_t leg_count;
+    rest *rests;           /* likewise */
+    size_t leg_count, rest_count;
+
+    /* While the day runs: */
+    size_t leg_capacity, rest_capacity;
+    struct tracker *trackers; /* one for each vehicle */
 } history;
 
-history history_replay(const inputs *given, const run *record, path_finder *finder);
+history history_new(const inputs *given);
 void history_free(history *past);
+
+/* Tell it of every event in order, and of each move after the events that came before it. */
+void history_note_event(history *past, const karri_event *event);
+void history_note_move(history *past, const karri_move *move);
+
+/* After the last event: works out all the times. */
+void history_close(history *past, const inputs *given, const karri_decision *decisions);
+
+/* After that: adds the distances and the detours, which take a search for each leg and ride. */
+void history_measure(history *past, const inputs *given, const karri_decision *decisions,
+                     path_finder *finder);
+
+/* The outputs' word for why a leg was driven. */
+const char *purpose_name(const leg *driven);
 
 static inline karri_time operation_time(const vehicle_day *day)
 {
@@ -55,6 +93,11 @@ static inline double driven_meters(const vehicle_day *day)
 static inline karri_time time_on_foot(const karri_decision *decision)
 {
     return decision->walk_to_pickup + decision->walk_from_dropoff;
+}
+
+static inline bool is_booked(const karri_request *request, const karri_decision *decision)
+{
+    return decision->sets_out > request->time;
 }
 
 #endif

@@ -31,6 +31,26 @@ karri_place place_at(const inputs *given, karri_node node)
     return place;
 }
 
+karri_snap snap_at(const inputs *given, size_t request)
+{
+    karri_snap snap = {.size = sizeof snap};
+    check(karri_scenario_get_snap(given->scenario, request, &snap, &last_error));
+    return snap;
+}
+
+size_t load_kinds(const inputs *given)
+{
+    size_t kinds = 0;
+    while (kinds < KARRI_LOAD_KINDS && load_name(given, kinds))
+        kinds++;
+    return kinds;
+}
+
+const char *load_name(const inputs *given, size_t kind)
+{
+    return karri_scenario_load_name(given->scenario, kind);
+}
+
 bool is_off_network(const karri_request *request)
 {
     return request->origin == KARRI_NO_NODE || request->destination == KARRI_NO_NODE;
@@ -43,6 +63,16 @@ static void list_vehicles(inputs *given)
         const char *name = NULL;
         check(karri_scenario_get_vehicle(given->scenario, i, &vehicle, &name, &last_error));
         given->vehicles[i] = (named_vehicle){vehicle, format_text("%s", name)};
+    }
+}
+
+static void list_breaks(inputs *given)
+{
+    given->break_count = karri_scenario_break_count(given->scenario);
+    given->breaks = allocate(given->break_count, sizeof *given->breaks);
+    for (size_t i = 0; i < given->break_count; i++) {
+        given->breaks[i].size = sizeof *given->breaks;
+        check(karri_scenario_get_break(given->scenario, i, &given->breaks[i], &last_error));
     }
 }
 
@@ -92,7 +122,9 @@ inputs inputs_read(const settings *chosen)
 {
     inputs given = {0};
     karri_scenario_options options = {.size = sizeof options,
-                                      .max_snap = (double)chosen->max_snap / 10};
+                                      .max_snap = (double)chosen->max_snap / 10,
+                                      .breaks_path = chosen->breaks,
+                                      .columns = chosen->columns};
     check(karri_network_read(&given.network, chosen->network, NULL, &last_error));
     check(karri_scenario_read(&given.scenario, given.network, chosen->vehicles, chosen->requests,
                               &options, &last_error));
@@ -107,6 +139,7 @@ inputs inputs_read(const settings *chosen)
         list_vehicles(&given);
     else
         place_vehicles(&given, chosen->capacity);
+    list_breaks(&given);
     return given;
 }
 
@@ -115,6 +148,7 @@ void inputs_free(inputs *given)
     for (size_t i = 0; i < given->vehicle_count; i++)
         free(given->vehicles[i].name);
     free(given->vehicles);
+    free(given->breaks);
     karri_scenario_free(given->scenario);
     karri_network_free(given->network);
 }
@@ -123,7 +157,7 @@ void refuse_input(const settings *chosen, const char *path, const char *flag_nam
 {
     char *nodes = format_text("%s/nodes.csv", chosen->network);
     char *edges = format_text("%s/edges.csv", chosen->network);
-    const char *files[] = {nodes, edges, chosen->vehicles, chosen->requests};
+    const char *files[] = {nodes, edges, chosen->vehicles, chosen->requests, chosen->breaks};
     for (size_t i = 0; i < COUNT_OF(files); i++)
         if (files[i] && same_file(path, files[i]))
             fail("%s: would overwrite the input %s; choose another %s", path, files[i], flag_name);

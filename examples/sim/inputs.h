@@ -16,20 +16,27 @@ typedef struct inputs {
     karri_scenario *scenario;
     named_vehicle *vehicles;
     size_t vehicle_count;
+    karri_break *breaks; /* in order of `earliest` */
+    size_t break_count;
     size_t request_count; /* after --first */
 } inputs;
 
 inputs inputs_read(const settings *chosen);
 void inputs_free(inputs *given);
 
-/* Ends the program if `path` is the network's, the vehicles' or the requests' file. */
+/* Ends the program if `path` is one of the input files. */
 void refuse_input(const settings *chosen, const char *path, const char *flag_name);
 
 karri_request request_at(const inputs *given, size_t index);
 const char *request_name(const inputs *given, size_t index);
 karri_place place_at(const inputs *given, karri_node node);
+karri_snap snap_at(const inputs *given, size_t request);
 
-/* Whether an end of the request lies beyond --max-snap. */
+/* The kinds of load that the files name, besides seats, and the name of each. */
+size_t load_kinds(const inputs *given);
+const char *load_name(const inputs *given, size_t kind);
+
+/* Whether an end of the request is blank, or lies beyond --max-snap. */
 bool is_off_network(const karri_request *request);
 
 #endif

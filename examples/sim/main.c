@@ -22,18 +22,16 @@ static void print_results(const study *day)
         fail("cannot print the summary: %s", strerror(errno));
 }
 
-static void report_on(const settings *chosen, const inputs *given, const karri_ch *ch,
-                      const run *record)
+static void report_on(const settings *chosen, const inputs *given, const karri_ch *ch, run *record)
 {
     path_finder finder = path_finder_new(ch);
-    history past = history_replay(given, record, &finder);
-    figures total = figures_compute(given, record, &past);
-    study day = {chosen, given, record, &past, &total, &finder};
+    history_measure(&record->past, given, record->decisions, &finder);
+    figures total = figures_compute(given, record);
+    study day = {chosen, given, record, &record->past, &total, &finder};
     progress_show("Writing");
     outputs_write(&day);
     progress_clear();
     print_results(&day);
-    history_free(&past);
     path_finder_free(&finder);
 }
 
@@ -48,7 +46,9 @@ int main(int count, char **arguments)
     int64_t preparing_since = nanoseconds_now();
     karri_ch *ch = prepare_hierarchy(&chosen, given.network);
     outputs_check(&chosen); /* the new folder and the new cache may have changed where paths lead */
-    run record = run_day(&given, ch, &chosen.options, preparing_since);
+    double prepare_seconds = seconds_since(preparing_since);
+    run record = run_day(&chosen, &given, ch);
+    record.prepare_seconds += prepare_seconds;
     report_on(&chosen, &given, ch, &record);
 
     run_free(&record);

@@ -16,6 +16,7 @@ static const struct {
 } outputs[] = {
     {"decisions.csv", write_decisions},
     {"trips.csv", write_trips},
+    {"legs.csv", write_legs},
     {"vehicles.csv", write_vehicles},
     {"summary.json", write_summary_json},
     {REPORT_NAME, write_report},

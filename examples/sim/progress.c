@@ -2,6 +2,7 @@
 #include "progress.h"
 
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -25,9 +26,12 @@ void progress_clear(void)
 
 void progress_count(const char *activity, size_t done, size_t total)
 {
-    if (done % (total / 100 + 1) != 0)
+    static size_t last_percent = SIZE_MAX;
+    size_t percent = (size_t)(100 * (uint64_t)done / total);
+    if (percent == last_percent)
         return;
+    last_percent = percent;
     char line[WIDTH];
-    snprintf(line, sizeof line, "%s: %.0f%%", activity, 100 * (double)done / (double)total);
+    snprintf(line, sizeof line, "%s: %zu%%", activity, percent);
     progress_show(line);
 }

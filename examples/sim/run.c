@@ -1,5 +1,5 @@
-/* Dispatches the day. Between two requests it only appends to arrays, which keeps the library's
- * data in the caches and its measured time honest. */
+/* Dispatches the day, in batches of requests. Between two calls of the library it only copies
+ * answers and notes events, which keeps the library's data in the caches. */
 #include "run.h"
 
 #include "fail.h"
@@ -10,63 +10,116 @@
 
 enum { EVENT_BATCH = 64 };
 
-static void log_events(run *record, const karri_event *events, size_t count)
+typedef struct runner {
+    const settings *chosen;
+    const inputs *given;
+    karri_fleet *fleet;
+    karri_dispatcher *dispatcher;
+    karri_request *requests; /* the batch at hand */
+    karri_decision *answers;
+    run record;
+} runner;
+
+/* Charges the time since a reading of nanoseconds_now() to the library. */
+static void charge(runner *day, int64_t start)
 {
-    if (record->event_count + count > record->event_capacity) {
-        record->event_capacity = 2 * record->event_capacity + count;
-        record->events = reallocate(record->events, record->event_capacity, sizeof *record->events);
-    }
-    for (const karri_event *event = events; event < events + count; event++)
-        record->events[record->event_count++] = (logged_event){
-            .time = event->time,
-            .vehicle = (uint32_t)event->vehicle,
-            .request = (uint32_t)event->request,
-            .node = event->node,
-            .load = (uint16_t)event->load,
-            .kind = (uint16_t)event->kind,
-        };
+    day->record.total_microseconds += (double)(nanoseconds_now() - start) / 1000;
 }
 
-/* Takes all waiting events. Gives the microseconds since `start`, less those spent on logging. */
-static double collect_events(run *record, karri_dispatcher *dispatcher, int64_t start)
+/* Takes all waiting events into the history, and gives their number. */
+static size_t collect_events(runner *day)
 {
     karri_event events[EVENT_BATCH];
     events[0] = (karri_event){.size = sizeof *events};
-    int64_t spent = 0;
-    for (;;) {
-        size_t count = 0;
-        check(karri_poll_events(dispatcher, events, EVENT_BATCH, &count, &last_error));
-        spent += nanoseconds_now() - start;
-        log_events(record, events, count);
-        if (count < EVENT_BATCH)
-            return (double)spent / 1000;
-        start = nanoseconds_now();
+    size_t total = 0, count = 0;
+    do {
+        int64_t start = nanoseconds_now();
+        check(karri_poll_events(day->dispatcher, events, EVENT_BATCH, &count, &last_error));
+        charge(day, start);
+        for (size_t i = 0; i < count; i++)
+            history_note_event(&day->record.past, &events[i]);
+        total += count;
+    } while (count == EVENT_BATCH);
+    return total;
+}
+
+/* Moves the clock in steps, since the library keeps every event of a step until it is polled. The
+ * steps double while nothing happens, so even KARRI_MAX_TIME takes few. */
+static void advance_to(runner *day, karri_time time)
+{
+    const karri_time shortest_step = 600 * KARRI_SECOND;
+    karri_time step = shortest_step;
+    for (karri_time now = karri_now(day->dispatcher); now < time;) {
+        now = time - now > step ? now + step : time;
+        int64_t start = nanoseconds_now();
+        check(karri_advance(day->dispatcher, now, &last_error));
+        charge(day, start);
+        step = collect_events(day) ? shortest_step : 2 * step;
     }
 }
 
-static karri_decision decide(run *record, karri_dispatcher *dispatcher, const inputs *given,
-                             size_t index)
+static karri_decision reject_off_network(const inputs *given, const karri_request *request)
 {
-    karri_request request = request_at(given, index);
-    karri_decision decision = {.size = sizeof decision};
-    if (is_off_network(&request)) {
-        decision.reason = REASON_BEYOND_MAX_SNAP;
-        decision.pickup = decision.dropoff = decision.diverted_at = KARRI_NO_NODE;
-        decision.direct = KARRI_NEVER;
-        return decision;
-    }
-    int64_t start = nanoseconds_now();
-    if (karri_insert_request(dispatcher, &request, &decision, &last_error) != KARRI_OK)
-        fail("request '%s': %s", request_name(given, index), last_error.message);
-    record->microseconds[record->dispatched++] = collect_events(record, dispatcher, start);
-    return decision;
+    bool is_blank = snap_at(given, (size_t)request->id).flags & KARRI_SNAP_BLANK;
+    bool is_later = request->flags & KARRI_REQUEST_EARLIEST && request->earliest > request->time;
+    return (karri_decision){
+        .size = sizeof(karri_decision),
+        .reason = is_blank ? REASON_NO_POSITION : REASON_BEYOND_MAX_SNAP,
+        .pickup = KARRI_NO_NODE,
+        .dropoff = KARRI_NO_NODE,
+        .diverted_at = KARRI_NO_NODE,
+        .direct = KARRI_NEVER,
+        .request = request->id,
+        .sets_out = is_later ? request->earliest : request->time,
+    };
 }
 
-static void finish_routes(run *record, karri_dispatcher *dispatcher)
+/* Fills the batch with the requests from *next on that come by a time, and gives their number.
+ * Those that the library cannot be asked about are rejected on the way. */
+static size_t gather_batch(runner *day, size_t *next, karri_time until)
 {
+    size_t count = 0;
+    for (; *next < day->given->request_count && count < day->chosen->batch; ++*next) {
+        karri_request request = request_at(day->given, *next);
+        if (request.time > until)
+            break;
+        if (is_off_network(&request))
+            day->record.decisions[*next] = reject_off_network(day->given, &request);
+        else
+            day->requests[count++] = request;
+    }
+    return count;
+}
+
+static void decide_batch(runner *day, size_t count)
+{
+    run *record = &day->record;
+    double before = record->total_microseconds;
+    size_t decided = 0;
     int64_t start = nanoseconds_now();
-    check(karri_advance(dispatcher, KARRI_MAX_TIME, &last_error));
-    record->closing_microseconds = collect_events(record, dispatcher, start);
+    if (karri_insert_requests(day->dispatcher, day->requests, count, day->answers, &decided,
+                              &last_error) != KARRI_OK)
+        fail("request '%s': %s", request_name(day->given, (size_t)day->requests[decided].id),
+             last_error.message);
+    charge(day, start);
+    collect_events(day);
+
+    double share = (record->total_microseconds - before) / (double)count;
+    for (size_t i = 0; i < count; i++) {
+        record->decisions[day->requests[i].id] = day->answers[i];
+        record->microseconds[record->dispatched++] = share;
+    }
+}
+
+static void dispatch_requests(runner *day)
+{
+    for (size_t next = 0; next < day->given->request_count;) {
+        progress_count("Dispatching", next, day->given->request_count);
+        size_t count = gather_batch(day, &next, KARRI_NEVER);
+        if (count > 0)
+            decide_batch(day, count);
+    }
+    advance_to(day, KARRI_MAX_TIME);
 }
 
 static void copy_profile(run *record, const karri_dispatcher *dispatcher)
@@ -80,42 +133,61 @@ static void copy_profile(run *record, const karri_dispatcher *dispatcher)
         record->phases[i].name = format_text("%s", record->phases[i].name);
 }
 
-static karri_fleet *make_fleet(const inputs *given)
+static void add_breaks(const runner *day)
 {
-    karri_fleet *fleet = NULL;
-    check(karri_fleet_new(&fleet, given->network, NULL, &last_error));
-    for (size_t i = 0; i < given->vehicle_count; i++)
-        if (karri_fleet_add_vehicle(fleet, &given->vehicles[i].vehicle, &last_error) != KARRI_OK)
-            fail("vehicle '%s': %s", given->vehicles[i].name, last_error.message);
-    return fleet;
+    const inputs *given = day->given;
+    for (size_t i = 0; i < given->break_count; i++) {
+        const karri_break *added = &given->breaks[i];
+        if (karri_add_break(day->dispatcher, added, &last_error) != KARRI_OK)
+            fail("%s: vehicle '%s' cannot take its break at '%s' from %.1f s: %s",
+                 day->chosen->breaks, given->vehicles[added->vehicle].name,
+                 place_at(given, added->node).name, (double)added->earliest / KARRI_SECOND,
+                 last_error.message);
+    }
 }
 
-run run_day(const inputs *given, const karri_ch *ch, const karri_options *options,
-            int64_t preparing_since)
+static void start_dispatcher(runner *day, const karri_ch *ch)
 {
-    run record = {.options.size = sizeof record.options};
-    karri_fleet *fleet = make_fleet(given);
-    karri_dispatcher *dispatcher = NULL;
-    check(karri_dispatcher_new(&dispatcher, ch, fleet, options, &last_error));
-    check(karri_get_options(dispatcher, &record.options, &last_error));
-    record.prepare_seconds = seconds_since(preparing_since);
+    const inputs *given = day->given;
+    check(karri_fleet_new(&day->fleet, given->network, NULL, &last_error));
+    for (size_t i = 0; i < given->vehicle_count; i++)
+        if (karri_fleet_add_vehicle(day->fleet, &given->vehicles[i].vehicle, &last_error))
+            fail("vehicle '%s': %s", given->vehicles[i].name, last_error.message);
+    check(
+        karri_dispatcher_new(&day->dispatcher, ch, day->fleet, &day->chosen->options, &last_error));
+    add_breaks(day);
+    day->record.options.size = sizeof day->record.options;
+    check(karri_get_options(day->dispatcher, &day->record.options, &last_error));
+}
 
-    record.decisions = allocate(given->request_count, sizeof *record.decisions);
-    record.microseconds = allocate(given->request_count, sizeof *record.microseconds);
-    /* Room for two stops and a start from rest, so that the log need not move. */
-    record.event_capacity = 7 * given->request_count;
-    record.events = allocate(record.event_capacity, sizeof *record.events);
-    for (size_t i = 0; i < given->request_count; i++) {
-        progress_count("Dispatching", i, given->request_count);
-        record.decisions[i] = decide(&record, dispatcher, given, i);
-    }
-    finish_routes(&record, dispatcher);
+static void make_room(runner *day)
+{
+    day->requests = allocate(day->chosen->batch, sizeof *day->requests);
+    day->answers = allocate(day->chosen->batch, sizeof *day->answers);
+    day->answers[0].size = sizeof *day->answers;
+    day->record.decisions = allocate(day->given->request_count, sizeof *day->record.decisions);
+    day->record.microseconds = allocate(day->given->request_count, sizeof(double));
+    day->record.past = history_new(day->given);
+}
 
-    if (options->flags & KARRI_PROFILE)
-        copy_profile(&record, dispatcher);
-    karri_dispatcher_free(dispatcher);
-    karri_fleet_free(fleet);
-    return record;
+run run_day(const settings *chosen, const inputs *given, const karri_ch *ch)
+{
+    runner day = {.chosen = chosen, .given = given};
+    int64_t start = nanoseconds_now();
+    start_dispatcher(&day, ch);
+    day.record.prepare_seconds = seconds_since(start);
+
+    make_room(&day);
+    dispatch_requests(&day);
+    history_close(&day.record.past, given, day.record.decisions);
+
+    if (chosen->options.flags & KARRI_PROFILE)
+        copy_profile(&day.record, day.dispatcher);
+    karri_dispatcher_free(day.dispatcher);
+    karri_fleet_free(day.fleet);
+    free(day.answers);
+    free(day.requests);
+    return day.record;
 }
 
 void run_free(run *record)
@@ -124,6 +196,6 @@ void run_free(run *record)
         free((void *)record->phases[i].name);
     free(record->phases);
     free(record->microseconds);
-    free(record->events);
+    history_free(&record->past);
     free(record->decisions);
 }

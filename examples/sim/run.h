@@ -2,37 +2,26 @@
 #ifndef SIM_RUN_H
 #define SIM_RUN_H
 
-#include "inputs.h"
+#include "history.h"
 
-/* The simulator's own reason for a rejection, beside the library's KARRI_REASON_. */
-enum { REASON_BEYOND_MAX_SNAP = 100 };
-
-/* A karri_event in less room. */
-typedef struct logged_event {
-    karri_time time;
-    uint32_t vehicle, request;
-    karri_node node;
-    uint16_t load, kind;
-} logged_event;
+/* The simulator's own reasons for a rejection, beside the library's KARRI_REASON_. */
+enum { REASON_BEYOND_MAX_SNAP = 100, REASON_NO_POSITION };
 
 typedef struct run {
     karri_options options;     /* as in force */
     karri_decision *decisions; /* one for each request */
-    logged_event *events;      /* in time order */
-    size_t event_count, event_capacity;
+    history past;
 
-    double *microseconds; /* inside the library, for each request that reached it */
-    size_t dispatched;
-    double closing_microseconds; /* to finish the routes after the last request */
+    size_t dispatched;         /* the requests that reached the library */
+    double *microseconds;      /* for each of those, an equal share of its batch's time */
+    double total_microseconds; /* in the library, from the first request to the last event */
     double prepare_seconds;
 
     karri_phase *phases; /* with --profile; the names are our own copies */
     size_t phase_count;
 } run;
 
-/* `preparing_since` is the reading of nanoseconds_now() before the hierarchy was prepared. */
-run run_day(const inputs *given, const karri_ch *ch, const karri_options *options,
-            int64_t preparing_since);
+run run_day(const settings *chosen, const inputs *given, const karri_ch *ch);
 void run_free(run *record);
 
 #endif

@@ -11,6 +11,7 @@
 
 #define MAX_FIRST INT64_C(100000000000000)
 #define MAX_THREADS 1024
+#define MAX_BATCH 65536
 #define MAX_SNAP 400000000 /* once around the earth */
 
 static const choice methods[] = {{"labels", KARRI_METHOD_LABELS},
@@ -71,6 +72,10 @@ static bool parse_scenario(parser *from, settings *into)
         into->vehicles = from->given.value;
     } else if (takes(from, "--requests")) {
         into->requests = from->given.value;
+    } else if (takes(from, "--breaks")) {
+        into->breaks = from->given.value;
+    } else if (takes(from, "--columns")) {
+        into->columns = from->given.value;
     } else if (takes(from, "--first")) {
         into->first = read_whole(from->given, 0, MAX_FIRST);
     } else if (takes(from, "--max-snap")) {
@@ -85,6 +90,12 @@ static bool parse_scenario(parser *from, settings *into)
         return false;
     }
     return true;
+}
+
+static void limit_walk(karri_options *options, karri_time longest)
+{
+    options->flags |= KARRI_LIMIT_WALK;
+    options->max_walk = longest;
 }
 
 static bool parse_model(parser *from, karri_options *into)
@@ -107,6 +118,8 @@ static bool parse_model(parser *from, karri_options *into)
         into->wait_penalty = read_hundredths(from->given, 0, KARRI_MAX_WEIGHT);
     else if (takes(from, "--trip-penalty"))
         into->trip_penalty = read_hundredths(from->given, 0, KARRI_MAX_WEIGHT);
+    else if (takes(from, "--max-walk"))
+        limit_walk(into, read_tenths(from->given, 0, KARRI_MAX_DURATION));
     else if (is_switch(from, "--no-walk"))
         into->flags |= KARRI_NO_WALK;
     else if (is_switch(from, "--strict"))
@@ -141,6 +154,8 @@ static bool parse_run(parser *from, settings *into)
         into->options.kernels = read_choice(from->given, kernel_sets);
     else if (takes(from, "--threads"))
         into->threads = (uint32_t)read_whole(from->given, 1, MAX_THREADS);
+    else if (takes(from, "--batch"))
+        into->batch = (uint32_t)read_whole(from->given, 1, MAX_BATCH);
     else if (takes(from, "--cache"))
         into->cache = from->given.value;
     else if (takes(from, "--out"))
@@ -181,6 +196,8 @@ static void check_scenario(const parser *from, const settings *chosen)
     require(chosen->out, "--out DIR");
     if (chosen->vehicles && from->has_fleet)
         fail_usage("--fleet places vehicles itself, so it cannot go with --vehicles");
+    if (chosen->breaks && from->has_fleet)
+        fail_usage("--breaks names the vehicles of a file, so it cannot go with --fleet");
     if (from->has_capacity && !from->has_fleet)
         fail_usage("--capacity is for --fleet; a vehicles file has its own capacities");
 }
@@ -198,10 +215,11 @@ static uint32_t settle_method(uint32_t method, const char *refinement)
 
 settings settings_parse(int count, char **arguments)
 {
-    settings chosen = {.first = MAX_FIRST, .capacity = 4, .threads = 2, .max_snap = 5000};
+    settings chosen = {
+        .first = MAX_FIRST, .capacity = 4, .threads = 2, .batch = 128, .max_snap = 5000};
     chosen.options.size = sizeof chosen.options;
     check(karri_options_init(&chosen.options, &last_error));
-    chosen.options.flags |= KARRI_EVENTS;
+    chosen.options.flags |= KARRI_EVENTS | KARRI_ROUTE_EVENTS;
 
     parser from = {.next = arguments + 1, .end = arguments + count};
     while (from.next < from.end) {
@@ -213,6 +231,8 @@ settings settings_parse(int count, char **arguments)
     }
     check_scenario(&from, &chosen);
     chosen.options.method = settle_method(chosen.options.method, from.refinement);
+    chosen.options.threads =
+        chosen.threads < KARRI_MAX_THREADS ? chosen.threads : KARRI_MAX_THREADS;
     return chosen;
 }
 

@@ -7,10 +7,11 @@
 
 typedef struct settings {
     const char *network, *vehicles, *requests, *out; /* `vehicles` is NULL with --fleet */
-    const char *cache, *credit;                      /* or NULL */
+    const char *breaks, *columns, *cache, *credit;   /* or NULL */
     int64_t first;
     uint32_t fleet, capacity; /* of the vehicles to place */
     uint32_t threads;
+    uint32_t batch;   /* the most requests in one call of the library */
     int64_t max_snap; /* tenths of a meter */
     bool geojson;
     karri_options options;

@@ -18,9 +18,9 @@ typedef struct study {
 /* Each writes one output. Errors stay in the stream, and its owner checks them. */
 typedef void study_writer(FILE *file, const study *day);
 
-study_writer write_decisions, write_trips, write_vehicles;     /* tables.c */
-study_writer write_summary_json, print_summary, print_profile; /* summary.c */
-study_writer write_geojson;                                    /* geojson.c */
-study_writer write_report;                                     /* report/page.c */
+study_writer write_decisions, write_trips, write_legs, write_vehicles; /* tables.c */
+study_writer write_summary_json, print_summary, print_profile;         /* summary.c */
+study_writer write_geojson;                                            /* geojson.c */
+study_writer write_report;                                             /* report/page.c */
 
 #endif

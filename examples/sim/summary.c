@@ -4,24 +4,37 @@
 
 #include <math.h>
 
+/* The reasons whose keys in summary.json follow `rejected`. The others' come after `version`. */
+enum { FIRST_REASONS = 6 };
+
+/* Each of these members brings the comma before it. */
 static void count_member(FILE *file, const char *name, size_t count)
 {
-    fprintf(file, "  \"%s\": %zu,\n", name, count);
+    fprintf(file, ",\n  \"%s\": %zu", name, count);
 }
 
 static void number_member(FILE *file, const char *name, double number)
 {
-    fprintf(file, "  \"%s\": %.4f,\n", name, number);
+    fprintf(file, ",\n  \"%s\": %.4f", name, number);
+}
+
+static void word_member(FILE *file, const char *name, const char *word)
+{
+    fprintf(file, ",\n  \"%s\": \"%s\"", name, word);
+}
+
+static void reason_members(FILE *file, const figures *total, size_t first, size_t end)
+{
+    for (size_t i = first; i < end; i++)
+        fprintf(file, ",\n  \"rejected_%s\": %zu", reason_names[i], total->rejected_for[i]);
 }
 
 static void outcome_members(FILE *file, const study *day)
 {
-    count_member(file, "requests", day->given->request_count);
     count_member(file, "rides", day->total->rides);
     count_member(file, "walks", day->total->walks);
     count_member(file, "rejected", day->total->rejected);
-    for (size_t i = 0; i < REASON_COUNT; i++)
-        fprintf(file, "  \"rejected_%s\": %zu,\n", reason_names[i], day->total->rejected_for[i]);
+    reason_members(file, day->total, 0, FIRST_REASONS);
 }
 
 static void rider_members(FILE *file, const figures *total)
@@ -51,18 +64,55 @@ static void fleet_members(FILE *file, const study *day)
     number_member(file, "empty_share", total->empty_share);
 }
 
-void write_summary_json(FILE *file, const study *day)
+static void run_members(FILE *file, const study *day)
 {
-    put(file, "{\n");
-    outcome_members(file, day);
-    rider_members(file, day->total);
-    fleet_members(file, day);
     number_member(file, "prepare_s", day->record->prepare_seconds);
     number_member(file, "dispatch_us_mean", day->total->dispatch_mean);
     number_member(file, "dispatch_us_p99", day->total->dispatch_p99);
-    fprintf(file, "  \"method\": \"%s\",\n  \"kernels\": \"%s\",\n  \"version\": \"%s\"\n}\n",
-            method_name(day->record->options.method), kernels_name(day->record->options.kernels),
-            karri_version());
+    word_member(file, "method", method_name(day->record->options.method));
+    word_member(file, "kernels", kernels_name(day->record->options.kernels));
+    word_member(file, "version", karri_version());
+}
+
+static void group_members(FILE *file, const char *name, const group_figures *group)
+{
+    fprintf(file, ",\n  \"%s_requests\": %zu", name, group->requests);
+    fprintf(file, ",\n  \"%s_rides\": %zu", name, group->rides);
+    fprintf(file, ",\n  \"%s_walks\": %zu", name, group->walks);
+    fprintf(file, ",\n  \"%s_rejected\": %zu", name, group->rejected);
+    fprintf(file, ",\n  \"%s_wait_mean_s\": %.4f", name, group->wait_mean);
+    fprintf(file, ",\n  \"%s_wait_p95_s\": %.4f", name, group->wait_p95);
+}
+
+static void move_and_rest_members(FILE *file, const figures *total)
+{
+    count_member(file, "moves", total->moves);
+    number_member(file, "move_km", total->move_km);
+    number_member(file, "move_hours", total->move_hours);
+    count_member(file, "breaks", total->breaks);
+    number_member(file, "break_hours", total->break_hours);
+    number_member(file, "to_break_km", total->to_break_km);
+    number_member(file, "to_break_hours", total->to_break_hours);
+    number_member(file, "holding_hours", total->holding_hours);
+}
+
+/* Scripts may count on the order of the keys, so new ones go last. */
+void write_summary_json(FILE *file, const study *day)
+{
+    fprintf(file, "{\n  \"requests\": %zu", day->given->request_count);
+    outcome_members(file, day);
+    rider_members(file, day->total);
+    fleet_members(file, day);
+    run_members(file, day);
+    reason_members(file, day->total, FIRST_REASONS, REASON_COUNT);
+    number_member(file, "served_share", day->total->served_share);
+    group_members(file, "booked", &day->total->booked);
+    group_members(file, "immediate", &day->total->immediate);
+    move_and_rest_members(file, day->total);
+    number_member(file, "snap_mean_m", day->total->snap_mean);
+    number_member(file, "snap_max_m", day->total->snap_max);
+    count_member(file, "threads", day->chosen->threads);
+    put(file, "\n}\n");
 }
 
 /* Writes seconds as m:ss, or minutes as h:mm. */

@@ -1,6 +1,10 @@
-/* decisions.csv, trips.csv and vehicles.csv. A row opens with an id; each cell brings its comma. */
+/* The CSV outputs. A row opens with an id; each cell brings its comma. */
+#include "fail.h"
 #include "study.h"
 #include "text.h"
+
+#include <math.h>
+#include <stdlib.h>
 
 static const char *const outcome_names[] = {[KARRI_OUTCOME_REJECTED] = "rejected",
                                             [KARRI_OUTCOME_RIDE] = "ride",
@@ -42,9 +46,27 @@ static void node_cell(FILE *file, const inputs *given, karri_node node)
     text_cell(file, node == KARRI_NO_NODE ? "" : place_at(given, node).name);
 }
 
-static void assignment_cells(FILE *file, const inputs *given, const karri_decision *decision)
+/* Ends the header with a column for each kind of load. */
+static void end_header(FILE *file, const inputs *given, const char *prefix)
 {
-    text_cell(file, given->vehicles[decision->vehicle].name);
+    for (size_t kind = 0; kind < load_kinds(given); kind++) {
+        char *name = format_text("%s%s", prefix, load_name(given, kind));
+        text_cell(file, name);
+        free(name);
+    }
+    put(file, "\n");
+}
+
+static void load_cells(FILE *file, const inputs *given, const uint32_t *loads)
+{
+    for (size_t kind = 0; kind < load_kinds(given); kind++)
+        number_cell(file, loads[kind], 0);
+}
+
+static void assignment_cells(FILE *file, const inputs *given, karri_id vehicle,
+                             const karri_decision *decision)
+{
+    text_cell(file, given->vehicles[vehicle].name);
     node_cell(file, given, decision->pickup);
     node_cell(file, given, decision->dropoff);
 }
@@ -53,7 +75,7 @@ static void decision_cells(FILE *file, const inputs *given, const karri_decision
 {
     text_cell(file, outcome_names[decision->outcome]);
     if (decision->outcome == KARRI_OUTCOME_RIDE) {
-        assignment_cells(file, given, decision);
+        assignment_cells(file, given, decision->vehicle, decision);
         number_cell(file, decision->pickup_after, 0);
         number_cell(file, decision->dropoff_after, 0);
         node_cell(file, given, decision->diverted_at);
@@ -94,6 +116,14 @@ static void ride_cells(FILE *file, const karri_decision *decision, const ride *t
     time_cell(file, taken->trip);
 }
 
+static void snap_cell(FILE *file, karri_node node, double meters)
+{
+    if (node == KARRI_NO_NODE)
+        blank_cells(file, 1);
+    else
+        number_cell(file, llround(meters), 0);
+}
+
 static void trip_cells(FILE *file, const study *day, size_t index)
 {
     karri_request request = request_at(day->given, index);
@@ -106,23 +136,49 @@ static void trip_cells(FILE *file, const study *day, size_t index)
     text_cell(file, outcome_names[decision->outcome]);
     text_cell(file, rejected ? reason_name(decision) : "");
     if (decision->outcome == KARRI_OUTCOME_RIDE) {
-        assignment_cells(file, day->given, decision);
+        assignment_cells(file, day->given, day->past->rides[index].vehicle, decision);
         ride_cells(file, decision, &day->past->rides[index]);
     } else {
         blank_cells(file, 12);
-        time_cell(file, rejected ? KARRI_NEVER : decision->arrival_time - request.time);
+        time_cell(file, rejected ? KARRI_NEVER : decision->arrival_time - decision->sets_out);
     }
     time_cell(file, decision->direct);
+    time_cell(file, decision->sets_out);
+    number_cell(file, is_booked(&request, decision), 0);
+    karri_snap snap = snap_at(day->given, index);
+    snap_cell(file, request.origin, snap.origin_meters);
+    snap_cell(file, request.destination, snap.destination_meters);
+    load_cells(file, day->given, request.loads);
 }
 
 void write_trips(FILE *file, const study *day)
 {
     put(file, "request,time,origin,destination,riders,outcome,reason,vehicle,pickup,dropoff,"
               "pickup_time,dropoff_time,walk_to_pickup_s,walk_from_dropoff_s,wait_s,ride_s,"
-              "detour_s,ride_km,shared,trip_s,direct_s\n");
+              "detour_s,ride_km,shared,trip_s,direct_s,sets_out,booked,origin_snap_m,"
+              "destination_snap_m");
+    end_header(file, day->given, "load_");
     for (size_t i = 0; i < day->given->request_count; i++) {
         put_csv_text(file, request_name(day->given, i));
         trip_cells(file, day, i);
+        put(file, "\n");
+    }
+}
+
+void write_legs(FILE *file, const study *day)
+{
+    put(file, "vehicle,from,to,departure,arrival,riders,purpose\n");
+    for (size_t i = 0; i < day->past->leg_count; i++) {
+        const leg *driven = &day->past->legs[i];
+        if (driven->from == driven->to)
+            continue; /* a second stop at one node */
+        put_csv_text(file, day->given->vehicles[driven->vehicle].name);
+        node_cell(file, day->given, driven->from);
+        node_cell(file, day->given, driven->to);
+        time_cell(file, driven->departure);
+        time_cell(file, driven->arrival);
+        number_cell(file, driven->load, 0);
+        text_cell(file, purpose_name(driven));
         put(file, "\n");
     }
 }
@@ -138,12 +194,21 @@ static void vehicle_day_cells(FILE *file, const vehicle_day *worked)
     time_cell(file, operation_time(worked));
     km_cell(file, worked->empty_meters);
     km_cell(file, worked->occupied_meters);
+    number_cell(file, worked->moves, 0);
+    time_cell(file, worked->moving);
+    km_cell(file, worked->move_meters);
+    time_cell(file, worked->holding);
+    number_cell(file, worked->breaks, 0);
+    time_cell(file, worked->on_break);
+    km_cell(file, worked->to_break_meters);
 }
 
 void write_vehicles(FILE *file, const study *day)
 {
     put(file, "id,node,capacity,start,end,rides,stops,peak_load,empty_s,occupied_s,stopped_s,"
-              "operation_s,empty_km,occupied_km\n");
+              "operation_s,empty_km,occupied_km,moves,move_s,move_km,holding_s,breaks,break_s,"
+              "to_break_km");
+    end_header(file, day->given, "capacity_");
     for (size_t i = 0; i < day->given->vehicle_count; i++) {
         const karri_vehicle *vehicle = &day->given->vehicles[i].vehicle;
         put_csv_text(file, day->given->vehicles[i].name);
@@ -152,6 +217,7 @@ void write_vehicles(FILE *file, const study *day)
         time_cell(file, vehicle->start);
         time_cell(file, vehicle->end);
         vehicle_day_cells(file, &day->past->vehicles[i]);
+        load_cells(file, day->given, vehicle->capacities);
         put(file, "\n");
     }
 }

@@ -151,7 +151,7 @@ void put_tour(FILE *file, const study *day, const projection *map)
     shown.requests = allocate(day->past->vehicles[vehicle].rides, sizeof *shown.requests);
     for (size_t i = 0; i < day->given->request_count; i++) {
         const karri_decision *decision = &day->record->decisions[i];
-        if (decision->outcome == KARRI_OUTCOME_RIDE && decision->vehicle == vehicle)
+        if (decision->outcome == KARRI_OUTCOME_RIDE && day->past->rides[i].vehicle == vehicle)
             shown.requests[shown.request_count++] = i;
     }
     shown.legs = legs_of(day->past, vehicle);

@@ -1,0 +1,112 @@
+/* Adds up the legs and rests of a finished history, for each vehicle and each ride. */
+#include "fail.h"
+#include "history.h"
+#include "progress.h"
+
+#include <stdlib.h>
+
+static void add_leg_times(vehicle_day *day, const leg *driven)
+{
+    karri_time drive = driven->arrival - driven->departure;
+    *(driven->load ? &day->occupied : &day->empty) += drive;
+    if (driven->purpose == LEG_MOVE)
+        day->moving += drive;
+    if (driven->purpose == LEG_TO_BREAK)
+        day->to_break += drive;
+    if (driven->load > day->peak_load)
+        day->peak_load = driven->load;
+    day->stopped += driven->stop_end - driven->arrival;
+    day->stops += driven->ends_at_stop;
+    day->legs++;
+}
+
+static void add_ride_times(ride *taken, const karri_decision *decision)
+{
+    taken->wait = taken->boarded - decision->sets_out;
+    taken->duration = taken->alighted - taken->boarded;
+    taken->trip = taken->alighted + decision->walk_from_dropoff - decision->sets_out;
+}
+
+void history_close(history *past, const inputs *given, const karri_decision *decisions)
+{
+    free(past->trackers);
+    past->trackers = NULL;
+    for (size_t i = 0; i < past->leg_count; i++)
+        add_leg_times(&past->vehicles[past->legs[i].vehicle], &past->legs[i]);
+    for (size_t i = 0; i < past->rest_count; i++) {
+        const rest *spent = &past->rests[i];
+        vehicle_day *day = &past->vehicles[spent->vehicle];
+        *(spent->is_break ? &day->on_break : &day->holding) += spent->end - spent->start;
+    }
+    for (size_t i = 0; i < given->request_count; i++) {
+        if (decisions[i].outcome == KARRI_OUTCOME_RIDE) {
+            add_ride_times(&past->rides[i], &decisions[i]);
+            past->vehicles[past->rides[i].vehicle].rides++;
+        }
+    }
+}
+
+/* Where a vehicle stands at the end of each of its legs. */
+typedef struct logbook {
+    double *meters;  /* driven so far */
+    uint16_t *loads; /* carried on that leg */
+    size_t *first;   /* for each vehicle, the index of its first leg in both */
+} logbook;
+
+static void add_leg_meters(vehicle_day *day, const leg *driven, double meters)
+{
+    *(driven->load ? &day->occupied_meters : &day->empty_meters) += meters;
+    if (driven->purpose == LEG_MOVE)
+        day->move_meters += meters;
+    if (driven->purpose == LEG_TO_BREAK)
+        day->to_break_meters += meters;
+}
+
+static logbook measure_legs(history *past, size_t vehicle_count, path_finder *finder)
+{
+    logbook book = {allocate(past->leg_count, sizeof *book.meters),
+                    allocate(past->leg_count, sizeof *book.loads),
+                    allocate(vehicle_count, sizeof *book.first)};
+    for (size_t i = 1; i < vehicle_count; i++)
+        book.first[i] = book.first[i - 1] + past->vehicles[i - 1].legs;
+    uint32_t *measured = allocate(vehicle_count, sizeof *measured);
+    for (size_t i = 0; i < past->leg_count; i++) {
+        progress_count("Measuring the routes", i, past->leg_count);
+        const leg *driven = &past->legs[i];
+        vehicle_day *day = &past->vehicles[driven->vehicle];
+        add_leg_meters(day, driven,
+                       find_path(finder, KARRI_DRIVE, driven->from, driven->to).meters);
+        size_t entry = book.first[driven->vehicle] + measured[driven->vehicle]++;
+        book.meters[entry] = driven_meters(day);
+        book.loads[entry] = driven->load;
+    }
+    free(measured);
+    return book;
+}
+
+static void measure_ride(ride *taken, uint32_t riders, const logbook *book)
+{
+    size_t pickup = book->first[taken->vehicle] + taken->pickup_leg;
+    size_t dropoff = book->first[taken->vehicle] + taken->dropoff_leg;
+    taken->meters = book->meters[dropoff] - book->meters[pickup];
+    for (size_t entry = pickup + 1; entry <= dropoff && !taken->shared; entry++)
+        taken->shared = book->loads[entry] > riders;
+}
+
+void history_measure(history *past, const inputs *given, const karri_decision *decisions,
+                     path_finder *finder)
+{
+    logbook book = measure_legs(past, given->vehicle_count, finder);
+    for (size_t i = 0; i < given->request_count; i++) {
+        if (decisions[i].outcome != KARRI_OUTCOME_RIDE)
+            continue;
+        karri_time shortest = 0;
+        check(karri_query_time(finder->query, KARRI_DRIVE, decisions[i].pickup,
+                               decisions[i].dropoff, &shortest, &last_error));
+        past->rides[i].detour = past->rides[i].duration - shortest;
+        measure_ride(&past->rides[i], request_at(given, i).riders, &book);
+    }
+    free(book.first);
+    free(book.loads);
+    free(book.meters);
+}
