@@ -1,13 +1,18 @@
-/* The network, the vehicles and the requests. */
+/* Reads the network, the vehicles with their breaks, and the requests. */
 #include "inputs.h"
 
 #include "fail.h"
+#include "placement.h"
+#include "roads.h"
 #include "system.h"
 
+#include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 
-/* Placed vehicles work this long past the last request, so that the end of a shift binds no one. */
-#define OVERTIME KARRI_MAX_DURATION
+#define BLANKS " \t\r\n"
+
+enum { MAX_CREDIT = 4096 };
 
 karri_request request_at(const inputs *given, size_t index)
 {
@@ -58,6 +63,8 @@ bool is_off_network(const karri_request *request)
 
 static void list_vehicles(inputs *given)
 {
+    given->vehicle_count = karri_scenario_vehicle_count(given->scenario);
+    given->vehicles = allocate(given->vehicle_count, sizeof *given->vehicles);
     for (size_t i = 0; i < given->vehicle_count; i++) {
         karri_vehicle vehicle = {.size = sizeof vehicle};
         const char *name = NULL;
@@ -76,79 +83,106 @@ static void list_breaks(inputs *given)
     }
 }
 
-static karri_node nearest_road(const inputs *given, karri_node node)
+/* Moves each depot and break from which no road leads to the main roads onto the nearest of them.
+ */
+static void move_to_main_roads(inputs *given)
 {
-    karri_place place = place_at(given, node);
-    karri_node road = KARRI_NO_NODE;
-    if (karri_network_nearest(given->network, place.latitude, place.longitude, KARRI_NEAREST_ROAD,
-                              &road, NULL, &last_error) != KARRI_OK)
-        fail("--fleet: cannot place a vehicle: %s", last_error.message);
-    return road;
+    bool *way_back = find_ways_back(given->network);
+    size_t moved = 0;
+    for (size_t i = 0; i < given->vehicle_count + given->break_count; i++) {
+        karri_node *node = i < given->vehicle_count ? &given->vehicles[i].vehicle.node
+                                                    : &given->breaks[i - given->vehicle_count].node;
+        if (!way_back[*node]) {
+            *node = nearest_main_road(given->network, *node);
+            moved++;
+        }
+    }
+    if (moved > 0)
+        notice("--main-roads: depots and breaks moved to the nearest main road: %zu", moved);
+    free(way_back);
 }
 
-/* The middle of the index-th of `parts` equal parts of a list. */
-static size_t evenly_spaced(size_t index, size_t parts, size_t length)
+/* A text as one line, without the mark that some editors put before UTF-8. For free(). */
+static char *join_lines(const char *text)
 {
-    return (size_t)((2 * (uint64_t)index + 1) * length / (2 * (uint64_t)parts));
+    static const char byte_order_mark[] = "\xef\xbb\xbf";
+    if (strncmp(text, byte_order_mark, strlen(byte_order_mark)) == 0)
+        text += strlen(byte_order_mark);
+    char *line = allocate(strlen(text) + 1, 1), *end = line;
+    for (text += strspn(text, BLANKS); *text; text += strspn(text, BLANKS)) {
+        if (end > line)
+            *end++ = ' ';
+        while (*text && !strchr(BLANKS, *text))
+            *end++ = *text++;
+    }
+    return line;
 }
 
-/* Puts the vehicles at the origins of evenly spaced requests, or at evenly spaced nodes if there
- * is no demand. It takes the whole file, so that --first gives the start of the same day. */
-static void place_vehicles(inputs *given, uint32_t capacity)
+/* The text of the network's credit.txt, or NULL if it has none. */
+static char *read_credit(const char *network)
 {
-    size_t request_count = karri_scenario_request_count(given->scenario), origin_count = 0;
-    karri_node *origins = allocate(request_count, sizeof *origins);
-    karri_time end = OVERTIME;
-    for (size_t i = 0; i < request_count; i++) {
-        karri_request request = request_at(given, i);
-        if (!is_off_network(&request))
-            origins[origin_count++] = request.origin;
-        end = request.time < KARRI_MAX_TIME - OVERTIME ? request.time + OVERTIME : KARRI_MAX_TIME;
+    char *path = format_text("%s/credit.txt", network), *credit = NULL;
+    if (kind_of_path(path) == PATH_FILE) {
+        char text[MAX_CREDIT + 2] = "";
+        FILE *file = fopen(path, "rb");
+        size_t length = file ? fread(text, 1, MAX_CREDIT + 1, file) : 0;
+        if (!file || ferror(file))
+            fail("%s: cannot read: %s", path, strerror(errno));
+        fclose(file);
+        if (length > MAX_CREDIT || strlen(text) < length)
+            fail("%s: must be a line of UTF-8 text, of at most %d bytes", path, MAX_CREDIT);
+        credit = join_lines(text);
     }
-    size_t places = origin_count ? origin_count : karri_network_node_count(given->network);
-    for (size_t i = 0; i < given->vehicle_count; i++) {
-        if (places == 0)
-            fail("--fleet: cannot place a vehicle: the network has no nodes");
-        size_t pick = evenly_spaced(i, given->vehicle_count, places);
-        karri_node depot = nearest_road(given, origin_count ? origins[pick] : (karri_node)pick);
-        karri_vehicle vehicle = {
-            .size = sizeof vehicle, .node = depot, .id = i, .end = end, .capacity = capacity};
-        given->vehicles[i] = (named_vehicle){vehicle, format_text("v%zu", i + 1)};
-    }
-    free(origins);
+    free(path);
+    return credit;
+}
+
+static void read_scenario(inputs *given, const settings *chosen)
+{
+    karri_scenario_options options = {.size = sizeof options,
+                                      .max_snap = (double)chosen->max_snap / 10,
+                                      .breaks_path = chosen->breaks,
+                                      .columns = chosen->columns};
+    check(karri_scenario_read(&given->scenario, given->network, chosen->vehicles, chosen->requests,
+                              &options, &last_error));
+    given->request_count = karri_scenario_request_count(given->scenario);
+    if ((uint64_t)chosen->first < given->request_count)
+        given->request_count = (size_t)chosen->first;
 }
 
 inputs inputs_read(const settings *chosen)
 {
     inputs given = {0};
-    karri_scenario_options options = {.size = sizeof options,
-                                      .max_snap = (double)chosen->max_snap / 10,
-                                      .breaks_path = chosen->breaks,
-                                      .columns = chosen->columns};
     check(karri_network_read(&given.network, chosen->network, NULL, &last_error));
-    check(karri_scenario_read(&given.scenario, given.network, chosen->vehicles, chosen->requests,
-                              &options, &last_error));
-    given.request_count = karri_scenario_request_count(given.scenario);
-    if ((uint64_t)chosen->first < given.request_count)
-        given.request_count = (size_t)chosen->first;
-
-    given.vehicle_count =
-        chosen->vehicles ? karri_scenario_vehicle_count(given.scenario) : chosen->fleet;
-    given.vehicles = allocate(given.vehicle_count, sizeof *given.vehicles);
+    if (chosen->main_roads)
+        given.network = keep_stops_on_main_roads(given.network);
+    if (!chosen->credit)
+        given.credit = read_credit(chosen->network);
+    read_scenario(&given, chosen);
     if (chosen->vehicles)
         list_vehicles(&given);
     else
-        place_vehicles(&given, chosen->capacity);
+        place_vehicles(&given, chosen, chosen->fleet);
     list_breaks(&given);
+    if (chosen->main_roads)
+        move_to_main_roads(&given);
     return given;
 }
 
-void inputs_free(inputs *given)
+void forget_vehicles(inputs *given)
 {
     for (size_t i = 0; i < given->vehicle_count; i++)
         free(given->vehicles[i].name);
     free(given->vehicles);
+    given->vehicles = NULL;
+    given->vehicle_count = 0;
+}
+
+void inputs_free(inputs *given)
+{
+    forget_vehicles(given);
     free(given->breaks);
+    free(given->credit);
     karri_scenario_free(given->scenario);
     karri_network_free(given->network);
 }

@@ -19,10 +19,12 @@ typedef struct inputs {
     karri_break *breaks; /* in order of `earliest` */
     size_t break_count;
     size_t request_count; /* after --first */
+    char *credit;         /* from the network's credit.txt, unless --credit is given; or NULL */
 } inputs;
 
 inputs inputs_read(const settings *chosen);
 void inputs_free(inputs *given);
+void forget_vehicles(inputs *given);
 
 /* Ends the program if `path` is one of the input files. */
 void refuse_input(const settings *chosen, const char *path, const char *flag_name);

@@ -2,13 +2,17 @@
  * It uses the library's public headers alone. */
 #include "fail.h"
 #include "outputs.h"
+#include "placement.h"
 #include "prepare.h"
 #include "progress.h"
 #include "system.h"
+#include "warnings.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { EXIT_NO_FLEET = 3 };
 
 static void print_results(const study *day)
 {
@@ -22,17 +26,49 @@ static void print_results(const study *day)
         fail("cannot print the summary: %s", strerror(errno));
 }
 
-static void report_on(const settings *chosen, const inputs *given, const karri_ch *ch, run *record)
+static void report_on(const settings *chosen, const inputs *given, const karri_ch *ch, run *record,
+                      const fleet_curve *curve)
 {
     path_finder finder = path_finder_new(ch);
     history_measure(&record->past, given, record->decisions, &finder);
     figures total = figures_compute(given, record);
-    study day = {chosen, given, record, &record->past, &total, &finder};
+    study day = {chosen, given, record, &record->past, &total, &finder, curve};
     progress_show("Writing");
     outputs_write(&day);
     progress_clear();
     print_results(&day);
+    warn_about(&day);
     path_finder_free(&finder);
+}
+
+static bool show_progress(void *given, size_t requests_done)
+{
+    progress_count("Dispatching", requests_done, ((const inputs *)given)->request_count);
+    return true;
+}
+
+/* Runs and reports the day, after sizing its fleet if that is asked for. Gives the exit status. */
+static int simulate(const settings *chosen, inputs *given)
+{
+    int64_t preparing_since = nanoseconds_now();
+    karri_ch *ch = prepare_hierarchy(chosen, given->network);
+    outputs_check(chosen); /* the new folder and the new cache may have changed where paths lead */
+    double prepare_seconds = seconds_since(preparing_since);
+
+    fleet_curve curve = {0};
+    if (chosen->sizes_fleet) {
+        curve = size_fleet(chosen, given, ch);
+        forget_vehicles(given);
+        place_vehicles(given, chosen, curve.vehicles);
+    }
+    run record = run_day(chosen, given, ch, (run_watcher){show_progress, given});
+    record.prepare_seconds += prepare_seconds;
+    report_on(chosen, given, ch, &record, chosen->sizes_fleet ? &curve : NULL);
+
+    run_free(&record);
+    free(curve.trials);
+    karri_ch_free(ch);
+    return chosen->sizes_fleet && !curve.found ? EXIT_NO_FLEET : 0;
 }
 
 int main(int count, char **arguments)
@@ -41,18 +77,10 @@ int main(int count, char **arguments)
     outputs_check(&chosen);
     progress_show("Reading");
     inputs given = inputs_read(&chosen);
+    if (!chosen.credit)
+        chosen.credit = given.credit;
     outputs_make_folder(&chosen);
-
-    int64_t preparing_since = nanoseconds_now();
-    karri_ch *ch = prepare_hierarchy(&chosen, given.network);
-    outputs_check(&chosen); /* the new folder and the new cache may have changed where paths lead */
-    double prepare_seconds = seconds_since(preparing_since);
-    run record = run_day(&chosen, &given, ch);
-    record.prepare_seconds += prepare_seconds;
-    report_on(&chosen, &given, ch, &record);
-
-    run_free(&record);
-    karri_ch_free(ch);
+    int status = simulate(&chosen, &given);
     inputs_free(&given);
-    return 0;
+    return status;
 }

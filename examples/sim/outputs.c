@@ -20,15 +20,18 @@ static const struct {
     {"vehicles.csv", write_vehicles},
     {"summary.json", write_summary_json},
     {REPORT_NAME, write_report},
-    {"routes.geojson", write_geojson}, /* last, as it is written on request only */
+    {"routes.geojson", write_geojson},
+    {"fleet.csv", write_curve},
 };
 
 /* What to remove if the program ends early. */
 static char *volatile drafts[COUNT_OF(outputs)];
 
-static size_t output_count(const settings *chosen)
+static bool is_wanted(const settings *chosen, size_t index)
 {
-    return COUNT_OF(outputs) - !chosen->geojson;
+    if (outputs[index].write == write_geojson)
+        return chosen->geojson;
+    return outputs[index].write != write_curve || chosen->sizes_fleet;
 }
 
 char *output_path(const settings *chosen, const char *name)
@@ -41,7 +44,9 @@ void outputs_check(const settings *chosen)
 {
     if (chosen->cache)
         refuse_input(chosen, chosen->cache, "--cache");
-    for (size_t i = 0; i < output_count(chosen); i++) {
+    for (size_t i = 0; i < COUNT_OF(outputs); i++) {
+        if (!is_wanted(chosen, i))
+            continue;
         char *path = output_path(chosen, outputs[i].name);
         refuse_input(chosen, path, "--out");
         if (chosen->cache && same_file(path, chosen->cache))
@@ -119,8 +124,10 @@ static void publish_draft(const settings *chosen, size_t index)
 void outputs_write(const study *day)
 {
     guard_drafts();
-    for (size_t i = 0; i < output_count(day->chosen); i++)
-        write_draft(day, i);
-    for (size_t i = 0; i < output_count(day->chosen); i++)
-        publish_draft(day->chosen, i);
+    for (size_t i = 0; i < COUNT_OF(outputs); i++)
+        if (is_wanted(day->chosen, i))
+            write_draft(day, i);
+    for (size_t i = 0; i < COUNT_OF(outputs); i++)
+        if (is_wanted(day->chosen, i))
+            publish_draft(day->chosen, i);
 }

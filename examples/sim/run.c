@@ -3,7 +3,6 @@
 #include "run.h"
 
 #include "fail.h"
-#include "progress.h"
 #include "system.h"
 
 #include <stdlib.h>
@@ -111,15 +110,18 @@ static void decide_batch(runner *day, size_t count)
     }
 }
 
-static void dispatch_requests(runner *day)
+static void dispatch_requests(runner *day, run_watcher watcher)
 {
     for (size_t next = 0; next < day->given->request_count;) {
-        progress_count("Dispatching", next, day->given->request_count);
+        day->record.abandoned = !watcher.goes_on(watcher.context, next);
+        if (day->record.abandoned)
+            return;
         size_t count = gather_batch(day, &next, KARRI_NEVER);
         if (count > 0)
             decide_batch(day, count);
     }
     advance_to(day, KARRI_MAX_TIME);
+    history_close(&day->record.past, day->given, day->record.decisions);
 }
 
 static void copy_profile(run *record, const karri_dispatcher *dispatcher)
@@ -170,7 +172,7 @@ static void make_room(runner *day)
     day->record.past = history_new(day->given);
 }
 
-run run_day(const settings *chosen, const inputs *given, const karri_ch *ch)
+run run_day(const settings *chosen, const inputs *given, const karri_ch *ch, run_watcher watcher)
 {
     runner day = {.chosen = chosen, .given = given};
     int64_t start = nanoseconds_now();
@@ -178,8 +180,7 @@ run run_day(const settings *chosen, const inputs *given, const karri_ch *ch)
     day.record.prepare_seconds = seconds_since(start);
 
     make_room(&day);
-    dispatch_requests(&day);
-    history_close(&day.record.past, given, day.record.decisions);
+    dispatch_requests(&day, watcher);
 
     if (chosen->options.flags & KARRI_PROFILE)
         copy_profile(&day.record, day.dispatcher);

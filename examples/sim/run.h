@@ -11,6 +11,7 @@ typedef struct run {
     karri_options options;     /* as in force */
     karri_decision *decisions; /* one for each request */
     history past;
+    bool abandoned; /* by its watcher; it is then only good for run_free() */
 
     size_t dispatched;         /* the requests that reached the library */
     double *microseconds;      /* for each of those, an equal share of its batch's time */
@@ -21,7 +22,14 @@ typedef struct run {
     size_t phase_count;
 } run;
 
-run run_day(const settings *chosen, const inputs *given, const karri_ch *ch);
+/* Is asked before each batch of requests whether the day should go on. */
+typedef struct run_watcher {
+    bool (*goes_on)(void *context, size_t requests_done);
+    void *context;
+} run_watcher;
+
+/* Several threads may each run a day at once. */
+run run_day(const settings *chosen, const inputs *given, const karri_ch *ch, run_watcher watcher);
 void run_free(run *record);
 
 #endif

@@ -32,8 +32,9 @@ typedef struct parser {
     char **next, **end;
     const char *word; /* the argument at hand: --name or --name=value */
     flag given;
-    const char *refinement; /* the last flag that belongs to --method karri */
-    bool has_fleet, has_capacity;
+    /* The last flag given of those that belong to --method karri, --fleet and --fleet auto: */
+    const char *refinement, *equipment, *target;
+    bool has_fleet;
 } parser;
 
 /* Whether the argument at hand is this flag, which takes no value. */
@@ -66,26 +67,46 @@ static bool takes(parser *from, const char *name)
 
 static bool parse_scenario(parser *from, settings *into)
 {
-    if (takes(from, "--network")) {
+    if (takes(from, "--network"))
         into->network = from->given.value;
-    } else if (takes(from, "--vehicles")) {
+    else if (takes(from, "--vehicles"))
         into->vehicles = from->given.value;
-    } else if (takes(from, "--requests")) {
+    else if (takes(from, "--requests"))
         into->requests = from->given.value;
-    } else if (takes(from, "--breaks")) {
+    else if (takes(from, "--breaks"))
         into->breaks = from->given.value;
-    } else if (takes(from, "--columns")) {
+    else if (takes(from, "--columns"))
         into->columns = from->given.value;
-    } else if (takes(from, "--first")) {
+    else if (takes(from, "--first"))
         into->first = read_whole(from->given, 0, MAX_FIRST);
-    } else if (takes(from, "--max-snap")) {
+    else if (takes(from, "--max-snap"))
         into->max_snap = read_tenths(from->given, 1, MAX_SNAP);
-    } else if (takes(from, "--fleet")) {
-        into->fleet = (uint32_t)read_whole(from->given, 0, KARRI_MAX_VEHICLES);
+    else if (is_switch(from, "--main-roads"))
+        into->main_roads = true;
+    else
+        return false;
+    return true;
+}
+
+static bool parse_fleet(parser *from, settings *into)
+{
+    if (takes(from, "--fleet")) {
+        into->sizes_fleet = strcmp(from->given.value, "auto") == 0;
+        into->fleet =
+            into->sizes_fleet ? 0 : (uint32_t)read_whole(from->given, 0, KARRI_MAX_VEHICLES);
         from->has_fleet = true;
     } else if (takes(from, "--capacity")) {
         into->capacity = (uint32_t)read_whole(from->given, 1, KARRI_MAX_CAPACITY);
-        from->has_capacity = true;
+        from->equipment = from->given.name;
+    } else if (takes(from, "--room")) {
+        into->room = from->given.value;
+        from->equipment = from->given.name;
+    } else if (takes(from, "--target-served")) {
+        into->target_share = read_thousandths(from->given, 1, 1000);
+        from->target = from->given.name;
+    } else if (takes(from, "--target-wait")) {
+        into->target_wait = read_tenths(from->given, 0, KARRI_MAX_DURATION);
+        from->target = from->given.name;
     } else {
         return false;
     }
@@ -198,8 +219,10 @@ static void check_scenario(const parser *from, const settings *chosen)
         fail_usage("--fleet places vehicles itself, so it cannot go with --vehicles");
     if (chosen->breaks && from->has_fleet)
         fail_usage("--breaks names the vehicles of a file, so it cannot go with --fleet");
-    if (from->has_capacity && !from->has_fleet)
-        fail_usage("--capacity is for --fleet; a vehicles file has its own capacities");
+    if (from->equipment && !from->has_fleet)
+        fail_usage("%s is for --fleet; a vehicles file has its own capacities", from->equipment);
+    if (from->target && !chosen->sizes_fleet)
+        fail_usage("%s is for --fleet auto", from->target);
 }
 
 static uint32_t settle_method(uint32_t method, const char *refinement)
@@ -213,26 +236,47 @@ static uint32_t settle_method(uint32_t method, const char *refinement)
     return method;
 }
 
-settings settings_parse(int count, char **arguments)
+static settings default_settings(void)
 {
-    settings chosen = {
-        .first = MAX_FIRST, .capacity = 4, .threads = 2, .batch = 128, .max_snap = 5000};
-    chosen.options.size = sizeof chosen.options;
+    settings chosen = {.first = MAX_FIRST,
+                       .max_snap = 5000,
+                       .capacity = 4,
+                       .target_share = 950,
+                       .target_wait = KARRI_NEVER,
+                       .options.size = sizeof chosen.options,
+                       .rebalance_effort = 100,
+                       .seed = 1,
+                       .threads = 2,
+                       .batch = 128};
     check(karri_options_init(&chosen.options, &last_error));
     chosen.options.flags |= KARRI_EVENTS | KARRI_ROUTE_EVENTS;
+    return chosen;
+}
 
+/* Fills in what follows from other flags. */
+static void settle(const parser *from, settings *chosen)
+{
+    karri_options *options = &chosen->options;
+    options->method = settle_method(options->method, from->refinement);
+    options->threads = chosen->threads < KARRI_MAX_THREADS ? chosen->threads : KARRI_MAX_THREADS;
+    if (chosen->target_wait == KARRI_NEVER)
+        chosen->target_wait = options->max_wait;
+}
+
+settings settings_parse(int count, char **arguments)
+{
+    settings chosen = default_settings();
     parser from = {.next = arguments + 1, .end = arguments + count};
     while (from.next < from.end) {
         from.word = *from.next++;
         answer_question(&from);
-        if (!parse_scenario(&from, &chosen) && !parse_model(&from, &chosen.options) &&
-            !parse_refinement(&from, &chosen.options) && !parse_run(&from, &chosen))
+        if (!parse_scenario(&from, &chosen) && !parse_fleet(&from, &chosen) &&
+            !parse_model(&from, &chosen.options) && !parse_refinement(&from, &chosen.options) &&
+            !parse_run(&from, &chosen))
             fail_usage("unknown flag '%s'; see karri-sim --help", from.word);
     }
     check_scenario(&from, &chosen);
-    chosen.options.method = settle_method(chosen.options.method, from.refinement);
-    chosen.options.threads =
-        chosen.threads < KARRI_MAX_THREADS ? chosen.threads : KARRI_MAX_THREADS;
+    settle(&from, &chosen);
     return chosen;
 }
 

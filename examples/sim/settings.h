@@ -5,16 +5,34 @@
 #include <karri/karri.h>
 #include <stdbool.h>
 
+/* A text that was not given is NULL. */
 typedef struct settings {
-    const char *network, *vehicles, *requests, *out; /* `vehicles` is NULL with --fleet */
-    const char *breaks, *columns, *cache, *credit;   /* or NULL */
+    const char *network, *requests, *vehicles, *breaks, *columns;
     int64_t first;
-    uint32_t fleet, capacity; /* of the vehicles to place */
-    uint32_t threads;
-    uint32_t batch;   /* the most requests in one call of the library */
     int64_t max_snap; /* tenths of a meter */
-    bool geojson;
+    bool main_roads;
+
+    /* The vehicles to place, with no vehicles file: */
+    uint32_t fleet, capacity;
+    const char *room;       /* for other loads, as KIND=N,KIND=N */
+    bool sizes_fleet;       /* --fleet auto */
+    uint32_t target_share;  /* to carry, in thousandths of all requests */
+    karri_time target_wait; /* for 95% of the rides */
+
     karri_options options;
+    bool rebalance;
+    uint32_t rebalance_effort; /* hundredths */
+    uint32_t improve;          /* trials for each request */
+    uint64_t seed;
+
+    uint32_t threads;
+    uint32_t batch; /* the most requests in one call of the library */
+    const char *cache, *out, *credit;
+    bool geojson;
+
+    /* With --compare, the folders of earlier runs. Only `out` counts beside them. */
+    const char *const *compared;
+    size_t compared_count;
 } settings;
 
 /* Exits after --help and --version, and with the reason if the flags make no sense. */

@@ -3,6 +3,7 @@
 #define SIM_STUDY_H
 
 #include "figures.h"
+#include "sizing.h"
 
 #include <stdio.h>
 
@@ -13,14 +14,16 @@ typedef struct study {
     const history *past;
     const figures *total;
     path_finder *finder;
+    const fleet_curve *curve; /* with --fleet auto; otherwise NULL */
 } study;
 
 /* Each writes one output. Errors stay in the stream, and its owner checks them. */
 typedef void study_writer(FILE *file, const study *day);
 
-study_writer write_decisions, write_trips, write_legs, write_vehicles; /* tables.c */
-study_writer write_summary_json, print_summary, print_profile;         /* summary.c */
-study_writer write_geojson;                                            /* geojson.c */
-study_writer write_report;                                             /* report/page.c */
+study_writer write_decisions, write_trips, write_legs, write_vehicles, write_curve; /* tables.c */
+study_writer write_summary_json;                                                    /* summary.c */
+study_writer print_summary, print_profile;                                          /* printout.c */
+study_writer write_geojson;                                                         /* geojson.c */
+study_writer write_report; /* report/page.c */
 
 #endif

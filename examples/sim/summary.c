@@ -1,8 +1,6 @@
-/* The day's figures: as summary.json, and as a few lines for the terminal. */
+/* summary.json: the day's figures as one flat object. */
 #include "study.h"
 #include "text.h"
-
-#include <math.h>
 
 /* The reasons whose keys in summary.json follow `rejected`. The others' come after `version`. */
 enum { FIRST_REASONS = 6 };
@@ -96,6 +94,13 @@ static void move_and_rest_members(FILE *file, const figures *total)
     number_member(file, "holding_hours", total->holding_hours);
 }
 
+static void target_members(FILE *file, const study *day)
+{
+    number_member(file, "target_served_share", day->chosen->target_share / 1000.0);
+    number_member(file, "target_wait_s", in_seconds(day->chosen->target_wait));
+    count_member(file, "targets_met", day->curve->found);
+}
+
 /* Scripts may count on the order of the keys, so new ones go last. */
 void write_summary_json(FILE *file, const study *day)
 {
@@ -112,73 +117,7 @@ void write_summary_json(FILE *file, const study *day)
     number_member(file, "snap_mean_m", day->total->snap_mean);
     number_member(file, "snap_max_m", day->total->snap_max);
     count_member(file, "threads", day->chosen->threads);
+    if (day->curve)
+        target_members(file, day);
     put(file, "\n}\n");
-}
-
-/* Writes seconds as m:ss, or minutes as h:mm. */
-static void put_sixtieths(FILE *file, const char *before, double amount)
-{
-    long long rounded = llround(amount);
-    fprintf(file, "%s%lld:%02lld", before, rounded / 60, rounded % 60);
-}
-
-static void print_outcomes(FILE *file, const study *day)
-{
-    const figures *total = day->total;
-    fprintf(file, "Requests  %zu: %zu rode, %zu walked, %zu rejected", day->given->request_count,
-            total->rides, total->walks, total->rejected);
-    const char *separator = " (";
-    for (size_t i = 0; i < REASON_COUNT; i++) {
-        if (total->rejected_for[i]) {
-            fprintf(file, "%s%s %zu", separator, reason_names[i], total->rejected_for[i]);
-            separator = ", ";
-        }
-    }
-    put(file, total->rejected ? ")\n" : "\n");
-}
-
-void print_summary(FILE *file, const study *day)
-{
-    const figures *total = day->total;
-    print_outcomes(file, day);
-    put_sixtieths(file, "Riders    wait ", total->wait_mean);
-    put_sixtieths(file, " (95%: ", total->wait_p95);
-    put_sixtieths(file, "), ride ", total->ride_mean);
-    put_sixtieths(file, ", walk ", total->walk_mean);
-    put_sixtieths(file, ", trip ", total->trip_mean);
-    fprintf(file, " min; %.0f%% shared\n", 100 * total->shared_share);
-    fprintf(file, "Vehicles  %zu, each in operation for ", day->given->vehicle_count);
-    put_sixtieths(file, "", total->operation_mean / 60);
-    fprintf(file, " h; %.0f km in all, %.0f%% empty\n", total->vehicle_km,
-            100 * total->empty_share);
-    fprintf(file, "Dispatch  %.1f us a request (99%%: %.1f) by %s on %s; prepared in %.2f s\n",
-            total->dispatch_mean, total->dispatch_p99, method_name(day->record->options.method),
-            kernels_name(day->record->options.kernels), day->record->prepare_seconds);
-}
-
-static void print_phase(FILE *file, const karri_phase *phase, size_t dispatched)
-{
-    double requests = (double)dispatched;
-    fprintf(file, "%-28s %12.2f %12.1f %12.1f %12.1f\n", phase->name,
-            ratio((double)phase->nanoseconds / 1000, requests),
-            ratio((double)phase->edges_relaxed, requests),
-            ratio((double)phase->entries_scanned, requests),
-            ratio((double)phase->insertions_tried, requests));
-}
-
-void print_profile(FILE *file, const study *day)
-{
-    fprintf(file, "%-28s %12s %12s %12s %12s\n", "Mean per request", "time [us]", "edges",
-            "entries", "insertions");
-    karri_phase sum = {.name = "total"};
-    for (size_t i = 0; i < day->record->phase_count; i++) {
-        const karri_phase *phase = &day->record->phases[i];
-        print_phase(file, phase, day->record->dispatched);
-        sum.nanoseconds += phase->nanoseconds;
-        sum.edges_relaxed += phase->edges_relaxed;
-        sum.entries_scanned += phase->entries_scanned;
-        sum.insertions_tried += phase->insertions_tried;
-    }
-    print_phase(file, &sum, day->record->dispatched);
-    put(file, "\n");
 }

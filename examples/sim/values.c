@@ -70,12 +70,23 @@ int64_t read_tenths(flag given, int64_t least, int64_t most)
     return within(given, number, least, most);
 }
 
+static uint32_t read_multiple(flag given, size_t decimals, int64_t least, int64_t most)
+{
+    decimal number = read_decimal(given, decimals);
+    if (!is_exact(number))
+        fail_usage("%s: %s is not a multiple of %g", given.name, given.value,
+                   1 / (double)number.scale);
+    return (uint32_t)within(given, number, least, most);
+}
+
 uint32_t read_hundredths(flag given, int64_t least, int64_t most)
 {
-    decimal number = read_decimal(given, 2);
-    if (!is_exact(number))
-        fail_usage("%s: %s is not a multiple of 0.01", given.name, given.value);
-    return (uint32_t)within(given, number, least, most);
+    return read_multiple(given, 2, least, most);
+}
+
+uint32_t read_thousandths(flag given, int64_t least, int64_t most)
+{
+    return read_multiple(given, 3, least, most);
 }
 
 uint32_t read_choice(flag given, const choice *choices)

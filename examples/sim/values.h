@@ -18,6 +18,7 @@ typedef struct choice {
 int64_t read_whole(flag given, int64_t least, int64_t most);
 int64_t read_tenths(flag given, int64_t least, int64_t most);
 uint32_t read_hundredths(flag given, int64_t least, int64_t most);
+uint32_t read_thousandths(flag given, int64_t least, int64_t most);
 
 uint32_t read_choice(flag given, const choice *choices);
 const char *word_for(const choice *choices, uint32_t value);

@@ -1,0 +1,145 @@
+/* The day's figures as a few lines for the terminal, and the table of --profile. */
+#include "study.h"
+#include "text.h"
+
+#include <math.h>
+
+/* Writes seconds as m:ss, or minutes as h:mm. */
+static void put_sixtieths(FILE *file, const char *before, double amount)
+{
+    long long rounded = llround(amount);
+    fprintf(file, "%s%lld:%02lld", before, rounded / 60, rounded % 60);
+}
+
+static void print_outcomes(FILE *file, const study *day)
+{
+    const figures *total = day->total;
+    fprintf(file, "Requests  %zu: %zu rode, %zu walked, %zu rejected", day->given->request_count,
+            total->rides, total->walks, total->rejected);
+    const char *separator = " (";
+    for (size_t i = 0; i < REASON_COUNT; i++) {
+        if (total->rejected_for[i]) {
+            fprintf(file, "%s%s %zu", separator, reason_names[i], total->rejected_for[i]);
+            separator = ", ";
+        }
+    }
+    put(file, total->rejected ? ")\n" : "\n");
+}
+
+static void print_riders(FILE *file, const figures *total)
+{
+    put_sixtieths(file, "Riders    wait ", total->wait_mean);
+    put_sixtieths(file, " (95%: ", total->wait_p95);
+    put_sixtieths(file, "), ride ", total->ride_mean);
+    put_sixtieths(file, ", walk ", total->walk_mean);
+    put_sixtieths(file, ", trip ", total->trip_mean);
+    fprintf(file, " min; %.0f%% shared\n", 100 * total->shared_share);
+}
+
+static void print_vehicles(FILE *file, const study *day)
+{
+    const figures *total = day->total;
+    fprintf(file, "Vehicles  %zu, each in operation for ", day->given->vehicle_count);
+    put_sixtieths(file, "", total->operation_mean / 60);
+    fprintf(file, " h; %.0f km in all, %.0f%% empty\n", total->vehicle_km,
+            100 * total->empty_share);
+}
+
+/* The share is rounded down, so that it never claims more than was done. */
+static void print_served(FILE *file, const study *day)
+{
+    size_t requests = day->given->request_count;
+    put(file, "Served    ");
+    put_fixed(file, requests ? (int64_t)(1000 * (uint64_t)day->total->rides / requests) : 0, 1);
+    fprintf(file, "%% were carried; %.1f%% walked all the way, %.1f%% were rejected\n",
+            100 * ratio((double)day->total->walks, (double)requests),
+            100 * ratio((double)day->total->rejected, (double)requests));
+}
+
+static void print_group(FILE *file, const char *title, const group_figures *group)
+{
+    fprintf(file, "%-10s%zu: %zu rode, %zu walked, %zu rejected", title, group->requests,
+            group->rides, group->walks, group->rejected);
+    put_sixtieths(file, "; wait ", group->wait_mean);
+    put_sixtieths(file, " (95%: ", group->wait_p95);
+    put(file, ") min\n");
+}
+
+/* Each of these lines shows only if the day has something for it. */
+static void print_particulars(FILE *file, const figures *total)
+{
+    if (total->booked.requests > 0) {
+        print_group(file, "Booked", &total->booked);
+        print_group(file, "Immediate", &total->immediate);
+    }
+    if (total->holding_hours > 0)
+        fprintf(file, "Holding   %.1f h in all, free for other work until a later stop\n",
+                total->holding_hours);
+    if (total->breaks > 0)
+        fprintf(file, "Breaks    %zu, %.1f h in all; %.0f km of the empty driving led to them\n",
+                total->breaks, total->break_hours, total->to_break_km);
+    if (total->moves > 0)
+        fprintf(file, "Moves     %zu, which were %.0f km of the empty driving\n", total->moves,
+                total->move_km);
+    if (total->snap_max > 0)
+        fprintf(file,
+                "Snapped   %.0f m from a position to its node (most: %.0f m), not counted "
+                "as a walk\n",
+                total->snap_mean, total->snap_max);
+}
+
+static void print_sizing(FILE *file, const study *day)
+{
+    const fleet_curve *curve = day->curve;
+    if (curve->found)
+        fprintf(file, "Fleet     %zu is the smallest of %zu tried that carries", curve->vehicles,
+                curve->count);
+    else
+        fprintf(file, "Fleet     no fleet of the %zu tried, up to %zu vehicles, carries",
+                curve->count, curve->vehicles);
+    fprintf(file, " %.1f%%", day->chosen->target_share / 10.0);
+    put_sixtieths(file, " with 95% of waits within ", in_seconds(day->chosen->target_wait));
+    put(file, " min\n");
+}
+
+void print_summary(FILE *file, const study *day)
+{
+    const figures *total = day->total;
+    print_outcomes(file, day);
+    print_riders(file, total);
+    print_vehicles(file, day);
+    print_served(file, day);
+    print_particulars(file, total);
+    if (day->curve)
+        print_sizing(file, day);
+    fprintf(file, "Dispatch  %.1f us a request (99%%: %.1f) by %s on %s; prepared in %.2f s\n",
+            total->dispatch_mean, total->dispatch_p99, method_name(day->record->options.method),
+            kernels_name(day->record->options.kernels), day->record->prepare_seconds);
+}
+
+static void print_phase(FILE *file, const karri_phase *phase, size_t dispatched)
+{
+    double requests = (double)dispatched;
+    fprintf(file, "%-28s %12.2f %12.1f %12.1f %12.1f\n", phase->name,
+            ratio((double)phase->nanoseconds / 1000, requests),
+            ratio((double)phase->edges_relaxed, requests),
+            ratio((double)phase->entries_scanned, requests),
+            ratio((double)phase->insertions_tried, requests));
+}
+
+void print_profile(FILE *file, const study *day)
+{
+    fprintf(file, "%-28s %12s %12s %12s %12s\n", "Mean per request", "time [us]", "edges",
+            "entries", "insertions");
+    karri_phase sum = {.name = "total"};
+    for (size_t i = 0; i < day->record->phase_count; i++) {
+        const karri_phase *phase = &day->record->phases[i];
+        print_phase(file, phase, day->record->dispatched);
+        sum.nanoseconds += phase->nanoseconds;
+        sum.edges_relaxed += phase->edges_relaxed;
+        sum.entries_scanned += phase->entries_scanned;
+        sum.insertions_tried += phase->insertions_tried;
+    }
+    print_phase(file, &sum, day->record->dispatched);
+    put(file, "\n");
+}
