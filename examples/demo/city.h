@@ -41,7 +41,10 @@ void write_nodes(FILE *file, const city *town);
 void write_edges(FILE *file, const city *town);
 
 /* demand.c */
-void write_vehicles(FILE *file, const city *town, dice *random);
+enum { VEHICLES = 180 };
+void choose_depots(int depots[VEHICLES], const city *town, dice *random);
+void write_vehicles(FILE *file, const int depots[VEHICLES]);
+void write_breaks(FILE *file, const int depots[VEHICLES]);
 void write_requests(FILE *file, const city *town, dice *random);
 
 #endif

@@ -1,10 +1,11 @@
-/* A weekday in the city: two rush hours, errands and a night out, and a fleet to serve them. */
+/* A weekday in the city: two rush hours, errands and a night out, and a fleet to serve them.
+ * Some riders book ahead, some bring a wheelchair, and the drivers take breaks. */
 #include "city.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { REQUESTS = 9000, VEHICLES = 180, SEATS = 6, HOUR = 3600, SHORTEST_TRIP = 700 };
+enum { REQUESTS = 9000, SEATS = 6, MINUTE = 60, HOUR = 3600, SHORTEST_TRIP = 700 };
 
 /* Places crowd around a middle, and thin out over `reach` meters. */
 typedef struct district {
@@ -32,6 +33,8 @@ static const flow flows[] = {
 
 typedef struct request {
     int time, origin, destination, riders;
+    int earliest; /* when a party that booked ahead sets out; otherwise 0 */
+    bool wheelchair;
 } request;
 
 static int pick_corner(const city *town, const district *area, dice *random)
@@ -54,6 +57,13 @@ static const flow *pick_flow(dice *random)
     return picked;
 }
 
+/* The party keeps its time of setting out, and asks half an hour to three hours before it. */
+static void book_ahead(request *made, dice *random)
+{
+    made->earliest = made->time;
+    made->time -= HOUR / 2 + (int)(uniform(random) * 2.5 * HOUR);
+}
+
 static request make_request(const city *town, dice *random)
 {
     const flow *kind = pick_flow(random);
@@ -65,6 +75,9 @@ static request make_request(const city *town, dice *random)
              SHORTEST_TRIP);
     double luck = uniform(random);
     made.riders = 1 + (luck < 0.14) + (luck < 0.03);
+    made.wheelchair = uniform(random) < 0.02;
+    if (uniform(random) < (made.wheelchair ? 0.6 : 0.12))
+        book_ahead(&made, random);
     return made;
 }
 
@@ -77,25 +90,52 @@ static int in_time_order(const void *one, const void *other)
     return a->origin != b->origin ? a->origin - b->origin : a->destination - b->destination;
 }
 
+/* A party with a wheelchair does not walk to a meeting point, and takes longer to board. */
+static void write_request(FILE *file, int number, const request *made)
+{
+    fprintf(file, "r%d,%d,n%d,n%d,%d,", number, made->time, made->origin, made->destination,
+            made->riders);
+    if (made->earliest > 0)
+        fprintf(file, "%d", made->earliest);
+    fputs(made->wheelchair ? ",1,0,180\n" : ",,,\n", file);
+}
+
 void write_requests(FILE *file, const city *town, dice *random)
 {
     static request requests[REQUESTS];
     for (int i = 0; i < REQUESTS; i++)
         requests[i] = make_request(town, random);
     qsort(requests, REQUESTS, sizeof *requests, in_time_order);
-    fputs("id,time,origin,destination,riders\n", file);
+    fputs("id,time,origin,destination,riders,earliest,load_wheelchair,radius,stop_time\n", file);
     for (int i = 0; i < REQUESTS; i++)
-        fprintf(file, "r%d,%d,n%d,n%d,%d\n", i + 1, requests[i].time, requests[i].origin,
-                requests[i].destination, requests[i].riders);
+        write_request(file, i + 1, &requests[i]);
 }
 
-/* A third of the fleet works from before dawn until after midnight, and the rest by day. */
-void write_vehicles(FILE *file, const city *town, dice *random)
+void choose_depots(int depots[VEHICLES], const city *town, dice *random)
 {
-    fputs("id,node,capacity,start,end\n", file);
+    for (int i = 0; i < VEHICLES; i++)
+        depots[i] = pick_corner(town, &homes, random);
+}
+
+/* A third of the fleet works from before dawn until after midnight, and the rest by day. One
+ * vehicle in four takes a wheelchair. */
+void write_vehicles(FILE *file, const int depots[VEHICLES])
+{
+    fputs("id,node,capacity,start,end,capacity_wheelchair\n", file);
     for (int i = 0; i < VEHICLES; i++) {
         bool long_shift = i % 3 == 0;
-        fprintf(file, "v%d,n%d,%d,%d,%d\n", i + 1, pick_corner(town, &homes, random), SEATS,
-                (long_shift ? 4 : 6) * HOUR, (long_shift ? 25 : 21) * HOUR);
+        fprintf(file, "v%d,n%d,%d,%d,%d,%d\n", i + 1, depots[i], SEATS, (long_shift ? 4 : 6) * HOUR,
+                (long_shift ? 25 : 21) * HOUR, i % 4 == 0);
+    }
+}
+
+/* Each driver has half an hour at the depot. The windows open in turn between 10:00 and 14:00. */
+void write_breaks(FILE *file, const int depots[VEHICLES])
+{
+    fputs("vehicle,node,earliest,latest,duration\n", file);
+    for (int i = 0; i < VEHICLES; i++) {
+        int earliest = 10 * HOUR + i % 17 * 15 * MINUTE;
+        fprintf(file, "v%d,n%d,%d,%d,%d\n", i + 1, depots[i], earliest, earliest + 45 * MINUTE,
+                30 * MINUTE);
     }
 }

@@ -11,7 +11,7 @@ $(CITY_OBJECTS): $(BUILD)/%.o: %.c
 $(CITY_MAKER): $(CITY_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lm -o $@
 
-# The last of the four files to be written stands for them all.
+# The last of the five files to be written stands for them all.
 $(DEMO)/requests.csv: $(CITY_MAKER)
 	@mkdir -p $(@D)
 	$(RUNNER) $< $(@D)
@@ -21,6 +21,6 @@ demo-city: $(DEMO)/requests.csv
 
 demo: all demo-city
 	$(RUNNER) $(BUILD)/karri-sim$(EXE) --network $(DEMO) --vehicles $(DEMO)/vehicles.csv \
-		--requests $(DEMO)/requests.csv --out $(DEMO)/out
+		--breaks $(DEMO)/breaks.csv --requests $(DEMO)/requests.csv --out $(DEMO)/out
 
 -include $(CITY_OBJECTS:.o=.d)

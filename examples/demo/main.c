@@ -43,13 +43,17 @@ int main(int count, char **arguments)
     static city town;
     dice random = {strtoull(seed, NULL, 10)};
     lay_out_city(&town, &random);
+    int depots[VEHICLES];
+    choose_depots(depots, &town, &random);
 
     output target;
     write_nodes(start(&target, arguments[1], "nodes.csv"), &town);
     finish(&target);
     write_edges(start(&target, arguments[1], "edges.csv"), &town);
     finish(&target);
-    write_vehicles(start(&target, arguments[1], "vehicles.csv"), &town, &random);
+    write_vehicles(start(&target, arguments[1], "vehicles.csv"), depots);
+    finish(&target);
+    write_breaks(start(&target, arguments[1], "breaks.csv"), depots);
     finish(&target);
     write_requests(start(&target, arguments[1], "requests.csv"), &town, &random);
     finish(&target);
