@@ -9,6 +9,7 @@ Each stretch of road is 1 km: 100 s by car and 800 s on foot.
 import csv
 import json
 import os
+import random
 import re
 import subprocess
 import tempfile
@@ -59,6 +60,19 @@ class SimTest(unittest.TestCase):
         tables = {"nodes": NODES, "edges": EDGES, "vehicles": VEHICLES, "requests": REQUESTS}
         for table, rows in tables.items():
             self.write(f"{table}.csv", [[(names or {}).get(c, c) for c in row] for row in rows])
+
+    def write_town(self, side=14):
+        """A small and busy grid, full of ties."""
+        dice = random.Random(1)
+        nodes = range(side * side)
+        pairs = [(v, v + 1) for v in nodes if (v + 1) % side] + list(zip(nodes, nodes[side:]))
+        self.write("nodes.csv", [NODES[0], *([v, v // side / 900, v % side / 900] for v in nodes)])
+        self.write("edges.csv", [EDGES[0], *([*ends, dice.choice([10, 20, 30]), 90, ""]
+                                             for pair in pairs for ends in (pair, pair[::-1]))])
+        self.write("vehicles.csv", [VEHICLES[0], *(
+            [k, dice.choice(nodes), 4, 0, dice.choice([1500, 9000])] for k in range(10))])
+        self.write("requests.csv", [REQUESTS[0], *(
+            [k, 20 * k, *dice.sample(nodes, 2), dice.choice([1, 1, 2])] for k in range(150))])
 
     def command(self, *flags, without=(), source=Path()):
         """A later flag wins, so `flags` may replace the usual ones."""

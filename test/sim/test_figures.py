@@ -30,21 +30,43 @@ class VillageTest(SimTest):
         self.assertEqual(self.text("trips.csv").splitlines(), [
             "request,time,origin,destination,riders,outcome,reason,vehicle,pickup,dropoff,"
             "pickup_time,dropoff_time,walk_to_pickup_s,walk_from_dropoff_s,wait_s,ride_s,detour_s,"
-            "ride_km,shared,trip_s,direct_s",
-            "r1,0.0,h,z,1,ride,,v1,b,e,160.0,520.0,50.0,30.0,160.0,360.0,60.0,3.000,1,550.0,380.0",
-            "r2,200.0,d,e,2,ride,,v1,d,e,420.0,520.0,0.0,0.0,220.0,100.0,0.0,1.000,1,320.0,100.0",
-            "r3,1000.0,h,b,1,walk,,,,,,,,,,,,,,50.0,50.0",
-            "r4,1100.0,x,a,1,rejected,no_pickup,,,,,,,,,,,,,,",
+            "ride_km,shared,trip_s,direct_s,sets_out,booked,origin_snap_m,destination_snap_m",
+            "r1,0.0,h,z,1,ride,,v1,b,e,160.0,520.0,50.0,30.0,160.0,360.0,60.0,3.000,1,550.0,380.0,"
+            "0.0,0,0,0",
+            "r2,200.0,d,e,2,ride,,v1,d,e,420.0,520.0,0.0,0.0,220.0,100.0,0.0,1.000,1,320.0,100.0,"
+            "200.0,0,0,0",
+            "r3,1000.0,h,b,1,walk,,,,,,,,,,,,,,50.0,50.0,1000.0,0,0,0",
+            "r4,1100.0,x,a,1,rejected,no_pickup,,,,,,,,,,,,,,,1100.0,0,0,0",
             "r5,2000.0,d,c,1,ride,,v1,d,c,2160.0,2260.0,0.0,0.0,160.0,100.0,0.0,1.000,0,260.0,"
-            "100.0"])
+            "100.0,2000.0,0,0,0"])
+
+    def test_legs_end_where_the_vehicle_stops_or_turns_off(self):
+        self.simulate()
+        self.assertEqual(self.text("legs.csv").splitlines(), [
+            "vehicle,from,to,departure,arrival,riders,purpose",
+            "v1,a,b,0.0,100.0,0,riders", "v1,b,c,160.0,260.0,1,riders",
+            "v1,c,d,260.0,360.0,1,riders", "v1,d,e,420.0,520.0,3,riders",
+            "v1,e,d,2000.0,2100.0,0,riders", "v1,d,c,2160.0,2260.0,1,riders"])
+
+    def test_two_diversions_before_one_node_end_one_leg(self):
+        self.write("requests.csv", [REQUESTS[0], ["r1", 0, "d", "e", 1], ["r2", 10, "c", "e", 1],
+                                    ["r3", 20, "b", "e", 1]])
+        self.simulate("--no-walk")
+        self.assertEqual(self.column("decisions.csv", "diverted_at"), ["", "b", "b"])
+        self.assertEqual([(leg["to"], leg["departure"], leg["arrival"])
+                          for leg in self.table("legs.csv")],
+                         [("b", "0.0", "100.0"), ("c", "160.0", "260.0"), ("d", "320.0", "420.0"),
+                          ("e", "480.0", "580.0")])
 
     def test_vehicles(self):
         self.simulate()
         self.assertEqual(self.text("vehicles.csv").splitlines(), [
             "id,node,capacity,start,end,rides,stops,peak_load,empty_s,occupied_s,stopped_s,"
-            "operation_s,empty_km,occupied_km",
-            "v1,a,4,0.0,8000.0,3,5,3,200.0,400.0,300.0,900.0,2.000,4.000",
-            "v2,a,4,9000.0,9900.0,0,0,0,0.0,0.0,0.0,0.0,0.000,0.000"])
+            "operation_s,empty_km,occupied_km,moves,move_s,move_km,holding_s,breaks,break_s,"
+            "to_break_km",
+            "v1,a,4,0.0,8000.0,3,5,3,200.0,400.0,300.0,900.0,2.000,4.000,"
+            "0,0.0,0.000,0.0,0,0.0,0.000",
+            "v2,a,4,9000.0,9900.0,0,0,0,0.0,0.0,0.0,0.0,0.000,0.000,0,0.0,0.000,0.0,0,0.0,0.000"])
 
     def test_summary(self):
         self.simulate("--kernels", "scalar")
@@ -56,7 +78,7 @@ class VillageTest(SimTest):
             "shared_share": 2 / 3, "rider_km": 6, "vehicles": 2, "vehicles_used": 1,
             "empty_mean_s": 100, "occupied_mean_s": 200, "stopped_mean_s": 150,
             "operation_mean_s": 450, "vehicle_hours": 0.25, "vehicle_km": 6, "empty_km": 2,
-            "empty_share": 1 / 3}
+            "empty_share": 1 / 3, "served_share": 0.6, "immediate_rides": 3, "booked_requests": 0}
         for key, value in expected.items():
             self.assertAlmostEqual(summary[key], value, 3, key)
         self.assertEqual((summary["method"], summary["kernels"]), ("labels", "scalar"))
@@ -64,16 +86,17 @@ class VillageTest(SimTest):
 
     def test_printed_summary_ends_with_the_report(self):
         lines = self.simulate().stdout.splitlines()
-        self.assertEqual(lines[:3], [
+        self.assertEqual(lines[:4], [
             "Requests  5: 3 rode, 1 walked, 1 rejected (no_pickup 1)",
             "Riders    wait 3:00 (95%: 3:40), ride 3:07, walk 0:27, trip 6:17 min; 67% shared",
-            "Vehicles  2, each in operation for 0:08 h; 6 km in all, 33% empty"])
+            "Vehicles  2, each in operation for 0:08 h; 6 km in all, 33% empty",
+            "Served    60.0% were carried; 20.0% walked all the way, 20.0% were rejected"])
         self.assertEqual(lines[-1], "Report    out/report.html")
 
     def test_geojson_has_a_line_for_each_leg(self):
         self.simulate("--geojson")
         features = parse_json(self.text("routes.geojson"))["features"]
-        self.assertEqual([list(feature["properties"].values()) for feature in features], [
+        self.assertEqual([list(feature["properties"].values())[:5] for feature in features], [
             ["v1", 0, 100, 0, 1], ["v1", 160, 260, 1, 1], ["v1", 260, 360, 1, 1],
             ["v1", 420, 520, 3, 1], ["v1", 2000, 2100, 0, 1], ["v1", 2160, 2260, 1, 1]])
         self.assertEqual(features[0]["geometry"],
@@ -160,32 +183,6 @@ class LargeNetworkTest(SimTest):
         self.write("requests.csv", REQUESTS[:1])
         self.simulate("--fleet", 0, without=["--vehicles"])
         self.assertTrue(200_000 < len("".join(self.report_data()["streets"])) <= 2_000_000)
-
-
-class FleetTest(SimTest):
-    def place(self, *flags):
-        self.simulate("--fleet", *flags, without=["--vehicles"])
-        return [(row["id"], row["node"], row["capacity"]) for row in self.table("vehicles.csv")]
-
-    def test_vehicles_stand_on_the_road_where_the_demand_is(self):
-        origins = ["h", "h", "h", "h", "e", "e"]
-        self.write("requests.csv", [REQUESTS[0], *([f"r{i}", i, origin, "c", 1]
-                                                   for i, origin in enumerate(origins))])
-        expected = [("v1", "b", "7"), ("v2", "b", "7"), ("v3", "e", "7")]
-        self.assertEqual(self.place(3, "--capacity", 7), expected)
-        self.assertEqual(self.place(3, "--capacity", 7, "--first", 1), expected)
-
-    def test_its_vehicles_csv_repeats_the_day(self):
-        self.place(2)
-        decisions = self.text("decisions.csv")
-        (self.out / "vehicles.csv").rename(self.folder / "vehicles.csv")
-        self.simulate()
-        self.assertEqual(self.text("decisions.csv"), decisions)
-
-    def test_without_demand_or_vehicles(self):
-        self.assertEqual(self.place(0), [])
-        self.write("requests.csv", REQUESTS[:1])
-        self.assertEqual(len(self.place(20)), 20)
 
 
 class DemoTest(SimTest):

@@ -56,7 +56,12 @@ class FlagTest(SimTest):
                 ("--method loud --bundle 8", "--bundle refines --method karri.*fixed"),
                 ("--pals dijkstra --method labels", "--pals refines --method karri"),
                 ("--fleet 3", "cannot go with --vehicles"),
-                ("--capacity 3", "--capacity is for --fleet")]:
+                ("--capacity 3", "--capacity is for --fleet"),
+                ("--room pram=1", "--room is for --fleet"),
+                ("--target-wait 300", "--target-wait is for --fleet auto"),
+                ("--target-served 95", "not between 0.001 and 1"),
+                ("--target-served 0.9995", "not a multiple of 0.001"),
+                ("--batch 0", "not between 1 and")]:
             with self.subTest(flags):
                 self.assert_refused(message, *flags.split(), status=2)
 

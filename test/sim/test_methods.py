@@ -1,9 +1,6 @@
 """Every way of searching writes the same decisions, in a small and busy town full of ties."""
-import random
+from harness import SimTest
 
-from harness import EDGES, NODES, REQUESTS, VEHICLES, SimTest
-
-SIDE = 14
 SEARCHES = ["dijkstra", "individual", "collective"]
 VARIANTS = [["--method", method] for method in ("labels", "karri", "loud")]
 VARIANTS += [[flag, search] for flag in ("--pals", "--dals") for search in SEARCHES]
@@ -15,16 +12,7 @@ VARIANTS += [["--bundle", size, "--pals", search, "--dals", search]
 class MethodTest(SimTest):
     def setUp(self):
         super().setUp()
-        dice = random.Random(1)
-        nodes = range(SIDE * SIDE)
-        pairs = [(v, v + 1) for v in nodes if (v + 1) % SIDE] + list(zip(nodes, nodes[SIDE:]))
-        self.write("nodes.csv", [NODES[0], *([v, v // SIDE / 900, v % SIDE / 900] for v in nodes)])
-        self.write("edges.csv", [EDGES[0], *([*ends, dice.choice([10, 20, 30]), 90, ""]
-                                             for pair in pairs for ends in (pair, pair[::-1]))])
-        self.write("vehicles.csv", [VEHICLES[0], *(
-            [k, dice.choice(nodes), 4, 0, dice.choice([1500, 9000])] for k in range(10))])
-        self.write("requests.csv", [REQUESTS[0], *(
-            [k, 20 * k, *dice.sample(nodes, 2), dice.choice([1, 1, 2])] for k in range(150))])
+        self.write_town()
 
     def decide(self, *flags):
         self.simulate(*flags)
@@ -46,6 +34,16 @@ class MethodTest(SimTest):
         for order in ("labels", "karri"), ("karri", "labels"):
             for method in order:
                 self.assertEqual(self.decide("--method", method, "--cache", order[0]), expected)
+
+    def test_batches_and_threads_change_no_output(self):
+        def tables(*flags):
+            self.simulate(*flags)
+            return [self.text(f"{name}.csv") for name in ("decisions", "trips", "legs", "vehicles")]
+
+        expected = tables("--batch", 1, "--threads", 1)
+        for batch, threads in (7, 1), (7, 3), (1000, 8), (128, 1000):
+            with self.subTest(batch=batch, threads=threads):
+                self.assertEqual(tables("--batch", batch, "--threads", threads), expected)
 
     def test_profile_adds_up_and_changes_nothing(self):
         for method in "labels", "karri":
