@@ -143,13 +143,14 @@ static void try_sizes(sizer *search, const size_t *sizes, size_t count, service 
     free(activity);
 
     uint32_t threads = search->chosen->options.threads;
-    uint32_t at_once = threads < count ? threads : (uint32_t)count;
-    trial_round round = {.search = search, .least = least, .threads_a_day = threads / at_once};
+    trial_round round = {.search = search,
+                         .least = least,
+                         .threads_a_day = threads > count ? threads / (uint32_t)count : 1};
     atomic_init(&round.next, 0);
     atomic_init(&round.end, count);
     for (size_t i = 0; i < count; i++)
         round.trials[i].vehicles = sizes[i];
-    try_days_on_threads(&round, at_once);
+    try_days_on_threads(&round, threads < count ? threads : count);
     for (size_t i = 0; i < atomic_load(&round.end); i++)
         add_to_curve(search, &round.trials[i]);
 }
@@ -186,7 +187,7 @@ static bool narrow_down(sizer *search)
         return false;
     size_t enough = search->curve.trials[good].vehicles;
     size_t gap = enough - (good ? search->curve.trials[good - 1].vehicles : 0);
-    size_t parts = gap < PARTS ? gap : PARTS, sizes[PARTS];
+    size_t parts = gap < PARTS ? gap : PARTS, sizes[PARTS] = {0};
     for (size_t i = 1; i < parts; i++)
         sizes[i - 1] = enough - gap * i / parts;
     try_sizes(search, sizes, parts - 1, any_service);

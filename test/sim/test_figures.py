@@ -48,11 +48,11 @@ class VillageTest(SimTest):
             "v1,c,d,260.0,360.0,1,riders", "v1,d,e,420.0,520.0,3,riders",
             "v1,e,d,2000.0,2100.0,0,riders", "v1,d,c,2160.0,2260.0,1,riders"])
 
-    def test_two_diversions_before_one_node_end_one_leg(self):
+    def test_two_new_first_stops_before_one_node_end_one_leg(self):
         self.write("requests.csv", [REQUESTS[0], ["r1", 0, "d", "e", 1], ["r2", 10, "c", "e", 1],
                                     ["r3", 20, "b", "e", 1]])
-        self.simulate("--no-walk")
-        self.assertEqual(self.column("decisions.csv", "diverted_at"), ["", "b", "b"])
+        self.simulate("--no-walk", "--beta", 600)
+        self.assertEqual(self.column("decisions.csv", "diverted_at"), ["", "b", ""])
         self.assertEqual([(leg["to"], leg["departure"], leg["arrival"])
                           for leg in self.table("legs.csv")],
                          [("b", "0.0", "100.0"), ("c", "160.0", "260.0"), ("d", "320.0", "420.0"),
