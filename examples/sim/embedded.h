@@ -3,8 +3,5 @@
 #define SIM_EMBEDDED_H
 
 extern const unsigned char embedded_help_txt[];
-extern const unsigned char embedded_page_html[], embedded_page_css[];
-extern const unsigned char embedded_basics_js[], embedded_charts_js[], embedded_maps_js[],
-    embedded_page_js[];
 
 #endif

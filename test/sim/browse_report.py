@@ -2,76 +2,41 @@
 import base64
 import re
 
-from chromium import Chromium
-from harness import DEMO, EDGES, NODES, REQUESTS, VEHICLES, SimTest
+from harness import DEMO, EDGES, NODES, REQUESTS, VEHICLES
+from pages import MISPLACED_LABELS, WIDTHS, PageTest
 
-WIDTHS = [1280, 360]
-
-# The labels of charts and maps that stick out of their figure, or lie over one another.
-MISPLACED_LABELS = """[...document.querySelectorAll("svg")].flatMap((svg) => {
-  const frame = svg.getBoundingClientRect();
-  const labels = [...svg.querySelectorAll("text:not(.stop):not(:empty)")];
-  const boxes = labels.map((label) => label.getBoundingClientRect());
-  const outside = (a) => a.left < frame.left - 1 || a.right > frame.right + 1 ||
-    a.top < frame.top - 1 || a.bottom > frame.bottom + 1;
-  const overlap = (a, b) => a !== b && a.left < b.right && b.left < a.right &&
-    a.top + 2 < b.bottom && b.top + 2 < a.bottom;
-  return labels.filter((_, i) => outside(boxes[i]) || boxes.some((box) => overlap(box, boxes[i])))
-    .map((label) => `${svg.id}: ${label.textContent}`);
-})"""
+DAY = 86400
+MARKUP = "</script><script>document.title='hit'</script><img src=x>" + "w" * 200
 
 
-class ReportTest(SimTest):
-    @classmethod
-    def setUpClass(cls):
-        cls.browser = Chromium()
-        cls.addClassCleanup(cls.browser.close)
-
-    def texts(self, selector):
-        return self.browser.evaluate(
-            f"[...document.querySelectorAll('{selector}')].map((node) => node.textContent)")
-
-    def open_and_check(self, width):
-        """The page loads nothing, reports no error, fits the width and has every blank filled."""
-        browser, page = self.browser, self.out / "report.html"
-        browser.open(page, width)
-        self.assertEqual(browser.seen("Runtime.exceptionThrown"), [])
-        self.assertEqual(browser.seen("Log.entryAdded"), [])
-        urls = {event["request"]["url"] for event in browser.seen("Network.requestWillBeSent")}
-        self.assertEqual(urls - {"data:,"}, {page.as_uri()})
-        self.assertEqual(browser.evaluate("document.documentElement.scrollWidth"), width)
-        self.assertEqual(browser.evaluate(MISPLACED_LABELS), [])
-        self.assertNotIn("", self.texts("figcaption p, [data-figure]"))
-        self.assertNotRegex(browser.evaluate("document.querySelector('main').innerHTML"),
-                            "NaN|undefined|Infinity|∞")
-
-    def check_all_widths(self):
-        for width in WIDTHS:
-            with self.subTest(width=width):
-                self.open_and_check(width)
+class ReportTest(PageTest):
+    def simulate_demo(self):
+        self.simulate("--breaks", DEMO / "breaks.csv", "--strict", source=DEMO)
 
     def test_the_demo_has_every_figure(self):
-        self.simulate(source=DEMO)
+        self.simulate_demo()
         for width in WIDTHS:
             self.open_and_check(width)
-            for selector, least in [("#occupancy path", 7), ("#demand rect", 18),
+            for selector, least in [("#occupancy path", 9), ("#demand rect", 18),
                                     ("#hourly-waits circle", 36), ("#waits rect", 10),
                                     ("#wait-map > path > title", 100), ("#wait-map g path", 3),
+                                    ("#rejection-map circle", 20), ("#work tbody tr", 7),
+                                    ("#bookings tbody tr", 6), ("#unserved tbody tr", 2),
                                     ("#tour-map .stop", 6), ("#itinerary tr", 6),
                                     ("#tour-map [stroke-dasharray]", 1), (".legend li", 20)]:
                 self.assertGreaterEqual(len(self.texts(selector)), least, selector)
             self.assertRegex(" ".join(self.texts("#wait-map text")), r"\d k?m")
 
     def test_the_demo_prints_on_a_few_pages(self):
-        self.simulate(source=DEMO)
+        self.simulate_demo()
         for width in WIDTHS:
             self.open_and_check(width)
             printed = self.browser.call("Page.printToPDF", paperWidth=8.27, paperHeight=11.69)
             pages = re.findall(rb"/Type\s*/Page\b", base64.b64decode(printed["data"]))
-            self.assertIn(len(pages), range(2, 5))
+            self.assertIn(len(pages), range(3, 7))
 
     def test_printing_draws_anew_for_the_paper_and_back(self):
-        self.simulate(source=DEMO)
+        self.simulate_demo()
         self.open_and_check(1280)
         for event, width in ("beforeprint", 680), ("afterprint", 1000):
             self.browser.evaluate(f"dispatchEvent(new Event('{event}'))")
@@ -82,15 +47,79 @@ class ReportTest(SimTest):
         self.simulate()
         self.check_all_widths()
         self.assertEqual(self.texts("[data-figure] strong"), [
-            "4", "1", "67%", "3.0 min", "0.4 min", "0.3 min", "0.3 h", "6 km", "33%"])
+            "3", "1", "1", "66.7%", "3.0 min", "0.4 min", "0.3 min", "6.3 min",
+            "1", "0.3 h", "6 km", "33.3%"])
         self.assertEqual(self.texts("#itinerary td:last-child"), ["1", "3", "0", "1", "0"])
+        self.assertIn("5 requests: 60% were served, 20% walked all the way and 20% were rejected.",
+                      self.words("lede"))
+        self.assertEqual([row[1:] for row in self.rows("#unserved")], [["1", "20%"]] * 4)
+        self.assertEqual(self.rows("#unserved")[3][0], "No pickup is near")
+        self.assertIn("with 1 of 1 vehicle at work. That leaves out 1 not on shift",
+                      self.words("occupancy"))
+        self.assertEqual(self.texts("#rejection-map circle"), ["1 of 1 request rejected"])
+        self.assertEqual(self.texts("#bookings, #sizing"), [])
 
-    def test_markup_in_an_id_stays_text(self):
-        name = "</script><script>document.title='hit'</script><img src=x>" + "w" * 200
-        self.write_village({"v1": name})
+    def test_a_fleet_of_none_serves_no_one(self):
+        self.write("vehicles.csv", VEHICLES[:1])
         self.simulate()
         self.check_all_widths()
-        self.assertIn(name, self.texts("#tour figcaption p")[0])
+        self.assertEqual(self.words("lede"), "A fleet of 0 vehicles was given 5 requests: 0% were "
+                         "served, 80% walked all the way and 20% were rejected.")
+        self.assertEqual(self.texts("[data-figure] strong"), [
+            "0", "4", "1", *"–" * 5, "0", "0 h", "0 km", "–"])
+        self.assertEqual(self.texts("#fleet, .of-rides"), [])
+
+    def test_one_request_of_each_outcome(self):
+        for row, outcome in (1, "served"), (3, "not served but walked"), (4, "rejected"):
+            self.write("requests.csv", [REQUESTS[0], REQUESTS[row]])
+            self.simulate()
+            self.check_all_widths()
+            self.assertIn(f"was given 1 request, which was {outcome}.", self.words("lede"))
+            self.assertNotRegex(self.texts("main")[0], r"\b1 (request|ride|vehicle|seat)s|half")
+
+    def test_a_bound_is_rounded_up_and_a_setting_not_at_all(self):
+        self.simulate("--first", 1, "--stop-time", 56.5, "--max-wait", 156.4)  # it waits 156.5 s
+        self.open_and_check(360)
+        self.assertIn("2.6 min95% wait 2.7 min or less", self.texts("[data-figure=wait]")[0])
+        self.assertIn("1 ride (100%) waited longer than the limit of 156.4 s", self.words("waits"))
+        self.assertIn("The first 1 of 5 requests from requests.csv.", self.texts("#assumptions dd"))
+
+    def test_booked_rides_stand_apart(self):
+        self.write("requests.csv", [[*REQUESTS[0], "earliest"], ["now", 0, "a", "b", 1, ""],
+                                    ["later", 0, "c", "e", 1, 3000], ["off", 0, "x", "e", 1, 3000]])
+        self.simulate()
+        self.check_all_widths()
+        self.assertEqual([row[1:] for row in self.rows("#bookings")], [
+            ["2", "1"], ["50%", "100%"], ["0%", "0%"], ["50%", "0%"], *[["0 min", "1 min"]] * 2])
+        self.assertIn(["Holding", "0.7", ""], self.rows("#work"))
+        self.assertIn("after they could set out", self.words("lede"))
+
+    def test_a_rejection_with_no_place_is_counted_under_the_map(self):
+        self.write("requests.csv", [[*REQUESTS[0], "origin_lat", "origin_lon"],
+                                    [*REQUESTS[4], "", ""], ["far", 2000, "", "a", 1, 51, 8]])
+        self.simulate()
+        self.check_all_widths()
+        self.assertIn("Not shown: 1 rejected request", self.texts("#rejection-map-note")[0])
+
+    def test_the_curve_of_fleets(self):
+        for share, words in (0.6, "the smallest that does has 1 vehicle"), (0.61, "none does"):
+            self.attempt("--fleet", "auto", "--target-served", share, without=["--vehicles"])
+            self.check_all_widths()
+            self.assertIn(words, self.words("sizing"))
+            self.assertEqual(len(self.texts("#sizing-served circle")), len(self.table("fleet.csv")))
+
+    def test_each_map_has_the_credit(self):
+        self.simulate("--credit", "© Mappers")
+        self.open_and_check(360)
+        self.assertEqual(self.texts(".map ~ p [data-text=credit], .map ~ [data-text=credit]"),
+                         ["© Mappers"] * len(self.texts(".map")))
+        self.assertEqual(len(self.texts(".map")), 3)
+
+    def test_markup_in_an_id_stays_text(self):
+        self.write_village({"v1": MARKUP})
+        self.simulate("--credit", MARKUP)
+        self.check_all_widths()
+        self.assertIn(MARKUP, self.words("tour"))
         self.assertEqual((len(self.texts("script")), self.texts("img")), (2, []))
 
     def test_days_with_nothing_in_them(self):
@@ -100,9 +129,16 @@ class ReportTest(SimTest):
             self.simulate()
             self.check_all_widths()
 
-    def test_runs_of_many_days(self):
-        for days in 2, 10, 365:
-            self.write("requests.csv", [*REQUESTS, ["late", days * 86400, "a", "e", 1]])
-            self.simulate("--fleet", 1, without=["--vehicles"])
+    def test_a_peak_is_a_peak_over_many_days(self):
+        for days in 1, 2, 10, 365:
+            at = days * DAY + 8.5 * 3600
+            self.write("vehicles.csv", [VEHICLES[0], *([v, v, 1, 0, at + DAY] for v in "ace")])
+            self.write("requests.csv", [REQUESTS[0], REQUESTS[1], [2, at, "a", "b", 1],
+                                        [3, at, "c", "d", 1], [4, at, "e", "d", 1]])
+            self.simulate()
             self.check_all_widths()
             self.assertRegex(" ".join(self.texts("#demand text")), r"Day \d")
+            self.assertRegex(self.words("occupancy"),
+                             rf"around 08:3\d on day {days + 1}, with 3 of 3 vehicles at work")
+            self.assertIn(f"the hour from 08:00 on day {days + 1}, with 3 requests",
+                          self.words("demand"))

@@ -4,9 +4,7 @@ v1 leaves a at 0 and takes r1 from b at 160. At 200 it is bound for c, where it 
 party, who board at d at 420. All alight at e at 520. r3 walks, and r4 is on the island. At 2000 v1
 returns to d for r5, leaves at 2160 and reaches c at 2260. v2 never moves.
 """
-import random
-
-from harness import DEMO, EDGES, NODES, OUTPUTS, REQUESTS, VEHICLES, SimTest, parse_json
+from harness import DEMO, OUTPUTS, REQUESTS, VEHICLES, SimTest, parse_json
 
 
 class VillageTest(SimTest):
@@ -102,34 +100,6 @@ class VillageTest(SimTest):
         self.assertEqual(features[0]["geometry"],
                          {"type": "LineString", "coordinates": [[8, 50], [8.014, 50]]})
 
-    def test_report_series(self):
-        self.simulate()
-        data = self.report_data()
-        self.assertEqual(data["periods"],
-                         [{"rides": 3, "walks": 1, "rejected": 1, "mean": 180, "p95": 220}])
-        seconds = [round(sum(series) * 3600 / len(series)) for series in data["occupancy"]]
-        self.assertEqual(seconds, [200, 300, 0, 100, 0, 300, 3600])
-        bins = {i * data["waits"]["bin"]: n for i, n in enumerate(data["waits"]["counts"]) if n}
-        self.assertEqual(bins, {150: 2, 210: 1})
-        self.assertEqual(sorted((cell["rides"], cell["wait"]) for cell in data["districts"]),
-                         [(1, 160), (2, 190)])
-
-    def test_report_route(self):
-        self.simulate()
-        data = self.report_data()
-        legs = data["tour"]["legs"]
-        self.assertEqual([(leg["on"], leg["off"], len(leg["walks"])) for leg in legs],
-                         [(1, 0, 1), (0, 0, 0), (2, 0, 0), (0, 3, 1), (1, 0, 0), (0, 1, 0)])
-        self.assertEqual([path.count("l") for path in data["tour"]["streets"]], [2, 4, 0])
-        (west, _), (east, _) = legs[0]["path"]
-        self.assertAlmostEqual((east - west) * data["map"]["metersPerUnit"], 1000, delta=2)
-
-    def test_report_route_tells_apart_two_stops_at_one_place_and_time(self):
-        self.write("requests.csv", [REQUESTS[0], ["r1", 0, "c", "e", 1], ["r2", 0, "b", "c", 2]])
-        self.simulate("--stop-time", 0)
-        self.assertEqual([(leg["on"], leg["off"]) for leg in self.report_data()["tour"]["legs"]],
-                         [(2, 0), (0, 2), (1, 0), (0, 1)])
-
     def test_strict_rejects_with_the_reason(self):
         self.simulate("--strict")
         self.assertEqual(self.column("trips.csv", "reason"), ["", "trip", "", "no_pickup", ""])
@@ -173,18 +143,6 @@ class VillageTest(SimTest):
         self.assertEqual((self.summary()["wait_mean_s"], self.report_data()["start"]), (180, now))
 
 
-class LargeNetworkTest(SimTest):
-    def test_the_report_thins_out_the_streets(self):
-        dice = random.Random(1)
-        nodes = range(1000)
-        self.write("nodes.csv", [NODES[0], *([v, dice.random(), dice.random()] for v in nodes)])
-        self.write("edges.csv", [EDGES[0], *([v, w, "", "", ""]
-                                             for v in nodes for w in range(v % 3, v, 2))])
-        self.write("requests.csv", REQUESTS[:1])
-        self.simulate("--fleet", 0, without=["--vehicles"])
-        self.assertTrue(200_000 < len("".join(self.report_data()["streets"])) <= 2_000_000)
-
-
 class DemoTest(SimTest):
     def test_the_day_is_plausible_and_adds_up(self):
         self.simulate(source=DEMO)
@@ -195,7 +153,4 @@ class DemoTest(SimTest):
         self.assertGreater(min(demand[7], demand[17]), 1.5 * demand[10])
 
         self.assertEqual(sum(demand.values()), summary["rides"])
-        self.assertEqual(sum(data["waits"]["counts"]), summary["rides"])
         self.assertEqual(sum(map(int, self.column("vehicles.csv", "rides"))), summary["rides"])
-        busy = sum(map(sum, data["occupancy"][:-1])) / len(data["occupancy"][0])
-        self.assertAlmostEqual(busy * len(data["periods"]), summary["vehicle_hours"], delta=0.1)

@@ -1,161 +1,96 @@
-// The report's four charts.
+// The report's charts.
 
-const periodName = data.period === HOUR ? "hour" : `${number(data.period / HOUR)} hours`;
-const periodStart = (index) => data.start + index * data.period;
-const requestsIn = (period) => period.rides + period.walks + period.rejected;
+// What the vehicles do, from the bottom of the chart to its top. The counts are means.
+const fleetLayers = (({ driving, stopped, moving, onBreak, holding }) => {
+  const [empty, ...occupied] = LOADS.map((load, i) => ({ ...load, counts: driving[i] }));
+  return [
+    ...occupied.reverse(),
+    { label: "At a stop", colour: AMBER, counts: stopped },
+    empty,
+    { label: "Moving to the demand", colour: "#8a6bb0", counts: moving },
+    { label: "On a break", colour: "#6fae7f", counts: onBreak },
+    { label: "Holding", colour: "#e7e3d3", counts: holding },
+  ].filter(({ counts }) => sum(counts) > 0);
+})(data.occupancy);
 
-// The series of charts.c: driving with 0 to 4 or more riders, at a stop, and on shift.
-const fleet = {
-  driving: data.occupancy.slice(0, LOADS.length),
-  stopped: data.occupancy[LOADS.length],
-  onShift: data.occupancy[LOADS.length + 1],
-  timeOf: (slice) => data.start + ((slice + 0.5) * span) / fleet.stopped.length,
-};
-fleet.busy = fleet.stopped.map((count, i) => count + sum(fleet.driving.map((row) => row[i])));
-// A line far above the vehicles at work would flatten them.
-fleet.showsShift = Math.max(...fleet.onShift) <= 1.75 * Math.max(...fleet.busy);
-
-// Draws the value axis and its grid. `x` and `y` of the result turn values into pixels.
-function startChart(id, { from, to, top, title, whole = false }) {
-  const { svg, width, height } = clearCanvas(id, (pixels) => clamp(pixels * 0.29, 200, 290));
-  const step = roundStep(Math.max(top / 6, whole ? 1 : 0.1));
-  const lines = Math.max(Math.ceil(top / step - 0.01), 1);
-  const left = 14 + 7 * Math.max(number(lines * step, 1).length, number(step, 1).length);
-  const right = width - 18;
-  const bottom = height - 42;
-  const x = (value) => left + ((right - left) * (value - from)) / (to - from);
-  const y = (value) => bottom - ((bottom - 30) * value) / (lines * step);
-  add(svg, "text", { x: 0, y: 13, class: "title" }, title);
-  for (let line = 0; line <= lines; line++) {
-    const at = y(line * step);
-    add(svg, "line", { x1: left, x2: right, y1: at, y2: at, class: line ? "grid" : "axis" });
-    add(svg, "text", { x: left - 7, y: at + 4, "text-anchor": "end" }, number(line * step, 1));
-  }
-  return { svg, x, y, from, to, bottom, room: right - left };
-}
-
-function addAxis(chart, step, label, title) {
-  const { svg, x, bottom } = chart;
-  for (let value = Math.ceil(chart.from / step) * step; value <= chart.to; value += step) {
-    add(svg, "line", { x1: x(value), x2: x(value), y1: bottom, y2: bottom + 5, class: "axis" });
-    add(svg, "text", { x: x(value), y: bottom + 19, "text-anchor": "middle" }, label(value));
-  }
-  const middle = x((chart.from + chart.to) / 2);
-  add(svg, "text", { x: middle, y: bottom + 38, "text-anchor": "middle", class: "title" }, title);
-}
-
-function startTimeChart(id, options) {
-  const chart = startChart(id, { from: data.start, to: data.start + span, ...options });
-  const least = (span * 56) / chart.room;
-  const step = [0.25, 0.5, 1, 2, 3, 4, 6, 12].map((hours) => hours * HOUR).find((s) => s >= least);
-  const days = span > 1.5 * DAY;
-  const midnight = (time) => (days ? `Day ${dayOf(time)}` : time > data.start ? "24:00" : "00:00");
-  const label = (time) => (time % DAY ? clock(time) : midnight(time));
-  addAxis(
-    chart,
-    step || DAY * roundStep(Math.max(least / DAY, 1)),
-    label,
-    days ? "Time" : "Time of day",
-  );
-  return chart;
-}
-
-function addBar({ svg, x, y }, [from, to], [low, high], colour, hint) {
-  const gap = Math.min(1, (x(to) - x(from)) / 8);
-  const box = { x: x(from) + gap, width: x(to) - x(from) - 2 * gap, y: y(high) };
-  add(add(svg, "rect", { ...box, height: y(low) - y(high), fill: colour }), "title", {}, hint);
-}
+const notIdle = data.peak.slices.map((_, i) => sum(fleetLayers.map(({ counts }) => counts[i])));
+const fleetTop = Math.max(data.peak.atWork, ...notIdle);
+// A line far above the others would flatten them.
+const showsShift = Math.max(...data.occupancy.onShift) <= 1.75 * fleetTop;
 
 function drawOccupancy() {
-  const top = Math.max(...fleet.busy, ...(fleet.showsShift ? fleet.onShift : []));
-  const { svg, x, y } = startTimeChart("occupancy", { top, title: "Vehicles", whole: true });
-  const pointsOf = (counts) => counts.map((count, i) => [x(fleet.timeOf(i)), y(count)]);
-  const [empty, ...occupied] = LOADS.map((load, i) => ({ ...load, counts: fleet.driving[i] }));
-  const stopped = { label: "At a stop", colour: AMBER, counts: fleet.stopped };
-  const layers = [...occupied.reverse(), stopped, empty].filter(({ counts }) => sum(counts) > 0);
-  let below = fleet.busy.map(() => 0);
-  for (const { counts, colour } of layers) {
+  const top = Math.max(fleetTop, ...(showsShift ? data.occupancy.onShift : []));
+  const chart = startTimeChart("occupancy", { top, title: "Vehicles", whole: true });
+  let below = notIdle.map(() => 0);
+  for (const { counts, colour } of fleetLayers) {
     const above = below.map((count, i) => count + counts[i]);
-    const outline = [...pointsOf(above), ...pointsOf(below).reverse()];
-    add(svg, "path", { d: pathThrough(outline), fill: colour });
+    const outline = [...slicePoints(chart, above), ...slicePoints(chart, below).reverse()];
+    add(chart.svg, "path", { d: pathThrough(outline), fill: colour });
     below = above;
   }
-  if (fleet.showsShift) {
-    addLine(svg, pointsOf(fleet.onShift), INK, 1.3, { "stroke-dasharray": "5 4" });
-    layers.push({ label: "On shift", colour: INK, shape: "dashed" });
+  addLine(chart.svg, slicePoints(chart, data.peak.slices), RED, 1.2);
+  const lines = [{ label: "Most at work at once", colour: RED, shape: "solid" }];
+  if (showsShift) {
+    addLine(chart.svg, slicePoints(chart, data.occupancy.onShift), INK, 1.3, DASHED);
+    lines.push({ label: "On shift", colour: INK, shape: "dashed" });
   }
-  fillLegend("occupancy", layers.reverse());
+  fillLegend("occupancy", [...fleetLayers, ...lines].reverse());
 }
 
 function drawDemand() {
+  const anyBooked = data.summary.booked_requests > 0;
   const outcomes = [
-    { key: "rides", label: "Rode", colour: BLUE },
-    { key: "walks", label: "Walked all the way", colour: AMBER },
-    { key: "rejected", label: "Rejected", colour: RED },
-  ];
+    { label: "Served, booked ahead", colour: "#7bbdd4", count: (period) => period.booked },
+    {
+      label: anyBooked ? "Served, immediate" : "Served",
+      colour: BLUE,
+      count: (period) => period.rides - period.booked,
+    },
+    { label: "Walked all the way", colour: AMBER, count: (period) => period.walks },
+    { label: "Rejected", colour: RED, count: (period) => period.rejected },
+  ].slice(anyBooked ? 0 : 1);
   const top = Math.max(...data.periods.map(requestsIn));
   const chart = startTimeChart("demand", { top, title: `Requests per ${periodName}`, whole: true });
-  data.periods.forEach((period, i) => {
+  for (const period of data.periods) {
     let low = 0;
-    for (const { key, label, colour } of outcomes.filter((outcome) => period[outcome.key])) {
-      const hint = `${label}: ${number(period[key])}, from ${moment(periodStart(i))}`;
-      addBar(chart, [periodStart(i), periodStart(i + 1)], [low, low + period[key]], colour, hint);
-      low += period[key];
+    for (const { label, colour, count } of outcomes.filter((outcome) => outcome.count(period))) {
+      const hint = `${label}: ${number(count(period))}, from ${moment(period.start)}`;
+      const high = low + count(period);
+      addBar(chart, [period.start, period.start + data.period], [low, high], colour, hint);
+      low = high;
     }
-  });
+  }
   fillLegend("demand", outcomes);
 }
 
-function drawHourlyWaits() {
-  const series = [
-    { key: "mean", label: "Mean", colour: BLUE, shape: "solid" },
-    { key: "p95", label: "95% wait this or less", colour: RED, shape: "solid" },
-  ];
-  const top = Math.max(60, ...data.periods.map(({ mean, p95 }) => Math.max(mean, p95))) / 60;
-  const { svg, x, y } = startTimeChart("hourly-waits", { top, title: "Wait in minutes" });
-  for (const { key, label, colour } of series) {
-    const pointOf = (i) => [x(periodStart(i + 0.5)), y(data.periods[i][key] / 60)];
-    data.periods.forEach((period, i) => {
-      if (!period.rides) return;
-      if (i > 0 && data.periods[i - 1].rides) addLine(svg, [pointOf(i - 1), pointOf(i)], colour, 2);
-      const [cx, cy] = pointOf(i);
-      const hint = `${label}: ${minutes(period[key])}, from ${moment(periodStart(i))}`;
-      add(add(svg, "circle", { cx, cy, r: 2.6, fill: colour }), "title", {}, hint);
-    });
-  }
-  fillLegend("hourly-waits", series);
-}
+const WAIT_SERIES = [
+  { key: "mean", label: "Mean", colour: BLUE, shape: "solid" },
+  { key: "p95", label: "95% wait this or less", colour: RED, shape: "solid" },
+];
+const longestWaitOf = (items) => Math.max(60, ...items.map(({ mean, p95 }) => Math.max(mean, p95)));
 
-function addMarker({ svg, x, y, to, bottom }, value, label, row) {
-  if (value > to) return;
-  const top = 30 + 17 * row;
-  const onLeft = x(to) - x(value) < 7 * label.length;
-  addLine(
-    svg,
-    [
-      [x(value), top],
-      [x(value), bottom],
-    ],
-    INK,
-    1,
-    { "stroke-dasharray": "3 3" },
-  );
-  const place = { x: x(value) + (onLeft ? -5 : 5), y: top + 10 };
-  add(
-    svg,
-    "text",
-    { ...place, class: "title halo", "text-anchor": onLeft ? "end" : "start" },
-    label,
-  );
+function drawHourlyWaits() {
+  const top = longestWaitOf(data.periods) / 60;
+  const chart = startTimeChart("hourly-waits", { top, title: "Wait in minutes" });
+  for (const { key, label, colour } of WAIT_SERIES) {
+    const pointOf = (period) => ({
+      x: middleOf(period),
+      y: period[key] / 60,
+      hint: `${label}: ${minutes(period[key])}, from ${moment(period.start)}`,
+    });
+    const points = data.periods.map((period) => (period.rides ? pointOf(period) : null));
+    addCurve(chart, points, colour);
+  }
+  fillLegend("hourly-waits", WAIT_SERIES);
 }
 
 function drawWaits() {
   const { bin, counts } = data.waits;
   const { rides, wait_mean_s: mean, wait_p95_s: p95 } = data.summary;
-  const shares = counts.map((count) => (rides ? (100 * count) / rides : 0));
+  const shares = counts.map((count) => (100 * count) / rides);
   const width = bin / 60;
   const to = width * counts.length;
-  const top = 1.12 * Math.max(1, ...shares);
+  const top = 1.2 * Math.max(...shares);
   const chart = startChart("waits", { from: 0, to, top, title: "Share of rides, in percent" });
   const last = counts.length - 1;
   shares.forEach((share, i) => {
@@ -164,9 +99,48 @@ function drawWaits() {
     addBar(chart, [i * width, (i + 1) * width], [0, share], i < last ? "#6fb4cf" : "#aab3b9", hint);
   });
   const step = width * roundStep(Math.max(1, (counts.length * 40) / chart.room));
-  const title = `Wait in minutes${counts[last] ? ` (grey: ${number(last * width, 1)} or more)` : ""}`;
-  addAxis(chart, step, (value) => (value < to ? number(value, 1) : ""), title);
-  if (!rides) return;
+  const grey = counts[last] ? ` (grey: ${number(last * width, 1)} or more)` : "";
+  addAxis(chart, step, (value) => (value < to ? number(value, 1) : ""), `Wait in minutes${grey}`);
   addMarker(chart, mean / 60, `Mean: ${minutes(mean)}`, 0);
-  addMarker(chart, p95 / 60, `95%: ${minutes(p95)}`, 1);
+  addMarker(chart, p95 / 60, `95%: ${minutesAtMost(p95)}`, 1);
+}
+
+// A chart over the size of the fleet, with the target as a level and the fleet found as a marker.
+function startSizingChart(id, { top, title, target }) {
+  const to = 1.04 * Math.max(1, lastOf(data.sizing.trials).vehicles);
+  const chart = startChart(id, { from: 0, to, top, title });
+  addNumberAxis(chart, "Vehicles", 1);
+  const ends = [0, to].map((vehicles) => [chart.x(vehicles), chart.y(target)]);
+  addLine(chart.svg, ends, INK, 1.3, DASHED);
+  const { vehicles } = data.summary;
+  if (data.sizing.found) addMarker(chart, vehicles, counted(vehicles, "vehicle"), 6);
+  return chart;
+}
+
+function drawSizing() {
+  const { trials, share, wait } = data.sizing;
+  const target = { label: "Target", colour: INK, shape: "dashed" };
+  const pointOf = ({ vehicles }, y, words) => ({
+    x: vehicles,
+    y,
+    hint: `${counted(vehicles, "vehicle")}. ${words}`,
+  });
+
+  const title = "Requests served, in percent";
+  const served = startSizingChart("sizing-served", { top: 100, title, target: 100 * share });
+  const shares = trials.map((t) => pointOf(t, 100 * t.served, `Served: ${percent(t.served)}`));
+  addCurve(served, shares, BLUE);
+  fillLegend("sizing-served", [{ label: "Served", colour: BLUE, shape: "solid" }, target]);
+
+  const top = Math.max(longestWaitOf(trials), wait) / 60;
+  const waits = startSizingChart("sizing-waits", {
+    top,
+    title: "Wait in minutes",
+    target: wait / 60,
+  });
+  for (const { key, label, colour } of WAIT_SERIES) {
+    const waitOf = (trial) => pointOf(trial, trial[key] / 60, `${label}: ${minutes(trial[key])}`);
+    addCurve(waits, trials.filter((trial) => trial.served).map(waitOf), colour);
+  }
+  fillLegend("sizing-waits", [...WAIT_SERIES, target]);
 }

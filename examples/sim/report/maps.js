@@ -1,6 +1,12 @@
-// The report's two maps: where the waits are long, and one vehicle's route.
+// The report's maps: where the waits are long, where requests are rejected, and one route.
 
 const WAIT_COLOURS = ["#fdf0c8", "#fbd28a", "#f6a55c", "#e8703f", "#c4402f", "#862235"];
+const REJECTION_CLASSES = [
+  { from: 0, label: "under 10%", colour: "#f3c3a9" },
+  { from: 0.1, label: "10–25%", colour: "#e88f68" },
+  { from: 0.25, label: "25–50%", colour: "#cf5237" },
+  { from: 0.5, label: "50% or more", colour: "#862235" },
+];
 const FEW_RIDES = 5;
 const WALK_COLOUR = "#d1571c";
 
@@ -51,9 +57,9 @@ function addScaleBar({ svg, width, height, scale }) {
 }
 
 // Round bounds, in minutes, between the colours. They span most of the well-used districts.
-function waitBounds() {
-  const used = data.districts.filter(({ rides }) => rides >= FEW_RIDES);
-  const waits = (used.length ? used : data.districts).map(({ wait }) => wait / 60);
+function waitBounds(districts) {
+  const used = districts.filter(({ rides }) => rides >= FEW_RIDES);
+  const waits = (used.length ? used : districts).map(({ wait }) => wait / 60);
   waits.sort((a, b) => a - b);
   const [low, high] = [0.05, 0.95].map((share) => waits[Math.floor(share * waits.length)] || 0);
   const step = roundStep(Math.max((high - low) / (WAIT_COLOURS.length - 1), 0.5));
@@ -71,24 +77,61 @@ function addDistrict({ svg, scale, toPixels }, { x, y, rides, wait }, bounds) {
   add(hexagon, "title", {}, `Mean wait ${minutes(wait)}, over ${counted(rides, "ride")}`);
 }
 
+// Says how many of a total the map leaves out: far from the rest, or with no place at all.
+function noteUnseen(map, key, total, noun) {
+  const seen = data.districts.filter(({ x, y }) => {
+    const [across, down] = map.toPixels([x, y]);
+    return across >= 0 && across <= map.width && down >= 0 && down <= map.height;
+  });
+  const unseen = total - sum(seen.map((district) => district[key]));
+  document.getElementById(`${map.svg.id}-note`).textContent = unseen
+    ? `Not shown: ${counted(unseen, noun)} from outside this map, or with no place on it.`
+    : "";
+}
+
 function drawWaitMap() {
   const middle = data.map.units / 2;
   const map = startMap("wait-map", [middle, middle], data.map.view, 8);
-  const bounds = waitBounds();
-  for (const district of data.districts) addDistrict(map, district, bounds);
+  const districts = data.districts.filter(({ rides }) => rides);
+  const bounds = waitBounds(districts);
+  for (const district of districts) addDistrict(map, district, bounds);
   addStreets(map, data.streets, 0.5);
   addScaleBar(map);
   const [first, ...others] = bounds.map((bound) => number(bound, 1));
   const labels = [`under ${first}`, ...others.map((to, i) => `${number(bounds[i], 1)}–${to}`)];
-  labels.push(`${others[others.length - 1]} or more`);
+  labels.push(`${lastOf(others)} or more`);
   const classes = labels.map((label, i) => ({ label, colour: WAIT_COLOURS[i] }));
-  fillLegend(
-    "wait-map",
-    data.districts.length ? [{ label: "Mean wait in minutes" }, ...classes] : [],
-  );
+  fillLegend("wait-map", [{ label: "Mean wait in minutes" }, ...classes]);
+  noteUnseen(map, "rides", data.summary.rides, "ride");
 }
 
-const lastOf = (items) => items[items.length - 1];
+const mostRejected = Math.max(0, ...data.districts.map(({ rejected }) => rejected));
+
+// The area of the disc stands for the count, and its colour for the share.
+function addRejections({ svg, scale, toPixels }, { x, y, requests, rejected }) {
+  const [cx, cy] = toPixels([x, y]);
+  const r = Math.max(2, 0.5 * data.districtWidth * scale * Math.sqrt(rejected / mostRejected));
+  const { colour } = lastOf(REJECTION_CLASSES.filter(({ from }) => rejected / requests >= from));
+  const disc = add(svg, "circle", { cx, cy, r, fill: colour, stroke: "#fff", "stroke-width": 0.6 });
+  add(disc, "title", {}, `${number(rejected)} of ${counted(requests, "request")} rejected`);
+}
+
+// Rejections gather at the edges, so this map reaches as far out as they do.
+function drawRejectionMap() {
+  const middle = data.map.units / 2;
+  const districts = data.districts.filter(({ rejected }) => rejected);
+  const view = ["x", "y"].map((axis, i) => {
+    const reaches = districts.map((district) => Math.abs(district[axis] - middle));
+    return Math.max(data.map.view[i], 2 * Math.max(0, ...reaches) + data.districtWidth);
+  });
+  const map = startMap("rejection-map", [middle, middle], view, 8);
+  addStreets(map, data.streets, 0.3);
+  for (const district of districts) addRejections(map, district);
+  addScaleBar(map);
+  fillLegend("rejection-map", [{ label: "Share of the requests there" }, ...REJECTION_CLASSES]);
+  noteUnseen(map, "rejected", data.summary.rejected, "rejected request");
+}
+
 const ROUTE_STYLES = [
   { ...LOADS[0], colour: "#5d6a73", shape: "dashed" }, // a light grey would pass for a street
   ...LOADS.slice(1).map((load) => ({ ...load, shape: "solid" })),

@@ -4,8 +4,7 @@
 #define SIM_REPORT_REPORT_H
 
 #include "../study.h"
-
-#define HOUR (3600 * KARRI_SECOND)
+#include "demand.h"
 
 /* Maps are drawn on a square of this many units, with y growing southwards. */
 enum { MAP_UNITS = 1 << 14 };
@@ -35,8 +34,19 @@ static inline bool lies_in(area box, spot at)
 projection fit_projection(const inputs *given);
 spot project(const projection *map, const inputs *given, karri_node node);
 
-/* charts.c */
-void put_charts(FILE *file, const study *day);
+/* assumptions.c */
+void put_scenario(FILE *file, const study *day);
+void put_model(FILE *file, const study *day);
+void put_sizing(FILE *file, const study *day);
+
+/* occupancy.c. The timeline must hold the interval: from the first drive or break to the last. */
+interval working_interval(const history *past);
+void put_occupancy(FILE *file, const study *day, timeline line);
+
+/* outcomes.c. The demand is sorted, and its trips are for free(). */
+demand demand_of(const study *day);
+void put_waits(FILE *file, const study *day, const demand *asked);
+void put_walks(FILE *file, const study *day);
 
 /* streets.c: those that touch an area. */
 void put_streets(FILE *file, const inputs *given, const projection *map, area shown);

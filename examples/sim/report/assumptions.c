@@ -1,0 +1,124 @@
+/* What a run was given: its files, its model, and the fleets that were tried for it.
+ * A comparison reads "scenario" and "model" back from pages of any release, so their members keep
+ * their names and meanings. */
+#include "report.h"
+
+#include "../fail.h"
+#include "../sizing.h"
+#include "../text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define OWN_TERMS                                                                                  \
+    (KARRI_REQUEST_RADIUS | KARRI_REQUEST_MAX_WAIT | KARRI_REQUEST_STOP_TIME |                     \
+     KARRI_REQUEST_MAX_TRIP | KARRI_REQUEST_MAX_RIDE | KARRI_REQUEST_ARRIVE_BY)
+
+/* Only the last part of a path: a report is passed on, and its author's folders are private. */
+static void put_file_name(FILE *file, const char *member, const char *path)
+{
+    char *copy = format_text("%s", path ? path : "");
+    const char *name = "";
+    for (char *part = strtok(copy, "/\\"); part; part = strtok(NULL, "/\\"))
+        name = part;
+    fprintf(file, "\"%s\":", member);
+    put_json_text(file, name);
+    put(file, ",");
+    free(copy);
+}
+
+static void put_seats(FILE *file, const inputs *given)
+{
+    uint32_t fewest = KARRI_MAX_CAPACITY, most = 0;
+    for (size_t i = 0; i < given->vehicle_count; i++) {
+        uint32_t seats = given->vehicles[i].vehicle.capacity;
+        fewest = seats < fewest ? seats : fewest;
+        most = seats > most ? seats : most;
+    }
+    fprintf(file, "\"seats\":[%u,%u],", (unsigned)fewest, (unsigned)most);
+}
+
+static void put_own_terms(FILE *file, const inputs *given)
+{
+    size_t own_terms = 0, own_waits = 0;
+    for (size_t i = 0; i < given->request_count; i++) {
+        uint32_t flags = request_at(given, i).flags;
+        own_terms += (flags & OWN_TERMS) != 0;
+        own_waits += (flags & KARRI_REQUEST_MAX_WAIT) != 0;
+    }
+    fprintf(file, "\"ownTerms\":%zu,\"ownWaits\":%zu,", own_terms, own_waits);
+}
+
+static void put_load(FILE *file, const study *day, size_t kind)
+{
+    size_t vehicles = 0, requests = 0, rides = 0;
+    for (size_t i = 0; i < day->given->vehicle_count; i++)
+        vehicles += day->given->vehicles[i].vehicle.capacities[kind] > 0;
+    for (size_t i = 0; i < day->given->request_count; i++) {
+        bool brings = request_at(day->given, i).loads[kind] > 0;
+        requests += brings;
+        rides += brings && day->record->decisions[i].outcome == KARRI_OUTCOME_RIDE;
+    }
+    put(file, kind ? ",{\"name\":" : "{\"name\":");
+    put_json_text(file, load_name(day->given, kind));
+    fprintf(file, ",\"vehicles\":%zu,\"requests\":%zu,\"rides\":%zu}", vehicles, requests, rides);
+}
+
+void put_scenario(FILE *file, const study *day)
+{
+    put(file, "\"scenario\":{");
+    put_file_name(file, "network", day->chosen->network);
+    put_file_name(file, "vehicles", day->chosen->vehicles);
+    put_file_name(file, "requests", day->chosen->requests);
+    put_file_name(file, "breaks", day->chosen->breaks);
+    fprintf(file, "\"requestsInFile\":%zu,", karri_scenario_request_count(day->given->scenario));
+    put_seats(file, day->given);
+    put_own_terms(file, day->given);
+    put(file, "\"loads\":[");
+    for (size_t kind = 0; kind < load_kinds(day->given); kind++)
+        put_load(file, day, kind);
+    put(file, "],\"credit\":");
+    put_json_text(file, day->chosen->credit ? day->chosen->credit : "");
+    put(file, "},\n");
+}
+
+void put_model(FILE *file, const study *day)
+{
+    const karri_options *options = &day->record->options;
+    fprintf(file, "\"model\":{\"radius\":%.1f,\"maxWait\":%.1f,\"stopTime\":%.1f,\"beta\":%.1f,",
+            in_seconds(options->radius), in_seconds(options->max_wait),
+            in_seconds(options->stop_time), in_seconds(options->beta));
+    fprintf(file, "\"alpha\":%.2f,\"tripWeight\":%.2f,\"walkWeight\":%.2f,", options->alpha / 100.0,
+            options->trip_weight / 100.0, options->walk_weight / 100.0);
+    fprintf(file, "\"waitPenalty\":%.2f,\"tripPenalty\":%.2f,\"noWalk\":%d,\"strict\":%d,",
+            options->wait_penalty / 100.0, options->trip_penalty / 100.0,
+            (options->flags & KARRI_NO_WALK) != 0, (options->flags & KARRI_HARD_WAIT) != 0);
+    if (options->flags & KARRI_LIMIT_WALK)
+        fprintf(file, "\"maxWalk\":%.1f,", in_seconds(options->max_walk));
+    if (day->chosen->rebalance)
+        fprintf(file, "\"rebalanceEffort\":%.2f,", day->chosen->rebalance_effort / 100.0);
+    fprintf(file, "\"improve\":%.0f},\n", (double)day->chosen->improve);
+}
+
+static void put_trial(FILE *file, const fleet_trial *tried)
+{
+    fprintf(file, "{\"vehicles\":%zu,\"served\":%.8f,\"mean\":%.1f,\"p95\":%.1f,\"meets\":%d}",
+            (size_t)tried->vehicles, tried->served_share, tried->wait_mean, tried->wait_p95,
+            tried->meets_targets);
+}
+
+void put_sizing(FILE *file, const study *day)
+{
+    if (!day->curve) {
+        put(file, "\"sizing\":null,\n");
+        return;
+    }
+    fprintf(file, "\"sizing\":{\"found\":%d,\"share\":%.3f,\"wait\":%.1f,\"trials\":[",
+            day->curve->found, (double)day->chosen->target_share / 1000,
+            in_seconds(day->chosen->target_wait));
+    for (size_t i = 0; i < day->curve->count; i++) {
+        put(file, i ? ",\n" : "");
+        put_trial(file, &day->curve->trials[i]);
+    }
+    put(file, "]},\n");
+}

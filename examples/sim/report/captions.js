@@ -1,0 +1,134 @@
+// The report's sentences. Each must hold for any run that shows it: also with one request, with no
+// vehicles, and over many days.
+
+function lede() {
+  if (!summary.rides) return serviceSentence(summary);
+  const [wait, trip] = [summary.wait_mean_s, summary.trip_mean_s].map(minutes);
+  const since = summary.booked_rides ? "they could set out" : "asking";
+  return (
+    `${serviceSentence(summary)} On average those served were under way ${wait} after ${since}, ` +
+    `and at the destination after ${trip}.`
+  );
+}
+
+function sizingCaption() {
+  const { found, share, wait, trials } = data.sizing;
+  const fleet = counted(summary.vehicles, "vehicle");
+  const tried = counted(trials.length, "fleet");
+  const result = found
+    ? `Of the ${tried} tried, the smallest that does has ${fleet}`
+    : `Of the ${tried} tried, none does. The largest has ${fleet}`;
+  return (
+    `The target is to serve ${percent(share)} of the requests, and to keep 95% of the waits within ` +
+    `${duration(wait)}. ${result}, and the rest of this page is about it.`
+  );
+}
+
+function walksSentence() {
+  const { mean, longest } = data.walks;
+  if (!longest) return "";
+  if (summary.walks === 1) return `The one walk all the way took ${minutes(longest)}.`;
+  return `A walk all the way took ${minutes(mean)} on average, and at most ${minutesAtMost(longest)}.`;
+}
+
+function unservedCaption() {
+  const ofLoad = ({ name, requests, rides }) =>
+    `Not served with “${name}”: ${number(requests - rides)} of ${counted(requests, "request")}.`;
+  const loads = scenario.loads.filter(({ requests }) => requests).map(ofLoad);
+  return [walksSentence(), ...loads].join(" ").trim();
+}
+
+function occupancyCaption() {
+  const { atWork, onShift, time, slices } = data.peak;
+  const offShift = summary.vehicles - onShift;
+  const busiest = atWork
+    ? `The fleet is busiest around ${moment(time)}, with ${number(atWork)} of ` +
+      `${counted(onShift, "vehicle")} at work.` +
+      (offShift ? ` That leaves out ${number(offShift)} not on shift then.` : "")
+    : "No vehicle was ever at work.";
+  const slice = span / slices.length;
+  const length = slice < 2 * HOUR ? minutes(slice) : `${amount(slice / HOUR)} hours`;
+  const idle = showsShift ? " A gap between them and the dashed line is idle vehicles." : "";
+  return `${busiest} The colours are means over ${length}.${idle}`;
+}
+
+function demandCaption() {
+  const hour = data.busiestHour;
+  const booked = summary.booked_requests ? " A booking counts when its party sets out." : "";
+  return (
+    `Demand peaks in the hour from ${moment(hour.start)}, with ` +
+    `${counted(requestsIn(hour), "request")}.${booked}`
+  );
+}
+
+function hourlyWaitsCaption() {
+  const { start, mean, rides } = data.slowestHour;
+  const points = data.period > HOUR ? ` Each point stands for ${periodName}.` : "";
+  return (
+    `The mean wait is longest in the hour from ${moment(start)}: ` +
+    `${minutes(mean)}, over ${counted(rides, "ride")}.${points}`
+  );
+}
+
+function waitsCaption() {
+  const { median, longest, late } = data.waits;
+  const spread =
+    summary.rides === 1
+      ? `The one ride waited ${minutes(longest)}.`
+      : `At least half of the rides waited ${minutesAtMost(median)} or less, and none over ` +
+        `${minutesAtMost(longest)}.`;
+  const limit = `the limit of ${duration(model.maxWait)}${scenario.ownWaits ? ", or their own" : ""}`;
+  const share = late ? `${counted(late, "ride")} (${percent(late / summary.rides)})` : "No ride";
+  return `${spread} ${share} waited longer than ${limit}.`;
+}
+
+function districtsCaption() {
+  return (
+    "Each hexagon shows the mean wait of the rides that start there. A small one " +
+    `stands for fewer than ${FEW_RIDES} rides, so its colour says little.`
+  );
+}
+
+function rejectionsCaption() {
+  return (
+    "Each disc gathers the rejected requests that start near it, and its area grows with their " +
+    `number. The largest stands for ${number(mostRejected)}.`
+  );
+}
+
+function tourCaption() {
+  const { vehicle, rides, legs } = data.tour;
+  return (
+    `Vehicle ${vehicle} gave ${counted(rides, "ride")}, and none gave more. This is its route ` +
+    `from ${moment(legs[0].departure)} to ${moment(lastOf(legs).arrival)}.`
+  );
+}
+
+// The figures count no walk between a request's coordinates and the network.
+function snapTerms() {
+  return (
+    `Origins and destinations were moved onto the network, by ${amount(summary.snap_mean_m)} m ` +
+    `on average and ${amount(summary.snap_max_m)} m at most. That way is in no time on this page.`
+  );
+}
+
+function texts() {
+  const captionIf = (shown, caption) => (shown ? caption() : "");
+  return {
+    network: /[^.]/.test(scenario.network) ? `· ${scenario.network}` : "",
+    lede: lede(),
+    sizing: captionIf(data.sizing, sizingCaption),
+    unserved: unservedCaption(),
+    occupancy: occupancyCaption(),
+    demand: demandCaption(),
+    hourlyWaits: hourlyWaitsCaption(),
+    waits: captionIf(summary.rides, waitsCaption),
+    districts: districtsCaption(),
+    rejections: rejectionsCaption(),
+    tour: captionIf(data.tour, tourCaption),
+    footer:
+      `Simulated by karri-sim ${summary.version}. trips.csv, legs.csv and vehicles.csv hold every ` +
+      "request, drive and vehicle.",
+    credit: scenario.credit,
+  };
+}

@@ -1,0 +1,39 @@
+/* What became of the requests, by the time at which they set out. Each put_ writes members of a
+ * JSON object, with a comma after each. */
+#ifndef SIM_REPORT_DEMAND_H
+#define SIM_REPORT_DEMAND_H
+
+#include "timeline.h"
+
+#include <stdbool.h>
+
+/* A request, as the charts need it. */
+typedef struct trip {
+    karri_time sets_out;
+    karri_time wait;  /* of a ride */
+    uint32_t outcome; /* KARRI_OUTCOME_ */
+    bool booked;
+} trip;
+
+typedef struct demand {
+    trip *trips;
+    size_t count;
+} demand;
+
+/* The calls below need the trips in this order: that of setting out. */
+void sort_demand(demand *asked);
+
+/* From the first setting out to the last, or NO_INTERVAL. */
+interval demand_interval(const demand *asked);
+
+/* The waits of the rides in seconds, for free(). */
+double *gather_waits(const demand *asked, size_t *rides);
+
+/* The outcomes and the waits in each period of a timeline that holds the demand. */
+void put_periods(FILE *file, const demand *asked, timeline line);
+
+/* The hours of the clock with the most requests and with the longest mean wait, however long the
+ * periods are. */
+void put_peak_hours(FILE *file, const demand *asked);
+
+#endif

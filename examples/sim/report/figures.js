@@ -1,0 +1,127 @@
+// The report's headline figures and its tables.
+
+const { summary, model, scenario } = data;
+const ofRequests = (count) => shareOf(count, summary.requests);
+
+// Each headline is a value, its unit and a note.
+const inMinutes = (seconds) => [
+  seconds > 0 && seconds < 3 ? "<0.1" : (seconds / 60).toFixed(1),
+  "min",
+];
+const ofRides = (value, unit, note) =>
+  summary.rides ? [value, unit, note] : [NOTHING, "", "No one was served."];
+
+function serviceHeadlines() {
+  const outcome = (count) => [
+    number(count),
+    "",
+    summary.requests ? `${ofRequests(count)} of all requests` : "There were no requests.",
+  ];
+  return {
+    served: outcome(summary.rides),
+    walked: outcome(summary.walks),
+    rejected: outcome(summary.rejected),
+    shared: ofRides(percent(summary.shared_share), "", "had company for some of the way"),
+  };
+}
+
+function riderHeadlines() {
+  const mean = (key, note) => ofRides(...inMinutes(summary[key]), note);
+  return {
+    wait: mean("wait_mean_s", `95% wait ${minutesAtMost(summary.wait_p95_s)} or less`),
+    walk: mean("walk_mean_s", "at both ends of the ride together"),
+    detour: mean("detour_mean_s", `in a ride of ${minutes(summary.ride_mean_s)}`),
+    trip: mean("trip_mean_s", "from setting out to the destination"),
+  };
+}
+
+function fleetHeadlines() {
+  const ofDriving = (value, note) =>
+    summary.vehicle_km ? [value, "", note] : [NOTHING, "", "No distance was driven."];
+  const aboard = summary.vehicle_km ? summary.rider_km / summary.vehicle_km : 0;
+  const moves = summary.moves ? `, of which ${amount(summary.move_km)} km on moves` : "";
+  return {
+    peak: [number(data.peak.atWork), "", `at once, of ${counted(summary.vehicles, "vehicle")}`],
+    hours: [
+      amount(summary.vehicle_hours),
+      "h",
+      `${counted(summary.vehicles_used, "vehicle")} gave a ride`,
+    ],
+    distance: [
+      amount(summary.vehicle_km),
+      "km",
+      aboard ? `riders aboard on average: ${amount(aboard)}` : "none with riders aboard",
+    ],
+    empty: ofDriving(percent(summary.empty_share), `${amount(summary.empty_km)} km${moves}`),
+  };
+}
+
+function fillHeadlines() {
+  const headlines = { ...serviceHeadlines(), ...riderHeadlines(), ...fleetHeadlines() };
+  for (const [name, [value, unit, note]] of Object.entries(headlines)) {
+    const figure = document.querySelector(`[data-figure="${name}"]`);
+    add(add(figure, "strong", {}, value), "small", {}, unit && ` ${unit}`);
+    add(figure, "span", {}, note);
+  }
+}
+
+// By their names in outcomes.c.
+const WALK_REASONS = {
+  thereAlready: "They were at their destination already",
+  withinLimit: "The walk was within the limit on the trip, and no ride cost less",
+  aboveLimit: "The walk was above that limit, but no ride was possible or cost less",
+  noRoad: "No road joins their pickups and dropoffs",
+};
+
+const bodyOf = (id) => document.querySelector(`#${id} tbody`);
+const TOTAL = { class: "total" };
+
+function fillUnserved() {
+  const addCount = (label, count, attributes) => {
+    if (count) addRow(bodyOf("unserved"), [label, number(count), ofRequests(count)], attributes);
+  };
+  addCount("Walked all the way", summary.walks, TOTAL);
+  for (const [key, words] of Object.entries(WALK_REASONS)) addCount(words, data.walks[key]);
+  addCount("Rejected", summary.rejected, TOTAL);
+  for (const name of rejectionReasons([summary]))
+    addCount(reasonWords(name), summary[`rejected_${name}`]);
+}
+
+function fillBookings() {
+  const share = (key) => (figure) => shareOf(figure(key), figure("requests"));
+  const wait = (key, words) => (figure) => (figure("rides") ? words(figure(key)) : NOTHING);
+  const rows = {
+    Requests: (figure) => number(figure("requests")),
+    Served: share("rides"),
+    "Walked all the way": share("walks"),
+    Rejected: share("rejected"),
+    "Mean wait": wait("wait_mean_s", minutes),
+    "95% wait at most": wait("wait_p95_s", minutesAtMost),
+  };
+  const groups = ["booked", "immediate"].map((group) => (key) => summary[`${group}_${key}`]);
+  for (const [label, cellOf] of Object.entries(rows))
+    addRow(bodyOf("bookings"), [label, ...groups.map(cellOf)]);
+}
+
+function fillWork() {
+  const hoursOf = (key) => (summary[key] * summary.vehicles) / HOUR;
+  const addTime = (label, hours, km, attributes) => {
+    const cells = [label, amount(hours), km === undefined ? "" : amount(km)];
+    if (hours || km) addRow(bodyOf("work"), cells, attributes);
+  };
+  const toPickups = hoursOf("empty_mean_s") - summary.move_hours - summary.to_break_hours;
+  addTime("With riders", hoursOf("occupied_mean_s"), summary.vehicle_km - summary.empty_km);
+  addTime("At stops", hoursOf("stopped_mean_s"));
+  addTime("Empty, for a pickup", remainder(toPickups), kmToPickups(summary));
+  addTime(`Empty, on ${counted(summary.moves, "move")}`, summary.move_hours, summary.move_km);
+  addTime("Empty, to a break or the depot", summary.to_break_hours, summary.to_break_km);
+  addTime("At work in all", summary.vehicle_hours, summary.vehicle_km, TOTAL);
+  addTime("Holding", summary.holding_hours);
+  addTime("On breaks", summary.break_hours);
+}
+
+function fillItinerary() {
+  tourStops().forEach(({ arrival, load, on, off }, i) =>
+    addRow(bodyOf("tour"), [i + 1, clock(arrival), on || "", off || "", load + on - off]),
+  );
+}

@@ -1,0 +1,120 @@
+// Words for a run's outcome and its settings, on both pages. A run has a `summary`, a `scenario`
+// and a `model`. One from release 1.0.0 lacks the members for what that release could not do.
+
+// By the name that follows "rejected_" in summary.json.
+const REJECTION_REASONS = {
+  wait: "The wait would be too long",
+  trip: "The trip would be too long",
+  arrive_by: "They would arrive too late",
+  max_ride: "The time aboard would be too long",
+  no_room: "No vehicle has room for their load",
+  no_vehicle: "No vehicle can take them",
+  no_pickup: "No pickup is near",
+  no_dropoff: "No dropoff is near",
+  beyond_max_snap: "They lie outside the network",
+  no_position: "Their position is blank",
+};
+
+// The names of the reasons that occur in any of the summaries, also those that have no words here.
+function rejectionReasons(summaries) {
+  const keys = summaries.flatMap((summary) => Object.keys(summary).filter((key) => summary[key]));
+  const names = keys.filter((key) => key.startsWith("rejected_")).map((key) => key.slice(9));
+  return [...new Set([...Object.keys(REJECTION_REASONS), ...names])].filter((name) =>
+    names.includes(name),
+  );
+}
+
+const reasonWords = (name) => REJECTION_REASONS[name] ?? name;
+
+// A difference of the summary's figures, without what their rounding leaves over.
+const remainder = (value) => (value < 0.002 ? 0 : value);
+const kmToPickups = ({ empty_km, move_km = 0, to_break_km = 0 }) =>
+  remainder(empty_km - move_km - to_break_km);
+
+// "A fleet of 2 vehicles was given 5 requests: 80% were served and 20% walked all the way."
+function serviceSentence({ vehicles, requests, rides, walks, rejected }) {
+  const given = `A fleet of ${counted(vehicles, "vehicle")} was given`;
+  if (!requests) return `${given} no requests.`;
+  if (requests === 1) {
+    const outcome = rides ? "was served" : walks ? "was not served but walked" : "was rejected";
+    return `${given} 1 request, which ${outcome}.`;
+  }
+  const outcomes = [
+    `${percent(rides / requests)} were served`,
+    walks && `${percent(walks / requests)} walked all the way`,
+    rejected && `${percent(rejected / requests)} were rejected`,
+  ];
+  return `${given} ${counted(requests, "request")}: ${listed(outcomes.filter(Boolean))}.`;
+}
+
+function demandTerms({ summary, scenario }) {
+  const inFile = scenario.requestsInFile ?? summary.requests;
+  const part = summary.requests < inFile ? `The first ${number(summary.requests)} of ` : "";
+  const own = scenario.ownTerms
+    ? ` Terms or limits of their own, which go before those below: ${number(scenario.ownTerms)}.`
+    : "";
+  return `${part}${counted(inFile, "request")} from ${scenario.requests}.${own}`;
+}
+
+function fleetTerms({ summary, scenario }) {
+  if (!summary.vehicles) return "None.";
+  const [fewest, most] = [scenario.seats[0], scenario.seats[1]].map(Number);
+  const seats = `${fewest < most ? `${number(fewest)} to ` : ""}${counted(most, "seat")}`;
+  const origin = scenario.vehicles ? `from ${scenario.vehicles}` : "placed where the demand is";
+  const breaks = scenario.breaks ? ` Breaks from ${scenario.breaks}.` : "";
+  return `${counted(summary.vehicles, "vehicle")} with ${seats}, ${origin}.${breaks}`;
+}
+
+function loadTerms({ scenario: { loads = [] } }) {
+  const sentences = loads.map(
+    ({ name, vehicles, requests }) =>
+      `“${name}”: brought by ${counted(requests, "request")}, with room in ` +
+      `${counted(vehicles, "vehicle")}.`,
+  );
+  return sentences.join(" ") || "Seats only.";
+}
+
+function walkingTerms({ model: { radius, noWalk, maxWalk } }) {
+  const meeting = radius ? `Up to ${duration(radius)} to a stop, and from one.` : "Door to door.";
+  if (noWalk) return `${meeting} No one is sent all the way on foot.`;
+  const far = maxWalk === undefined ? "however far" : `up to ${duration(maxWalk)}`;
+  return `${meeting} Some may be sent all the way on foot, ${far}.`;
+}
+
+function dispatchTerms({ model: { improve, rebalanceEffort } }) {
+  const plans = improve
+    ? `Plans are then improved, with ${counted(improve, "trial")} for each request.`
+    : "It then keeps its vehicle.";
+  const idle = rebalanceEffort
+    ? `Idle vehicles move towards the demand, with an effort of ${rebalanceEffort}.`
+    : "Idle vehicles stay where they are.";
+  return `Each request gets the cheapest option when it is made. ${plans} ${idle}`;
+}
+
+// Sentences, by their heading.
+function assumptionsOf(run) {
+  const { model } = run;
+  return {
+    Demand: demandTerms(run),
+    Fleet: fleetTerms(run),
+    Loads: loadTerms(run),
+    Walking: walkingTerms(run),
+    Stops: `Each takes at least ${duration(model.stopTime)}.`,
+    Limits:
+      `A wait of ${duration(model.maxWait)}, and a trip of ${model.alpha} times the direct drive ` +
+      `plus ${duration(model.beta)}. ` +
+      (model.strict ? "They are hard." : "They are soft: going past them only costs more."),
+    Weights:
+      `A vehicle’s minute counts 1 and a rider’s ${model.tripWeight}. Each minute on foot adds ` +
+      `${model.walkWeight}, each of too long a wait ${model.waitPenalty}, and each of too long a ` +
+      `trip ${model.tripPenalty}.`,
+    Dispatch: dispatchTerms(run),
+  };
+}
+
+// Gives the element for the term's text.
+function addTerm(id, term, text = "") {
+  const list = document.getElementById(id);
+  add(list, "dt", {}, term);
+  return add(list, "dd", {}, text);
+}
