@@ -1,0 +1,245 @@
+// Puts the comparison together. The first run is the base case.
+
+const RUN_COLOURS = ["#52626d", "#1479a6", "#d1571c", "#2f8a55", "#8a5bb8", "#b8860b", "#c2407e"];
+
+// Lines are dashed once the colours run out.
+const runs = data.runs.map((run, i) => ({
+  ...run,
+  number: i + 1,
+  colour: RUN_COLOURS[i % RUN_COLOURS.length],
+  dashed: i >= RUN_COLOURS.length,
+}));
+const summaries = runs.map(({ summary }) => summary);
+const runNumbers = (some) =>
+  `run${some.length > 1 ? "s" : ""} ${listed(some.map((r) => r.number))}`;
+
+function addBadge(parent, run) {
+  add(parent, "span", { class: "badge", style: `background: ${run.colour}` }, run.number);
+}
+
+// How a kind of figure is written, and how its difference from the base case is.
+const inUnit = (words) => ({ words, gap: words });
+const COUNT = inUnit(number);
+const MINUTES = inUnit(minutes);
+const AMOUNT = inUnit(amount);
+const SHARE = { words: percent, gap: (share) => `${amount(100 * share)}\u00a0points` };
+
+function difference(change, gap) {
+  if (!change) return "the same";
+  const size = gap(Math.abs(change));
+  return size.startsWith("<") ? "about the same" : (change < 0 ? "−" : "+") + size;
+}
+
+// Each gives a run's value of a figure. One that the run does not have is no finite number.
+const plain = (key) => (run) => run.summary[key];
+const orNone = (key) => (run) => run.summary[key] ?? 0; // of what release 1.0.0 could not do
+const ofRequests = (key) => (run) => orNone(key)(run) / run.summary.requests;
+const given = (whole, key) => (run) => (run.summary[whole] ? run.summary[key] : NaN);
+const bookedShare = ({ summary }) => summary.booked_rides / summary.booked_requests;
+const anyHas = (key) => summaries.some((summary) => summary[key]);
+
+// A row is its label, its kind, its value, and whether it is a part of the row above.
+function serviceRows() {
+  const reasonRow = (name) => [reasonWords(name), SHARE, ofRequests(`rejected_${name}`), true];
+  return [
+    ["Requests", COUNT, plain("requests")],
+    anyHas("booked_requests") && ["Booked ahead", COUNT, orNone("booked_requests"), true],
+    ["Served", SHARE, ofRequests("rides")],
+    anyHas("booked_requests") && ["Of those booked ahead", SHARE, bookedShare, true],
+    ["Walked all the way", SHARE, ofRequests("walks")],
+    ["Rejected", SHARE, ofRequests("rejected")],
+    ...rejectionReasons(summaries).map(reasonRow),
+  ];
+}
+
+function riderRows() {
+  const meanOf = (group) => given(`${group}_rides`, `${group}_wait_mean_s`);
+  // Release 1.0.0 has only immediate rides.
+  const immediate = (run) =>
+    ("immediate_rides" in run.summary ? meanOf("immediate") : given("rides", "wait_mean_s"))(run);
+  return [
+    ["Mean wait", MINUTES, given("rides", "wait_mean_s")],
+    anyHas("booked_rides") && ["Booked ahead", MINUTES, meanOf("booked"), true],
+    anyHas("booked_rides") && ["Immediate", MINUTES, immediate, true],
+    ["95% wait at most", { ...MINUTES, words: minutesAtMost }, given("rides", "wait_p95_s")],
+    ["Mean walk", MINUTES, given("rides", "walk_mean_s")],
+    ["Mean detour", MINUTES, given("rides", "detour_mean_s")],
+    ["Mean trip", MINUTES, given("rides", "trip_mean_s")],
+    ["Shared rides", SHARE, given("rides", "shared_share")],
+  ];
+}
+
+function fleetRows() {
+  const ifAny = (label, key, isPart) => anyHas(key) && [label, AMOUNT, orNone(key), isPart];
+  return [
+    ["Vehicles", COUNT, plain("vehicles")],
+    ["Most with riders at once", COUNT, (run) => Math.max(...run.carrying)],
+    ["Vehicle hours", AMOUNT, plain("vehicle_hours")],
+    ["Vehicle kilometres", AMOUNT, plain("vehicle_km")],
+    ["Empty, for a pickup", AMOUNT, (run) => kmToPickups(run.summary), true],
+    ifAny("Empty, on moves", "move_km", true),
+    ifAny("Empty, to a break or the depot", "to_break_km", true),
+    ["Driven empty", SHARE, given("vehicle_km", "empty_share")],
+    ["Kilometres for each ride", AMOUNT, ({ summary }) => summary.vehicle_km / summary.rides],
+    ifAny("Hours holding", "holding_hours"),
+    ifAny("Hours on breaks", "break_hours"),
+  ];
+}
+
+function addFigure(body, [label, { words, gap }, valueOf, isPart]) {
+  const row = addRow(body, [label], isPart ? { class: "part" } : {});
+  const values = runs.map(valueOf);
+  values.forEach((value, i) => {
+    const cell = add(row, "td", {}, Number.isFinite(value) ? words(value) : NOTHING);
+    if (i > 0 && Number.isFinite(value) && Number.isFinite(values[0]))
+      add(cell, "small", {}, difference(value - values[0], gap));
+  });
+}
+
+function fillFigures() {
+  const table = document.getElementById("figures");
+  table.style.setProperty("--runs", runs.length);
+  const head = add(add(table, "thead"), "tr");
+  add(head, "th");
+  for (const run of runs) {
+    const cell = add(head, "th", { scope: "col" });
+    addBadge(cell, run);
+    add(cell, "span", {}, run.name);
+  }
+  const groups = {
+    Service: serviceRows,
+    "For those served": riderRows,
+    "For the fleet": fleetRows,
+  };
+  for (const [heading, rows] of Object.entries(groups)) {
+    const body = add(table, "tbody");
+    add(add(body, "tr", { class: "heading" }), "th", { class: "kicker" }, heading);
+    for (const row of rows().filter(Boolean)) addFigure(body, row);
+  }
+}
+
+function fillRuns() {
+  for (const run of runs) {
+    const item = add(document.getElementById("runs"), "li");
+    addBadge(item, run);
+    const words = add(item, "p");
+    add(words, "b", {}, run.name);
+    const role = run.number === 1 ? ", the base case" : "";
+    add(words, "span", {}, `${role}. ${serviceSentence(run.summary)}`);
+  }
+}
+
+// What would make a reader draw the wrong conclusion.
+function cautions() {
+  const caution = (some, sentence) => (some.length ? sentence(runNumbers(some)) : "");
+  const otherDemand = runs.filter((run) => !run.sameDemand);
+  const moved = runs.filter((run) => run.daysMoved);
+  const unknown = runs.filter((run) => !run.model);
+  return [
+    caution(otherDemand, (them) => `The requests of ${them} are not those of the base case.`),
+    caution(moved, (them) => `The curves of ${them} are moved by whole days, to meet the others.`),
+    caution(unknown, (them) => `The settings of ${them} are not known, for lack of a report.html.`),
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function settingsOf(run) {
+  if (!run.model) return {};
+  const network = /[^.]/.test(run.scenario.network) ? run.scenario.network : "The working folder";
+  return { Network: `${network}.`, ...assumptionsOf(run) };
+}
+
+function fillAssumptions() {
+  const settings = runs.map((run) => ({
+    ...settingsOf(run),
+    Version: `karri-sim ${run.summary.version}.`,
+  }));
+  for (const term of new Set(settings.flatMap(Object.keys))) {
+    const sentences = settings.map((setting) => setting[term] ?? "Not known.");
+    if (new Set(sentences).size === 1) {
+      addTerm("assumptions", term, sentences[0]);
+      continue;
+    }
+    const texts = addTerm("differences", term);
+    runs.forEach((run, i) => {
+      const line = add(texts, "p");
+      addBadge(line, run);
+      add(line, "span", {}, sentences[i]);
+    });
+  }
+  for (const list of document.querySelectorAll(".notes dl:empty")) list.parentNode.remove();
+}
+
+const strokeOf = (run) => (run.dashed ? DASHED : {});
+
+function fillRunLegend(id) {
+  const entryOf = ({ number, name, colour, dashed }) => ({
+    label: `${number}. ${name}`,
+    colour,
+    shape: dashed ? "dashed" : "solid",
+  });
+  fillLegend(id, runs.map(entryOf));
+}
+
+// A curve for each run, with a point for each period whose value is a number.
+function drawPeriods(id, valueOf, unit, options) {
+  const values = runs.flatMap((run) => run.periods.map(valueOf)).filter(Number.isFinite);
+  const chart = startTimeChart(id, { top: Math.max(1, ...values), ...options });
+  for (const run of runs) {
+    const pointOf = (period, y) => ({
+      x: middleOf(period),
+      y,
+      hint: `${run.name}: ${amount(y)}${unit}, from ${moment(period.start)}`,
+    });
+    const points = run.periods.map((period) =>
+      Number.isFinite(valueOf(period)) ? pointOf(period, valueOf(period)) : null,
+    );
+    addCurve(chart, points, run.colour, strokeOf(run));
+  }
+  fillRunLegend(id);
+}
+
+// Steps up at each percentile of the waits, so it never claims more than was picked up.
+function drawWaits() {
+  const to = Math.max(300, ...runs.map(({ waits }) => 1.05 * (waits[98] ?? 0))) / 60;
+  const chart = startChart("waits", { from: 0, to, top: 100, title: "Picked up, in percent" });
+  addNumberAxis(chart, "Minutes after they could set out", 0.5);
+  for (const run of runs.filter(({ summary }) => summary.requests)) {
+    const step = run.summary.rides / run.summary.requests;
+    const shown = run.waits.map((wait) => wait / 60).filter((wait) => wait <= to);
+    const steps = shown.flatMap((wait, i) => [i, i + 1].map((count) => [wait, count * step]));
+    const points = [[0, 0], ...steps, [to, shown.length * step]];
+    const pixels = points.map(([wait, share]) => [chart.x(wait), chart.y(share)]);
+    addLine(chart.svg, pixels, run.colour, 2, strokeOf(run));
+  }
+  fillRunLegend("waits");
+}
+
+function drawCarrying() {
+  const top = Math.max(...runs.map((run) => Math.max(...run.carrying)));
+  const chart = startTimeChart("carrying", { top, title: "Vehicles", whole: true });
+  for (const run of runs)
+    addLine(chart.svg, slicePoints(chart, run.carrying), run.colour, 1.6, strokeOf(run));
+  fillRunLegend("carrying");
+}
+
+fillTexts({
+  cautions: cautions(),
+  served: `Of the requests that set out in each ${periodName}, the share that rode.`,
+  meanWaits: `The mean over the rides that set out in each ${periodName}.`,
+  demand: "All requests, by when they set out. Curves that are equal hide each other.",
+  credit: [...new Set(runs.map((run) => run.scenario?.credit))].filter(Boolean).join(" · "),
+});
+fillRuns();
+fillFigures();
+fillAssumptions();
+keepDrawn(() => {
+  const servedIn = (period) => (100 * period.rides) / requestsIn(period);
+  const waitIn = (period) => (period.rides ? period.mean / 60 : NaN);
+  drawPeriods("served", servedIn, "%", { top: 100, title: "Served, in percent" });
+  drawPeriods("mean-waits", waitIn, " min", { title: "Wait in minutes" });
+  drawPeriods("demand", requestsIn, "", { title: `Requests per ${periodName}`, whole: true });
+  drawWaits();
+  drawCarrying();
+});

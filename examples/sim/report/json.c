@@ -1,0 +1,135 @@
+/* Reads JSON where it stands. It is as strict as a browser, which has to parse what we copy.
+ * Each skip_ gives what follows the thing, or NULL if the text does not start with one. */
+#include "json.h"
+
+#include "../text.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_DEPTH = 32 };
+
+static const char *skip_space(const char *at)
+{
+    return at + strspn(at, " \t\r\n");
+}
+
+static const char *skip_digits(const char *at)
+{
+    size_t digits = strspn(at, "0123456789");
+    return digits ? at + digits : NULL;
+}
+
+static const char *skip_number(const char *at)
+{
+    at += *at == '-';
+    at = *at == '0' ? at + 1 : skip_digits(at);
+    if (at && *at == '.')
+        at = skip_digits(at + 1);
+    if (at && (*at == 'e' || *at == 'E'))
+        at = skip_digits(at + 1 + (at[1] == '+' || at[1] == '-'));
+    return at;
+}
+
+/* What follows a backslash. */
+static const char *skip_escape(const char *at)
+{
+    if (*at == 'u')
+        return strspn(at + 1, "0123456789abcdefABCDEF") >= 4 ? at + 5 : NULL;
+    return *at && strchr("\"\\/bfnrt", *at) ? at + 1 : NULL;
+}
+
+static const char *skip_string(const char *at)
+{
+    if (*at++ != '"')
+        return NULL;
+    while (at && (unsigned char)*at >= ' ' && *at != '"')
+        at = *at == '\\' ? skip_escape(at + 1) : at + 1;
+    return at && *at == '"' ? at + 1 : NULL;
+}
+
+/* A member's name and its colon. */
+static const char *skip_name(const char *at)
+{
+    at = skip_string(skip_space(at));
+    return at && *skip_space(at) == ':' ? skip_space(at) + 1 : NULL;
+}
+
+static const char *skip_plain_value(const char *at)
+{
+    if (strncmp(at, "true", 4) == 0 || strncmp(at, "null", 4) == 0)
+        return at + 4;
+    if (strncmp(at, "false", 5) == 0)
+        return at + 5;
+    return *at == '"' ? skip_string(at) : skip_number(at);
+}
+
+static const char *skip_value(const char *at, int depth);
+
+/* An object or an array. NOLINTNEXTLINE(misc-no-recursion): MAX_DEPTH bounds it. */
+static const char *skip_container(const char *at, int depth)
+{
+    char closing = *at == '{' ? '}' : ']';
+    if (*skip_space(at + 1) == closing)
+        return skip_space(at + 1) + 1;
+    do {
+        at = closing == '}' ? skip_name(at + 1) : at + 1;
+        at = at ? skip_value(at, depth + 1) : NULL;
+    } while (at && *at == ',');
+    return at && *at == closing ? at + 1 : NULL;
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static const char *skip_value(const char *at, int depth)
+{
+    if (depth > MAX_DEPTH)
+        return NULL;
+    at = skip_space(at);
+    at = *at == '{' || *at == '[' ? skip_container(at, depth) : skip_plain_value(at);
+    return at ? skip_space(at) : NULL;
+}
+
+const char *json_end(const char *value)
+{
+    return skip_value(value, 0);
+}
+
+const char *json_member(const char *object, const char *name)
+{
+    const char *at = object ? skip_space(object) : NULL;
+    if (!at || *at != '{')
+        return NULL;
+    size_t length = strlen(name);
+    while (at && *at != '}') {
+        const char *key = skip_space(at + 1), *value = skip_name(key);
+        if (value && strncmp(key + 1, name, length) == 0 && key[1 + length] == '"')
+            return value;
+        at = value ? json_end(value) : NULL;
+    }
+    return NULL;
+}
+
+bool json_number(const char *value, double *number)
+{
+    if (!value || !skip_number(skip_space(value)))
+        return false;
+    *number = strtod(value, NULL);
+    return isfinite(*number);
+}
+
+bool json_is_text(const char *value)
+{
+    return value && *skip_space(value) == '"';
+}
+
+void put_json_value(FILE *file, const char *value)
+{
+    value = value ? value : "null";
+    for (const char *end = json_end(value); value < end; value++) {
+        if (*value == '<') /* which only a string can hold */
+            put(file, "\\u003c");
+        else
+            putc(*value, file);
+    }
+}

@@ -1,0 +1,122 @@
+/* Reads a run's folder back, and checks that its files are karri-sim's and belong together. */
+#include "stored_run.h"
+
+#include "../fail.h"
+#include "../system.h"
+#include "json.h"
+#include "template.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* All of a file, without a byte order mark and ended by a zero, for free(). */
+static char *read_text(const char *path)
+{
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        fail("%s: cannot open: %s", path, strerror(errno));
+    char *text = NULL;
+    size_t length = 0;
+    for (size_t room = 1 << 16; !feof(file); room *= 2) {
+        text = reallocate(text, room + 1, 1);
+        length += fread(text + length, 1, room - length, file);
+        if (ferror(file))
+            fail("%s: cannot read: %s", path, strerror(errno));
+        text[length] = '\0';
+    }
+    fclose(file);
+    if (!text || strlen(text) != length)
+        fail("%s: is not text in UTF-8", path);
+    if (strncmp(text, "\xef\xbb\xbf", 3) == 0)
+        memmove(text, text + 3, length - 2);
+    return text;
+}
+
+/* For free(). */
+static char *path_of_output(const char *folder, const char *name)
+{
+    char *path = format_text("%s/%s", folder, name);
+    if (kind_of_path(path) != PATH_FILE)
+        fail("%s: has no %s; --compare takes the --out folders of finished runs", folder, name);
+    return path;
+}
+
+static char *read_summary(const char *folder)
+{
+    static const char *const needed[] = {"requests", "rides",       "walks",        "rejected",
+                                         "vehicles", "wait_mean_s", "vehicle_hours"};
+    char *path = path_of_output(folder, "summary.json"), *summary = read_text(path);
+    const char *end = json_end(summary);
+    if (!end || *end)
+        fail("%s: is cut short, or is not JSON", path);
+    double number;
+    for (size_t i = 0; i < COUNT_OF(needed); i++)
+        if (!json_number(json_member(summary, needed[i]), &number))
+            fail("%s: is not karri-sim's: it has no number \"%s\"", path, needed[i]);
+    if (!json_is_text(json_member(summary, "version")))
+        fail("%s: is not karri-sim's: it has no \"version\"", path);
+    free(path);
+    return summary;
+}
+
+static void expect_count(const stored_run *loaded, const char *path, uint32_t outcome,
+                         const char *name)
+{
+    size_t rows = 0;
+    for (size_t i = 0; i < loaded->asked.count; i++)
+        rows += loaded->asked.trips[i].outcome == outcome;
+    double stated = 0;
+    json_number(json_member(loaded->summary, name), &stated);
+    if ((double)rows != stated)
+        fail("%s: is cut short, or of another run: \"%s\" is %.0f in summary.json, and %zu here",
+             path, name, stated, rows);
+}
+
+static void read_trips(stored_run *loaded, const char *folder)
+{
+    char *path = path_of_output(folder, "trips.csv"), *text = read_text(path);
+    read_stored_trips(loaded, path, text);
+    expect_count(loaded, path, KARRI_OUTCOME_RIDE, "rides");
+    expect_count(loaded, path, KARRI_OUTCOME_WALK, "walks");
+    expect_count(loaded, path, KARRI_OUTCOME_REJECTED, "rejected");
+    free(text);
+    free(path);
+}
+
+/* Only the page records a run's settings. The figures stand without them, so it may be missing. */
+static char *read_page_data(const char *folder)
+{
+    char *path = format_text("%s/report.html", folder);
+    char *page = kind_of_path(path) == PATH_FILE ? read_text(path) : NULL;
+    const char *mark = page ? strstr(page, DATA_MARK) : NULL;
+    const char *data = mark ? mark + strlen(DATA_MARK) : "";
+    bool usable = json_end(data) && json_member(json_member(data, "scenario"), "seats") &&
+                  json_member(json_member(data, "model"), "radius");
+    char *copy = usable ? format_text("%s", data) : NULL;
+    if (!usable)
+        notice("%s: is missing or damaged, so this run's settings are not shown", path);
+    free(page);
+    free(path);
+    return copy;
+}
+
+stored_run stored_run_read(const char *folder)
+{
+    path_kind kind = kind_of_path(folder);
+    if (kind != PATH_FOLDER)
+        fail("%s: %s; --compare takes the --out folders of finished runs", folder,
+             kind == PATH_MISSING ? "no such folder" : "is not a folder");
+    stored_run loaded = {.summary = read_summary(folder)};
+    read_trips(&loaded, folder);
+    loaded.page = read_page_data(folder);
+    return loaded;
+}
+
+void stored_run_free(stored_run *loaded)
+{
+    free(loaded->carrying);
+    free(loaded->asked.trips);
+    free(loaded->page);
+    free(loaded->summary);
+}

@@ -1,0 +1,23 @@
+/* A finished run, read back from the folder that karri-sim wrote, in this release or an earlier. */
+#ifndef SIM_REPORT_STORED_RUN_H
+#define SIM_REPORT_STORED_RUN_H
+
+#include "demand.h"
+
+typedef struct stored_run {
+    char *summary; /* the JSON of summary.json */
+    char *page;    /* the JSON data of report.html, or NULL */
+    demand asked;
+    uint64_t demand_checksum; /* equal for runs with the same requests */
+    interval *carrying;       /* each time that a vehicle went without being empty */
+    size_t carrying_count;
+} stored_run;
+
+/* Ends the program, with the cause, if the folder holds no run. */
+stored_run stored_run_read(const char *folder);
+void stored_run_free(stored_run *loaded);
+
+/* stored_trips.c: fills in all but the JSON from the text of trips.csv, which it cuts up. */
+void read_stored_trips(stored_run *loaded, const char *path, char *text);
+
+#endif

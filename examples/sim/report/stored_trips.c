@@ -1,0 +1,182 @@
+/* Reads a run's trips.csv back. Columns are found by name, since each release may add some. */
+#include "stored_run.h"
+
+#include "../fail.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Release 1.0.0 has no bookings, and so no SETS_OUT. */
+enum { TIME, ORIGIN, DESTINATION, OUTCOME, VEHICLE, PICKUP, DROPOFF, WAIT, SETS_OUT, COLUMNS };
+static const char *const column_names[COLUMNS] = {"time",         "origin",  "destination",
+                                                  "outcome",      "vehicle", "pickup_time",
+                                                  "dropoff_time", "wait_s",  "sets_out"};
+
+typedef struct table {
+    const char *path;
+    char *at;                   /* what is still to be read */
+    char separator;             /* a spreadsheet may have changed it */
+    size_t row;                 /* from 1, the header */
+    size_t places[COLUMNS];     /* of the columns, from 1; 0 if there is none */
+    const char *cells[COLUMNS]; /* of this row */
+} table;
+
+typedef struct carried {
+    const char *vehicle;
+    interval aboard;
+} carried;
+
+/* Unquotes the next cell where it stands. Gives whether its row has another. */
+static bool cut_cell(table *rows, char **cell)
+{
+    char *at = rows->at, *end = at;
+    *cell = at;
+    for (bool quoted = false; *at && (quoted || (*at != rows->separator && *at != '\n')); at++) {
+        if (*at == '"' && quoted && at[1] == '"')
+            *end++ = *at++;
+        else if (*at == '"')
+            quoted = !quoted;
+        else if (quoted || *at != '\r')
+            *end++ = *at;
+    }
+    bool more = *at == rows->separator;
+    rows->at = *at ? at + 1 : at;
+    *end = '\0';
+    return more;
+}
+
+static table read_header(const char *path, char *text)
+{
+    table rows = {.path = path, .at = text, .separator = ',', .row = 1};
+    char first = text[strcspn(text, ",;\t\n")];
+    if (first == ';' || first == '\t')
+        rows.separator = first;
+    bool more = true;
+    for (size_t place = 1; more; place++) {
+        char *name;
+        more = cut_cell(&rows, &name);
+        for (int column = 0; column < COLUMNS; column++)
+            if (!rows.places[column] && strcmp(name, column_names[column]) == 0)
+                rows.places[column] = place;
+    }
+    for (int column = 0; column < SETS_OUT; column++)
+        if (!rows.places[column])
+            fail("%s: is not karri-sim's: it has no column \"%s\"", path, column_names[column]);
+    return rows;
+}
+
+static bool read_row(table *rows)
+{
+    rows->at += strspn(rows->at, "\r\n");
+    if (!*rows->at)
+        return false;
+    rows->row++;
+    for (int column = 0; column < COLUMNS; column++)
+        rows->cells[column] = "";
+    bool more = true;
+    for (size_t place = 1; more; place++) {
+        char *cell;
+        more = cut_cell(rows, &cell);
+        for (int column = 0; column < COLUMNS; column++)
+            if (rows->places[column] == place)
+                rows->cells[column] = cell;
+    }
+    return true;
+}
+
+static _Noreturn void refuse_cell(const table *rows, int column, const char *expected)
+{
+    fail("%s: row %zu: %s is \"%.40s\", and not %s", rows->path, rows->row, column_names[column],
+         rows->cells[column], expected);
+}
+
+static karri_time time_in(const table *rows, int column)
+{
+    char *end;
+    double time = strtod(rows->cells[column], &end) * KARRI_SECOND;
+    /* A ride may end after the last time at which one can be asked for. */
+    if (end == rows->cells[column] || *end || !(time >= 0 && time <= 2.0 * KARRI_MAX_TIME))
+        refuse_cell(rows, column, "a time in seconds");
+    return llround(time);
+}
+
+static uint32_t outcome_in(const table *rows)
+{
+    if (strcmp(rows->cells[OUTCOME], "ride") == 0)
+        return KARRI_OUTCOME_RIDE;
+    if (strcmp(rows->cells[OUTCOME], "walk") == 0)
+        return KARRI_OUTCOME_WALK;
+    if (strcmp(rows->cells[OUTCOME], "rejected") != 0)
+        refuse_cell(rows, OUTCOME, "ride, walk or rejected");
+    return KARRI_OUTCOME_REJECTED;
+}
+
+static trip trip_in(const table *rows)
+{
+    karri_time asked = time_in(rows, TIME);
+    trip made = {.sets_out = *rows->cells[SETS_OUT] ? time_in(rows, SETS_OUT) : asked,
+                 .outcome = outcome_in(rows)};
+    made.booked = made.sets_out > asked;
+    made.wait = made.outcome == KARRI_OUTCOME_RIDE ? time_in(rows, WAIT) : 0;
+    return made;
+}
+
+static carried ride_in(const table *rows)
+{
+    carried taken = {rows->cells[VEHICLE], {time_in(rows, PICKUP), time_in(rows, DROPOFF)}};
+    if (taken.aboard.to < taken.aboard.from)
+        refuse_cell(rows, DROPOFF, "after the pickup");
+    return taken;
+}
+
+/* FNV-1a of when and where a request goes. These are summed, so the rows' order does not matter. */
+static uint64_t checksum_of(const table *rows)
+{
+    const uint64_t prime = 0x100000001b3;
+    uint64_t sum = (UINT64_C(0xcbf29ce484222325) ^ (uint64_t)time_in(rows, TIME)) * prime;
+    for (int column = ORIGIN; column <= DESTINATION; column++, sum *= prime)
+        for (const char *at = rows->cells[column]; *at; at++)
+            sum = (sum ^ (unsigned char)*at) * prime;
+    return sum;
+}
+
+static int by_vehicle_and_time(const void *one, const void *other)
+{
+    const carried *a = one, *b = other;
+    int order = strcmp(a->vehicle, b->vehicle);
+    return order ? order : (a->aboard.from > b->aboard.from) - (a->aboard.from < b->aboard.from);
+}
+
+/* Joins the rides that overlap in one vehicle, so that it counts once. */
+static void join_rides(stored_run *loaded, carried *rides, size_t count)
+{
+    qsort(rides, count, sizeof *rides, by_vehicle_and_time);
+    loaded->carrying = allocate(count, sizeof *loaded->carrying);
+    for (size_t i = 0; i < count;) {
+        carried joined = rides[i++];
+        while (i < count && rides[i].aboard.from <= joined.aboard.to &&
+               strcmp(rides[i].vehicle, joined.vehicle) == 0)
+            joined.aboard = hull_of(joined.aboard, rides[i++].aboard);
+        loaded->carrying[loaded->carrying_count++] = joined.aboard;
+    }
+}
+
+void read_stored_trips(stored_run *loaded, const char *path, char *text)
+{
+    size_t lines = 0, ride_count = 0;
+    for (const char *at = text; *at; at++)
+        lines += *at == '\n';
+    loaded->asked.trips = allocate(lines, sizeof(trip));
+    carried *rides = allocate(lines, sizeof *rides);
+    for (table rows = read_header(path, text); read_row(&rows);) {
+        trip made = trip_in(&rows);
+        loaded->asked.trips[loaded->asked.count++] = made;
+        loaded->demand_checksum += checksum_of(&rows);
+        if (made.outcome == KARRI_OUTCOME_RIDE)
+            rides[ride_count++] = ride_in(&rows);
+    }
+    sort_demand(&loaded->asked);
+    join_rides(loaded, rides, ride_count);
+    free(rides);
+}

@@ -1,0 +1,68 @@
+"""compare.html in Chromium, at the widths of a desktop and of a phone."""
+import shutil
+
+from harness import DEMO, REQUESTS, VEHICLES
+from pages import PageTest
+from test_compare import OLD_RUN, ONLY_OUT
+
+
+class ComparePageTest(PageTest):
+    page = "compare.html"
+
+    def compare(self, *folders):
+        self.simulate("--compare", *folders, **ONLY_OUT)
+        self.check_all_widths()
+        return {label: cells for label, *cells in self.rows("#figures")}
+
+    def test_each_figure_stands_beside_the_base_case(self):
+        self.simulate("--strict", "--out", "strict")
+        figures = self.compare(OLD_RUN, "strict")
+        self.assertEqual(figures["Served"], ["60%", "40% (−20 points)"])
+        self.assertEqual(figures["Walked all the way"], ["20%", "20% (the same)"])
+        self.assertEqual(figures["The trip would be too long"], ["0%", "20% (+20 points)"])
+        self.assertEqual(figures["Mean wait"], ["3 min", "2.7 min (−0.3 min)"])
+        self.assertEqual(self.texts("#differences dt"), ["Limits", "Version"])
+        self.assertEqual(self.words("cautions"), "")
+
+    def test_a_run_with_no_rides_has_no_wait(self):
+        self.simulate("--out", "base")
+        self.write("vehicles.csv", VEHICLES[:1])
+        self.simulate("--out", "no vehicles")
+        self.write("requests.csv", REQUESTS[:1])
+        self.simulate("--out", "nothing")
+        (self.folder / "nothing/report.html").unlink()
+        figures = self.compare("base", "no vehicles", "nothing")
+        self.assertEqual(figures["Served"], ["60%", "0% (−60 points)", "–"])
+        self.assertEqual(figures["Mean wait"], ["3 min", "–", "–"])
+        self.assertRegex(self.words("cautions"), "requests of run 3 are not.*settings of run 3")
+        self.assertEqual(self.compare("nothing", "base")["Served"], ["–", "60%"])
+        self.compare("nothing", "nothing")
+
+    def test_many_runs_of_many_days(self):
+        for days in range(9):
+            self.write("requests.csv", [*REQUESTS, ["late", 4**days * 1000, "a", "e", 1]])
+            self.simulate("--fleet", 1, "--out", f"days-{days}", without=["--vehicles"])
+        figures = self.compare(*(f"days-{days}" for days in range(9)))
+        self.assertEqual(len(figures["Served"]), 9)
+        self.assertEqual(len(self.texts("#carrying .line")), 9)
+
+    def test_the_demo_with_and_without_its_breaks(self):
+        self.simulate("--out", "base", source=DEMO)
+        self.simulate("--breaks", DEMO / "breaks.csv", "--out", "breaks", source=DEMO)
+        figures = self.compare("base", "breaks")
+        self.assertRegex(" ".join(figures["Hours on breaks"]), r"^0 ([\d,.]+) \(\+\1\)$")
+        self.assertIn("Of those booked ahead", figures)
+        self.assertEqual(self.texts("#differences dt"), ["Fleet"])
+        self.assertGreater(len(self.texts("#served circle")), 30)
+        self.assertEqual(self.browser.evaluate("figures.parentNode.scrollWidth"), 360 - 2 * 16)
+
+    def test_names_stay_text(self):
+        name = "<img src=x onerror=alert(1)><!--<script>&amp;'\"" + "w" * 150
+        self.simulate("--credit", f"</script>{name}", "--out", "base")
+        shutil.copytree(self.folder / "base", self.folder / name)
+        summary = self.folder / name / "summary.json"
+        summary.write_text(summary.read_text().replace('"version": "', '"version": "</script>'))
+        self.compare("base", name)
+        self.assertEqual(self.texts("#runs b"), ["base", name])
+        self.assertEqual(self.words("credit"), f"</script>{name}")
+        self.assertEqual((len(self.texts("script")), self.texts("img")), (2, []))
