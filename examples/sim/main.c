@@ -5,6 +5,7 @@
 #include "placement.h"
 #include "prepare.h"
 #include "progress.h"
+#include "report/compare.h"
 #include "system.h"
 #include "warnings.h"
 
@@ -74,6 +75,10 @@ static int simulate(const settings *chosen, inputs *given)
 int main(int count, char **arguments)
 {
     settings chosen = settings_parse(count, arguments);
+    if (chosen.compared) {
+        compare_runs(chosen.compared, chosen.compared_count, chosen.out);
+        return 0;
+    }
     outputs_check(&chosen);
     progress_show("Reading");
     inputs given = inputs_read(&chosen);

@@ -34,6 +34,7 @@ typedef struct parser {
     flag given;
     /* The last flag given of those that belong to --method karri, --fleet and --fleet auto: */
     const char *refinement, *equipment, *target;
+    const char *about_day; /* the last flag that has no place beside --compare */
     bool has_fleet;
 } parser;
 
@@ -44,6 +45,11 @@ static bool is_switch(const parser *from, const char *name)
     if (strncmp(from->word, name, length) == 0 && from->word[length] == '=')
         fail_usage("%s takes no value", name);
     return strcmp(from->word, name) == 0;
+}
+
+static bool has_value(const parser *from)
+{
+    return from->next < from->end && strncmp(*from->next, "--", 2) != 0;
 }
 
 /* Whether the argument at hand is this flag. If so, its value goes into from->given. */
@@ -57,7 +63,7 @@ static bool takes(parser *from, const char *name)
         value++;
     else if (*value != '\0')
         return false;
-    else if (from->next < from->end && strncmp(*from->next, "--", 2) != 0)
+    else if (has_value(from))
         value = *from->next++;
     if (*value == '\0')
         fail_usage("%s needs a value", name);
@@ -179,8 +185,6 @@ static bool parse_run(parser *from, settings *into)
         into->batch = (uint32_t)read_whole(from->given, 1, MAX_BATCH);
     else if (takes(from, "--cache"))
         into->cache = from->given.value;
-    else if (takes(from, "--out"))
-        into->out = from->given.value;
     else if (takes(from, "--credit"))
         into->credit = from->given.value;
     else if (is_switch(from, "--geojson"))
@@ -189,6 +193,31 @@ static bool parse_run(parser *from, settings *into)
         into->options.flags |= KARRI_PROFILE;
     else
         return false;
+    return true;
+}
+
+static bool parse_day(parser *from, settings *into)
+{
+    if (!parse_scenario(from, into) && !parse_fleet(from, into) &&
+        !parse_model(from, &into->options) && !parse_refinement(from, &into->options) &&
+        !parse_run(from, into))
+        return false;
+    from->about_day = from->word;
+    return true;
+}
+
+/* The folders of --compare run up to the next flag. */
+static bool parse_folders(parser *from, settings *into)
+{
+    if (takes(from, "--out")) {
+        into->out = from->given.value;
+    } else if (is_switch(from, "--compare")) {
+        into->compared = (const char *const *)from->next;
+        for (into->compared_count = 0; has_value(from); from->next++)
+            into->compared_count++;
+    } else {
+        return false;
+    }
     return true;
 }
 
@@ -223,6 +252,15 @@ static void check_scenario(const parser *from, const settings *chosen)
         fail_usage("%s is for --fleet; a vehicles file has its own capacities", from->equipment);
     if (from->target && !chosen->sizes_fleet)
         fail_usage("%s is for --fleet auto", from->target);
+}
+
+static void check_comparison(const parser *from, const settings *chosen)
+{
+    if (chosen->compared_count < 2)
+        fail_usage("--compare needs the folders of two or more runs");
+    if (from->about_day)
+        fail_usage("--compare reads finished runs, so it cannot go with %s", from->about_day);
+    require(chosen->out, "--out DIR");
 }
 
 static uint32_t settle_method(uint32_t method, const char *refinement)
@@ -270,12 +308,13 @@ settings settings_parse(int count, char **arguments)
     while (from.next < from.end) {
         from.word = *from.next++;
         answer_question(&from);
-        if (!parse_scenario(&from, &chosen) && !parse_fleet(&from, &chosen) &&
-            !parse_model(&from, &chosen.options) && !parse_refinement(&from, &chosen.options) &&
-            !parse_run(&from, &chosen))
+        if (!parse_folders(&from, &chosen) && !parse_day(&from, &chosen))
             fail_usage("unknown flag '%s'; see karri-sim --help", from.word);
     }
-    check_scenario(&from, &chosen);
+    if (chosen.compared)
+        check_comparison(&from, &chosen);
+    else
+        check_scenario(&from, &chosen);
     settle(&from, &chosen);
     return chosen;
 }

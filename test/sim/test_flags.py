@@ -61,6 +61,8 @@ class FlagTest(SimTest):
                 ("--target-wait 300", "--target-wait is for --fleet auto"),
                 ("--target-served 95", "not between 0.001 and 1"),
                 ("--target-served 0.9995", "not a multiple of 0.001"),
+                ("--compare one", "--compare needs the folders of two or more runs"),
+                ("--compare one two", "--compare .* cannot go with --requests"),
                 ("--batch 0", "not between 1 and")]:
             with self.subTest(flags):
                 self.assert_refused(message, *flags.split(), status=2)
