@@ -12,9 +12,9 @@
 #include "figures.h"
 #include "placement.h"
 #include "progress.h"
+#include "system.h"
 
 #include <math.h>
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -102,26 +102,14 @@ static void try_day(trial_ticket *ticket)
     forget_vehicles(&given);
 }
 
-static void *try_days(void *round)
+static void try_days(void *round)
 {
     for (trial_ticket ticket = {round, 0};;) {
         ticket.index = atomic_fetch_add(&ticket.round->next, 1);
         if (!is_still_needed(&ticket, 0))
-            return NULL;
+            return;
         try_day(&ticket);
     }
-}
-
-/* A thread that cannot start leaves its days to the others. */
-static void try_days_on_threads(trial_round *round, size_t threads)
-{
-    pthread_t helpers[MAX_ROUND];
-    size_t started = 0;
-    while (started + 1 < threads && pthread_create(&helpers[started], NULL, try_days, round) == 0)
-        started++;
-    try_days(round);
-    for (size_t i = 0; i < started; i++)
-        pthread_join(helpers[i], NULL);
 }
 
 static void add_to_curve(sizer *search, const fleet_trial *trial)
@@ -150,7 +138,7 @@ static void try_sizes(sizer *search, const size_t *sizes, size_t count, service 
     atomic_init(&round.end, count);
     for (size_t i = 0; i < count; i++)
         round.trials[i].vehicles = sizes[i];
-    try_days_on_threads(&round, threads < count ? threads : count);
+    run_on_threads(try_days, &round, threads < count ? threads : count);
     for (size_t i = 0; i < atomic_load(&round.end); i++)
         add_to_curve(search, &round.trials[i]);
 }

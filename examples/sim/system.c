@@ -10,8 +10,34 @@
 #include <time.h>
 #include <unistd.h>
 
+typedef struct job {
+    void (*work)(void *context);
+    void *context;
+} job;
+
 #ifdef _WIN32
 #include <windows.h>
+
+typedef HANDLE thread;
+
+static DWORD WINAPI do_job(void *given)
+{
+    const job *task = given;
+    task->work(task->context);
+    return 0;
+}
+
+static bool start_thread(thread *started, job *task)
+{
+    *started = CreateThread(NULL, 0, do_job, task, 0, NULL);
+    return *started != NULL;
+}
+
+static void join_thread(thread started)
+{
+    WaitForSingleObject(started, INFINITE);
+    CloseHandle(started);
+}
 
 static bool identify(const char *path, BY_HANDLE_FILE_INFORMATION *identity)
 {
@@ -49,7 +75,28 @@ static bool make_folder(const char *path)
 }
 
 #else
+#include <pthread.h>
+
 #define O_BINARY 0
+
+typedef pthread_t thread;
+
+static void *do_job(void *given)
+{
+    const job *task = given;
+    task->work(task->context);
+    return NULL;
+}
+
+static bool start_thread(thread *started, job *task)
+{
+    return pthread_create(started, NULL, do_job, task) == 0;
+}
+
+static void join_thread(thread started)
+{
+    pthread_join(started, NULL);
+}
 
 bool same_file(const char *one, const char *other)
 {
@@ -73,6 +120,19 @@ static bool make_folder(const char *path)
     return mkdir(path, 0777) == 0;
 }
 #endif
+
+void run_on_threads(void (*work)(void *context), void *context, size_t threads)
+{
+    job task = {work, context};
+    thread *helpers = allocate(threads, sizeof(thread));
+    size_t started = 0;
+    while (started + 1 < threads && start_thread(&helpers[started], &task))
+        started++;
+    work(context);
+    for (size_t i = 0; i < started; i++)
+        join_thread(helpers[i]);
+    free(helpers);
+}
 
 int64_t nanoseconds_now(void)
 {

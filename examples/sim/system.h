@@ -12,6 +12,10 @@ typedef enum path_kind { PATH_MISSING, PATH_FILE, PATH_FOLDER, PATH_OTHER } path
 int64_t nanoseconds_now(void);
 double seconds_since(int64_t nanoseconds);
 
+/* Calls `work` on that many threads at once, the caller's included, and waits for them all. If a
+ * thread cannot start, there are fewer calls. */
+void run_on_threads(void (*work)(void *context), void *context, size_t threads);
+
 /* Both follow links. Two paths are the same file only if it exists. */
 path_kind kind_of_path(const char *path);
 bool same_file(const char *one, const char *other);
