@@ -9,6 +9,10 @@
 
 enum { EVENT_BATCH = 64 };
 
+/* The library keeps each event until it is polled, and a booked day has a million in store. So no
+ * call covers more of a busy clock than this. */
+#define STEP (1800 * KARRI_SECOND)
+
 typedef struct runner {
     const settings *chosen;
     const inputs *given;
@@ -42,18 +46,16 @@ static size_t collect_events(runner *day)
     return total;
 }
 
-/* Moves the clock in steps, since the library keeps every event of a step until it is polled. The
- * steps double while nothing happens, so even KARRI_MAX_TIME takes few. */
+/* Moves the clock in steps. They double while nothing happens, so even KARRI_MAX_TIME takes few. */
 static void advance_to(runner *day, karri_time time)
 {
-    const karri_time shortest_step = 600 * KARRI_SECOND;
-    karri_time step = shortest_step;
+    karri_time step = STEP;
     for (karri_time now = karri_now(day->dispatcher); now < time;) {
         now = time - now > step ? now + step : time;
         int64_t start = nanoseconds_now();
         check(karri_advance(day->dispatcher, now, &last_error));
         charge(day, start);
-        step = collect_events(day) ? shortest_step : 2 * step;
+        step = collect_events(day) ? STEP : 2 * step;
     }
 }
 
@@ -116,7 +118,9 @@ static void dispatch_requests(runner *day, run_watcher watcher)
         day->record.abandoned = !watcher.goes_on(watcher.context, next);
         if (day->record.abandoned)
             return;
-        size_t count = gather_batch(day, &next, KARRI_NEVER);
+        karri_time time = request_at(day->given, next).time;
+        advance_to(day, time - STEP);
+        size_t count = gather_batch(day, &next, time + STEP);
         if (count > 0)
             decide_batch(day, count);
     }
