@@ -106,7 +106,10 @@ class ReportTest(PageTest):
             self.attempt("--fleet", "auto", "--target-served", share, without=["--vehicles"])
             self.check_all_widths()
             self.assertIn(words, self.words("sizing"))
-            self.assertEqual(len(self.texts("#sizing-served circle")), len(self.table("fleet.csv")))
+            drawn = [row for row in self.table("fleet.csv")
+                     if int(row["vehicles"]) <= 3 * self.summary()["vehicles"]]
+            self.assertEqual([hint.split()[0] for hint in self.texts("#sizing-served circle")],
+                             [row["vehicles"] for row in drawn])
 
     def test_each_map_has_the_credit(self):
         self.simulate("--credit", "© Mappers")

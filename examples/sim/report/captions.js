@@ -15,12 +15,13 @@ function sizingCaption() {
   const { found, share, wait, trials } = data.sizing;
   const fleet = counted(summary.vehicles, "vehicle");
   const tried = counted(trials.length, "fleet");
+  const more = drawnTrials().length < trials.length ? " Those far larger are in fleet.csv." : "";
   const result = found
     ? `Of the ${tried} tried, the smallest that does has ${fleet}`
     : `Of the ${tried} tried, none does. The largest has ${fleet}`;
   return (
-    `The target is to serve ${percent(share)} of the requests, and to keep 95% of the waits within ` +
-    `${duration(wait)}. ${result}, and the rest of this page is about it.`
+    `The target is to serve ${percent(share)} of the requests, and to keep 95% of the waits ` +
+    `within ${duration(wait)}. ${result}, and the rest of this page is about it.${more}`
   );
 }
 
@@ -28,7 +29,8 @@ function walksSentence() {
   const { mean, longest } = data.walks;
   if (!longest) return "";
   if (summary.walks === 1) return `The one walk all the way took ${minutes(longest)}.`;
-  return `A walk all the way took ${minutes(mean)} on average, and at most ${minutesAtMost(longest)}.`;
+  const atMost = minutesAtMost(longest);
+  return `A walk all the way took ${minutes(mean)} on average, and at most ${atMost}.`;
 }
 
 function unservedCaption() {
@@ -77,9 +79,9 @@ function waitsCaption() {
       ? `The one ride waited ${minutes(longest)}.`
       : `At least half of the rides waited ${minutesAtMost(median)} or less, and none over ` +
         `${minutesAtMost(longest)}.`;
-  const limit = `the limit of ${duration(model.maxWait)}${scenario.ownWaits ? ", or their own" : ""}`;
+  const own = scenario.ownWaits ? ", or a limit of its own" : "";
   const share = late ? `${counted(late, "ride")} (${percent(late / summary.rides)})` : "No ride";
-  return `${spread} ${share} waited longer than ${limit}.`;
+  return `${spread} ${share} waited longer than the limit of ${duration(model.maxWait)}${own}.`;
 }
 
 function districtsCaption() {

@@ -105,21 +105,28 @@ function drawWaits() {
   addMarker(chart, p95 / 60, `95%: ${minutesAtMost(p95)}`, 1);
 }
 
-// A chart over the size of the fleet, with the target as a level and the fleet found as a marker.
+// The search also tries fleets far larger than the one it finds, which would squeeze the curve.
+const drawnTrials = () =>
+  data.sizing.trials.filter(({ vehicles }) => vehicles <= 3 * data.summary.vehicles);
+
+// A chart over the size of the fleet, with the target as a level and this page's fleet marked.
 function startSizingChart(id, { top, title, target }) {
-  const to = 1.04 * Math.max(1, lastOf(data.sizing.trials).vehicles);
+  const to = 1.04 * Math.max(1, lastOf(drawnTrials()).vehicles);
   const chart = startChart(id, { from: 0, to, top, title });
   addNumberAxis(chart, "Vehicles", 1);
   const ends = [0, to].map((vehicles) => [chart.x(vehicles), chart.y(target)]);
   addLine(chart.svg, ends, INK, 1.3, DASHED);
-  const { vehicles } = data.summary;
-  if (data.sizing.found) addMarker(chart, vehicles, counted(vehicles, "vehicle"), 6);
+  addMarker(chart, data.summary.vehicles, "", 0);
   return chart;
 }
 
 function drawSizing() {
-  const { trials, share, wait } = data.sizing;
-  const target = { label: "Target", colour: INK, shape: "dashed" };
+  const { share, wait } = data.sizing;
+  const trials = drawnTrials();
+  const marks = [
+    { label: "Target", colour: INK, shape: "dashed" },
+    { label: counted(data.summary.vehicles, "vehicle"), colour: INK, shape: "upright" },
+  ];
   const pointOf = ({ vehicles }, y, words) => ({
     x: vehicles,
     y,
@@ -130,7 +137,7 @@ function drawSizing() {
   const served = startSizingChart("sizing-served", { top: 100, title, target: 100 * share });
   const shares = trials.map((t) => pointOf(t, 100 * t.served, `Served: ${percent(t.served)}`));
   addCurve(served, shares, BLUE);
-  fillLegend("sizing-served", [{ label: "Served", colour: BLUE, shape: "solid" }, target]);
+  fillLegend("sizing-served", [{ label: "Served", colour: BLUE, shape: "solid" }, ...marks]);
 
   const top = Math.max(longestWaitOf(trials), wait) / 60;
   const waits = startSizingChart("sizing-waits", {
@@ -142,5 +149,5 @@ function drawSizing() {
     const waitOf = (trial) => pointOf(trial, trial[key] / 60, `${label}: ${minutes(trial[key])}`);
     addCurve(waits, trials.filter((trial) => trial.served).map(waitOf), colour);
   }
-  fillLegend("sizing-waits", [...WAIT_SERIES, target]);
+  fillLegend("sizing-waits", [...WAIT_SERIES, ...marks]);
 }

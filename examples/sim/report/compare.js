@@ -113,7 +113,9 @@ function fillFigures() {
   };
   for (const [heading, rows] of Object.entries(groups)) {
     const body = add(table, "tbody");
-    add(add(body, "tr", { class: "heading" }), "th", { class: "kicker" }, heading);
+    const top = add(body, "tr", { class: "heading" });
+    add(top, "th", { class: "kicker" }, heading);
+    if (heading !== "Service") for (const run of runs) addBadge(add(top, "td"), run);
     for (const row of rows().filter(Boolean)) addFigure(body, row);
   }
 }

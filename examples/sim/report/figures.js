@@ -68,8 +68,8 @@ function fillHeadlines() {
 // By their names in outcomes.c.
 const WALK_REASONS = {
   thereAlready: "They were at their destination already",
-  withinLimit: "The walk was within the limit on the trip, and no ride cost less",
-  aboveLimit: "The walk was above that limit, but no ride was possible or cost less",
+  withinLimit: "The walk was within the limit on the trip, and the cheapest option",
+  aboveLimit: "The walk was above that limit, but any ride was impossible or cost more",
   noRoad: "No road joins their pickups and dropoffs",
 };
 
