@@ -21,7 +21,7 @@ class ComparePageTest(PageTest):
         self.assertEqual(figures["Walked all the way"], ["20%", "20% (the same)"])
         self.assertEqual(figures["The trip would be too long"], ["0%", "20% (+20 points)"])
         self.assertEqual(figures["Mean wait"], ["3 min", "2.7 min (−0.3 min)"])
-        self.assertEqual(self.texts("#differences dt"), ["Limits", "Version"])
+        self.assertEqual(self.texts("#differences dt"), ["Network", "Limits", "Version"])
         self.assertEqual(self.words("cautions"), "")
 
     def test_a_run_with_no_rides_has_no_wait(self):

@@ -77,10 +77,10 @@ class CompareTest(SimTest):
     def test_trips_as_a_spreadsheet_saves_them(self):
         with open(self.folder / "base/trips.csv", newline="") as file:
             header, *rows = csv.reader(file)
-        for separator in ",;\t":
+        for separator, ending in zip(",;\t", ["\r", "\r\n", "\n"]):
             lines = [separator.join(f'"{cell}"' for cell in row[::-1])
                      for row in [header, *reversed(rows)]]
-            saved = "\r\n".join([*lines, "", ""]).encode("utf-8-sig")
+            saved = ending.join([*lines, 3 * separator, ""]).encode("utf-8-sig")
             base, copy = self.compare("base", self.altered("trips.csv", lambda _: saved))
             self.assertEqual(copy, {**base, "name": "copy"})
 

@@ -68,7 +68,7 @@ function hourlyWaitsCaption() {
   const points = data.period > HOUR ? ` Each point stands for ${periodName}.` : "";
   return (
     `The mean wait is longest in the hour from ${moment(start)}: ` +
-    `${minutes(mean)}, over ${counted(rides, "ride")}.${points}`
+    `${minutes(mean)}, for ${counted(rides, "ride")}.${points}`
   );
 }
 

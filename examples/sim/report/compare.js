@@ -148,8 +148,9 @@ function cautions() {
 
 function settingsOf(run) {
   if (!run.model) return {};
-  const network = /[^.]/.test(run.scenario.network) ? run.scenario.network : "The working folder";
-  return { Network: `${network}.`, ...assumptionsOf(run) };
+  const { network } = run.scenario;
+  const folder = /[^.]/.test(network) ? `folder ${network}` : "working folder";
+  return { Network: `From the ${folder}.`, ...assumptionsOf(run) };
 }
 
 function fillAssumptions() {

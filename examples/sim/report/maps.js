@@ -74,7 +74,7 @@ function addDistrict({ svg, scale, toPixels }, { x, y, rides, wait }, bounds) {
     .map((angle) => toPixels([x + radius * Math.sin(angle), y + radius * Math.cos(angle)]));
   const fill = WAIT_COLOURS[bounds.filter((bound) => wait / 60 >= bound).length];
   const hexagon = add(svg, "path", { d: pathThrough(corners), fill });
-  add(hexagon, "title", {}, `Mean wait ${minutes(wait)}, over ${counted(rides, "ride")}`);
+  add(hexagon, "title", {}, `Mean wait ${minutes(wait)}, for ${counted(rides, "ride")}`);
 }
 
 // Says how many of a total the map leaves out: far from the rest, or with no place at all.

@@ -27,17 +27,23 @@ typedef struct carried {
     interval aboard;
 } carried;
 
+static bool ends_line(char character)
+{
+    return character == '\n' || character == '\r';
+}
+
 /* Unquotes the next cell where it stands. Gives whether its row has another. */
 static bool cut_cell(table *rows, char **cell)
 {
     char *at = rows->at, *end = at;
     *cell = at;
-    for (bool quoted = false; *at && (quoted || (*at != rows->separator && *at != '\n')); at++) {
+    for (bool quoted = false; *at && (quoted || (*at != rows->separator && !ends_line(*at)));
+         at++) {
         if (*at == '"' && quoted && at[1] == '"')
             *end++ = *at++;
         else if (*at == '"')
             quoted = !quoted;
-        else if (quoted || *at != '\r')
+        else
             *end++ = *at;
     }
     bool more = *at == rows->separator;
@@ -49,7 +55,7 @@ static bool cut_cell(table *rows, char **cell)
 static table read_header(const char *path, char *text)
 {
     table rows = {.path = path, .at = text, .separator = ',', .row = 1};
-    char first = text[strcspn(text, ",;\t\n")];
+    char first = text[strcspn(text, ",;\t\r\n")];
     if (first == ';' || first == '\t')
         rows.separator = first;
     bool more = true;
@@ -68,9 +74,12 @@ static table read_header(const char *path, char *text)
 
 static bool read_row(table *rows)
 {
-    rows->at += strspn(rows->at, "\r\n");
-    if (!*rows->at)
+    char *filled = rows->at + strspn(rows->at, ",;\t \r\n");
+    if (!*filled)
         return false;
+    for (char *at = rows->at; at < filled; at++) /* past the empty rows */
+        if (ends_line(*at))
+            rows->at = at + 1;
     rows->row++;
     for (int column = 0; column < COLUMNS; column++)
         rows->cells[column] = "";
@@ -166,7 +175,7 @@ void read_stored_trips(stored_run *loaded, const char *path, char *text)
 {
     size_t lines = 0, ride_count = 0;
     for (const char *at = text; *at; at++)
-        lines += *at == '\n';
+        lines += ends_line(*at);
     loaded->asked.trips = allocate(lines, sizeof(trip));
     carried *rides = allocate(lines, sizeof *rides);
     for (table rows = read_header(path, text); read_row(&rows);) {
