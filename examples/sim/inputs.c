@@ -143,6 +143,8 @@ static void read_scenario(inputs *given, const settings *chosen)
                                       .max_snap = (double)chosen->max_snap / 10,
                                       .breaks_path = chosen->breaks,
                                       .columns = chosen->columns};
+    if (chosen->options.radius == 0) /* no one could walk on from a footpath */
+        options.flags = KARRI_SCENARIO_SNAP_TO_STOPS;
     check(karri_scenario_read(&given->scenario, given->network, chosen->vehicles, chosen->requests,
                               &options, &last_error));
     given->request_count = karri_scenario_request_count(given->scenario);

@@ -68,6 +68,14 @@ class TripRecordTest(SimTest):
         self.assertEqual((round(summary["snap_mean_m"]), round(summary["snap_max_m"])), (278, 445))
         self.assertIn("Snapped   278 m", printed)
 
+    def test_a_rider_starts_on_a_footpath_unless_the_radius_is_0(self):
+        self.write("requests.csv", [POSITIONS, ["r1", 0, 50.0006, 8.014, 50, 8.056]])
+        for radius, origin, snap in (300, "h", "0"), (0, "b", "67"):
+            self.simulate("--radius", radius)
+            trip = self.table("trips.csv")[0]
+            self.assertEqual((trip["origin"], trip["origin_snap_m"], trip["outcome"]),
+                             (origin, snap, "ride"))
+
     def test_columns_maps_other_names(self):
         self.simulate()
         expected = self.text("trips.csv")
