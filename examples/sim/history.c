@@ -53,6 +53,7 @@ static void add_leg(history *past, uint32_t vehicle, karri_node node, karri_time
 {
     tracker *at = &past->trackers[vehicle];
     karri_time departure = node == at->node ? arrival : at->since;
+    bool is_move = node != at->node && departure == at->move_departure;
     past->legs = with_room(past->legs, past->leg_count, &past->leg_capacity, sizeof *past->legs);
     past->legs[past->leg_count++] = (leg){
         .departure = departure,
@@ -62,7 +63,7 @@ static void add_leg(history *past, uint32_t vehicle, karri_node node, karri_time
         .to = node,
         .vehicle = vehicle,
         .load = at->load,
-        .purpose = departure == at->move_departure ? LEG_MOVE : LEG_FOR_RIDERS,
+        .purpose = is_move ? LEG_MOVE : LEG_FOR_RIDERS,
     };
     at->legs++;
     at->node = node;
@@ -186,7 +187,6 @@ void history_note_event(history *past, const karri_event *event)
 void history_note_move(history *past, const karri_move *move)
 {
     past->trackers[move->vehicle].move_departure = move->departure;
-    past->vehicles[move->vehicle].moves++;
 }
 
 const char *purpose_name(const leg *driven)

@@ -17,6 +17,7 @@ static void add_leg_times(vehicle_day *day, const leg *driven)
         day->peak_load = driven->load;
     day->stopped += driven->stop_end - driven->arrival;
     day->stops += driven->ends_at_stop;
+    day->moves += driven->purpose == LEG_MOVE;
     day->legs++;
 }
 
