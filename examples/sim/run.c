@@ -2,6 +2,7 @@
  * answers and notes events, which keeps the library's data in the caches. */
 #include "run.h"
 
+#include "breaks.h"
 #include "fail.h"
 #include "system.h"
 
@@ -139,19 +140,6 @@ static void copy_profile(run *record, const karri_dispatcher *dispatcher)
         record->phases[i].name = format_text("%s", record->phases[i].name);
 }
 
-static void add_breaks(const runner *day)
-{
-    const inputs *given = day->given;
-    for (size_t i = 0; i < given->break_count; i++) {
-        const karri_break *added = &given->breaks[i];
-        if (karri_add_break(day->dispatcher, added, &last_error) != KARRI_OK)
-            fail("%s: vehicle '%s' cannot take its break at '%s' from %.1f s: %s",
-                 day->chosen->breaks, given->vehicles[added->vehicle].name,
-                 place_at(given, added->node).name, (double)added->earliest / KARRI_SECOND,
-                 last_error.message);
-    }
-}
-
 static void start_dispatcher(runner *day, const karri_ch *ch)
 {
     const inputs *given = day->given;
@@ -161,7 +149,7 @@ static void start_dispatcher(runner *day, const karri_ch *ch)
             fail("vehicle '%s': %s", given->vehicles[i].name, last_error.message);
     check(
         karri_dispatcher_new(&day->dispatcher, ch, day->fleet, &day->chosen->options, &last_error));
-    add_breaks(day);
+    add_breaks(day->dispatcher, ch, given, day->chosen->breaks);
     day->record.options.size = sizeof day->record.options;
     check(karri_get_options(day->dispatcher, &day->record.options, &last_error));
 }

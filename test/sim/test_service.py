@@ -3,7 +3,7 @@
 At 0 r1 books c to e for 1000, so v1 holds at a until 740. It is done at e at 1260, holds there for
 its break, and is at d from 2000 to 2600. At 3000 r2 asks to go from d to b at once.
 """
-from harness import DEMO, REQUESTS, VEHICLES, SimTest
+from harness import DEMO, EDGES, REQUESTS, VEHICLES, SimTest
 
 BREAKS = [["vehicle", "node", "earliest", "latest", "duration"], ["v1", "d", 2000, 2500, 600]]
 WITH_BREAKS = ["--breaks", "breaks.csv"]
@@ -65,10 +65,17 @@ class ServiceTest(SimTest):
         self.assertEqual((unused["breaks"], unused["holding_s"], unused["stops"]),
                          ("1", "900.0", "0"))
 
-    def test_a_break_out_of_reach_names_its_vehicle(self):
-        self.write("breaks.csv", [*BREAKS, ["v2", "e", 9000, 9399.9, 60]])
-        self.assert_refused(r"breaks.csv: vehicle 'v2' cannot take its break at 'e' from 9000.0 s: "
-                            r"\w", *WITH_BREAKS)
+    def test_a_break_that_does_not_fit_names_its_vehicle_and_the_cause(self):
+        self.write("edges.csv", [*EDGES, ["x", "a", 10, "", ""]])
+        for row, cause in [
+                (["v2", "e", 9000, 9399.9, 60], "'a' at 9000.0 s it arrives at 9400.0 s.*9399.9"),
+                (["v1", "e", 2100, 2699, 0], "'d' at 2600.0 s it arrives at 2700.0 s"),
+                (["v2", "e", 9000, 9400, 501], "over at 9901.0 s, after the shift ends at 9900.0"),
+                (["v1", "x", 5000, 6000, 0], "no road leads there from 'd'")]:
+            with self.subTest(cause):
+                self.write("breaks.csv", [*BREAKS, row])
+                self.assert_refused(f"breaks.csv: vehicle '{row[0]}' cannot take its break at "
+                                    f"'{row[1]}' from {row[2]}.0 s: .*{cause}", *WITH_BREAKS)
 
     def test_breaks_need_a_vehicles_file_and_are_never_overwritten(self):
         self.assert_refused("--breaks .* --fleet", *WITH_BREAKS, "--fleet", 1,
