@@ -99,9 +99,11 @@ class Dispatcher(Handle):
     def poll_events(self) -> list[Event]:
         """Takes all the events that wait."""
         events: list[Event] = []
-        while batch := get_list(Event, "poll_events", self._c, capacity=EVENT_BATCH):
+        while True:
+            batch = get_list(Event, "poll_events", self._c, capacity=EVENT_BATCH)
             events += batch
-        return events
+            if len(batch) < EVENT_BATCH:
+                return events
 
     def retire_vehicle(self, vehicle: int) -> None:
         call("retire_vehicle", self._c, u64(vehicle))
