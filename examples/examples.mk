@@ -5,8 +5,10 @@ SUMO_HOME ?= /usr/share/sumo
 
 EXAMPLE_PROGRAMS := $(patsubst %.c,$(BUILD)/%$(EXE),$(wildcard examples/*.c))
 EXAMPLE_RUNS := $(EXAMPLE_PROGRAMS:%$(EXE)=%.run)
-WITH_BINDING = KARRI_LIBRARY="$(abspath $(BUILD)/$(SHARED_NAME))" \
-	PYTHONPATH="examples/python:$(SUMO_HOME)/tools"
+# The variables for a program that imports the binding, and modules from the folder $(1).
+with_binding = KARRI_LIBRARY="$(abspath $(BUILD)/$(SHARED_NAME))" \
+	PYTHONPATH="examples/python:$(1)$(if $(PYTHONPATH),:$(PYTHONPATH))"
+WITH_BINDING = $(call with_binding,$(SUMO_HOME)/tools)
 
 .PHONY: examples test-examples test-python sumo $(EXAMPLE_RUNS)
 examples: $(EXAMPLE_PROGRAMS)
