@@ -1,0 +1,1 @@
+"""A fleet control for FleetPy that takes its decisions from libkarri."""
