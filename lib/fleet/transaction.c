@@ -66,20 +66,34 @@ static void trim_pool(karri_fleet *fleet)
         route_free(&log->pool.items[--log->pool.count].route, &fleet->memory);
 }
 
+static void restore_last_saved(karri_fleet *fleet)
+{
+    saved_route *saved = &fleet->undo.pool.items[--fleet->undo.saved];
+    route *vehicle = &fleet->vehicles.items[saved->slot];
+    const route edited = *vehicle;
+    *vehicle = saved->route;
+    saved->route = edited;
+    vehicle->listed = edited.listed;
+    vehicle->indexed_tail = 0;
+    fleet_log_change(fleet, saved->slot);
+}
+
+void transaction_revert(karri_fleet *fleet, size_t k)
+{
+    undo_log *log = &fleet->undo;
+    saved_route *place = &log->pool.items[log->open[log->depth - 1].saved + k];
+    const saved_route reverted = *place;
+    *place = log->pool.items[log->saved - 1];
+    log->pool.items[log->saved - 1] = reverted;
+    restore_last_saved(fleet);
+}
+
 void transaction_undo(karri_fleet *fleet)
 {
     undo_log *log = &fleet->undo;
     const savepoint begun = log->open[--log->depth];
-    while (log->saved > begun.saved) {
-        saved_route *saved = &log->pool.items[--log->saved];
-        route *vehicle = &fleet->vehicles.items[saved->slot];
-        const route edited = *vehicle;
-        *vehicle = saved->route;
-        saved->route = edited;
-        vehicle->listed = edited.listed;
-        vehicle->indexed_tail = 0;
-        fleet_log_change(fleet, saved->slot);
-    }
+    while (log->saved > begun.saved)
+        restore_last_saved(fleet);
     log->dropped.count = begun.dropped;
     fleet->events.log.count = begun.events;
     trim_pool(fleet);

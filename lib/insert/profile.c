@@ -3,7 +3,7 @@
 #ifdef _WIN32
 #include <windows.h>
 
-static uint64_t nanoseconds(void)
+uint64_t profile_nanoseconds(void)
 {
     LARGE_INTEGER count, frequency;
     QueryPerformanceCounter(&count);
@@ -13,7 +13,7 @@ static uint64_t nanoseconds(void)
 #else
 #include <time.h>
 
-static uint64_t nanoseconds(void)
+uint64_t profile_nanoseconds(void)
 {
     struct timespec now = {0};
     (void)clock_gettime(CLOCK_MONOTONIC, &now);
@@ -38,7 +38,7 @@ profile profile_new(bool timed)
 
 void profile_read_clock(profile *self)
 {
-    const uint64_t now = nanoseconds();
+    const uint64_t now = profile_nanoseconds();
     profile_work(self)->nanoseconds += now - self->since;
     self->since = now;
 }

@@ -29,6 +29,9 @@ typedef struct profile {
 profile profile_new(bool timed);
 void profile_read_clock(profile *self);
 
+/* Real time, from any start. */
+uint64_t profile_nanoseconds(void);
+
 static inline void profile_enter(profile *self, phase next)
 {
     if (self->timed)
