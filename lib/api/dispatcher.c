@@ -35,7 +35,7 @@ static karri_status start(karri_dispatcher *self, const karri_ch *ch, const karr
     TRY(dispatcher_make_engine(self, ch, options, &fresh, error));
     dispatcher_install(self, fresh, options);
     fleet_configure(fleet, options->flags);
-    if (!fleet_reserve_events(fleet, 0) ||
+    if (!fleet_reserve_events(fleet, 0) || !demand_reserve(&fleet->demand, &fleet->memory) ||
         !fleet_index_update(fresh.index, fleet, options->stop_time)) {
         fleet_configure(fleet, 0);
         return FAIL_NOMEM(error);

@@ -31,6 +31,8 @@ static karri_status answer(karri_dispatcher *dispatcher, const karri_request *re
     karri_status status = decide(dispatcher, &given, error);
     if (status == KARRI_OK && commits)
         status = commit(dispatcher, &dispatcher->quote, error);
+    else if (status == KARRI_OK && dispatcher->quote.decision.outcome == KARRI_OUTCOME_REJECTED)
+        verdict_note_demand(&dispatcher->engine, &dispatcher->quote);
     if (status == KARRI_OK)
         struct_write(decision, &dispatcher->quote.decision, sizeof(karri_decision));
     return dispatcher_leave(dispatcher, status);
@@ -102,6 +104,8 @@ static karri_status commit_quote(karri_dispatcher *self, const karri_request *re
     if (memcmp(&self->quote.decision, quote, MIN(size, sizeof *quote)) != 0)
         return FAIL(error, KARRI_ERR_STALE, "the quote is not the decision for request %" PRIu64,
                     request->id);
+    if (self->quote.decision.outcome == KARRI_OUTCOME_REJECTED)
+        return KARRI_OK; /* it was noted as demand when it was quoted */
     return commit(self, &self->quote, error);
 }
 

@@ -22,6 +22,7 @@ void fleet_clear(karri_fleet *self)
     memory_release(memory, self->free_slots.items);
     memory_release(memory, self->changed.items);
     memory_release(memory, self->events.log.items);
+    memory_release(memory, self->demand.ring);
     id_map_free(&self->vehicle_slots, memory);
     id_map_free(&self->ride_slots, memory);
     timers_free(&self->timers, memory);

@@ -6,6 +6,7 @@
 #ifndef LIB_FLEET_FLEET_H
 #define LIB_FLEET_FLEET_H
 
+#include "lib/fleet/demand.h"
 #include "lib/fleet/events.h"
 #include "lib/fleet/id_map.h"
 #include "lib/fleet/timers.h"
@@ -51,6 +52,7 @@ struct karri_fleet {
     timers timers;
     event_queue events;
     undo_log undo;
+    demand_record demand;
 };
 
 static inline const route *fleet_route(const karri_fleet *self, uint32_t slot)

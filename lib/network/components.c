@@ -60,10 +60,10 @@ static component collect(const karri_network *network, uint32_t root, uint32_t *
     return found;
 }
 
-bool mark_main_roads(const karri_network *network, bool *member)
+bool mark_main_roads(const karri_network *network, const karri_allocator *memory, bool *member)
 {
     const size_t count = network->node_count;
-    uint32_t *order = memory_zeroed(&network->memory, 3 * count, sizeof *order);
+    uint32_t *order = memory_zeroed(memory, 3 * count, sizeof *order);
     if (!order)
         return false;
     uint32_t *pending = order + count, *root_of = pending + count;
@@ -81,6 +81,6 @@ bool mark_main_roads(const karri_network *network, bool *member)
     }
     for (size_t v = 0; v < count; v++)
         member[v] = root_of[v] == largest.root;
-    memory_release(&network->memory, order);
+    memory_release(memory, order);
     return true;
 }

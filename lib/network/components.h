@@ -7,6 +7,6 @@
 
 /* Sets member[v] to whether v is in the largest strongly connected component of the roads.
  * Of equal components it takes the one with the least node. False if memory runs out. */
-bool mark_main_roads(const karri_network *network, bool *member);
+bool mark_main_roads(const karri_network *network, const karri_allocator *memory, bool *member);
 
 #endif

@@ -48,7 +48,7 @@ static bool find_kinds(const karri_network *network, uint8_t *kinds)
     if (!main_road)
         return false;
     bool *stop = main_road + count, *walkway = stop + count;
-    bool found = mark_main_roads(network, main_road);
+    bool found = mark_main_roads(network, &network->memory, main_road);
     for (size_t v = 0; found && v < count; v++)
         stop[v] = main_road[v] && (network->flags[v] & KARRI_NODE_MEETING_POINT);
     found = found && mark_walkways(network, stop, walkway);

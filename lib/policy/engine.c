@@ -1,5 +1,7 @@
 #include "lib/policy/engine.h"
 
+#include "lib/policy/rebalance_zones.h"
+
 bool engine_init(engine *self, karri_fleet *fleet, const karri_ch *ch, const model_rules *rules,
                  const search_settings *settings, profile *timing)
 {
@@ -14,6 +16,7 @@ bool engine_init(engine *self, karri_fleet *fleet, const karri_ch *ch, const mod
 
 void engine_free(engine *self)
 {
+    zone_map_free(self->zones);
     search_free(self->search);
     fleet_index_free(self->index);
     *self = (engine){0};

@@ -10,6 +10,7 @@ typedef struct engine {
     karri_fleet *fleet;
     fleet_index *index;
     search *search;
+    struct zone_map *zones; /* NULL until the fleet is first rebalanced */
 } engine;
 
 /* Leaves the fleet as it is, and so the index empty. On failure `self` is zeroed. */

@@ -86,6 +86,7 @@ karri_status offer_renew(engine *self, const karri_request *request, const karri
                          verdict *out, karri_error *error)
 {
     TRY(check_offer(self->fleet, request, offer, error));
+    out->origin = self->fleet->network->vertex_of[request->origin];
     if (offer->outcome == KARRI_OUTCOME_WALK) {
         out->decision = *offer;
         return KARRI_OK;

@@ -114,6 +114,7 @@ karri_status request_decide_prepared(engine *self, search *worker, verdict *out,
 {
     if (!advance_and_search(self, worker))
         return FAIL_NOMEM(error);
+    out->origin = worker->request.trip.origin;
     if (search_has_option(worker)) {
         describe_best(worker, out);
         return search_has_ride(worker)
@@ -150,6 +151,9 @@ karri_status request_list_options(engine *self, const karri_request *request, si
         !ARRAY_EXTEND(worker->memory, worker->passed_over, self->fleet->vehicles.count))
         return FAIL_NOMEM(error);
     const trip *asked = &worker->request.trip;
+    if (!search_has_option(worker))
+        demand_note(&self->fleet->demand, asked->id,
+                    (trip_start){asked->counts_from, asked->origin}, self->fleet->now);
     for (*count = 0; *count < capacity && search_has_option(worker);) {
         verdict next;
         describe_best(worker, &next);
@@ -166,11 +170,19 @@ karri_status request_list_options(engine *self, const karri_request *request, si
     return KARRI_OK;
 }
 
+void verdict_note_demand(engine *self, const verdict *decided)
+{
+    demand_note(&self->fleet->demand, decided->decision.request,
+                (trip_start){decided->decision.sets_out, decided->origin}, self->fleet->now);
+}
+
 karri_status verdict_commit(engine *self, const verdict *decided, karri_error *error)
 {
-    if (decided->decision.outcome != KARRI_OUTCOME_RIDE)
-        return KARRI_OK;
-    transaction_begin(self->fleet);
-    return transaction_end(self->fleet, engine_place(self, &decided->option, &decided->ride, error),
-                           error);
+    if (decided->decision.outcome == KARRI_OUTCOME_RIDE) {
+        transaction_begin(self->fleet);
+        TRY(transaction_end(self->fleet,
+                            engine_place(self, &decided->option, &decided->ride, error), error));
+    }
+    verdict_note_demand(self, decided);
+    return KARRI_OK;
 }

@@ -8,6 +8,7 @@
 /* A decision, with all that is needed to carry it out on the fleet as it stands. */
 typedef struct verdict {
     karri_decision decision;
+    uint32_t origin; /* a vertex */
     option option;
     ride ride; /* for KARRI_OUTCOME_RIDE */
 } verdict;
@@ -36,6 +37,9 @@ typedef void option_receiver(void *context, size_t index, const karri_decision *
 karri_status request_list_options(engine *self, const karri_request *request, size_t capacity,
                                   option_receiver *receive, void *context, size_t *count,
                                   karri_error *error);
+
+/* Notes a request in the fleet's record of demand. Committing does; so must a rejected quote. */
+void verdict_note_demand(engine *self, const verdict *decided);
 
 /* Makes a verdict happen, in a transaction of its own. */
 karri_status verdict_commit(engine *self, const verdict *decided, karri_error *error);

@@ -125,6 +125,20 @@ static void get_events(reader *in, karri_fleet *fleet)
         get_event(in, fleet, &fleet->events.log.items[k]);
 }
 
+static void get_demand(reader *in, karri_fleet *fleet)
+{
+    const karri_network *network = fleet->network;
+    fleet->demand.latest_request = get_number(in, 8);
+    const uint64_t count = get_between(in, 4, 0, DEMAND_CAPACITY, "it has too many past requests");
+    for (uint64_t k = 0; k < count; k++) {
+        const karri_time time = get_time(in, fleet->now + DEMAND_LONGEST_LEAD);
+        const uint64_t node = get_number(in, 4);
+        if (!reader_expect(in, node < network->node_count, "a node is out of range"))
+            return;
+        demand_push(&fleet->demand, (trip_start){time, network->vertex_of[node]});
+    }
+}
+
 karri_status snapshot_read(reader *in, karri_fleet *fleet, ch_query *road, karri_options *options)
 {
     reader_check_header(in, STORED_SNAPSHOT, fleet->network->fingerprint);
@@ -134,5 +148,8 @@ karri_status snapshot_read(reader *in, karri_fleet *fleet, ch_query *road, karri
         get_vehicles(in, (editor){fleet, road, NULL}, options);
     if (reader_require_section(in, "EVTS"))
         get_events(in, fleet);
+    if (reader_allocated(in, demand_reserve(&fleet->demand, in->memory)) && in->version > 1 &&
+        reader_require_section(in, "DMND"))
+        get_demand(in, fleet);
     return reader_close(in);
 }

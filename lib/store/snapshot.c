@@ -53,12 +53,25 @@ static void put_events(writer *out, const void *subject)
         put_event(out, &queue->log.items[k]);
 }
 
+static void put_demand(writer *out, const void *subject)
+{
+    const karri_fleet *fleet = subject;
+    put_number(out, fleet->demand.latest_request, 8);
+    put_number(out, fleet->demand.count, 4);
+    for (uint32_t k = 0; k < fleet->demand.count; k++) {
+        const trip_start start = demand_at(&fleet->demand, k);
+        put_time(out, start.time);
+        put_number(out, fleet->network->node_of[start.vertex], 4);
+    }
+}
+
 static void put_sections(writer *out, const void *subject)
 {
     const snapshot_source *source = subject;
     put_section(out, "OPTS", put_options, source->options);
     put_section(out, "VEHS", put_vehicles, source);
     put_section(out, "EVTS", put_events, &source->fleet->events);
+    put_section(out, "DMND", put_demand, source->fleet);
 }
 
 document snapshot_document(const snapshot_source *source)
