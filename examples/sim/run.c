@@ -4,6 +4,7 @@
 
 #include "breaks.h"
 #include "fail.h"
+#include "policies.h"
 #include "system.h"
 
 #include <stdlib.h>
@@ -19,6 +20,7 @@ typedef struct runner {
     const inputs *given;
     karri_fleet *fleet;
     karri_dispatcher *dispatcher;
+    policies policies;
     karri_request *requests; /* the batch at hand */
     karri_decision *answers;
     run record;
@@ -57,6 +59,20 @@ static void advance_to(runner *day, karri_time time)
         check(karri_advance(day->dispatcher, now, &last_error));
         charge(day, start);
         step = collect_events(day) ? STEP : 2 * step;
+    }
+}
+
+/* Lets the policies do all that is due before a time. */
+static void run_policies_before(runner *day, karri_time time)
+{
+    while (policies_due(&day->policies) < time) {
+        advance_to(day, policies_due(&day->policies));
+        int64_t start = nanoseconds_now();
+        policies_act(&day->policies, day->dispatcher);
+        charge(day, start);
+        collect_events(day);
+        for (size_t i = 0; i < day->policies.move_count; i++)
+            history_note_move(&day->record.past, &day->policies.moves[i]);
     }
 }
 
@@ -110,6 +126,7 @@ static void decide_batch(runner *day, size_t count)
     for (size_t i = 0; i < count; i++) {
         record->decisions[day->requests[i].id] = day->answers[i];
         record->microseconds[record->dispatched++] = share;
+        policies_note_request(&day->policies, &day->requests[i], &day->answers[i]);
     }
 }
 
@@ -120,11 +137,15 @@ static void dispatch_requests(runner *day, run_watcher watcher)
         if (day->record.abandoned)
             return;
         karri_time time = request_at(day->given, next).time;
+        run_policies_before(day, time);
         advance_to(day, time - STEP);
-        size_t count = gather_batch(day, &next, time + STEP);
+        karri_time turn = policies_next_turn(&day->policies, time);
+        size_t count = gather_batch(day, &next, turn < time + STEP ? turn : time + STEP);
         if (count > 0)
             decide_batch(day, count);
     }
+    policies_note_end_of_requests(&day->policies);
+    run_policies_before(day, KARRI_MAX_TIME);
     advance_to(day, KARRI_MAX_TIME);
     history_close(&day->record.past, day->given, day->record.decisions);
 }
@@ -162,6 +183,7 @@ static void make_room(runner *day)
     day->record.decisions = allocate(day->given->request_count, sizeof *day->record.decisions);
     day->record.microseconds = allocate(day->given->request_count, sizeof(double));
     day->record.past = history_new(day->given);
+    day->policies = policies_new(day->chosen, day->given->vehicle_count);
 }
 
 run run_day(const settings *chosen, const inputs *given, const karri_ch *ch, run_watcher watcher)
@@ -178,6 +200,7 @@ run run_day(const settings *chosen, const inputs *given, const karri_ch *ch, run
         copy_profile(&day.record, day.dispatcher);
     karri_dispatcher_free(day.dispatcher);
     karri_fleet_free(day.fleet);
+    policies_free(&day.policies);
     free(day.answers);
     free(day.requests);
     return day.record;

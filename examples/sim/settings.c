@@ -11,6 +11,8 @@
 
 #define MAX_FIRST INT64_C(100000000000000)
 #define MAX_THREADS 1024
+#define MAX_EFFORT 10000
+#define MAX_TRIALS 1000000
 #define MAX_BATCH 65536
 #define MAX_SNAP 400000000 /* once around the earth */
 
@@ -156,6 +158,23 @@ static bool parse_model(parser *from, karri_options *into)
     return true;
 }
 
+static bool parse_policies(parser *from, settings *into)
+{
+    if (takes(from, "--rebalance-effort")) {
+        into->rebalance_effort = read_hundredths(from->given, 1, MAX_EFFORT);
+        into->rebalance = true;
+    } else if (is_switch(from, "--rebalance")) {
+        into->rebalance = true;
+    } else if (takes(from, "--improve")) {
+        into->improve = (uint32_t)read_whole(from->given, 0, MAX_TRIALS);
+    } else if (takes(from, "--seed")) {
+        into->seed = (uint64_t)read_whole(from->given, 0, UINT32_MAX);
+    } else {
+        return false;
+    }
+    return true;
+}
+
 static bool parse_refinement(parser *from, karri_options *into)
 {
     if (takes(from, "--pals"))
@@ -200,7 +219,7 @@ static bool parse_day(parser *from, settings *into)
 {
     if (!parse_scenario(from, into) && !parse_fleet(from, into) &&
         !parse_model(from, &into->options) && !parse_refinement(from, &into->options) &&
-        !parse_run(from, into))
+        !parse_policies(from, into) && !parse_run(from, into))
         return false;
     from->about_day = from->word;
     return true;

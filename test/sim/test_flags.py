@@ -63,6 +63,8 @@ class FlagTest(SimTest):
                 ("--target-served 0.9995", "not a multiple of 0.001"),
                 ("--compare one", "--compare needs the folders of two or more runs"),
                 ("--compare one two", "--compare .* cannot go with --requests"),
+                ("--rebalance-effort 0", "not between 0.01 and 100"),
+                ("--improve 0.5", "not a whole number"),
                 ("--batch 0", "not between 1 and")]:
             with self.subTest(flags):
                 self.assert_refused(message, *flags.split(), status=2)
