@@ -17,6 +17,8 @@ karri_status dispatcher_make_engine(karri_dispatcher *self, const karri_ch *ch,
 void dispatcher_install(karri_dispatcher *self, engine fresh, const karri_options *options)
 {
     karri_fleet *fleet = fresh.fleet;
+    if (self->engine.index)
+        profile_take(&self->profile, &self->engine.index->upkeep);
     engine_free(&self->engine);
     self->engine = fresh;
     self->options = *options;

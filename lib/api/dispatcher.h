@@ -37,7 +37,12 @@ karri_status dispatcher_end(karri_dispatcher *self, karri_status status, karri_e
 karri_status dispatcher_find_vehicle(const karri_dispatcher *self, karri_id id, uint32_t *slot,
                                      karri_error *error);
 
-/* Copies a host's request, and checks its fields. */
+enum { SHORTEST_REQUEST = offsetof(karri_request, flags) };
+
+/* Checks the fields of our copy of a request, and fills in its riders. */
+karri_status check_request(karri_request *ours, const karri_network *network, karri_error *error);
+
+/* Copies a host's request, and does the same. */
 karri_status read_request(karri_request *ours, const karri_request *theirs,
                           const karri_network *network, karri_error *error);
 

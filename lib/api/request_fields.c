@@ -39,11 +39,8 @@ static karri_status check_own_terms(const karri_request *request, karri_error *e
     return KARRI_OK;
 }
 
-karri_status read_request(karri_request *ours, const karri_request *theirs,
-                          const karri_network *network, karri_error *error)
+karri_status check_request(karri_request *ours, const karri_network *network, karri_error *error)
 {
-    *ours = (karri_request){0};
-    TRY(struct_read(ours, sizeof *ours, theirs, offsetof(karri_request, flags), "request", error));
     TRY(check_flags(ours->flags, KNOWN_REQUEST_FLAGS, "request.flags", error));
     TRY(check_flags(ours->reserved | ours->reserved2, 0, "request.reserved", error));
     TRY(network_check_node(network, ours->origin, "the origin", error));
@@ -53,4 +50,12 @@ karri_status read_request(karri_request *ours, const karri_request *theirs,
     ours->riders = MAX(ours->riders, 1);
     TRY(check_range(ours->riders, 1, KARRI_MAX_CAPACITY, "the number of riders", error));
     return check_loads(ours->loads, "the amount of a kind of load", error);
+}
+
+karri_status read_request(karri_request *ours, const karri_request *theirs,
+                          const karri_network *network, karri_error *error)
+{
+    *ours = (karri_request){0};
+    TRY(struct_read(ours, sizeof *ours, theirs, SHORTEST_REQUEST, "request", error));
+    return check_request(ours, network, error);
 }

@@ -1,5 +1,6 @@
 /* The calls that decide requests, and those that end a ride early. */
 #include "lib/api/dispatcher.h"
+#include "lib/policy/batch.h"
 #include "lib/policy/offer.h"
 
 #include <inttypes.h>
@@ -15,12 +16,6 @@ static karri_status decide(karri_dispatcher *self, const karri_request *request,
     return KARRI_OK;
 }
 
-static karri_status commit(karri_dispatcher *self, const verdict *decided, karri_error *error)
-{
-    profile_enter(&self->profile, PHASE_UPDATE);
-    return verdict_commit(&self->engine, decided, error);
-}
-
 static karri_status answer(karri_dispatcher *dispatcher, const karri_request *request,
                            karri_decision *decision, bool commits, karri_error *error)
 {
@@ -30,7 +25,7 @@ static karri_status answer(karri_dispatcher *dispatcher, const karri_request *re
     TRY(struct_check(decision, 0, commits ? "decision" : "quote", error));
     karri_status status = decide(dispatcher, &given, error);
     if (status == KARRI_OK && commits)
-        status = commit(dispatcher, &dispatcher->quote, error);
+        status = verdict_commit(&dispatcher->engine, &dispatcher->quote, error);
     else if (status == KARRI_OK && dispatcher->quote.decision.outcome == KARRI_OUTCOME_REJECTED)
         verdict_note_demand(&dispatcher->engine, &dispatcher->quote);
     if (status == KARRI_OK)
@@ -44,27 +39,43 @@ karri_status karri_insert_request(karri_dispatcher *dispatcher, const karri_requ
     return answer(dispatcher, request, decision, true, error);
 }
 
+/* The host's two arrays. */
+typedef struct host_batch {
+    const karri_network *network;
+    const karri_request *requests;
+    karri_decision *decisions;
+} host_batch;
+
+static karri_status read_from_batch(const void *context, size_t index, karri_request *out,
+                                    karri_error *error)
+{
+    const host_batch *arrays = context;
+    *out = (karri_request){0};
+    TRY(list_read(out, sizeof *out, arrays->requests, index, SHORTEST_REQUEST, "request", error));
+    return check_request(out, arrays->network, error);
+}
+
+static void write_to_batch(void *context, size_t index, const karri_decision *decision)
+{
+    list_write(((host_batch *)context)->decisions, index, decision, sizeof *decision);
+}
+
 karri_status karri_insert_requests(karri_dispatcher *dispatcher, const karri_request *requests,
                                    size_t count, karri_decision *decisions, size_t *decided,
                                    karri_error *error)
 {
-    REQUIRE(dispatcher, error);
     REQUIRE(decided, error);
     *decided = 0;
-    TRY(list_check(requests, count, decided, error));
-    TRY(list_check(decisions, count, decided, error));
-    for (; *decided < count; ++*decided) {
-        karri_decision one = {.size = sizeof one};
-        karri_request given = {.size = sizeof given};
-        karri_status status = list_read(&given, sizeof given, requests, *decided,
-                                        offsetof(karri_request, flags), "request", error);
-        if (status == KARRI_OK)
-            status = answer(dispatcher, &given, &one, true, error);
-        if (status != KARRI_OK)
-            return error_at_element(error, status, "requests", *decided);
-        list_write(decisions, *decided, &one, sizeof one);
-    }
-    return KARRI_OK;
+    REQUIRE(dispatcher, error);
+    if (count == 0)
+        return KARRI_OK;
+    TRY(struct_check(requests, SHORTEST_REQUEST, "requests", error));
+    TRY(struct_check(decisions, 0, "decisions", error));
+    host_batch arrays = {dispatcher->engine.fleet->network, requests, decisions};
+    const batch all = {count, &arrays, read_from_batch, write_to_batch};
+    const karri_status status =
+        dispatcher_leave(dispatcher, batch_run(&dispatcher->engine, &all, decided, error));
+    return status == KARRI_OK ? status : error_at_element(error, status, "requests", *decided);
 }
 
 karri_status karri_quote_request(karri_dispatcher *dispatcher, const karri_request *request,
@@ -106,7 +117,7 @@ static karri_status commit_quote(karri_dispatcher *self, const karri_request *re
                     request->id);
     if (self->quote.decision.outcome == KARRI_OUTCOME_REJECTED)
         return KARRI_OK; /* it was noted as demand when it was quoted */
-    return commit(self, &self->quote, error);
+    return verdict_commit(&self->engine, &self->quote, error);
 }
 
 karri_status karri_commit_quote(karri_dispatcher *dispatcher, const karri_request *request,
@@ -137,7 +148,7 @@ karri_status karri_commit_offer(karri_dispatcher *dispatcher, const karri_reques
     verdict renewed;
     karri_status status = offer_renew(&dispatcher->engine, &given, &offered, &renewed, error);
     if (status == KARRI_OK)
-        status = commit(dispatcher, &renewed, error);
+        status = verdict_commit(&dispatcher->engine, &renewed, error);
     if (status == KARRI_OK && decision)
         struct_write(decision, &renewed.decision, sizeof renewed.decision);
     return dispatcher_leave(dispatcher, status);

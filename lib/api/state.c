@@ -201,7 +201,9 @@ karri_status karri_get_profile(const karri_dispatcher *dispatcher, karri_phase *
     if (!dispatcher->profile.timed)
         return FAIL(error, KARRI_ERR_STATE, "phases are timed only with the flag KARRI_PROFILE");
     TRY(list_report(PHASE_NONE, capacity, count, error));
+    profile total = dispatcher->profile, upkeep = dispatcher->engine.index->upkeep;
+    profile_take(&total, &upkeep);
     for (size_t k = 0; k < MIN(*count, capacity); k++)
-        list_write(phases, k, &dispatcher->profile.phases[k], sizeof *phases);
+        list_write(phases, k, &total.phases[k], sizeof *phases);
     return KARRI_OK;
 }

@@ -60,3 +60,24 @@ void timers_set(timers *self, timer next)
             sift(self, position - 1, self->heap.items[self->heap.count]);
     }
 }
+
+/* The list first holds places in the heap, as the queue of a breadth-first walk. */
+size_t timers_list_due(const timers *self, karri_time time, uint32_t *slots, size_t most)
+{
+    const timer *items = self->heap.items;
+    size_t count = 0;
+    for (size_t done = 0, first = 0, end = 1;; done++) {
+        for (size_t at = first; at < MIN(end, self->heap.count); at++) {
+            if (items[at].time > time)
+                continue;
+            if (count == most)
+                return most + 1;
+            slots[count++] = (uint32_t)at;
+        }
+        if (done == count)
+            return count;
+        first = TIMER_CHILDREN * (size_t)slots[done] + 1;
+        end = first + TIMER_CHILDREN;
+        slots[done] = items[slots[done]].slot;
+    }
+}

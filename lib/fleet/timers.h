@@ -24,6 +24,10 @@ void timers_free(timers *self, const karri_allocator *memory);
 /* Sets a slot's timer, or clears it if the time is KARRI_NEVER. */
 void timers_set(timers *self, timer next);
 
+/* Writes the slots of the timers that are due by then, and returns their number; or, if there are
+ * more than `most`, a number above it. */
+size_t timers_list_due(const timers *self, karri_time time, uint32_t *slots, size_t most);
+
 /* The earliest timer if it is due, or NULL. */
 static inline const timer *timers_due(const timers *self, karri_time now)
 {

@@ -3,7 +3,7 @@
 #include <string.h>
 
 fleet_index *fleet_index_new(const karri_fleet *fleet, const karri_ch *ch, const model_rules *rules,
-                             const search_settings *settings, profile *timing)
+                             const search_settings *settings)
 {
     fleet_index *self = memory_allocate(&fleet->memory, 1, sizeof *self);
     if (!self)
@@ -14,8 +14,9 @@ fleet_index *fleet_index_new(const karri_fleet *fleet, const karri_ch *ch, const
                           .rules = *rules,
                           .settings = *settings,
                           .kernels = kernels_choose(settings->uses_avx2),
-                          .profile = timing,
+                          .upkeep = profile_new(false),
                           .least_stop_time = rules->stop_time};
+    self->upkeep.current = PHASE_UPDATE;
     self->of_method = settings->method->index_new(self);
     if (self->of_method)
         return self;

@@ -34,7 +34,7 @@ struct fleet_index {
     model_rules rules;
     search_settings settings;
     kernels kernels;
-    profile *profile; /* of the thread that updates it */
+    profile upkeep; /* the work of its updates, whichever thread makes them */
 
     void *of_method;
     /* The index may leave out what cannot take a stop this short. It is that of the rules until a
@@ -45,7 +45,7 @@ struct fleet_index {
 
 /* NULL if memory runs out. It is empty until fleet_index_log_all() and an update. */
 fleet_index *fleet_index_new(const karri_fleet *fleet, const karri_ch *ch, const model_rules *rules,
-                             const search_settings *settings, profile *timing);
+                             const search_settings *settings);
 void fleet_index_free(fleet_index *self);
 
 /* Logs every vehicle as wholly changed. */

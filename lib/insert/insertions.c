@@ -468,6 +468,25 @@ void try_open_leg(search *self, uint32_t slot, uint32_t k, const int32_t *to_pic
                    leg_start(route_at(self, slot), k, self->terms.now), to_pickups);
 }
 
+/* By the method's quick bounds, which spare most legs their rows. */
+static bool may_win_on(const search *self, const route *vehicle, uint32_t i, anchor start)
+{
+    const cost_terms *terms = &self->terms;
+    const stop *from = &vehicle->stops.items[i];
+    if (!self->method->least_pickup_drive)
+        return true;
+    const karri_time paid_until = leg_origin_at(vehicle, i, start, terms->now).paid_until;
+    const int32_t to = self->method->least_pickup_drive(self->finder, TO_PICKUPS, start.vertex);
+    boarding pickup =
+        boarding_from(terms, MAX(start.time + to, terms->now) + (to > 0 ? terms->stop_time : 0), 0);
+    if (i < last_stop(vehicle))
+        pickup = boarding_driven_on(
+            pickup, from, paid_until,
+            self->method->least_pickup_drive(self->finder, FROM_PICKUPS, from[1].vertex));
+    return bound_boarding(terms, vehicle, i, paid_until, pickup, self->request.onward) <=
+           self->best.cost;
+}
+
 void try_whole_route(search *self, uint32_t slot)
 {
     if (!search_allows(self, slot))
@@ -483,7 +502,8 @@ void try_whole_route(search *self, uint32_t slot)
             (i < last && from[1].arrival + from->slack < earliest_pickup(terms)))
             continue;
         const anchor start = fleet_index_leg_start(self->index, slot, i, terms->now);
-        try_insertions(self, (insertion_range){slot, i, i, last}, start,
-                       search_row(self, TO_PICKUPS, start.vertex));
+        if (may_win_on(self, vehicle, i, start))
+            try_insertions(self, (insertion_range){slot, i, i, last}, start,
+                           search_row(self, TO_PICKUPS, start.vertex));
     }
 }

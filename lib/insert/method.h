@@ -14,7 +14,7 @@ typedef struct search search;
 /* Calls that return a bool return false, and those that return a new object NULL, if memory runs
  * out. */
 typedef struct method {
-    void *(*index_new)(const fleet_index *owner);
+    void *(*index_new)(fleet_index *owner);
     void (*index_free)(void *index);
 
     /* Brings the index up to date with a slot, which may be new, changed or free. The route's last
@@ -44,6 +44,10 @@ typedef struct method {
      * lasts until the next call for its kind. NULL if memory runs out. */
     const int32_t *(*row)(void *finder, row_kind kind, uint32_t vertex);
     const int32_t *(*dropoffs_from)(void *finder, uint32_t pickup);
+
+    /* May be NULL. A quick lower bound on all of a TO_PICKUPS or FROM_PICKUPS row. A method that
+     * has this can also be searched at a time after the fleet's clock (lib/policy/ahead.h). */
+    int32_t (*least_pickup_drive)(void *finder, row_kind kind, uint32_t vertex);
 
     /* May be NULL. During find(), a row of leg k that stands in for the exact one. A lane may be
      * too high only if the insertion cannot win with the true distance either, and NULL stands for

@@ -92,6 +92,13 @@ static void prefetch_ends(const search *self, const uint32_t ends[2], int32_t ra
     }
 }
 
+void search_prefetch(const search *self, const karri_request *request)
+{
+    const uint32_t *vertex_of = self->ch->network->vertex_of;
+    prefetch_ends(self, (uint32_t[]){vertex_of[request->origin], vertex_of[request->destination]},
+                  (int32_t)request_radius(&self->index->rules, request));
+}
+
 static karri_status find_points(search *self, const uint32_t ends[2], int32_t radius,
                                 karri_error *error)
 {
@@ -116,7 +123,7 @@ static void set_terms(search *self, const trip *asked, karri_time now, ride_time
     self->terms.max_ride = asked->max_ride;
     self->filter = asked->filter;
     self->longest_walk = NO_WALKING;
-    self->passed_over.count = 0;
+    search_pass_over_none(self);
 }
 
 karri_status search_prepare(search *self, const karri_request *request, karri_error *error)

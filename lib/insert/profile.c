@@ -1,25 +1,6 @@
 #include "lib/insert/profile.h"
 
-#ifdef _WIN32
-#include <windows.h>
-
-uint64_t profile_nanoseconds(void)
-{
-    LARGE_INTEGER count, frequency;
-    QueryPerformanceCounter(&count);
-    QueryPerformanceFrequency(&frequency);
-    return (uint64_t)((double)count.QuadPart * 1e9 / (double)frequency.QuadPart);
-}
-#else
-#include <time.h>
-
-uint64_t profile_nanoseconds(void)
-{
-    struct timespec now = {0};
-    (void)clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
-}
-#endif
+#include "lib/base/threads.h"
 
 profile profile_new(bool timed)
 {
@@ -38,7 +19,19 @@ profile profile_new(bool timed)
 
 void profile_read_clock(profile *self)
 {
-    const uint64_t now = profile_nanoseconds();
+    const uint64_t now = real_nanoseconds();
     profile_work(self)->nanoseconds += now - self->since;
     self->since = now;
+}
+
+void profile_take(profile *self, profile *other)
+{
+    for (int k = 0; k < PHASE_NONE; k++) {
+        karri_phase *sum = &self->phases[k], *part = &other->phases[k];
+        sum->nanoseconds += part->nanoseconds;
+        sum->edges_relaxed += part->edges_relaxed;
+        sum->entries_scanned += part->entries_scanned;
+        sum->insertions_tried += part->insertions_tried;
+        *part = (karri_phase){.name = part->name};
+    }
 }

@@ -29,8 +29,8 @@ typedef struct profile {
 profile profile_new(bool timed);
 void profile_read_clock(profile *self);
 
-/* Real time, from any start. */
-uint64_t profile_nanoseconds(void);
+/* Moves the totals of another profile into this one. */
+void profile_take(profile *self, profile *other);
 
 static inline void profile_enter(profile *self, phase next)
 {

@@ -52,15 +52,26 @@ void search_free(search *self)
     memory_release(memory, self);
 }
 
+bool search_pass_over(search *self, uint32_t slot)
+{
+    self->passed_over_bits |= UINT64_C(1) << slot % 64;
+    return ARRAY_PUSH(self->memory, self->passed_over, slot);
+}
+
+void search_pass_over_none(search *self)
+{
+    self->passed_over.count = 0;
+    self->passed_over_bits = 0;
+}
+
 /* One named vehicle needs no index. */
 static bool find_rides(search *self)
 {
     const cost_terms *terms = &self->terms;
+    self->is_selective = filter_is_set(&self->filter) || !load_is_only_seats(terms->load);
+    self->uses_leg_rows = !self->filter.is_named && self->method->leg_row;
     if (bound_any_ride(terms, earliest_pickup(terms), 0, self->request.onward) > self->best.cost)
         return true;
-    self->is_selective = filter_is_set(&self->filter) || self->passed_over.count > 0 ||
-                         !load_is_only_seats(terms->load);
-    self->uses_leg_rows = !self->filter.is_named && self->method->leg_row;
     if (!self->filter.is_named)
         return self->method->find(self->finder) && !self->out_of_memory;
     const uint32_t slot = id_map_find(&self->fleet->vehicle_slots, self->filter.vehicle);

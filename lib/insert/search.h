@@ -59,12 +59,13 @@ struct search {
     /* What counts and what is allowed, and the result: */
     cost_terms terms;
     vehicle_filter filter;
-    karri_time longest_walk; /* all the way */
-    ARRAY(bool) passed_over; /* by slot; empty, or vehicles that are not to be offered */
+    karri_time longest_walk;     /* all the way */
+    ARRAY(uint32_t) passed_over; /* the slots of vehicles that are not to be offered */
+    uint64_t passed_over_bits;   /* bit slot % 64 of each, which spares most looks at that list */
     option best;
 
     /* Scratch space: */
-    bool is_selective;  /* whether search_allows() can be false for a vehicle with enough seats */
+    bool is_selective;  /* whether the trip asks more of a vehicle than seats */
     bool uses_leg_rows; /* the method's, in place of exact ones */
     bool out_of_memory;
     profile *profile;
@@ -87,6 +88,15 @@ karri_status search_prepare(search *self, const karri_request *request, karri_er
  * promises. False if memory runs out. */
 bool search_prepare_ride(search *self, const ride *placed, karri_time now);
 
+/* Starts loading what search_prepare() will first read for a checked request. */
+void search_prefetch(const search *self, const karri_request *request);
+
+/* Keeps a vehicle out of the searches for this trip, or lets all in again. False if memory runs
+ * out.
+ */
+bool search_pass_over(search *self, uint32_t slot);
+void search_pass_over_none(search *self);
+
 /* Sets `best`. The fleet must stand at the terms' `now`, with its index up to date for their stop
  * time. False if memory runs out. */
 bool search_best(search *self);
@@ -108,15 +118,23 @@ static inline const route *route_at(const search *self, uint32_t slot)
     return fleet_route(self->fleet, slot);
 }
 
+static inline bool search_passes_over(const search *self, uint32_t slot)
+{
+    if (!(self->passed_over_bits >> slot % 64 & 1))
+        return false;
+    for (size_t k = 0; k < self->passed_over.count; k++)
+        if (self->passed_over.items[k] == slot)
+            return true;
+    return false;
+}
+
 /* Whether a vehicle could take the party at all. */
 static inline bool search_allows(const search *self, uint32_t slot)
 {
     const route *vehicle = route_at(self, slot);
-    if (vehicle->closed || !load_fits(self->terms.load, vehicle->capacity))
-        return false;
-    return !self->is_selective ||
-           (filter_allows(&self->filter, vehicle->id, vehicle->tags) &&
-            (self->passed_over.count == 0 || !self->passed_over.items[slot]));
+    return !vehicle->closed && load_fits(self->terms.load, vehicle->capacity) &&
+           !search_passes_over(self, slot) &&
+           (!self->is_selective || filter_allows(&self->filter, vehicle->id, vehicle->tags));
 }
 
 /* Whether an option comes before the best in the model's order. */

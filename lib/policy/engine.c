@@ -5,10 +5,15 @@
 bool engine_init(engine *self, karri_fleet *fleet, const karri_ch *ch, const model_rules *rules,
                  const search_settings *settings, profile *timing)
 {
-    *self = (engine){.fleet = fleet, .index = fleet_index_new(fleet, ch, rules, settings, timing)};
+    const uint32_t helpers = crew_size_for(settings->threads);
+    search_settings shared = *settings;
+    shared.threads = helpers + 1;
+    *self = (engine){.fleet = fleet, .index = fleet_index_new(fleet, ch, rules, &shared)};
     if (self->index)
         self->search = search_new(self->index, timing);
-    if (self->search)
+    if (self->search && helpers > 0)
+        self->crew = crew_new(self->index, helpers, timing->timed);
+    if (self->search && (helpers == 0 || self->crew))
         return true;
     engine_free(self);
     return false;
@@ -17,6 +22,7 @@ bool engine_init(engine *self, karri_fleet *fleet, const karri_ch *ch, const mod
 void engine_free(engine *self)
 {
     zone_map_free(self->zones);
+    crew_free(self->crew);
     search_free(self->search);
     fleet_index_free(self->index);
     *self = (engine){0};

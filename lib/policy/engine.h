@@ -4,12 +4,13 @@
 #define LIB_POLICY_ENGINE_H
 
 #include "lib/fleet/edits.h"
-#include "lib/insert/search.h"
+#include "lib/policy/crew.h"
 
 typedef struct engine {
     karri_fleet *fleet;
     fleet_index *index;
     search *search;
+    crew *crew;             /* NULL with one thread */
     struct zone_map *zones; /* NULL until the fleet is first rebalanced */
 } engine;
 

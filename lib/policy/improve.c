@@ -1,6 +1,7 @@
 #include "lib/policy/improve.h"
 
 #include "lib/base/errors.h"
+#include "lib/base/threads.h"
 #include "lib/policy/improve_trial.h"
 
 /* ---- The annealing schedule. Fractions are in parts of WHOLE ---- */
@@ -52,7 +53,7 @@ static int64_t share_spent(const karri_improve_options *options, uint64_t trials
     const int64_t by_trials = MIN(fraction(trials, options->trials), WHOLE - 1);
     if (options->microseconds == 0)
         return by_trials;
-    const int64_t by_time = fraction((profile_nanoseconds() - began) / 1000, options->microseconds);
+    const int64_t by_time = fraction((real_nanoseconds() - began) / 1000, options->microseconds);
     return MAX(by_trials, by_time);
 }
 
@@ -137,7 +138,7 @@ static uint32_t revert_unchanged_routes(karri_fleet *fleet)
 karri_status improve_plan(engine *self, const karri_improve_options *options,
                           karri_improvement *result, karri_error *error)
 {
-    const uint64_t began = options->microseconds > 0 ? profile_nanoseconds() : 0;
+    const uint64_t began = options->microseconds > 0 ? real_nanoseconds() : 0;
     karri_fleet *fleet = self->fleet;
     trial trials = {.engine = self, .dice = random_start(options->seed)};
     bool has_memory = movable_rides_init(&trials.rides, fleet, self->search->queries[KARRI_DRIVE],

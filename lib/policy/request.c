@@ -110,10 +110,15 @@ static bool advance_and_search(engine *self, search *worker)
     return engine_search(self, worker);
 }
 
-karri_status request_decide_prepared(engine *self, search *worker, verdict *out, karri_error *error)
+karri_status request_decide_prepared(engine *self, verdict *out, karri_error *error)
 {
-    if (!advance_and_search(self, worker))
-        return FAIL_NOMEM(error);
+    return advance_and_search(self, self->search) ? request_conclude(self, out, error)
+                                                  : FAIL_NOMEM(error);
+}
+
+karri_status request_conclude(engine *self, verdict *out, karri_error *error)
+{
+    search *worker = self->search;
     out->origin = worker->request.trip.origin;
     if (search_has_option(worker)) {
         describe_best(worker, out);
@@ -125,8 +130,7 @@ karri_status request_decide_prepared(engine *self, search *worker, verdict *out,
     return find_reason(self, worker, &out->decision.reason) ? KARRI_OK : FAIL_NOMEM(error);
 }
 
-static karri_status admit_and_prepare(engine *self, const karri_request *request,
-                                      karri_error *error)
+karri_status request_prepare(engine *self, const karri_request *request, karri_error *error)
 {
     TRY(request_admit(self->fleet, request, error));
     clock_prefetch(self->fleet, true);
@@ -136,8 +140,8 @@ static karri_status admit_and_prepare(engine *self, const karri_request *request
 karri_status request_decide(engine *self, const karri_request *request, verdict *out,
                             karri_error *error)
 {
-    TRY(admit_and_prepare(self, request, error));
-    return request_decide_prepared(self, self->search, out, error);
+    TRY(request_prepare(self, request, error));
+    return request_decide_prepared(self, out, error);
 }
 
 /* Each search passes over the vehicles of the options before it. */
@@ -146,9 +150,8 @@ karri_status request_list_options(engine *self, const karri_request *request, si
                                   karri_error *error)
 {
     search *worker = self->search;
-    TRY(admit_and_prepare(self, request, error));
-    if (!advance_and_search(self, worker) ||
-        !ARRAY_EXTEND(worker->memory, worker->passed_over, self->fleet->vehicles.count))
+    TRY(request_prepare(self, request, error));
+    if (!advance_and_search(self, worker))
         return FAIL_NOMEM(error);
     const trip *asked = &worker->request.trip;
     if (!search_has_option(worker))
@@ -160,10 +163,10 @@ karri_status request_list_options(engine *self, const karri_request *request, si
         receive(context, (*count)++, &next.decision);
         if (*count == capacity || asked->origin == asked->destination)
             break;
-        if (search_has_ride(worker))
-            worker->passed_over.items[worker->best.slot] = true;
-        else
+        if (!search_has_ride(worker))
             worker->longest_walk = NO_WALKING;
+        else if (!search_pass_over(worker, worker->best.slot))
+            return FAIL_NOMEM(error);
         if (!engine_search(self, worker))
             return FAIL_NOMEM(error);
     }
@@ -179,6 +182,7 @@ void verdict_note_demand(engine *self, const verdict *decided)
 karri_status verdict_commit(engine *self, const verdict *decided, karri_error *error)
 {
     if (decided->decision.outcome == KARRI_OUTCOME_RIDE) {
+        profile_enter(self->search->profile, PHASE_UPDATE);
         transaction_begin(self->fleet);
         TRY(transaction_end(self->fleet,
                             engine_place(self, &decided->option, &decided->ride, error), error));

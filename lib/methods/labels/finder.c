@@ -69,6 +69,13 @@ static const int32_t *dropoffs_from(void *finder, uint32_t pickup)
     return row(self, TO_DROPOFFS, self->owner->request.pickups.points.items[pickup].vertex);
 }
 
+static int32_t least_pickup_drive(void *finder, row_kind kind, uint32_t vertex)
+{
+    labels_finder *self = finder;
+    merge_pickup_rows(self);
+    return table_bound(self, (int)kind, self->owner->ch->cells.cell[vertex]);
+}
+
 static void finder_free(void *finder)
 {
     labels_finder *self = finder;
@@ -109,4 +116,5 @@ const method labels_method = {.index_new = labels_index_new,
                               .measure = measure,
                               .find = find,
                               .row = row,
-                              .dropoffs_from = dropoffs_from};
+                              .dropoffs_from = dropoffs_from,
+                              .least_pickup_drive = least_pickup_drive};

@@ -13,7 +13,7 @@ static void choose_layout(labels_index *self, size_t vehicles)
     self->zones = zones < FEWEST_ZONES ? 1 : (uint32_t)zones;
 }
 
-void *labels_index_new(const fleet_index *owner)
+void *labels_index_new(fleet_index *owner)
 {
     labels_index *self = memory_allocate(owner->memory, 1, sizeof *self);
     if (!self)

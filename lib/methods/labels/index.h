@@ -57,7 +57,7 @@ typedef struct labels_index {
 } labels_index;
 
 /* As in `method`. */
-void *labels_index_new(const fleet_index *owner);
+void *labels_index_new(fleet_index *owner);
 void labels_index_free(void *index);
 bool labels_index_update(void *index, uint32_t slot);
 bool labels_index_is_outgrown(const void *index);

@@ -18,7 +18,7 @@ int phases_using(const search_settings *choices, uint32_t strategy)
     return (choices->pals == strategy) + (choices->dals == strategy);
 }
 
-void *paper_index_new(const fleet_index *owner)
+void *paper_index_new(fleet_index *owner)
 {
     paper_index *self = memory_allocate(owner->memory, 1, sizeof *self);
     if (!self)
@@ -27,7 +27,7 @@ void *paper_index_new(const fleet_index *owner)
     const search_settings choices = paper_choices(owner->settings);
     const bool sorted = choices.buckets != KARRI_BUCKETS_UNSORTED;
     bool ready =
-        climber_init(&self->climber, owner->memory, &owner->ch->modes[KARRI_DRIVE], owner->profile);
+        climber_init(&self->climber, owner->memory, &owner->ch->modes[KARRI_DRIVE], &owner->upkeep);
     ready &= leg_buckets_init(&self->legs, owner, sorted);
     ready &= last_stop_buckets_init(&self->last_stops, owner, sorted,
                                     phases_using(&choices, KARRI_SEARCH_DIJKSTRA) < 2);

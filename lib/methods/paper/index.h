@@ -28,7 +28,7 @@ search_settings paper_choices(search_settings given);
 int phases_using(const search_settings *choices, uint32_t strategy);
 
 /* As in `method`. */
-void *paper_index_new(const fleet_index *owner);
+void *paper_index_new(fleet_index *owner);
 void paper_index_free(void *index);
 bool paper_index_update(void *index, uint32_t slot);
 bool paper_index_follow_clock(void *index);

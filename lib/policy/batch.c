@@ -1,0 +1,42 @@
+#include "lib/policy/batch.h"
+
+#include "lib/base/errors.h"
+
+/* Waking the crew takes as long as several requests, and it is asked anew now and then whether the
+ * machine has the cores for it. */
+enum { FEWEST_FOR_CREW = 8, MOST_AT_ONCE = 1024 };
+
+/* Each request is read one ahead, so that its places are loading during the search before it. */
+static karri_status run_alone(engine *self, const batch *requests, size_t end, size_t *decided,
+                              karri_error *error)
+{
+    karri_request pair[2];
+    bool was_read = false;
+    for (; *decided < end; ++*decided) {
+        karri_request *request = &pair[*decided % 2], *next = &pair[1 - *decided % 2];
+        verdict result;
+        if (!was_read)
+            TRY(requests->read(requests->context, *decided, request, error));
+        TRY(request_prepare(self, request, error));
+        was_read = *decided + 1 < end &&
+                   requests->read(requests->context, *decided + 1, next, NULL) == KARRI_OK;
+        if (was_read)
+            search_prefetch(self->search, next);
+        TRY(request_decide_prepared(self, &result, error));
+        TRY(verdict_commit(self, &result, error));
+        requests->write(requests->context, *decided, &result.decision);
+    }
+    return KARRI_OK;
+}
+
+karri_status batch_run(engine *self, const batch *requests, size_t *decided, karri_error *error)
+{
+    for (*decided = 0; *decided < requests->count;) {
+        const size_t count = MIN(requests->count - *decided, MOST_AT_ONCE);
+        const bool with_crew =
+            self->crew && count >= FEWEST_FOR_CREW && crew_is_worthwhile(self->crew);
+        TRY((with_crew ? pipeline_run : run_alone)(self, requests, *decided + count, decided,
+                                                   error));
+    }
+    return KARRI_OK;
+}
