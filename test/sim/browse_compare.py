@@ -46,6 +46,14 @@ class ComparePageTest(PageTest):
         self.assertEqual(len(figures["Served"]), 9)
         self.assertEqual(len(self.texts("#carrying .line")), 9)
 
+    def test_a_stray_request_does_not_squeeze_the_curves(self):
+        times = [0, *range(900 * 86400, 900 * 86400 + 7000, 50)]
+        self.write("requests.csv", [REQUESTS[0], *([t, t, "a", "c", 1] for t in times)])
+        self.simulate("--fleet", 9, "--out", "base", without=["--vehicles"])
+        self.compare("base", "base")
+        self.assertIn("stray requests of runs 1 and 2", self.words("cautions"))
+        self.assertIn("Requests per hour", self.texts("#demand text"))
+
     def test_the_demo_with_and_without_its_breaks(self):
         self.simulate("--out", "base", source=DEMO)
         self.simulate("--breaks", DEMO / "breaks.csv", "--out", "breaks", source=DEMO)

@@ -132,6 +132,14 @@ class ReportTest(PageTest):
             self.simulate()
             self.check_all_widths()
 
+    def test_a_stray_request_does_not_squeeze_the_charts(self):
+        times = [0, *range(900 * DAY, 901 * DAY - 7200, 400), 2000 * DAY]
+        self.write("requests.csv", [REQUESTS[0], *([t, t, "a", "c", 1] for t in times)])
+        self.simulate("--fleet", 2, without=["--vehicles"])
+        self.check_all_widths()
+        self.assertRegex(self.words("demand"), "from 00:00, with 9 requests.*2 requests far from")
+        self.assertEqual((self.report_data()["period"], self.summary()["rides"]), (3600, 200))
+
     def test_a_peak_is_a_peak_over_many_days(self):
         for days in 1, 2, 10, 365:
             at = days * DAY + 8.5 * 3600

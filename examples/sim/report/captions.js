@@ -57,9 +57,12 @@ function occupancyCaption() {
 function demandCaption() {
   const hour = data.busiestHour;
   const booked = summary.booked_requests ? " A booking counts when its party sets out." : "";
+  const strays = straysOf(data)
+    ? ` Left out of the charts over time: ${counted(straysOf(data), "request")} far from the rest.`
+    : "";
   return (
     `Demand peaks in the hour from ${moment(hour.start)}, with ` +
-    `${counted(requestsIn(hour), "request")}.${booked}`
+    `${counted(requestsIn(hour), "request")}.${booked}${strays}`
   );
 }
 

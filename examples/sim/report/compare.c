@@ -67,9 +67,11 @@ static void put_name(FILE *file, const comparison *all, size_t index)
 
 static interval interval_of(const stored_run *loaded)
 {
-    interval covered = demand_interval(&loaded->asked);
+    interval window = usual_time(&loaded->asked);
+    demand usual = demand_within(&loaded->asked, window);
+    interval covered = demand_interval(&usual);
     for (size_t i = 0; i < loaded->carrying_count; i++)
-        covered = hull_of(covered, loaded->carrying[i]);
+        covered = widen_within(covered, loaded->carrying[i], window);
     return covered;
 }
 

@@ -140,6 +140,7 @@ function cautions() {
   return [
     caution(otherDemand, (them) => `The requests of ${them} are not those of the base case.`),
     caution(moved, (them) => `The curves of ${them} are moved by whole days, to meet the others.`),
+    caution(runs.filter(straysOf), (them) => `The time axis leaves out stray requests of ${them}.`),
     caution(unknown, (them) => `The settings of ${them} are not known, for lack of a report.html.`),
   ]
     .filter(Boolean)

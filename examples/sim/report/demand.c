@@ -51,6 +51,25 @@ static demand take_before(demand *left, karri_time end)
     return taken;
 }
 
+demand demand_within(const demand *asked, interval window)
+{
+    demand left = *asked;
+    take_before(&left, window.from);
+    return take_before(&left, window.to);
+}
+
+/* Far is over a week beyond the middle 98% of the trips, and further than those are long. */
+interval usual_time(const demand *asked)
+{
+    size_t few = asked->count / 100;
+    if (few == 0)
+        return ALL_TIME;
+    interval bulk = demand_interval(&(demand){asked->trips + few, asked->count - 2 * few});
+    karri_time reach = bulk.to - bulk.from > 7 * DAY ? bulk.to - bulk.from : 7 * DAY;
+    interval usual = {bulk.from - reach, bulk.to + reach};
+    return demand_within(asked, usual).count < asked->count ? usual : ALL_TIME;
+}
+
 static tally tally_of(const demand *part)
 {
     tally sum = {0};
@@ -83,7 +102,7 @@ static void put_part(FILE *file, const demand *part, karri_time start)
 
 void put_periods(FILE *file, const demand *asked, timeline line)
 {
-    demand left = *asked;
+    demand left = demand_within(asked, (interval){line.start, KARRI_NEVER});
     put(file, "\"periods\":[");
     for (karri_time i = 0; i < line.periods; i++) {
         karri_time start = line.start + i * line.period;

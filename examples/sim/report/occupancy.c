@@ -24,14 +24,19 @@ static interval shift_of(const inputs *given, size_t vehicle)
     return (interval){given->vehicles[vehicle].vehicle.start, given->vehicles[vehicle].vehicle.end};
 }
 
-interval working_interval(const history *past)
+static interval time_of(const rest *taken)
+{
+    return (interval){taken->start, taken->end};
+}
+
+interval working_interval(const history *past, interval window)
 {
     interval covered = NO_INTERVAL;
     for (size_t i = 0; i < past->leg_count; i++)
-        covered = hull_of(covered, work_of(&past->legs[i]));
+        covered = widen_within(covered, work_of(&past->legs[i]), window);
     for (size_t i = 0; i < past->rest_count; i++)
         if (past->rests[i].is_break)
-            covered = hull_of(covered, (interval){past->rests[i].start, past->rests[i].end});
+            covered = widen_within(covered, time_of(&past->rests[i]), window);
     return covered;
 }
 
@@ -56,8 +61,7 @@ static void put_means(FILE *file, const study *day, timeline line)
         add_leg(&means, line, &day->past->legs[i]);
     for (size_t i = 0; i < day->past->rest_count; i++) {
         const rest *taken = &day->past->rests[i];
-        add_to_means(means.vehicles[taken->is_break ? ON_BREAK : HOLDING], line,
-                     (interval){taken->start, taken->end});
+        add_to_means(means.vehicles[taken->is_break ? ON_BREAK : HOLDING], line, time_of(taken));
     }
     for (size_t i = 0; i < day->given->vehicle_count; i++)
         add_to_means(means.vehicles[ON_SHIFT], line, shift_of(day->given, i));

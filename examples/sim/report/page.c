@@ -9,11 +9,14 @@
 static void put_charts(FILE *file, const study *day)
 {
     demand asked = demand_of(day);
-    timeline line = fit_timeline(hull_of(demand_interval(&asked), working_interval(day->past)));
+    interval window = usual_time(&asked);
+    demand usual = demand_within(&asked, window);
+    interval covered = hull_of(demand_interval(&usual), working_interval(day->past, window));
+    timeline line = fit_timeline(covered);
     put_timeline(file, line);
     put_occupancy(file, day, line);
     put_periods(file, &asked, line);
-    put_peak_hours(file, &asked);
+    put_peak_hours(file, &usual);
     put_waits(file, day, &asked);
     free(asked.trips);
 }

@@ -39,8 +39,8 @@ void put_scenario(FILE *file, const study *day);
 void put_model(FILE *file, const study *day);
 void put_sizing(FILE *file, const study *day);
 
-/* occupancy.c. The timeline must hold the interval: from the first drive or break to the last. */
-interval working_interval(const history *past);
+/* occupancy.c. The interval runs from the first drive or break in the window to the last. */
+interval working_interval(const history *past, interval window);
 void put_occupancy(FILE *file, const study *day, timeline line);
 
 /* outcomes.c. The demand is sorted, and its trips are for free(). */

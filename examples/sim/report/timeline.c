@@ -16,6 +16,11 @@ interval hull_of(interval one, interval other)
                       one.to > other.to ? one.to : other.to};
 }
 
+interval widen_within(interval covered, interval added, interval window)
+{
+    return added.from >= window.from && added.from < window.to ? hull_of(covered, added) : covered;
+}
+
 timeline fit_timeline(interval covered)
 {
     karri_time last = covered.to, first = covered.from < last ? covered.from : last;

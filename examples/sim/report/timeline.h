@@ -16,11 +16,14 @@ typedef struct interval {
     karri_time from, to;
 } interval;
 
-/* The hull of no interval. */
-#define NO_INTERVAL ((interval){KARRI_NEVER, 0})
+#define ALL_TIME ((interval){0, KARRI_NEVER})
+#define NO_INTERVAL ((interval){KARRI_NEVER, 0}) /* the hull of none */
 
 /* The least interval that holds both. */
 interval hull_of(interval one, interval other);
+
+/* The same if `added` starts within the window, and otherwise `covered` as it is. */
+interval widen_within(interval covered, interval added, interval window);
 
 typedef struct timeline {
     karri_time start, period, periods;
@@ -40,7 +43,6 @@ typedef struct peak {
     double slices[SLICES];
 } peak;
 
-/* The intervals must lie on the timeline. */
 peak find_peak(const interval *intervals, size_t count, timeline line);
 
 /* Writes a JSON array. */
