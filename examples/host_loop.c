@@ -1,7 +1,8 @@
-/* A host's loop: it moves the clock, reads the events, quotes each trip and commits those that
- * the rider takes. One rider cancels. The town is a ring road. */
+/* A host's loop: it moves the clock, reads the events, and offers each rider a trip. An offer holds
+ * while its rider thinks, for as long as the fleet can keep it. The town is a ring road. */
 #include <inttypes.h>
 #include <karri/karri.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -14,14 +15,25 @@ typedef struct rider {
     karri_node origin, destination;
     int asks;     /* the minute of the request */
     int patience; /* the most minutes that they would wait */
+    int answers;  /* the minute at which they take the offer */
     int cancels;  /* the minute of their cancelling, or 0 */
 } rider;
 
 /* A request's id is its index here. */
 static const rider riders[] = {
-    {"rider A", 2, 9, 0, 10, 0},   {"rider B", 4, 10, 1, 10, 0},  {"rider C", 18, 12, 2, 1, 0},
-    {"rider D", 16, 22, 3, 10, 4}, {"rider E", 20, 14, 6, 10, 0},
+    {"rider A", 2, 9, 0, 10, 0, 0},   {"rider B", 4, 10, 1, 10, 2, 0},
+    {"rider C", 18, 12, 2, 1, 2, 0},  {"rider D", 16, 22, 3, 10, 3, 4},
+    {"rider E", 20, 10, 6, 10, 7, 0}, {"rider F", 6, 1, 9, 10, 25, 0},
 };
+
+enum { RIDER_COUNT = sizeof riders / sizeof riders[0] };
+
+/* All that a host keeps of an offer. The library reserves nothing for it. */
+typedef struct offer {
+    karri_request request;
+    karri_decision quote;
+    bool is_open;
+} offer;
 
 static karri_error error = {.size = sizeof error};
 
@@ -85,37 +97,54 @@ static void read_events(karri_dispatcher *dispatcher)
     } while (count == EVENT_BATCH);
 }
 
-static void offer_trip(karri_dispatcher *dispatcher, karri_id id)
+static offer make_offer(karri_dispatcher *dispatcher, karri_id id)
 {
-    karri_request request = {.size = sizeof request,
-                             .id = id,
-                             .time = karri_now(dispatcher),
-                             .origin = riders[id].origin,
-                             .destination = riders[id].destination};
-    karri_decision quote = {.size = sizeof quote};
-    check(karri_quote_request(dispatcher, &request, &quote, &error));
+    offer made = {.request = {.size = sizeof made.request,
+                              .id = id,
+                              .time = karri_now(dispatcher),
+                              .origin = riders[id].origin,
+                              .destination = riders[id].destination},
+                  .quote = {.size = sizeof made.quote}};
+    check(karri_quote_request(dispatcher, &made.request, &made.quote, &error));
 
-    karri_time wait = quote.pickup_time - request.time;
-    start_line(request.time, id);
-    if (quote.outcome != KARRI_OUTCOME_RIDE) {
+    karri_time wait = made.quote.pickup_time - made.request.time;
+    start_line(made.request.time, id);
+    if (made.quote.outcome != KARRI_OUTCOME_RIDE) {
         printf("gets no ride\n");
     } else if (wait > riders[id].patience * MINUTE) {
-        /* A quote holds nothing, so there is nothing to give back. */
         printf("declines a wait of %" PRId64 " s\n", wait / KARRI_SECOND);
     } else {
-        check(karri_commit_quote(dispatcher, &request, &quote, &error));
-        printf("books van %" PRIu64 "\n", quote.vehicle);
+        printf("is offered a wait of %" PRId64 " s\n", wait / KARRI_SECOND);
+        made.is_open = true;
+    }
+    return made;
+}
+
+/* The clock and the routes may have changed since the offer, and so may its van and its times. */
+static void take_offer(karri_dispatcher *dispatcher, const offer *made)
+{
+    karri_decision ride = {.size = sizeof ride};
+    karri_status status =
+        karri_commit_offer(dispatcher, &made->request, &made->quote, &ride, &error);
+    start_line(karri_now(dispatcher), made->request.id);
+    if (status == KARRI_ERR_STALE) {
+        printf("answers too late: no van can keep the offer\n");
+    } else {
+        check(status);
+        printf("books van %" PRIu64 "\n", ride.vehicle);
     }
 }
 
-static void run_minute(karri_dispatcher *dispatcher, int minute)
+static void run_minute(karri_dispatcher *dispatcher, offer *offers, int minute)
 {
     check(karri_advance(dispatcher, minute * MINUTE, &error));
     read_events(dispatcher);
-    for (karri_id id = 0; id < sizeof riders / sizeof riders[0]; id++) {
-        if (minute == riders[id].asks) {
-            offer_trip(dispatcher, id);
-        } else if (minute > 0 && minute == riders[id].cancels) {
+    for (karri_id id = 0; id < RIDER_COUNT; id++) {
+        if (minute == riders[id].asks)
+            offers[id] = make_offer(dispatcher, id);
+        if (minute == riders[id].answers && offers[id].is_open)
+            take_offer(dispatcher, &offers[id]);
+        if (minute > 0 && minute == riders[id].cancels) {
             check(karri_cancel_request(dispatcher, id, &error));
             start_line(minute * MINUTE, id);
             printf("cancels\n");
@@ -136,8 +165,9 @@ int main(void)
     karri_dispatcher *dispatcher;
     check(karri_dispatcher_new(&dispatcher, ch, fleet, &options, &error));
 
+    offer offers[RIDER_COUNT] = {0};
     for (int minute = 0; minute <= LAST_MINUTE; minute++)
-        run_minute(dispatcher, minute);
+        run_minute(dispatcher, offers, minute);
 
     karri_dispatcher_free(dispatcher);
     karri_ch_free(ch);
