@@ -17,14 +17,15 @@ std::vector<uint8_t> random_bounds(Dice &dice, size_t count)
     return random_values<uint8_t>(dice, count + 3, UINT8_MAX);
 }
 
-std::vector<span> random_spans(Dice &dice, uint32_t count)
+std::vector<leg_span> random_spans(Dice &dice, uint32_t count)
 {
-    std::vector<span> spans(padded_lanes(count));
-    for (span &item : spans) {
+    std::vector<leg_span> spans(padded_lanes(count));
+    for (leg_span &item : spans) {
         item.from = static_cast<uint16_t>(dice.below(CELLS));
         item.to = static_cast<uint16_t>(dice.below(CELLS));
         item.departure = dice.between(0, HOUR / 4);
-        item.leeway = dice.between(0, HOUR / 4);
+        item.leeway = coarse_duration(dice.between(0, HOUR / 4));
+        item.full_in = UINT16_MAX;
     }
     return spans;
 }
@@ -45,6 +46,36 @@ void merge_label(State &state, const kernels &table, uint32_t lanes)
     std::vector<int32_t> out(lanes);
     for ([[maybe_unused]] auto iteration : state)
         table.rows.merge_label(out.data(), label.data(), label_size, &rows);
+}
+
+void merge_packed_label(State &state, const kernels &table, uint32_t places)
+{
+    const uint32_t hubs = 256, label_size = 56, lanes = packed_lanes(places);
+    Dice dice;
+    std::vector<uint16_t> values = random_values<uint16_t>(dice, size_t{hubs} * lanes, HOUR);
+    std::fill_n(values.begin(), lanes, PACKED_FAR);
+    std::vector<uint16_t> start(hubs);
+    for (uint32_t hub = 0; hub < hubs; hub++)
+        start[hub] = static_cast<uint16_t>(dice.below(4) > 0 ? hub * lanes / PACKED_STEP : 0);
+    std::vector<packed_entry> entries(label_size, PACKED_FILLER);
+    for (uint32_t e = 0; e + 1 < label_size; e++)
+        entries[e] = pack_entry({1 + dice.below(hubs - 1), dice.between(0, HOUR)});
+    std::sort(entries.begin(), entries.end());
+    const packed_label label = {nullptr, entries.data(), 0};
+    const packed_rows rows = {start.data(), values.data(), places};
+    std::vector<int32_t> out(lanes);
+    for ([[maybe_unused]] auto iteration : state)
+        DoNotOptimize(table.packed.merge_label(out.data(), &label, &rows, PACKED_FAR - 1));
+}
+
+void sort_keys(State &state, const kernels &table, uint32_t count)
+{
+    Dice dice;
+    std::vector<int32_t> keys(padded_lanes(count)), out(count);
+    for (uint32_t k = 0; k < count; k++)
+        keys[k] = static_cast<int32_t>(dice.below(HOUR) * count + k);
+    for ([[maybe_unused]] auto iteration : state)
+        table.rows.sort_keys(out.data(), keys.data(), count);
 }
 
 void least_sum(State &state, const kernels &table, uint32_t lanes)
@@ -92,17 +123,19 @@ void region_minima(State &state, const kernels &table, uint32_t regions)
 struct Scan {
     explicit Scan(uint32_t count) : spans(random_spans(dice, count)), passed(count)
     {
-        detour.to_row = approach.to_row = to_row.data();
-        detour.from_row = from_row.data();
+        for (const leg_span &leg : spans)
+            vehicles.push_back({leg.from, 1, leg.departure, HOUR, 0});
+        detour.row = approach.to_row = row.data();
         detour.shift = approach.shift = CELL_SHIFT;
         detour.pause = HOUR / 60;
-        detour.deadline = detour.graced_deadline = HOUR / 4;
+        detour.deadline = detour.work_deadline = HOUR / 4;
         approach.farthest = approach.deadline = HOUR / 12;
     }
 
     Dice dice;
-    std::vector<uint8_t> to_row = random_bounds(dice, CELLS), from_row = random_bounds(dice, CELLS);
-    std::vector<span> spans;
+    std::vector<uint8_t> row = random_bounds(dice, CELLS);
+    std::vector<leg_span> spans;
+    std::vector<open_span> vehicles;
     std::vector<uint32_t> passed;
     detour_test detour{};
     approach_test approach{};
@@ -119,14 +152,15 @@ void scan_approaches(State &state, const kernels &table, uint32_t count)
 {
     Scan scan(count);
     for ([[maybe_unused]] auto iteration : state)
-        table.scans.scan_approaches(scan.passed.data(), scan.spans.data(), count, &scan.approach);
+        table.scans.scan_approaches(scan.passed.data(), scan.vehicles.data(), count,
+                                    &scan.approach);
 }
 
 void soonest_approach(State &state, const kernels &table, uint32_t count)
 {
     const Scan scan(count);
     for ([[maybe_unused]] auto iteration : state)
-        DoNotOptimize(table.scans.soonest_approach(scan.spans.data(), count, &scan.approach));
+        DoNotOptimize(table.scans.soonest_approach(scan.vehicles.data(), count, &scan.approach));
 }
 
 } // namespace
@@ -134,6 +168,8 @@ void soonest_approach(State &state, const kernels &table, uint32_t count)
 void add_label_kernel_benchmarks()
 {
     add_kernel("merge_label/lanes", merge_label, {8, 24, 72});
+    add_kernel("merge_packed_label/lanes", merge_packed_label, {8, 24, 72});
+    add_kernel("sort_keys/keys", sort_keys, {24, 72});
     add_kernel("least_sum/lanes", least_sum, {24, 72});
     add_kernel("soonest_via/lanes", soonest_via, {24, 72});
     add_kernel("merge_bounds/rows", merge_bounds, {1, 8});

@@ -8,13 +8,19 @@
 
 #include <math.h>
 
-enum { STRIP = CELLS_ALIGNMENT, MOST_CELLS = 8192, MOST_SHIFT = 16 };
+enum {
+    STRIP = CELLS_ALIGNMENT,
+    MOST_CELLS = 8192,
+    MOST_SHIFT = 16,
+    LONG_TRIP = 2700 * KARRI_SECOND
+};
 
 typedef struct table_builder {
     const karri_allocator *memory;
     cell_table *table;
-    graph members;      /* from each cell to its vertices */
-    uint32_t *entry_of; /* each hub, plus one, in the label being merged */
+    graph members;       /* from each cell to its vertices */
+    uint32_t *entry_of;  /* each hub, plus one, in the label being merged */
+    label_entry *member; /* room for one vertex's label */
     ARRAY(label_entry) entries[2];
     label *labels[2]; /* of each cell */
     hub_matrix strip;
@@ -73,7 +79,9 @@ static bool label_cells(table_builder *self, const hub_labels *labels, direction
     for (uint32_t c = 0; c < cells; c++) {
         const size_t start = self->entries[way].count;
         for (uint32_t m = first[c]; m < first[c + 1]; m++)
-            if (!merge_into_cell(self, way, label_of(labels, way, self->members.arcs[m].head),
+            if (!merge_into_cell(self, way,
+                                 label_unpack(label_of(labels, way, self->members.arcs[m].head),
+                                              UNREACHED, self->member),
                                  start))
                 return false;
         for (size_t e = start; e < self->entries[way].count; e++)
@@ -86,7 +94,8 @@ static bool label_cells(table_builder *self, const hub_labels *labels, direction
     return true;
 }
 
-/* The finest unit at which a byte still holds the mean distance. Bounds matter nearby. */
+/* Bounds matter nearby. So the unit is the finest at which a byte holds the mean distance or, where
+ * that is longer than most trips, half of it. */
 static bool choose_shift(table_builder *self)
 {
     const size_t step = self->table->cell_count / STRIP;
@@ -104,49 +113,55 @@ static bool choose_shift(table_builder *self)
             count += row[l] < UNREACHED;
         }
     }
-    while (self->table->shift < MOST_SHIFT && (count * UINT8_MAX << self->table->shift) < sum)
+    const int64_t mean = sum / MAX(count, 1), range = clamp(LONG_TRIP, mean / 2, mean);
+    while (self->table->shift < MOST_SHIFT && UINT8_MAX << self->table->shift < range)
         self->table->shift++;
     return true;
-}
-
-/* A square at a time, so that both the table and its transpose are written in whole cache lines. */
-static void fill_square(table_builder *self, size_t first_source, size_t first_target)
-{
-    const size_t cells = self->table->cell_count;
-    const uint32_t shift = self->table->shift;
-    uint8_t square[STRIP][STRIP];
-    for (size_t s = 0; s < STRIP; s++) {
-        int32_t row[STRIP];
-        hub_matrix_distances(&self->strip, &self->rows, self->labels[FORWARD][first_source + s],
-                             row);
-        for (size_t t = 0; t < STRIP; t++)
-            square[s][t] = (uint8_t)MIN(row[t] >> shift, UINT8_MAX);
-    }
-    for (size_t a = 0; a < STRIP; a++) {
-        uint8_t *forward = &self->table->bounds[FORWARD][(first_source + a) * cells + first_target];
-        uint8_t *backward =
-            &self->table->bounds[BACKWARD][(first_target + a) * cells + first_source];
-        for (size_t b = 0; b < STRIP; b++) {
-            forward[b] = square[a][b];
-            backward[b] = square[b][a];
-        }
-    }
 }
 
 static bool fill_table(table_builder *self)
 {
     const size_t cells = self->table->cell_count;
+    const uint32_t shift = self->table->shift;
     for (size_t target = 0; target < cells; target += STRIP) {
         if (!hub_matrix_fill(&self->strip, &self->labels[BACKWARD][target], STRIP))
             return false;
-        for (size_t source = 0; source < cells; source += STRIP)
-            fill_square(self, source, target);
+        for (size_t source = 0; source < cells; source++) {
+            int32_t row[STRIP];
+            hub_matrix_distances(&self->strip, &self->rows, self->labels[FORWARD][source], row);
+            uint8_t *bounds = &self->table->bounds[source * cells + target];
+            for (size_t t = 0; t < STRIP; t++)
+                bounds[t] = (uint8_t)MIN(row[t] >> shift, UINT8_MAX);
+        }
     }
     /* A vertex with only a loop has no arcs, yet is at distance 0 from itself. */
     for (size_t c = 0; c < cells; c++)
-        self->table->bounds[FORWARD][c * cells + c] = self->table->bounds[BACKWARD][c * cells + c] =
-            0;
+        self->table->bounds[c * cells + c] = 0;
+    cells_make_symmetric(self->table);
     return true;
+}
+
+/* Copies a square of the table, turned over its diagonal. */
+static void read_mirrored(uint8_t out[STRIP][STRIP], const uint8_t *square, size_t cells)
+{
+    for (size_t a = 0; a < STRIP; a++)
+        for (size_t b = 0; b < STRIP; b++)
+            out[b][a] = square[a * cells + b];
+}
+
+/* A square at a time, so that the table is read and written in whole cache lines. */
+void cells_make_symmetric(cell_table *self)
+{
+    const size_t cells = self->cell_count;
+    for (size_t top = 0; top < cells; top += STRIP) {
+        for (size_t left = 0; left < cells; left += STRIP) {
+            uint8_t mirror[STRIP][STRIP], *square = &self->bounds[top * cells + left];
+            read_mirrored(mirror, &self->bounds[left * cells + top], cells);
+            for (size_t a = 0; a < STRIP; a++, square += cells)
+                for (size_t b = 0; b < STRIP; b++)
+                    square[b] = MIN(square[b], mirror[a][b]);
+        }
+    }
 }
 
 bool cells_build(cell_table *out, const karri_allocator *memory, const graph road[2],
@@ -156,14 +171,14 @@ bool cells_build(cell_table *out, const karri_allocator *memory, const graph roa
     const uint32_t cells = choose_cell_count(count_connected(road));
     *out = (cell_table){.cell_count = cells};
     out->cell = memory_allocate(memory, vertices, sizeof *out->cell);
-    out->bounds[FORWARD] = memory_allocate(memory, cells, cells);
-    out->bounds[BACKWARD] = memory_allocate(memory, cells, cells);
+    out->bounds = memory_allocate(memory, cells, cells);
 
     table_builder self = {
         .memory = memory, .table = out, .rows = kernels_choose(cpu_has_avx2()).rows};
-    self.entry_of = memory_zeroed(memory, vertices, sizeof *self.entry_of);
-    bool built = hub_matrix_init(&self.strip, memory, vertices) && self.entry_of && out->cell &&
-                 out->bounds[FORWARD] && out->bounds[BACKWARD] &&
+    self.entry_of = memory_zeroed(memory, labels->code_count, sizeof *self.entry_of);
+    self.member = memory_allocate(memory, labels->longest, sizeof *self.member);
+    bool built = hub_matrix_init(&self.strip, memory, labels->code_count) && self.entry_of &&
+                 self.member && out->cell && out->bounds &&
                  partition_graph(out->cell, memory, road, cells) && list_members(&self, road) &&
                  label_cells(&self, labels, FORWARD) && label_cells(&self, labels, BACKWARD) &&
                  choose_shift(&self) && fill_table(&self);
@@ -171,6 +186,7 @@ bool cells_build(cell_table *out, const karri_allocator *memory, const graph roa
     hub_matrix_free(&self.strip);
     graph_free(&self.members, memory);
     memory_release(memory, self.entry_of);
+    memory_release(memory, self.member);
     for (int way = FORWARD; way <= BACKWARD; way++) {
         memory_release(memory, self.entries[way].items);
         memory_release(memory, self.labels[way]);
@@ -181,7 +197,6 @@ bool cells_build(cell_table *out, const karri_allocator *memory, const graph roa
 void cells_free(cell_table *self, const karri_allocator *memory)
 {
     memory_release(memory, self->cell);
-    memory_release(memory, self->bounds[FORWARD]);
-    memory_release(memory, self->bounds[BACKWARD]);
+    memory_release(memory, self->bounds);
     *self = (cell_table){0};
 }

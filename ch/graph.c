@@ -1,3 +1,4 @@
+/* Building adjacency arrays from a list of edges, by two counting sorts. */
 #include "ch/graph.h"
 
 /* A stable counting sort of edge indices by one end: linear whatever the degrees are. */
@@ -43,7 +44,7 @@ bool graph_build(graph *out, const karri_allocator *memory, uint32_t vertex_coun
 {
     out->vertex_count = vertex_count;
     out->first = memory_allocate(memory, (size_t)vertex_count + 1, sizeof *out->first);
-    out->arcs = memory_allocate(memory, edge_count, sizeof *out->arcs);
+    out->arcs = memory_zeroed(memory, edge_count + GRAPH_SPARE_ARCS, sizeof *out->arcs);
     uint32_t *order = memory_allocate(memory, 2 * edge_count, sizeof *order);
     bool built = out->first && out->arcs && order;
     if (built) {

@@ -20,6 +20,9 @@ typedef struct arc {
     int32_t length;
 } arc;
 
+/* After the arcs from graph_build this many more can be read, so that a loop may take several. */
+enum { GRAPH_SPARE_ARCS = 4 };
+
 /* The arcs of vertex v are arcs[first[v]] up to arcs[first[v + 1]]. */
 typedef struct graph {
     uint32_t vertex_count;

@@ -1,4 +1,8 @@
+/* Merging labels into rows of 32 bits. One table finds a hub's row, so one block is open at a time.
+ */
 #include "ch/hub_matrix.h"
+
+#include "ch/base/invariant.h"
 
 #include <string.h>
 
@@ -6,14 +10,12 @@ bool hub_matrix_init(hub_matrix *self, const karri_allocator *memory, uint32_t h
 {
     *self = (hub_matrix){.memory = memory};
     self->start = memory_zeroed(memory, hub_count, sizeof *self->start);
-    self->present = memory_zeroed(memory, hub_count / 64 + 1, sizeof *self->present);
-    return self->start && self->present;
+    return self->start != NULL;
 }
 
 void hub_matrix_free(hub_matrix *self)
 {
     memory_release(self->memory, self->start);
-    memory_release(self->memory, self->present);
     memory_release(self->memory, self->blocks.items);
     memory_release(self->memory, self->hubs.items);
     memory_release(self->memory, self->values.items);
@@ -24,17 +26,8 @@ static void close_block(hub_matrix *self)
     if (self->blocks.count == 0)
         return;
     const hub_block block = self->blocks.items[self->open];
-    for (uint32_t k = 0; k < block.hub_count; k++) {
-        const uint32_t hub = self->hubs.items[block.first_hub + k];
-        self->start[hub] = 0;
-        self->present[hub / 64] = 0;
-    }
-}
-
-static void mark_hub(hub_matrix *self, uint32_t hub, uint32_t start)
-{
-    self->start[hub] = start;
-    self->present[hub / 64] |= UINT64_C(1) << hub % 64;
+    for (uint32_t k = 0; k < block.hub_count; k++)
+        self->start[self->hubs.items[block.first_hub + k]] = 0;
 }
 
 static void open_block(hub_matrix *self, uint32_t index)
@@ -42,7 +35,7 @@ static void open_block(hub_matrix *self, uint32_t index)
     self->open = index;
     const hub_block block = self->blocks.items[index];
     for (uint32_t k = 0; k < block.hub_count; k++)
-        mark_hub(self, self->hubs.items[block.first_hub + k], (k + 1) * block.lanes);
+        self->start[self->hubs.items[block.first_hub + k]] = (k + 1) * block.lanes;
 }
 
 static void clear_row(int32_t *row, uint32_t lanes)
@@ -72,7 +65,7 @@ static bool add_block(hub_matrix *self)
 static void scatter(hub_matrix *self, hub_block *block, uint32_t lane, label place)
 {
     const uint32_t lanes = block->lanes;
-    const uint32_t *start = self->start;
+    uint32_t *start = self->start;
     uint32_t *hubs = &self->hubs.items[block->first_hub], rows = block->hub_count;
     int32_t *values = &self->values.items[block->first_value];
     for (const label_entry *entry = place.entries, *end = entry + place.count; entry < end;
@@ -81,7 +74,7 @@ static void scatter(hub_matrix *self, hub_block *block, uint32_t lane, label pla
         if (row == 0) {
             hubs[rows++] = entry->hub;
             row = rows * lanes;
-            mark_hub(self, entry->hub, row);
+            start[entry->hub] = row;
             clear_row(&values[row], lanes);
         }
         (values + lane)[row] = entry->distance;
@@ -101,6 +94,7 @@ void hub_matrix_start(hub_matrix *self, uint32_t place_count)
 
 bool hub_matrix_add(hub_matrix *self, label place)
 {
+    INVARIANT(self->added < self->place_count);
     if (self->added % HUB_BLOCK_LANES == 0 && !add_block(self))
         return false;
     hub_block *block = &self->blocks.items[self->open];
@@ -123,18 +117,33 @@ bool hub_matrix_fill(hub_matrix *self, const label *places, uint32_t count)
 
 void hub_matrix_distances(hub_matrix *self, const row_kernels *rows, label other, int32_t *out)
 {
+    INVARIANT(self->added == self->place_count);
     for (uint32_t index = 0; index < self->blocks.count; index++) {
         if (index != self->open) {
             close_block(self);
             open_block(self, index);
         }
-        /* A label starts with low hubs, which are rarely shared and each a cache miss in `start`.
-         */
+        /* A label starts with low hubs, which are rarely shared. */
         uint32_t skip = 0;
-        while (skip < other.count && !hub_is_present(self, other.entries[skip].hub))
+        while (skip < other.count && self->start[other.entries[skip].hub] == 0)
             skip++;
         const hub_block *block = &self->blocks.items[index];
         const hub_rows view = {self->start, &self->values.items[block->first_value], block->lanes};
         rows->merge_label(&out[block->first_lane], &other.entries[skip], other.count - skip, &view);
     }
+}
+
+label hub_matrix_collapse(const hub_matrix *self, const row_kernels *rows, const int32_t *offsets,
+                          label_entry *room)
+{
+    for (size_t b = 0; b < self->blocks.count; b++) {
+        const hub_block block = self->blocks.items[b];
+        const int32_t *row = &self->values.items[block.first_value];
+        for (uint32_t k = block.first_hub; k < block.first_hub + block.hub_count; k++) {
+            row += block.lanes;
+            room[k] = (label_entry){self->hubs.items[k],
+                                    rows->least_sum(row, &offsets[block.first_lane], block.lanes)};
+        }
+    }
+    return (label){room, (uint32_t)self->hubs.count};
 }

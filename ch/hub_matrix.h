@@ -2,7 +2,8 @@
  * distances between any vertex and all of the places then take one pass over that vertex's label.
  *
  * Most low hubs belong to one place, so a single matrix would grow with the square of a large set.
- * Places therefore come in blocks, each a matrix of its own. */
+ * Places therefore come in blocks, each a matrix of its own. There is no limit on the set or
+ * on its distances; ch/packed_matrix.h is the quicker form for most. */
 #ifndef CH_HUB_MATRIX_H
 #define CH_HUB_MATRIX_H
 
@@ -19,8 +20,7 @@ typedef struct hub_block {
 
 typedef struct hub_matrix {
     const karri_allocator *memory;
-    uint32_t *start;   /* of each hub's row in the open block, as in hub_rows */
-    uint64_t *present; /* a bit for each hub that has such a row: small enough to stay cached */
+    uint32_t *start; /* of each hub's row in the open block, as in hub_rows */
     ARRAY(hub_block) blocks;
     ARRAY(uint32_t) hubs;
     ARRAY(int32_t) values;
@@ -28,7 +28,7 @@ typedef struct hub_matrix {
     uint32_t open; /* the block that `start` describes */
 } hub_matrix;
 
-/* On failure `self` can still be freed. */
+/* On failure `self` can still be freed, as can one that is zeroed. */
 bool hub_matrix_init(hub_matrix *self, const karri_allocator *memory, uint32_t hub_count);
 void hub_matrix_free(hub_matrix *self);
 
@@ -43,29 +43,9 @@ bool hub_matrix_fill(hub_matrix *self, const label *places, uint32_t count);
  * direction, whose entries may come in any order and repeat. */
 void hub_matrix_distances(hub_matrix *self, const row_kernels *rows, label other, int32_t *out);
 
-/* Starts loading what adding this label will look up for its low hubs. */
-static inline void hub_matrix_prefetch(const hub_matrix *self, label place)
-{
-    enum { LOW_HUBS = 6 };
-    for (uint32_t e = 0; e < MIN(place.count, LOW_HUBS); e++)
-        PREFETCH(&self->start[place.entries[e].hub]);
-}
-
-static inline const int32_t *hub_block_row(const hub_matrix *self, const hub_block *block,
-                                           uint32_t k)
-{
-    return &self->values.items[block->first_value + (size_t)(k + 1) * block->lanes];
-}
-
-static inline bool hub_is_present(const hub_matrix *self, uint32_t hub)
-{
-    return self->present[hub / 64] >> hub % 64 & 1;
-}
-
-/* False only if no place has the hub. */
-static inline bool hub_matrix_may_have(const hub_matrix *self, uint32_t hub)
-{
-    return self->blocks.count > 1 || hub_is_present(self, hub);
-}
+/* The places as one label, in which a hub has its least distance to a place plus that place's
+ * offset. `room` holds an entry for each of `hubs`. */
+label hub_matrix_collapse(const hub_matrix *self, const row_kernels *rows, const int32_t *offsets,
+                          label_entry *room);
 
 #endif

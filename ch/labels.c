@@ -1,193 +1,124 @@
-/* Labels are built from the top rank down. A vertex's label is its upper neighbours' labels, each
- * longer by the arc to it, less the hubs that a higher hub leads to as fast. */
+/* Packing and unpacking labels. ch/labeller.c works out what is in them. */
 #include "ch/labels.h"
 
-#include <string.h>
+#include "ch/base/invariant.h"
 
-typedef struct candidate {
-    label_entry entry;
-    uint32_t offers; /* the neighbours whose labels have this hub */
-} candidate;
-
-typedef enum verdict {
-    DROPPED,
-    UNJUDGED,
-    TIED,      /* a path through a higher hub is as short */
-    UNRIVALLED /* it is the highest vertex on all shortest paths to it */
-} verdict;
-
-typedef struct labeller {
-    const karri_allocator *memory;
-    const hierarchy *ch;
-    /* The finished labels, the top rank first: that of rank r is from end[r + 1] up to end[r]. */
-    ARRAY(label_entry) entries[2];
-    uint32_t *end[2];
-    candidate *candidates[2]; /* the label in the making, and room to merge it into */
-    uint32_t candidate_count;
-    int32_t *distance; /* of each rank: its candidate's, or UNREACHED */
-    uint8_t *verdicts; /* of each rank that is a candidate */
-} labeller;
-
-static label finished_label(const labeller *self, direction way, uint32_t rank)
+/* Codes are handed out in tiers from the top rank down, and within a tier in order of vertex. A
+ * table by code is then read in few cache lines: its start for the top hubs, and for the lower
+ * ones, which all lie near the label's vertex, a short stretch of each tier. */
+static void assign_codes(hub_labels *self, const hierarchy *ch)
 {
-    const uint32_t *end = &self->end[way][rank];
-    return (label){&self->entries[way].items[end[1]], end[0] - end[1]};
-}
-
-static void merge_offers(labeller *self, label offered, int32_t length)
-{
-    candidate *old = self->candidates[0], *merged = self->candidates[1];
-    uint32_t count = 0, at = 0;
-    for (uint32_t k = 0; k < offered.count; k++) {
-        candidate next = {{offered.entries[k].hub, offered.entries[k].distance + length}, 1};
-        while (at < self->candidate_count && old[at].entry.hub < next.entry.hub)
-            merged[count++] = old[at++];
-        if (at < self->candidate_count && old[at].entry.hub == next.entry.hub) {
-            next.entry.distance = MIN(next.entry.distance, old[at].entry.distance);
-            next.offers += old[at++].offers;
-        }
-        merged[count++] = next;
-    }
-    while (at < self->candidate_count)
-        merged[count++] = old[at++];
-    self->candidates[0] = merged;
-    self->candidates[1] = old;
-    self->candidate_count = count;
-}
-
-/* Compares a candidate with the paths to it through higher hubs. */
-static verdict judge(const labeller *self, direction way, uint32_t hub)
-{
-    const label back = finished_label(self, opposite(way), hub);
-    const int32_t own = self->distance[hub];
-    bool tied = false;
-    for (uint32_t k = 1; k < back.count; k++) {
-        const int32_t through = self->distance[back.entries[k].hub] + back.entries[k].distance;
-        if (through < own)
-            return DROPPED;
-        tied |= through == own;
-    }
-    return tied ? TIED : UNRIVALLED;
-}
-
-/* No distance needs a tied hub, but ch/path.c may step down to it. From an unrivalled hub that step
- * leads to another, unless it has length zero: the upper hub itself may then be the rival. */
-static bool may_be_stepped_to(labeller *self, direction way, uint32_t hub)
-{
-    const graph *upward = &self->ch->upward[way];
-    for (uint32_t k = upward->first[hub]; k < upward->first[hub + 1]; k++) {
-        const arc next = upward->arcs[k];
-        uint8_t *above = &self->verdicts[next.head];
-        if (self->distance[hub] + next.length != self->distance[next.head] || *above == DROPPED)
-            continue;
-        if (*above == UNJUDGED)
-            *above = (uint8_t)judge(self, way, next.head);
-        if (next.length == 0 || *above == TIED)
-            return true;
-    }
-    return false;
-}
-
-/* A shortest path to a higher vertex starts with an upward arc. So a hub that every neighbour
- * offers has its true distance, and is kept without being judged. */
-static void keep_needed_candidates(labeller *self, direction way, uint32_t neighbour_count)
-{
-    const candidate *candidates = self->candidates[0];
-    for (uint32_t k = self->candidate_count; k-- > 0;) {
-        const uint32_t hub = candidates[k].entry.hub;
-        self->distance[hub] = candidates[k].entry.distance;
-        verdict found = candidates[k].offers == neighbour_count ? UNJUDGED : judge(self, way, hub);
-        if (found == TIED && !may_be_stepped_to(self, way, hub))
-            found = DROPPED;
-        self->verdicts[hub] = (uint8_t)found;
-    }
-    for (uint32_t k = 0; k < self->candidate_count; k++) {
-        if (self->verdicts[candidates[k].entry.hub] != DROPPED)
-            self->entries[way].items[self->entries[way].count++] = candidates[k].entry;
-        self->distance[candidates[k].entry.hub] = UNREACHED;
+    static const uint32_t tier_starts[] = {0, 1023, UINT16_MAX};
+    enum { TIERS = sizeof tier_starts / sizeof *tier_starts };
+    uint32_t next_code[TIERS];
+    for (size_t tier = 0; tier < TIERS; tier++)
+        next_code[tier] = tier_starts[tier] + 1;
+    for (uint32_t vertex = 0; vertex < ch->vertex_count; vertex++) {
+        const uint32_t rank = ch->rank[vertex], ranks_above = ch->vertex_count - 1 - rank;
+        size_t tier = TIERS - 1;
+        while (ranks_above < tier_starts[tier])
+            tier--;
+        self->rank_of_code[next_code[tier]] = rank;
+        self->code_of_rank[rank] = next_code[tier]++;
     }
 }
 
-static karri_status add_label(labeller *self, direction way, uint32_t rank)
+bool labels_start(hub_labels *out, const karri_allocator *memory, const hierarchy *ch)
 {
-    const graph *upward = &self->ch->upward[way];
-    self->candidate_count = 0;
-    for (uint32_t k = upward->first[rank]; k < upward->first[rank + 1]; k++)
-        merge_offers(self, finished_label(self, way, upward->arcs[k].head), upward->arcs[k].length);
-    uint64_t most = (uint64_t)self->entries[way].count + self->candidate_count + 1;
-    if (most > UINT32_MAX)
-        return KARRI_ERR_LIMIT;
-    if (!ARRAY_RESERVE(self->memory, self->entries[way], (size_t)most))
-        return KARRI_ERR_NOMEM;
-    self->entries[way].items[self->entries[way].count++] = (label_entry){rank, 0};
-    keep_needed_candidates(self, way, upward->first[rank + 1] - upward->first[rank]);
-    self->end[way][rank] = (uint32_t)self->entries[way].count;
-    return KARRI_OK;
-}
-
-static karri_status add_all_labels(labeller *self)
-{
-    uint32_t count = self->ch->vertex_count;
-    self->distance = memory_allocate(self->memory, count, sizeof *self->distance);
-    self->verdicts = memory_allocate(self->memory, count, sizeof *self->verdicts);
-    if (!self->distance || !self->verdicts)
-        return KARRI_ERR_NOMEM;
-    for (uint32_t rank = 0; rank < count; rank++)
-        self->distance[rank] = UNREACHED;
-    for (direction way = FORWARD; way <= BACKWARD; way++) {
-        self->end[way] = memory_zeroed(self->memory, (size_t)count + 1, sizeof *self->end[way]);
-        self->candidates[way] = memory_allocate(self->memory, count, sizeof(candidate));
-        if (!self->end[way] || !self->candidates[way])
-            return KARRI_ERR_NOMEM;
-    }
-    karri_status status = KARRI_OK;
-    for (uint32_t rank = count; rank-- > 0;)
-        for (direction way = FORWARD; way <= BACKWARD && status == KARRI_OK; way++)
-            status = add_label(self, way, rank);
-    return status;
-}
-
-static bool order_by_vertex(hub_labels *out, const labeller *self, direction way)
-{
-    uint32_t count = self->ch->vertex_count;
-    uint32_t *first = memory_allocate(self->memory, (size_t)count + 1, sizeof *first);
-    label_entry *entries = memory_allocate(self->memory, self->entries[way].count, sizeof *entries);
-    out->first[way] = first;
-    out->entries[way] = entries;
-    if (!first || !entries)
+    const size_t count = ch->vertex_count;
+    *out = (hub_labels){.first = memory_zeroed(memory, count + 1, sizeof *out->first),
+                        .code_count = ch->vertex_count + 1,
+                        .rank_of_code = memory_zeroed(memory, count + 1, sizeof(uint32_t)),
+                        .code_of_rank = memory_allocate(memory, count, sizeof(uint32_t))};
+    if (!out->first || !out->rank_of_code || !out->code_of_rank)
         return false;
-    first[0] = 0;
-    for (uint32_t vertex = 0; vertex < count; vertex++) {
-        label own = finished_label(self, way, self->ch->rank[vertex]);
-        memcpy(&entries[first[vertex]], own.entries, own.count * sizeof *entries);
-        first[vertex + 1] = first[vertex] + own.count;
-    }
+    assign_codes(out, ch);
     return true;
 }
 
-karri_status labels_build(hub_labels *out, const karri_allocator *memory, const hierarchy *ch)
+/* In a city fewer than one entry in sixteen is wide. Where more are, the words grow later. */
+bool labels_reserve(hub_labels *self, const karri_allocator *memory, direction way,
+                    uint32_t vertex_count, size_t entry_count)
 {
-    *out = (hub_labels){0};
-    labeller state = {.memory = memory, .ch = ch};
-    karri_status status = add_all_labels(&state);
-    /* One direction at a time, so that only half of the labels ever exist twice. */
-    for (direction way = FORWARD; way <= BACKWARD; way++) {
-        if (status == KARRI_OK && !order_by_vertex(out, &state, way))
-            status = KARRI_ERR_NOMEM;
-        memory_release(memory, state.entries[way].items);
-        memory_release(memory, state.end[way]);
-        memory_release(memory, state.candidates[way]);
+    return ARRAY_RESERVE(memory, self->words[way],
+                         (size_t)vertex_count * PACKED_BATCH + entry_count + entry_count / 16);
+}
+
+static bool is_narrow(label_entry coded)
+{
+    return coded.hub <= UINT16_MAX && coded.distance < PACKED_FAR;
+}
+
+static label_entry coded_entry(const hub_labels *self, label_entry ranked)
+{
+    return (label_entry){self->code_of_rank[ranked.hub], ranked.distance};
+}
+
+/* Entries in order of rank are roughly in order of distance, which suits an insertion sort. */
+static void sort_by_distance(packed_entry *entries, uint32_t count)
+{
+    for (uint32_t next = 1; next < count; next++) {
+        const packed_entry entry = entries[next];
+        uint32_t at = next;
+        for (; at > 0 && entry < entries[at - 1]; at--)
+            entries[at] = entries[at - 1];
+        entries[at] = entry;
     }
-    memory_release(memory, state.distance);
-    memory_release(memory, state.verdicts);
-    return status;
+}
+
+karri_status labels_append(hub_labels *self, const karri_allocator *memory, direction way,
+                           uint32_t vertex, label ranked)
+{
+    INVARIANT(self->first[vertex][way] == self->words[way].count);
+    uint32_t wide_count = 0;
+    for (uint32_t e = 0; e < ranked.count; e++)
+        wide_count += !is_narrow(coded_entry(self, ranked.entries[e]));
+    const uint32_t narrow_count = ranked.count - wide_count;
+    const uint32_t filled_count = (narrow_count / PACKED_BATCH + 1) * PACKED_BATCH;
+    const uint64_t end =
+        (uint64_t)self->words[way].count + 1 + 2 * (uint64_t)wide_count + filled_count;
+    if (end > UINT32_MAX)
+        return KARRI_ERR_LIMIT;
+    if (!ARRAY_RESERVE(memory, self->words[way], (size_t)end))
+        return KARRI_ERR_NOMEM;
+
+    uint32_t *words = &self->words[way].items[self->words[way].count];
+    words[0] = wide_count;
+    label_entry *wide = (label_entry *)&words[1];
+    packed_entry *narrow = (packed_entry *)&wide[wide_count];
+    for (uint32_t e = 0; e < ranked.count; e++) {
+        INVARIANT(e == 0 || ranked.entries[e - 1].hub < ranked.entries[e].hub);
+        const label_entry coded = coded_entry(self, ranked.entries[e]);
+        if (is_narrow(coded))
+            *narrow++ = pack_entry(coded);
+        else
+            *wide++ = coded;
+    }
+    sort_by_distance(narrow - narrow_count, narrow_count);
+    for (uint32_t e = narrow_count; e < filled_count; e++)
+        *narrow++ = PACKED_FILLER;
+    self->words[way].count = self->first[vertex + 1][way] = (uint32_t)end;
+    self->longest = MAX(self->longest, ranked.count);
+    return KARRI_OK;
+}
+
+label label_unpack(packed_label packed, int32_t limit, label_entry *room)
+{
+    uint32_t count = 0;
+    for (; count < packed.wide_count; count++)
+        room[count] = packed.wide[count];
+    limit = MIN(limit, PACKED_FAR - 1);
+    for (const packed_entry *next = packed.narrow; entry_distance(*next) <= limit; next++)
+        room[count++] = (label_entry){entry_hub(*next), entry_distance(*next)};
+    return (label){room, count};
 }
 
 void labels_free(hub_labels *self, const karri_allocator *memory)
 {
-    for (direction way = FORWARD; way <= BACKWARD; way++) {
-        memory_release(memory, self->first[way]);
-        memory_release(memory, self->entries[way]);
-    }
+    memory_release(memory, self->first);
+    memory_release(memory, self->words[FORWARD].items);
+    memory_release(memory, self->words[BACKWARD].items);
+    memory_release(memory, self->rank_of_code);
+    memory_release(memory, self->code_of_rank);
     *self = (hub_labels){0};
 }

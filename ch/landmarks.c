@@ -1,3 +1,4 @@
+/* Choosing landmarks, each the farthest from those before it, and measuring to them. */
 #include "ch/landmarks.h"
 
 /* The distances between one rank and all, by a sweep up the hierarchy and a sweep down. FORWARD

@@ -1,3 +1,4 @@
+/* Cells as the vertices that are nearest to each of some evenly spread seeds. */
 #include "ch/partition.h"
 
 #include "ch/base/heap.h"

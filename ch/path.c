@@ -14,21 +14,35 @@ typedef struct descent {
     int32_t length; /* of the whole path */
 } descent;
 
-static bool find_path(ch_query *query, uint32_t from, uint32_t to, descent halves[2])
+/* A path, by its summit. Without stored labels, those of the two searches stand in for them. */
+typedef struct found_path {
+    uint32_t ends[2];
+    summit top;
+    label searched[2];
+} found_path;
+
+static bool find_path(ch_query *query, uint32_t from, uint32_t to, found_path *out)
 {
-    label labels[2];
+    *out = (found_path){.ends = {[FORWARD] = from, [BACKWARD] = to}};
     if (query->labels) {
-        labels[FORWARD] = label_of(query->labels, FORWARD, from);
-        labels[BACKWARD] = label_of(query->labels, BACKWARD, to);
+        out->top = labels_find_summit(query, from, to);
     } else {
-        int32_t length = search_run(query, from, to, UNREACHED);
-        labels[FORWARD] = search_to_label(&query->sides[FORWARD], length);
-        labels[BACKWARD] = search_to_label(&query->sides[BACKWARD], length);
+        const int32_t length = search_run(query, from, to, UNREACHED);
+        for (direction way = FORWARD; way <= BACKWARD; way++)
+            out->searched[way] = search_to_label(&query->sides[way], length);
+        out->top = find_summit(out->searched[FORWARD], out->searched[BACKWARD]);
     }
-    summit top = find_summit(labels[FORWARD], labels[BACKWARD]);
-    for (direction way = FORWARD; way <= BACKWARD; way++)
-        halves[way] = (descent){way, labels[way].entries, top.entry[way], top.length};
-    return top.length < UNREACHED;
+    return out->top.length < UNREACHED;
+}
+
+static descent start_descent(ch_query *query, const found_path *path, direction way)
+{
+    const label half = query->labels ? labels_below_summit(query, way, path->ends[way], path->top)
+                                     : path->searched[way];
+    uint32_t at = half.count > 0 ? half.count - 1 : 0;
+    while (at > 0 && half.entries[at].hub > path->top.rank)
+        at--;
+    return (descent){way, half.entries, at, path->top.length};
 }
 
 /* How far an entry lies from the start of the path. */
@@ -98,18 +112,18 @@ static waypoint locate_within(const hierarchy *ch, stretch part, int32_t start, 
 
 waypoint ch_locate(ch_query *query, uint32_t from, uint32_t to, int32_t distance)
 {
-    descent halves[2];
-    if (distance <= 0 || !find_path(query, from, to, halves))
+    found_path path;
+    if (distance <= 0 || !find_path(query, from, to, &path))
         return (waypoint){from, 0};
-    bool climbing = distance <= position(&halves[FORWARD], halves[FORWARD].at);
-    descent *half = &halves[climbing ? FORWARD : BACKWARD];
+    const bool climbing = distance <= path.top.climb;
+    descent half = start_descent(query, &path, climbing ? FORWARD : BACKWARD);
     stretch step;
-    for (uint32_t upper = half->at; step_down(query->ch, half, &step); upper = half->at) {
-        int32_t start = position(half, climbing ? half->at : upper);
+    for (uint32_t upper = half.at; step_down(query->ch, &half, &step); upper = half.at) {
+        int32_t start = position(&half, climbing ? half.at : upper);
         if (start < distance && distance <= step.end.distance)
             return locate_within(query->ch, step, start, distance);
     }
-    return (waypoint){to, half->length};
+    return (waypoint){to, half.length};
 }
 
 /* Cuts the cycles of length zero out of a path. Its vertices at one distance are held back in an
@@ -154,9 +168,11 @@ static void unpack(ch_query *query, uint32_t count, path_walker *walker)
 
 bool ch_visit_path(ch_query *query, uint32_t from, uint32_t to, path_visitor *visit, void *context)
 {
-    descent halves[2];
-    if (!find_path(query, from, to, halves))
+    found_path path;
+    if (!find_path(query, from, to, &path))
         return false;
+    descent halves[2] = {start_descent(query, &path, FORWARD),
+                         start_descent(query, &path, BACKWARD)};
     uint32_t count = 0;
     while (step_down(query->ch, &halves[FORWARD], &query->pending[count]))
         count++;

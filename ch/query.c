@@ -3,11 +3,11 @@
 
 static bool side_init(upward_search *side, const karri_allocator *memory, uint32_t count)
 {
-    side->distance = memory_allocate(memory, count, sizeof *side->distance);
+    side->distance = memory_allocate(memory, (size_t)count + 1, sizeof *side->distance);
     side->reached = memory_allocate(memory, count, sizeof *side->reached);
     if (!side->distance || !side->reached)
         return false;
-    for (uint32_t rank = 0; rank < count; rank++)
+    for (uint32_t rank = 0; rank <= count; rank++)
         side->distance[rank] = UNREACHED;
     return heap_init(&side->queue, memory, count);
 }
@@ -42,9 +42,8 @@ void ch_query_free(ch_query *query, const karri_allocator *memory)
 int32_t ch_distance(ch_query *query, uint32_t from, uint32_t to, int32_t limit)
 {
     if (query->labels) {
-        summit top = find_summit(label_of(query->labels, FORWARD, from),
-                                 label_of(query->labels, BACKWARD, to));
-        return top.length <= limit ? top.length : UNREACHED;
+        const int32_t distance = labels_find_summit(query, from, to).length;
+        return distance <= limit ? distance : UNREACHED;
     }
     const int32_t distance = search_run(query, from, to, limit);
     search_reset(&query->sides[FORWARD]);

@@ -1,3 +1,4 @@
+/* Finding the summit of a shortest path: by two upward searches, or from stored labels. */
 #include "ch/search.h"
 
 #include "ch/base/sort.h"
@@ -41,6 +42,7 @@ int32_t search_run(ch_query *query, uint32_t from, uint32_t to, int32_t limit)
 {
     upward_search *sides = query->sides;
     int32_t best = UNREACHED;
+    INVARIANT(sides[FORWARD].reached_count == 0 && sides[BACKWARD].reached_count == 0);
     limit = MIN(limit, UNREACHED - 1);
     start_at(&sides[FORWARD], query->ch->rank[from]);
     start_at(&sides[BACKWARD], query->ch->rank[to]);
@@ -89,16 +91,58 @@ label search_to_label(upward_search *side, int32_t limit)
 
 summit find_summit(label forward, label backward)
 {
-    prefetch_label(forward);
-    prefetch_label(backward);
-    summit best = {UNREACHED, {0, 0}};
+    summit best = {UNREACHED, 0, 0};
     for (uint32_t f = 0, b = 0; f < forward.count && b < backward.count;) {
         label_entry up = forward.entries[f], down = backward.entries[b];
         int32_t through = up.hub == down.hub ? up.distance + down.distance : INT32_MAX;
         if (through <= best.length)
-            best = (summit){through, {f, b}};
+            best = (summit){through, up.hub, up.distance};
         f += up.hub <= down.hub;
         b += down.hub <= up.hub;
     }
     return best;
+}
+
+/* Spreads one label over an idle search's distances, and looks up the hubs of the other. */
+summit labels_find_summit(ch_query *query, uint32_t from, uint32_t to)
+{
+    const hub_labels *labels = query->labels;
+    upward_search *sides = query->sides;
+    prefetch_label(label_words_of(labels, FORWARD, from));
+    prefetch_label(label_words_of(labels, BACKWARD, to));
+    const label up =
+        label_unpack(label_of(labels, FORWARD, from), UNREACHED, sides[FORWARD].reached);
+    const label down =
+        label_unpack(label_of(labels, BACKWARD, to), UNREACHED, sides[BACKWARD].reached);
+    int32_t *to_hub = sides[FORWARD].distance;
+    for (uint32_t e = 0; e < up.count; e++)
+        to_hub[up.entries[e].hub] = up.entries[e].distance;
+    summit best = {UNREACHED, 0, 0};
+    for (uint32_t e = 0; e < down.count; e++)
+        best.length = MIN(best.length, to_hub[down.entries[e].hub] + down.entries[e].distance);
+    for (uint32_t e = 0; e < down.count; e++) {
+        const label_entry entry = down.entries[e];
+        if (to_hub[entry.hub] + entry.distance == best.length &&
+            labels->rank_of_code[entry.hub] >= best.rank)
+            best = (summit){best.length, labels->rank_of_code[entry.hub], to_hub[entry.hub]};
+    }
+    for (uint32_t e = 0; e < up.count; e++)
+        to_hub[up.entries[e].hub] = UNREACHED;
+    return best;
+}
+
+label labels_below_summit(ch_query *query, direction way, uint32_t vertex, summit top)
+{
+    label_entry *room = query->sides[way].reached;
+    const int32_t limit = way == FORWARD ? top.climb : top.length - top.climb;
+    const label near = label_unpack(label_of(query->labels, way, vertex), limit, room);
+    uint32_t count = 0;
+    for (uint32_t e = 0; e < near.count; e++) {
+        room[count] = (label_entry){query->labels->rank_of_code[room[e].hub], room[e].distance};
+        count += room[count].hub <= top.rank;
+    }
+    sort_by_hub(room, count);
+    INVARIANT(count > 0 && room[0].hub == query->ch->rank[vertex] &&
+              room[count - 1].hub == top.rank);
+    return (label){room, count};
 }

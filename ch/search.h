@@ -8,7 +8,7 @@
 
 typedef struct upward_search {
     heap queue;
-    int32_t *distance;    /* of each rank; UNREACHED between queries */
+    int32_t *distance;    /* of each rank, or code; UNREACHED between queries */
     label_entry *reached; /* the ranks to reset; search_to_label fills in their distances */
     uint32_t reached_count;
 } upward_search;
@@ -43,16 +43,25 @@ static inline bool search_reach(upward_search *side, uint32_t rank, int32_t dist
 int32_t search_run(ch_query *query, uint32_t from, uint32_t to, int32_t limit);
 
 /* Each side ends with one of these. The label lasts until the next search. It has the ranks within
- * `limit`, some of them at more than their true distance. */
+ * `limit` in increasing order, some of them at more than their true distance. */
 void search_reset(upward_search *side);
 label search_to_label(upward_search *side, int32_t limit);
 
-/* The highest hub on a shortest path, by its place in each label. */
+/* The highest hub on a shortest path. */
 typedef struct summit {
     int32_t length; /* of the path, or UNREACHED */
-    uint32_t entry[2];
+    uint32_t rank;
+    int32_t climb; /* from the start of the path */
 } summit;
 
+/* The summit of two labels that are in order of rank. */
 summit find_summit(label forward, label backward);
+
+/* The same from the stored labels of two vertices. */
+summit labels_find_summit(ch_query *query, uint32_t from, uint32_t to);
+
+/* The part of a stored label that a path down from the summit can pass, in order of rank: it starts
+ * with the vertex, and ends with the summit. It lasts until the next search. */
+label labels_below_summit(ch_query *query, direction way, uint32_t vertex, summit top);
 
 #endif

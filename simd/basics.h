@@ -44,7 +44,9 @@ static inline int64_t clamp(int64_t value, int64_t least, int64_t most)
         __builtin_prefetch(address);                                                               \
         __asm__ volatile("");                                                                      \
     } while (0)
+#define UNLIKELY(condition) __builtin_expect(condition, 0)
 #else
+#define UNLIKELY(condition) (condition)
 #define PREFETCH(address) ((void)(address))
 #endif
 

@@ -1,3 +1,4 @@
+/* The portable kernels on buckets, which define the right answers. */
 #include "simd/bucket.h"
 
 uint32_t bucket_count_within(const label_entry *entries, uint32_t count, int32_t limit)

@@ -1,3 +1,4 @@
+/* The kernels on buckets, several entries at a time. */
 #include "simd/bucket.h"
 
 #ifdef SIMD_X86_64

@@ -1,3 +1,4 @@
+/* The portable kernels of bundled searches, which define the right answers. */
 #include "simd/bundle.h"
 
 #include <string.h>

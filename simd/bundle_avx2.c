@@ -1,3 +1,4 @@
+/* The kernels of bundled searches, eight lanes at a time. */
 #include "simd/bundle.h"
 
 #ifdef SIMD_X86_64

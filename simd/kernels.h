@@ -5,11 +5,13 @@
 
 #include "simd/bucket.h"
 #include "simd/bundle.h"
+#include "simd/packed.h"
 #include "simd/rows.h"
 #include "simd/scans.h"
 
 typedef struct kernels {
     row_kernels rows;
+    packed_kernels packed;
     scan_kernels scans;
     bundle_kernels bundles;
     bucket_kernels buckets;

@@ -1,3 +1,4 @@
+/* The portable kernels on rows of distances, which define the right answers. */
 #include "simd/rows.h"
 
 static void merge_label(int32_t *out, const label_entry *entries, uint32_t count,
@@ -36,7 +37,20 @@ static int32_t soonest_via(const int32_t *to, int32_t lead, const int32_t *ready
     return least;
 }
 
+static void sort_keys(int32_t *out, int32_t *keys, uint32_t count)
+{
+    pad_keys(keys, count);
+    for (uint32_t first = 0; first < count; first += VECTOR_LANES) {
+        uint32_t places[VECTOR_LANES] = {0};
+        for (uint32_t other = 0; other < count; other++)
+            for (size_t l = 0; l < VECTOR_LANES; l++)
+                places[l] += keys[other] < keys[first + l];
+        for (uint32_t l = 0; l < MIN(VECTOR_LANES, count - first); l++)
+            out[places[l]] = keys[first + l];
+    }
+}
+
 row_kernels row_kernels_scalar(void)
 {
-    return (row_kernels){merge_label, least_sum, soonest_via};
+    return (row_kernels){merge_label, least_sum, soonest_via, sort_keys};
 }

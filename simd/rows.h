@@ -25,7 +25,18 @@ typedef struct row_kernels {
      * none is left before it is ready. |lead| is at most UNREACHED. */
     int32_t (*soonest_via)(const int32_t *to, int32_t lead, const int32_t *ready,
                            const int32_t *onward, uint32_t lanes);
+
+    /* Sorts keys that all differ, by counting for each how many are less. That takes the square of
+     * `count`, but has no branch to mispredict, which pays up to a few hundred. `keys` has room for
+     * padded_lanes(count), and its padding is overwritten. */
+    void (*sort_keys)(int32_t *out, int32_t *keys, uint32_t count);
 } row_kernels;
+
+static inline void pad_keys(int32_t *keys, uint32_t count)
+{
+    for (uint32_t k = count; k < padded_lanes(count); k++)
+        keys[k] = INT32_MAX;
+}
 
 row_kernels row_kernels_scalar(void);
 row_kernels row_kernels_avx2(void);

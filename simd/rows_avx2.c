@@ -1,3 +1,4 @@
+/* The kernels on rows of distances, eight lanes at a time. */
 #include "simd/rows.h"
 
 #ifdef SIMD_X86_64
@@ -67,8 +68,48 @@ static int32_t soonest_via(const int32_t *to, int32_t lead, const int32_t *ready
     return least_lane(least);
 }
 
+/* Puts the `width` vectors of keys from `first` on in their places. */
+static inline __attribute__((always_inline)) void
+place_keys(int32_t *out, const int32_t *keys, uint32_t count, uint32_t first, size_t width)
+{
+    __m256i own[4], places[4];
+#pragma GCC unroll 4
+    for (size_t k = 0; k < width; k++) {
+        own[k] = load(&keys[first + k * VECTOR_LANES]);
+        places[k] = all(0);
+    }
+    for (size_t other = 0; other < count; other++) {
+        const __m256i key = all(keys[other]);
+#pragma GCC unroll 4
+        for (size_t k = 0; k < width; k++)
+            places[k] = _mm256_sub_epi32(places[k], _mm256_cmpgt_epi32(own[k], key));
+    }
+    uint32_t listed[4 * VECTOR_LANES];
+#pragma GCC unroll 4
+    for (size_t k = 0; k < width; k++)
+        store(&listed[k * VECTOR_LANES], places[k]);
+    for (size_t l = 0; l < MIN(width * VECTOR_LANES, count - first); l++)
+        out[listed[l]] = keys[first + l];
+}
+
+static void sort_keys(int32_t *out, int32_t *keys, uint32_t count)
+{
+    pad_keys(keys, count);
+    for (uint32_t first = 0, width = 0; first < count; first += width * VECTOR_LANES) {
+        const uint32_t left = padded_lanes(count - first) / VECTOR_LANES;
+        if (left >= 4)
+            place_keys(out, keys, count, first, width = 4);
+        else if (left == 3)
+            place_keys(out, keys, count, first, width = 3);
+        else if (left == 2)
+            place_keys(out, keys, count, first, width = 2);
+        else
+            place_keys(out, keys, count, first, width = 1);
+    }
+}
+
 row_kernels row_kernels_avx2(void)
 {
-    return (row_kernels){merge_label, least_sum, soonest_via};
+    return (row_kernels){merge_label, least_sum, soonest_via, sort_keys};
 }
 #endif

@@ -40,14 +40,14 @@ typedef struct open_span {
     int32_t joinable; /* 1 if a pickup at that place could join a stop */
 } open_span;
 
-/* With to = to_row[from] << shift, and from = from_row[to] << shift, a leg is left again at
+/* With to = row[from] << shift, and from = row[to] << shift, a leg is left again at
  *
  *     leave = max(departure + to, now) + (to > 0 ? pause : 0)
  *
  * It passes if that is within `deadline` and within work_deadline + credit, if leave + from is
  * within its leeway, and if leave + onward comes before it is full. */
 typedef struct detour_test {
-    const uint8_t *to_row, *from_row;
+    const uint8_t *row;
     uint32_t shift;
     int32_t now, pause;
     int32_t deadline, work_deadline, onward;
@@ -93,8 +93,8 @@ static inline int32_t approach_drive(const open_span *item, const approach_test 
 
 static inline bool passes_detour(const leg_span *item, const detour_test *test)
 {
-    const int32_t to = test->to_row[item->from] << test->shift;
-    const int32_t from = test->from_row[item->to] << test->shift;
+    const int32_t to = test->row[item->from] << test->shift;
+    const int32_t from = test->row[item->to] << test->shift;
     const int32_t leave = MAX(item->departure + to, test->now) + (to > 0 ? test->pause : 0);
     const int32_t spent = leave - item->departure;
     const bool in_time = leave <= MIN(test->deadline, test->work_deadline + item->credit);

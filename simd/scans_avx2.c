@@ -77,8 +77,8 @@ static inline uint32_t failing_detours(const leg_span *spans, const detour_test 
     const span_words words = load_words(spans);
     __m256i credit = words.third, leeway = _mm256_and_si256(words.fourth, all(UINT16_MAX));
     __m256i full_in = _mm256_srli_epi32(words.fourth, 16);
-    __m256i to = look_up(test->to_row, &spans->from, test->shift);
-    __m256i from = look_up(test->from_row, &spans->to, test->shift);
+    __m256i to = look_up(test->row, &spans->from, test->shift);
+    __m256i from = look_up(test->row, &spans->to, test->shift);
     __m256i arrive = _mm256_max_epi32(_mm256_add_epi32(words.departure, to), all(test->now));
     __m256i leave = _mm256_add_epi32(arrive, _mm256_sign_epi32(all(test->pause), to));
     __m256i spent = _mm256_sub_epi32(leave, words.departure);

@@ -17,7 +17,8 @@ typedef struct fixture {
     uint32_t vertex_count;
     graph roads[2];
     hub_labels labels;
-    int32_t **truth; /* [from][to] */
+    label_entry *unpacked[2]; /* each vertex has room for the longest label */
+    int32_t **truth;          /* [from][to] */
 } fixture;
 
 static void prepare(fixture *self, sample_graph sample)
@@ -32,6 +33,9 @@ static void prepare(fixture *self, sample_graph sample)
     assert_int_equal(hierarchy_build(&ch, self->memory, &self->roads[FORWARD]), KARRI_OK);
     assert_int_equal(labels_build(&self->labels, self->memory, &ch), KARRI_OK);
     hierarchy_free(&ch, self->memory);
+    for (int way = FORWARD; way <= BACKWARD; way++)
+        self->unpacked[way] = memory_allocate(self->memory, self->vertex_count,
+                                              self->labels.longest * sizeof(label_entry));
     self->truth = memory_allocate(self->memory, self->vertex_count, sizeof *self->truth);
     for (uint32_t from = 0; from < self->vertex_count; from++)
         self->truth[from] = sample_distances(&self->roads[FORWARD], from);
@@ -42,6 +46,8 @@ static void release(fixture *self)
     for (uint32_t from = 0; from < self->vertex_count; from++)
         free(self->truth[from]);
     memory_release(self->memory, self->truth);
+    memory_release(self->memory, self->unpacked[FORWARD]);
+    memory_release(self->memory, self->unpacked[BACKWARD]);
     labels_free(&self->labels, self->memory);
     graph_free(&self->roads[FORWARD], self->memory);
     graph_free(&self->roads[BACKWARD], self->memory);
@@ -66,8 +72,8 @@ static int32_t *cell_distances(const fixture *self, const cell_table *table)
     return least;
 }
 
-/* A bound is the least distance rounded down: valid for every pair of vertices, and within a unit
- * for one, unless it is too far for a byte. */
+/* A bound is the least distance either way, rounded down: valid for every pair of vertices, and
+ * within a unit for one, unless it is too far for a byte. */
 static void check_table(const fixture *self, const cell_table *table)
 {
     const uint32_t cells = table->cell_count;
@@ -76,9 +82,8 @@ static void check_table(const fixture *self, const cell_table *table)
     int32_t *least = cell_distances(self, table);
     for (uint32_t from = 0; from < cells; from++) {
         for (uint32_t to = 0; to < cells; to++) {
-            const int32_t expected = MIN(least[from * cells + to] >> table->shift, UINT8_MAX);
-            assert_int_equal(cell_row(table, FORWARD, from)[to], expected);
-            assert_int_equal(cell_row(table, BACKWARD, to)[from], expected);
+            const int32_t either_way = MIN(least[from * cells + to], least[to * cells + from]);
+            assert_int_equal(cell_row(table, from)[to], MIN(either_way >> table->shift, UINT8_MAX));
         }
     }
     memory_release(self->memory, least);
@@ -152,12 +157,18 @@ typedef struct place_set {
     label labels[MOST_PLACES];
 } place_set;
 
+static label unpacked_label(const fixture *self, direction way, uint32_t vertex)
+{
+    return label_unpack(label_of(&self->labels, way, vertex), UNREACHED,
+                        &self->unpacked[way][(size_t)vertex * self->labels.longest]);
+}
+
 static place_set choose_places(const fixture *self, uint64_t seed, direction way, uint32_t count)
 {
     place_set places = {.way = way, .count = count};
     for (uint32_t k = 0; k < count; k++) {
         places.vertex[k] = sample_below(&seed, self->vertex_count);
-        places.labels[k] = label_of(&self->labels, way, places.vertex[k]);
+        places.labels[k] = unpacked_label(self, way, places.vertex[k]);
     }
     return places;
 }
@@ -177,15 +188,12 @@ static void check_matrix(const fixture *self, hub_matrix *matrix, const place_se
     const uint32_t lanes = padded_lanes(places->count);
     int32_t *row = memory_allocate(self->memory, lanes, sizeof *row);
     for (uint32_t other = 0; other < self->vertex_count; other++) {
-        const label theirs = label_of(&self->labels, opposite(places->way), other);
+        const label theirs = unpacked_label(self, opposite(places->way), other);
         hub_matrix_distances(matrix, &rows[other % 2], theirs, row);
         for (uint32_t lane = 0; lane < lanes; lane++)
             assert_int_equal(row[lane], true_distance(self, places, lane, other));
     }
     memory_release(self->memory, row);
-    for (uint32_t lane = 0; lane < places->count; lane++)
-        for (uint32_t e = 0; e < places->labels[lane].count; e++)
-            assert_true(hub_matrix_may_have(matrix, places->labels[lane].entries[e].hub));
 }
 
 /* One matrix takes all the sets in turn, so whatever a set leaves behind would show. */
@@ -198,7 +206,7 @@ static void matrix_rows_are_true_distances(void **state)
         fixture made;
         prepare(&made, sample_awkward(seed, 20 + 25 * seed));
         hub_matrix matrix;
-        assert_true(hub_matrix_init(&matrix, made.memory, made.vertex_count));
+        assert_true(hub_matrix_init(&matrix, made.memory, made.labels.code_count));
         for (uint32_t k = 0; k < sizeof counts / sizeof *counts; k++) {
             const place_set places = choose_places(&made, seed + k, (seed + k) % 2, counts[k]);
             assert_true(hub_matrix_fill(&matrix, places.labels, places.count));
@@ -219,7 +227,7 @@ static void a_matrix_out_of_memory_can_be_filled_again(void **state)
     bool filled = false;
     for (long successes = 0; !filled; successes++) {
         hub_matrix matrix;
-        assert_true(hub_matrix_init(&matrix, made.memory, made.vertex_count));
+        assert_true(hub_matrix_init(&matrix, made.memory, made.labels.code_count));
         failing_allocator_arm(&made.counted, successes, false);
         filled = hub_matrix_fill(&matrix, many.labels, many.count);
         assert_int_equal(failing_allocator_disarm(&made.counted), !filled);

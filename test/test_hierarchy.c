@@ -126,12 +126,27 @@ static void check_distance(const fixture *self, uint32_t from, uint32_t to, int3
 
 static void check_label(const fixture *self, uint32_t vertex, const int32_t *truth)
 {
-    label own = label_of(&self->labels, FORWARD, vertex);
-    assert_int_equal(own.entries[0].hub, self->ch.rank[vertex]);
+    label_entry *room = memory_allocate(&self->memory, self->labels.longest, sizeof *room);
+    const label own = label_unpack(label_of(&self->labels, FORWARD, vertex), UNREACHED, room);
+    bool has_itself = false;
     for (uint32_t k = 0; k < own.count; k++) {
-        assert_true(k == 0 || own.entries[k - 1].hub < own.entries[k].hub);
-        assert_int_equal(own.entries[k].distance, truth[self->ch.vertex[own.entries[k].hub]]);
+        const uint32_t rank = self->labels.rank_of_code[own.entries[k].hub];
+        assert_true(rank >= self->ch.rank[vertex]);
+        assert_int_equal(own.entries[k].distance, truth[self->ch.vertex[rank]]);
+        has_itself |= rank == self->ch.rank[vertex];
     }
+    assert_true(has_itself);
+    memory_release(&self->memory, room);
+}
+
+static uint32_t count_entries(const fixture *self)
+{
+    label_entry *room = memory_allocate(&self->memory, self->labels.longest, sizeof *room);
+    uint32_t count = 0;
+    for (uint32_t vertex = 0; vertex < self->ch.vertex_count; vertex++)
+        count += label_unpack(label_of(&self->labels, FORWARD, vertex), UNREACHED, room).count;
+    memory_release(&self->memory, room);
+    return count;
 }
 
 /* Tries `count` sources with `count` targets each. */
@@ -184,7 +199,7 @@ static void ties_do_not_swell_the_labels(void **state)
         sample_add_street(&sample, sample.vertex_count++, zone * 31, 0);
     fixture made;
     prepare(&made, sample);
-    assert_in_range(made.labels.first[FORWARD][SIDE * SIDE], 1, 40 * SIDE * SIDE);
+    assert_in_range(count_entries(&made), 1, 40 * SIDE * SIDE);
     check_trips(&made, 8);
     release(&made);
 }
@@ -246,7 +261,7 @@ static void a_long_road_has_short_labels(void **state)
     enum { VERTICES = 1 << 16 };
     fixture made;
     prepare(&made, long_road(VERTICES, 7));
-    assert_in_range(made.labels.first[FORWARD][VERTICES], VERTICES, 20 * VERTICES);
+    assert_in_range(count_entries(&made), VERTICES, 20 * VERTICES);
     assert_int_equal(landmarks_lower_bound(&made.landmarks[900], &made.landmarks[100]), 800 * 7);
     check_trips(&made, 3);
     release(&made);

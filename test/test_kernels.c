@@ -66,23 +66,23 @@ static void bounds_merge_without_wrapping(void **state)
 static void a_detour_passes_up_to_each_limit(void **state)
 {
     (void)state;
-    const uint8_t to_row[REGION_BYTES] = {0, 5}, from_row[REGION_BYTES] = {0, 10};
-    const detour_test test = {.to_row = to_row,
-                              .from_row = from_row,
+    enum { AMPLE = UINT16_MAX };
+    const uint8_t row[REGION_BYTES] = {0, 5, 9};
+    const detour_test test = {.row = row,
                               .shift = 2,
                               .now = 100,
-                              .pause = 7,
+                              .pause = 8,
                               .deadline = 200,
-                              .graced_deadline = 150,
-                              .onward = 30};
-    /* In pairs: one that just passes, and one that just fails. */
-    const span spans[2 * VECTOR_LANES] = {
-        {1, 1, 100, 67, 0},    {1, 1, 100, 66, 0},    /* 20 + 7 + 40 within the leeway */
-        {0, 1, 100, 40, 0},    {0, 1, 100, 39, 0},    /* no pause at no distance */
-        {1, 0, 30, 77, 0},     {1, 0, 30, 76, 0},     /* leaves no sooner than now + pause */
-        {1, 0, 133, 27, 10},   {1, 0, 133, 27, 9},    /* the graced deadline */
-        {1, 0, 173, 27, 99},   {1, 0, 174, 27, 99},   /* the deadline */
-        {1, 0, 133, 27, ~190}, {1, 0, 133, 27, ~189}, /* 160 + 30 onward by the time due */
+                              .work_deadline = 150,
+                              .onward = 28};
+    /* In pairs: one that just passes, and one that just fails. The last two fields count eights. */
+    const leg_span spans[2 * VECTOR_LANES] = {
+        {1, 2, 100, 0, 8, AMPLE},  {1, 2, 99, 0, 7, AMPLE},   /* 20 + 8 + 36 within the leeway */
+        {0, 2, 96, 0, 5, AMPLE},   {0, 2, 95, 0, 5, AMPLE},   /* no pause at no distance */
+        {1, 0, 28, 0, 10, AMPLE},  {1, 0, 27, 0, 10, AMPLE},  /* no sooner than now + pause */
+        {1, 0, 132, 10, 4, AMPLE}, {1, 0, 132, 9, 4, AMPLE},  /* the work deadline */
+        {1, 0, 172, 99, 4, AMPLE}, {1, 0, 173, 99, 4, AMPLE}, /* the deadline */
+        {1, 0, 80, 0, AMPLE, 7},   {1, 0, 79, 0, AMPLE, 7},   /* 28 + 28 onward before it is full */
     };
     uint32_t passed[12];
     assert_int_equal(scan_kernels_scalar().scan_detours(passed, spans, 12, &test), 6);
@@ -96,10 +96,10 @@ static void an_approach_passes_up_to_each_limit(void **state)
     const uint8_t to_row[REGION_BYTES] = {2, 5, 6};
     const approach_test test = {
         .to_row = to_row, .shift = 2, .now = 100, .farthest = 20, .deadline = 30};
-    const span spans[VECTOR_LANES] = {{.from = 2, .departure = 0},
-                                      {.from = 1, .departure = 110},
-                                      {.from = 1, .departure = 111},
-                                      {.from = 0, .departure = -500}};
+    const open_span spans[VECTOR_LANES] = {{.from = 2, .departure = 0},
+                                           {.from = 1, .departure = 110},
+                                           {.from = 1, .departure = 111},
+                                           {.from = 0, .departure = -500}};
     uint32_t passed[4];
     assert_int_equal(scans.scan_approaches(passed, spans, 4, &test), 2);
     assert_array_equal(passed, (uint32_t[]){1, 3});
@@ -164,15 +164,26 @@ static uint8_t *any_bounds(trial *self, uint32_t length)
 }
 
 /* Those beyond `count` keep their random bytes. */
-static span *any_spans(trial *self, uint32_t count, uint32_t places)
+static leg_span *any_legs(trial *self, uint32_t count, uint32_t places)
 {
-    span *spans = any_bytes(self, padded_lanes(count) * sizeof *spans);
+    leg_span *spans = any_bytes(self, padded_lanes(count) * sizeof *spans);
     for (uint32_t k = 0; k < count; k++) {
         spans[k].from = below(self, places);
         spans[k].to = below(self, places);
         spans[k].departure = any_time(self);
-        spans[k].leeway = any_time(self);
-        spans[k].grace = any_time(self);
+        spans[k].credit = any_time(self);
+        spans[k].leeway = coarse_duration(any_distance(self));
+        spans[k].full_in = coarse_duration(any_distance(self));
+    }
+    return spans;
+}
+
+static open_span *any_vehicles(trial *self, uint32_t count, uint32_t places)
+{
+    open_span *spans = any_bytes(self, padded_lanes(count) * sizeof *spans);
+    for (uint32_t k = 0; k < count; k++) {
+        spans[k].from = below(self, places);
+        spans[k].departure = any_time(self);
     }
     return spans;
 }
@@ -242,14 +253,13 @@ static void compare_bounds(trial *self)
 static void compare_detours(trial *self)
 {
     const uint32_t places = any_place_count(self), count = below(self, 70);
-    const span *spans = any_spans(self, count, places);
+    const leg_span *spans = any_legs(self, count, places);
     detour_test test = {.shift = any_shift(self)};
-    test.to_row = any_bounds(self, places);
-    test.from_row = any_bounds(self, places);
+    test.row = any_bounds(self, places);
     test.now = any_time(self) / 4;
     test.pause = below(self, MIN(self->scale / 4, KARRI_MAX_RADIUS) + 1);
     test.deadline = any_time(self);
-    test.graced_deadline = any_time(self);
+    test.work_deadline = any_time(self);
     test.onward = any_time(self);
     uint32_t *passed[2], found[2];
     for (int k = 0; k < 2; k++) {
@@ -263,7 +273,7 @@ static void compare_detours(trial *self)
 static void compare_approaches(trial *self)
 {
     const uint32_t places = any_place_count(self), count = below(self, 70);
-    const span *spans = any_spans(self, count, places);
+    const open_span *spans = any_vehicles(self, count, places);
     approach_test test = {.shift = any_shift(self)};
     test.to_row = any_bounds(self, places);
     test.now = any_time(self);

@@ -63,7 +63,7 @@ static void loading_gives_what_building_would(void **state)
 static void unknown_sections_are_skipped_and_missing_ones_rebuilt(void **state)
 {
     stored_town *town = *state;
-    static const char *const derived[] = {"MARK", "HUBS", "CELL"};
+    static const char *const derived[] = {"MARK", "NEAR", "GRID"};
     blob full = build(town, town->network, NULL);
     for (size_t k = 0; k < sizeof derived / sizeof *derived; k++) {
         blob renamed = blob_copy(full.bytes, full.length);
@@ -140,6 +140,26 @@ static void forged_content_is_refused(void **state)
     }
 }
 
+/* Each word of the packed labels in turn is made too large for any field. */
+static void forged_packed_labels_are_refused(void **state)
+{
+    stored_town *town = *state;
+    const blob whole = build(town, town->network, NULL);
+    const size_t first = blob_find_section(whole, "NEAR");
+    const size_t end = first + load_number(whole.bytes + first - 8, 8);
+    for (size_t at = first; at < end; at += 4) {
+        blob file = blob_copy(whole.bytes, whole.length);
+        store_number(file.bytes + at, 0x7000f000, 4);
+        blob_seal(file);
+        blob_write(file, town->path);
+        karri_ch *ch = NULL;
+        assert_int_equal(karri_ch_load(&ch, town->network, town->path, NULL, NULL),
+                         KARRI_ERR_FORMAT);
+        free(file.bytes);
+    }
+    free(whole.bytes);
+}
+
 static karri_status build_save_load_query(const stored_town *town, const karri_ch_options *options)
 {
     karri_ch *built = NULL, *loaded = NULL;
@@ -181,6 +201,7 @@ int main(void)
         STORED_TEST(unknown_sections_are_skipped_and_missing_ones_rebuilt),
         STORED_TEST(version_1_still_opens),
         STORED_TEST(forged_content_is_refused),
+        STORED_TEST(forged_packed_labels_are_refused),
         STORED_TEST(each_allocation_from_build_to_query_may_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

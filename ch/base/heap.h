@@ -3,6 +3,7 @@
 #ifndef CH_BASE_HEAP_H
 #define CH_BASE_HEAP_H
 
+#include "ch/base/invariant.h"
 #include "ch/base/memory.h"
 
 typedef struct heap {
@@ -73,11 +74,13 @@ static inline void heap_set(heap *queue, uint32_t id, int32_t key)
 
 static inline int32_t heap_min_key(const heap *queue)
 {
+    INVARIANT(queue->count > 0);
     return (int32_t)(queue->entries[0] >> 32);
 }
 
 static inline uint32_t heap_pop(heap *queue)
 {
+    INVARIANT(queue->count > 0);
     uint32_t id = (uint32_t)queue->entries[0];
     queue->position[id] = 0;
     if (--queue->count > 0)

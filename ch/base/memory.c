@@ -1,3 +1,4 @@
+/* The default allocator, and the checked calls to it or to the host's. */
 #include "ch/base/memory.h"
 
 #include "simd/basics.h"

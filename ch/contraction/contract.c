@@ -192,6 +192,7 @@ static bool collect_arcs(hierarchy *ch, const overlay *remaining, direction way)
             above.arcs[k].head = ch->rank[above.arcs[k].head];
         sort_by_head(above.arcs, above.count);
         for (uint32_t k = 0; k < above.count; k++, count++) {
+            INVARIANT(above.arcs[k].head > rank);
             upward->arcs[count].head = above.arcs[k].head;
             ch->shortcuts[way][count].via = remaining->edges.items[above.arcs[k].edge].via;
         }

@@ -1,3 +1,4 @@
+/* A second thread for preparing, and a lock that keeps the host's allocator to one at a time. */
 #include "lib/hierarchy/parallel.h"
 
 #include "lib/base/threads.h"

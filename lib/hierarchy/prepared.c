@@ -28,7 +28,7 @@ static karri_status complete_driving(void *context, const karri_allocator *memor
     TRY(complete_hierarchy(ch, KARRI_DRIVE, memory));
     if (!ch->has_labels)
         return KARRI_OK;
-    if (!ch->labels.first[FORWARD])
+    if (!ch->labels.first)
         TRY(labels_build(&ch->labels, memory, &ch->modes[KARRI_DRIVE]));
     if (!ch->cells.cell &&
         !cells_build(&ch->cells, memory, ch->network->graphs[KARRI_DRIVE], &ch->labels))

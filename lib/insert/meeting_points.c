@@ -16,60 +16,23 @@ void point_set_free(point_set *self, const karri_allocator *memory)
     memory_release(memory, self->lane_after);
 }
 
-bool walk_search_init(walk_search *self, const karri_allocator *memory,
-                      const karri_network *network)
+bool point_finder_init(point_finder *self, const karri_allocator *memory,
+                       const karri_network *network, const row_kernels *rows, size_t cache_bytes)
 {
-    *self = (walk_search){.memory = memory, .network = network};
-    self->distance = memory_allocate(memory, network->node_count, sizeof *self->distance);
-    self->settled = memory_allocate(memory, network->node_count, sizeof *self->settled);
-    if (!heap_init(&self->queue, memory, network->node_count) || !self->distance || !self->settled)
-        return false;
-    for (uint32_t v = 0; v < network->node_count; v++)
-        self->distance[v] = UNREACHED;
-    return true;
+    const bool can_search = walk_search_init(&self->search, memory, network, rows);
+    return point_cache_init(&self->cache, memory, network->node_count, cache_bytes) && can_search;
 }
 
-void walk_search_free(walk_search *self)
+void point_finder_free(point_finder *self)
 {
-    heap_free(&self->queue, self->memory);
-    memory_release(self->memory, self->distance);
-    memory_release(self->memory, self->settled);
+    point_cache_free(&self->cache, self->search.memory);
+    walk_search_free(&self->search);
 }
 
-void walk_search_prefetch(const walk_search *self, direction way, uint32_t center, int32_t radius)
+void point_finder_prefetch(const point_finder *self, walk_area area)
 {
-    const graph *paths = &self->network->graphs[KARRI_WALK][way];
-    const uint32_t around = radius > 0 ? 24 : 0;
-    const uint32_t first = center - MIN(center, around),
-                   end = MIN(center + around + 1, paths->vertex_count);
-    PREFETCH(&self->network->flags[center]);
-    prefetch_range(&self->distance[first], &self->distance[end]);
-    prefetch_range(&self->queue.position[first], &self->queue.position[end]);
-    prefetch_range(&paths->first[first], &paths->first[end]);
-    prefetch_range(&paths->arcs[paths->first[first]], &paths->arcs[paths->first[end]]);
-}
-
-/* Lists the vertices within the radius in `settled`, nearest first, and returns their number. */
-static uint32_t explore(walk_search *self, const graph *paths, uint32_t center, int32_t radius)
-{
-    int32_t *distance = self->distance;
-    uint32_t count = 0;
-    distance[center] = 0;
-    heap_set(&self->queue, center, 0);
-    while (self->queue.count > 0) {
-        const uint32_t v = self->settled[count++] = heap_pop(&self->queue);
-        const arc *next = &paths->arcs[paths->first[v]], *end = &paths->arcs[paths->first[v + 1]];
-        self->arcs_relaxed += (uint64_t)(end - next);
-        for (; next < end; next++) {
-            const int32_t walk = distance[v] + next->length;
-            if (walk <= radius && walk < distance[next->head]) {
-                distance[next->head] = walk;
-                PREFETCH(&paths->arcs[paths->first[next->head]]);
-                heap_set(&self->queue, next->head, walk);
-            }
-        }
-    }
-    return count;
+    if (!point_cache_prefetch(&self->cache, area))
+        walk_search_prefetch(&self->search, area);
 }
 
 static bool vertex_less(const waypoint *a, const waypoint *b)
@@ -100,63 +63,56 @@ static void clear_points(point_set *self)
         self->lane_after[self->points.items[self->count - 1].vertex] = 0;
 }
 
-static bool reserve_points(point_set *self, const karri_allocator *memory, uint32_t count)
+/* Gives the points of a list their lanes, in a set that is empty. */
+static bool assign_lanes(point_set *self, const karri_allocator *memory, point_list list)
 {
-    return ARRAY_RESERVE(memory, self->points, padded_lanes(count)) &&
-           ARRAY_RESERVE(memory, self->walks, padded_lanes(count));
-}
-
-/* Gives the first `count` points their lanes. */
-static void assign_lanes(point_set *self, uint32_t count)
-{
-    self->count = count;
-    self->lanes = padded_lanes(count);
-    for (uint32_t lane = 0; lane < count; lane++) {
-        self->walks.items[lane] = self->points.items[lane].distance;
-        self->lane_after[self->points.items[lane].vertex] = (uint16_t)(lane + 1);
+    const uint32_t lanes = padded_lanes(list.count);
+    if (!ARRAY_RESERVE(memory, self->points, lanes) || !ARRAY_RESERVE(memory, self->walks, lanes))
+        return false;
+    self->count = list.count;
+    self->lanes = lanes;
+    for (uint32_t lane = 0; lane < list.count; lane++) {
+        const waypoint next = self->points.items[lane] = list.points[lane];
+        self->walks.items[lane] = next.distance;
+        self->lane_after[next.vertex] = (uint16_t)(lane + 1);
     }
-    for (uint32_t lane = count; lane < self->lanes; lane++)
+    for (uint32_t lane = list.count; lane < lanes; lane++)
         self->walks.items[lane] = UNREACHED;
+    return true;
 }
 
 bool point_set_fix(point_set *out, const karri_allocator *memory, waypoint only)
 {
     clear_points(out);
-    if (!reserve_points(out, memory, 1))
-        return false;
-    out->points.items[0] = only;
-    assign_lanes(out, 1);
-    return true;
+    return assign_lanes(out, memory, (point_list){&only, 1});
 }
 
-static karri_status collect(point_set *out, const walk_search *search, uint32_t settled,
-                            karri_error *error)
+/* The list lasts until the next search. */
+static point_list search_points(walk_search *search, walk_area area)
 {
-    if (!reserve_points(out, search->memory, MIN(settled, KARRI_MAX_MEETING_POINTS)))
-        return FAIL_NOMEM(error);
+    const uint32_t within = walk_search_run(search, area);
+    const uint8_t *flags = search->network->flags;
+    waypoint *found = search->found;
     uint32_t count = 0;
-    for (uint32_t k = 0; k < settled; k++) {
-        const uint32_t v = search->settled[k];
-        if (!(search->network->flags[v] & KARRI_NODE_MEETING_POINT))
-            continue;
-        if (count == KARRI_MAX_MEETING_POINTS)
-            return FAIL(error, KARRI_ERR_LIMIT, "more than %d meeting points lie within the radius",
-                        KARRI_MAX_MEETING_POINTS);
-        out->points.items[count++] = (waypoint){v, search->distance[v]};
+    for (uint32_t k = 0; k < within; k++) {
+        const waypoint next = found[count] = found[k];
+        count += (flags[next.vertex] & KARRI_NODE_MEETING_POINT) != 0;
     }
-    order_ties(out->points.items, count, search->network);
-    assign_lanes(out, count);
-    return KARRI_OK;
+    order_ties(found, count, search->network);
+    return (point_list){found, count};
 }
 
-karri_status find_meeting_points(point_set *out, walk_search *search, direction way,
-                                 uint32_t center, int32_t radius, karri_error *error)
+karri_status find_meeting_points(point_set *out, point_finder *self, walk_area area,
+                                 karri_error *error)
 {
     clear_points(out);
-    const graph *paths = &search->network->graphs[KARRI_WALK][way];
-    const uint32_t settled = explore(search, paths, center, radius);
-    const karri_status status = collect(out, search, settled, error);
-    for (uint32_t k = 0; k < settled; k++)
-        search->distance[search->settled[k]] = UNREACHED;
-    return status;
+    point_list list = point_cache_find(&self->cache, area);
+    if (!list.points) {
+        list = search_points(&self->search, area);
+        if (list.count > KARRI_MAX_MEETING_POINTS)
+            return FAIL(error, KARRI_ERR_LIMIT, "more than %d meeting points lie within the radius",
+                        KARRI_MAX_MEETING_POINTS);
+        point_cache_keep(&self->cache, area, list);
+    }
+    return assign_lanes(out, self->search.memory, list) ? KARRI_OK : FAIL_NOMEM(error);
 }

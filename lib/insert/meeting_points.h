@@ -1,10 +1,8 @@
-/* The pickups or the dropoffs of a request, from a Dijkstra search bounded by the radius. */
+/* The pickups or the dropoffs of a request: the meeting points within its radius on foot. */
 #ifndef LIB_INSERT_MEETING_POINTS_H
 #define LIB_INSERT_MEETING_POINTS_H
 
-#include "ch/base/heap.h"
-#include "ch/query.h"
-#include "lib/network/network.h"
+#include "lib/insert/point_cache.h"
 
 #define NO_LANE UINT32_MAX
 
@@ -21,28 +19,27 @@ typedef struct point_set {
     uint16_t *lane_after; /* for each vertex: its lane plus one, or 0 */
 } point_set;
 
-typedef struct walk_search {
-    const karri_allocator *memory;
-    const karri_network *network;
-    heap queue;
-    int32_t *distance; /* UNREACHED between searches */
-    uint32_t *settled;
-    uint64_t arcs_relaxed;
-} walk_search;
+/* What one worker needs to find meeting points. */
+typedef struct point_finder {
+    walk_search search;
+    point_cache cache;
+} point_finder;
 
 /* On failure each can still be freed. */
 bool point_set_init(point_set *self, const karri_allocator *memory, uint32_t vertex_count);
 void point_set_free(point_set *self, const karri_allocator *memory);
-bool walk_search_init(walk_search *self, const karri_allocator *memory,
-                      const karri_network *network);
-void walk_search_free(walk_search *self);
 
-/* Starts loading the vertices that are numbered next to the center, which mostly lie near it. */
-void walk_search_prefetch(const walk_search *self, direction way, uint32_t center, int32_t radius);
+bool point_finder_init(point_finder *self, const karri_allocator *memory,
+                       const karri_network *network, const row_kernels *rows, size_t cache_bytes);
+void point_finder_free(point_finder *self);
 
-/* FORWARD finds pickups around an origin, BACKWARD dropoffs around a destination. */
-karri_status find_meeting_points(point_set *out, walk_search *search, direction way,
-                                 uint32_t center, int32_t radius, karri_error *error);
+/* Starts loading what finding these points will read. */
+void point_finder_prefetch(const point_finder *self, walk_area area);
+
+/* FORWARD finds pickups around an origin, BACKWARD dropoffs around a destination. Errors: LIMIT if
+ * there are over KARRI_MAX_MEETING_POINTS, and NOMEM. Both leave the set empty. */
+karri_status find_meeting_points(point_set *out, point_finder *self, walk_area area,
+                                 karri_error *error);
 
 /* Makes `only.vertex` the only point, at a walk of `only.distance`. False if memory runs out,
  * which leaves the set empty. */

@@ -86,9 +86,11 @@ static void prefetch_ends(const search *self, const uint32_t ends[2], int32_t ra
     PREFETCH(&self->request.dropoffs.lane_after[ends[BACKWARD]]);
     for (direction way = FORWARD; way <= BACKWARD; way++) {
         PREFETCH(&ch->foot_landmarks[ends[way]]);
-        if (ch->has_labels)
+        if (ch->has_labels) {
             PREFETCH(&ch->cells.cell[ends[way]]);
-        walk_search_prefetch(&self->walker, way, ends[way], radius);
+            PREFETCH(&ch->labels.first[ends[way]]);
+        }
+        point_finder_prefetch(&self->walker, (walk_area){way, ends[way], radius});
     }
 }
 
@@ -104,12 +106,12 @@ static karri_status find_points(search *self, const uint32_t ends[2], int32_t ra
 {
     profile_enter(self->profile, PHASE_MEETING_POINTS);
     prefetch_ends(self, ends, radius);
-    self->walker.arcs_relaxed = 0;
-    TRY(find_meeting_points(&self->request.pickups, &self->walker, FORWARD, ends[FORWARD], radius,
-                            error));
-    TRY(find_meeting_points(&self->request.dropoffs, &self->walker, BACKWARD, ends[BACKWARD],
-                            radius, error));
-    profile_work(self->profile)->edges_relaxed += self->walker.arcs_relaxed;
+    self->walker.search.arcs_relaxed = 0;
+    TRY(find_meeting_points(&self->request.pickups, &self->walker,
+                            (walk_area){FORWARD, ends[FORWARD], radius}, error));
+    TRY(find_meeting_points(&self->request.dropoffs, &self->walker,
+                            (walk_area){BACKWARD, ends[BACKWARD], radius}, error));
+    profile_work(self->profile)->edges_relaxed += self->walker.search.arcs_relaxed;
     return KARRI_OK;
 }
 

@@ -5,6 +5,15 @@
 #include "lib/insert/insertions.h"
 #include "lib/insert/walking.h"
 
+/* Each thread has a worker, and each worker a cache of its own. */
+static size_t cache_share(const search_settings *settings)
+{
+    enum { DEFAULT_KILOBYTES = 24 * 1024 };
+    const uint64_t kilobytes =
+        settings->cache_kilobytes == KARRI_AUTO ? DEFAULT_KILOBYTES : settings->cache_kilobytes;
+    return (size_t)MIN(kilobytes * 1024 / MAX(settings->threads, 1), SIZE_MAX);
+}
+
 search *search_new(const fleet_index *index, profile *timing)
 {
     const karri_allocator *memory = index->memory;
@@ -22,8 +31,10 @@ search *search_new(const fleet_index *index, profile *timing)
                      .queries = {prepared_query_new(ch, KARRI_DRIVE, memory),
                                  prepared_query_new(ch, KARRI_WALK, memory)}};
     const uint32_t vertices = ch->network->node_count;
-    if (walk_search_init(&self->walker, memory, ch->network) && self->queries[KARRI_DRIVE] &&
-        self->queries[KARRI_WALK] && point_set_init(&self->request.pickups, memory, vertices) &&
+    if (point_finder_init(&self->walker, memory, ch->network, &self->kernels.rows,
+                          cache_share(&index->settings)) &&
+        self->queries[KARRI_DRIVE] && self->queries[KARRI_WALK] &&
+        point_set_init(&self->request.pickups, memory, vertices) &&
         point_set_init(&self->request.dropoffs, memory, vertices))
         self->finder = self->method->finder_new(self);
     if (self->finder)
@@ -41,7 +52,7 @@ void search_free(search *self)
         self->method->finder_free(self->finder);
     ch_query_free(self->queries[KARRI_DRIVE], memory);
     ch_query_free(self->queries[KARRI_WALK], memory);
-    walk_search_free(&self->walker);
+    point_finder_free(&self->walker);
     point_set_free(&self->request.pickups, memory);
     point_set_free(&self->request.dropoffs, memory);
     memory_release(memory, self->request.row_space.items);

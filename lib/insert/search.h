@@ -71,7 +71,7 @@ struct search {
     profile *profile;
     void *finder;
     ch_query *queries[2]; /* by karri_mode */
-    walk_search walker;
+    point_finder walker;
     ARRAY(candidate_pickup) candidates;
     ARRAY(stop_delay) delays;
     ARRAY(cached_position) located; /* by the latest search, for fleet_index_note_position() */

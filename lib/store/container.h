@@ -22,7 +22,8 @@ enum {
 /* The format that is written. Every earlier one is still read. */
 static inline uint32_t stored_version(stored_kind kind)
 {
-    return kind == STORED_HIERARCHY ? 1 : 2;
+    static const uint32_t versions[] = {[STORED_HIERARCHY] = 2, [STORED_SNAPSHOT] = 2};
+    return versions[kind];
 }
 
 /* Bytes for one call to the system: few enough to be summed while they are in the cache. */

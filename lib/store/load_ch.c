@@ -1,5 +1,6 @@
-/* Loading the hierarchy handle, straight into its arrays. A forged file can give wrong distances,
- * since checking them would cost as much as building, but never an index or a sum out of range. */
+/* Loading the hierarchy handle, straight into its arrays. A
+ * forged file can give wrong distances, since checking them would cost as much as building, but
+ * never an index or a sum out of range. */
 #include "lib/base/errors.h"
 #include "lib/hierarchy/parallel.h"
 #include "lib/store/reader.h"
@@ -96,17 +97,64 @@ static bool label_is_sound(label own, uint32_t rank, uint32_t vertex_count)
     return sound && bits >= 0 && bits < HIERARCHY_MAX_CLIMB;
 }
 
-static void get_labels(reader *in, hub_labels *labels, const hierarchy *road, direction way)
+/* Format 1 has labels by rank. Reads one into `room`, which holds an entry for each vertex, and
+ * packs it. */
+static bool get_ranked_label(reader *in, karri_ch *ch, direction way, uint32_t vertex,
+                             uint32_t length, label_entry *room)
 {
-    const uint32_t count = road->vertex_count;
-    const uint32_t *first = labels->first[way] = get_new_array(in, (uint64_t)count + 1, 4);
-    if (!first || !reader_expect(in, offsets_grow(first, count, 1), "a label is empty"))
+    const hierarchy *road = &ch->modes[KARRI_DRIVE];
+    const char *fault = "a label is out of order or out of range";
+    if (!reader_expect(in, length <= road->vertex_count, fault))
+        return false;
+    get_array(in, room, 2 * (size_t)length, 4);
+    const label own = {room, length};
+    if (!reader_expect(in, label_is_sound(own, road->rank[vertex], road->vertex_count), fault))
+        return false;
+    const karri_status status = labels_append(&ch->labels, in->memory, way, vertex, own);
+    return reader_expect(in, status != KARRI_ERR_LIMIT, "the labels have too many entries") &&
+           reader_allocated(in, status == KARRI_OK);
+}
+
+static void get_ranked_one_way(reader *in, karri_ch *ch, direction way, label_entry *room)
+{
+    const uint32_t count = ch->network->node_count;
+    uint32_t *first = get_new_array(in, (uint64_t)count + 1, 4);
+    bool sound =
+        first && reader_expect(in, offsets_grow(first, count, 1), "a label is empty") &&
+        reader_has(in, first[count], sizeof(label_entry)) &&
+        reader_allocated(in, labels_reserve(&ch->labels, in->memory, way, count, first[count]));
+    for (uint32_t vertex = 0; sound && vertex < count; vertex++)
+        sound = get_ranked_label(in, ch, way, vertex, first[vertex + 1] - first[vertex], room);
+    memory_release(in->memory, first);
+}
+
+static void get_ranked_labels(reader *in, karri_ch *ch)
+{
+    label_entry *room = memory_allocate(in->memory, ch->network->node_count, sizeof *room);
+    if (reader_allocated(in,
+                         room && labels_start(&ch->labels, in->memory, &ch->modes[KARRI_DRIVE]))) {
+        get_ranked_one_way(in, ch, FORWARD, room);
+        get_ranked_one_way(in, ch, BACKWARD, room);
+    }
+    memory_release(in->memory, room);
+}
+
+static void get_labels(reader *in, karri_ch *ch)
+{
+    const hierarchy *road = &ch->modes[KARRI_DRIVE];
+    hub_labels *labels = &ch->labels;
+    if (!reader_allocated(in, labels_start(labels, in->memory, road)))
         return;
-    labels->entries[way] = get_new_array(in, 2 * (uint64_t)first[count], 4);
-    bool sound = true;
-    for (uint32_t vertex = 0; labels->entries[way] && vertex < count; vertex++)
-        sound &= label_is_sound(label_of(labels, way, vertex), road->rank[vertex], count);
-    reader_expect(in, sound, "a label is out of order or out of range");
+    get_array(in, labels->first, 2 * ((size_t)road->vertex_count + 1), 4);
+    for (direction way = FORWARD; way <= BACKWARD; way++) {
+        const uint32_t count = labels->first[road->vertex_count][way];
+        labels->words[way].items = get_new_array(in, count, 4);
+        if (!labels->words[way].items)
+            return;
+        labels->words[way].count = labels->words[way].capacity = count;
+        reader_expect(in, labels_check(labels, road, way),
+                      "a label is out of order or out of range");
+    }
 }
 
 static void get_cells(reader *in, cell_table *table, uint32_t vertex_count)
@@ -116,8 +164,9 @@ static void get_cells(reader *in, cell_table *table, uint32_t vertex_count)
         return;
     *table = (cell_table){.cell_count = (uint32_t)count, .shift = (uint32_t)shift};
     table->cell = get_new_array(in, vertex_count, 2);
-    for (direction way = FORWARD; way <= BACKWARD; way++)
-        table->bounds[way] = get_new_array(in, count * count, 1);
+    table->bounds = get_new_array(in, count * count, 1);
+    if (table->bounds && reader_is_at(in, "CELL")) /* format 1 has a bound for each direction */
+        cells_make_symmetric(table);
     bool in_range = true;
     for (uint32_t vertex = 0; table->cell && vertex < vertex_count; vertex++)
         in_range &= table->cell[vertex] < count;
@@ -129,10 +178,12 @@ static void get_derived(reader *in, karri_ch *ch)
 {
     if (reader_is_at(in, "MARK") && !ch->foot_landmarks) {
         get_landmarks(in, ch);
-    } else if (reader_is_at(in, "HUBS") && ch->has_labels && !ch->labels.first[FORWARD]) {
-        get_labels(in, &ch->labels, &ch->modes[KARRI_DRIVE], FORWARD);
-        get_labels(in, &ch->labels, &ch->modes[KARRI_DRIVE], BACKWARD);
-    } else if (reader_is_at(in, "CELL") && ch->has_labels && !ch->cells.cell) {
+    } else if (reader_is_at(in, "NEAR") && ch->has_labels && !ch->labels.first) {
+        get_labels(in, ch);
+    } else if (reader_is_at(in, "HUBS") && ch->has_labels && !ch->labels.first) {
+        get_ranked_labels(in, ch);
+    } else if ((reader_is_at(in, "GRID") || reader_is_at(in, "CELL")) && ch->has_labels &&
+               !ch->cells.cell) {
         get_cells(in, &ch->cells, ch->network->node_count);
     }
 }

@@ -28,11 +28,10 @@ static void put_landmarks(writer *out, const void *subject)
 static void put_labels(writer *out, const void *subject)
 {
     const karri_ch *ch = subject;
-    const uint32_t count = ch->network->node_count;
-    for (direction way = FORWARD; way <= BACKWARD; way++) {
-        put_array(out, ch->labels.first[way], (size_t)count + 1, 4);
-        put_array(out, ch->labels.entries[way], 2 * (size_t)ch->labels.first[way][count], 4);
-    }
+    const hub_labels *labels = &ch->labels;
+    put_array(out, labels->first, 2 * ((size_t)ch->network->node_count + 1), 4);
+    for (direction way = FORWARD; way <= BACKWARD; way++)
+        put_array(out, labels->words[way].items, labels->words[way].count, 4);
 }
 
 static void put_cells(writer *out, const void *subject)
@@ -42,8 +41,7 @@ static void put_cells(writer *out, const void *subject)
     put_number(out, table->cell_count, 4);
     put_number(out, table->shift, 4);
     put_array(out, table->cell, ch->network->node_count, 2);
-    for (direction way = FORWARD; way <= BACKWARD; way++)
-        put_array(out, table->bounds[way], (size_t)table->cell_count * table->cell_count, 1);
+    put_array(out, table->bounds, (size_t)table->cell_count * table->cell_count, 1);
 }
 
 static void put_sections(writer *out, const void *subject)
@@ -53,8 +51,8 @@ static void put_sections(writer *out, const void *subject)
     put_section(out, "FOOT", put_hierarchy, &ch->modes[KARRI_WALK]);
     put_section(out, "MARK", put_landmarks, ch);
     if (ch->has_labels) {
-        put_section(out, "HUBS", put_labels, ch);
-        put_section(out, "CELL", put_cells, ch);
+        put_section(out, "NEAR", put_labels, ch);
+        put_section(out, "GRID", put_cells, ch);
     }
 }
 

@@ -58,11 +58,14 @@ uint8_t *cell_row_new(const karri_allocator *memory, const cell_table *cells)
     return memory_zeroed(memory, cells->cell_count, 1);
 }
 
-void cell_set_merge(cell_set *self, direction way, bool with_offsets, uint8_t *out)
+const uint8_t *cell_set_merge(cell_set *self, bool with_offsets, uint8_t *room)
 {
-    const cell_table *table = self->table;
+    const uint8_t *offsets = with_offsets ? self->offsets : self->zeros;
     for (uint32_t k = 0; k < self->count; k++)
-        self->rows[k] = cell_row(table, way, self->cells[k]);
-    self->kernels->scans.merge_bounds(out, self->rows, with_offsets ? self->offsets : self->zeros,
-                                      self->count, table->cell_count);
+        self->rows[k] = cell_row(self->table, self->cells[k]);
+    if (self->count == 1 && offsets[0] == 0)
+        return self->rows[0];
+    self->kernels->scans.merge_bounds(room, self->rows, offsets, self->count,
+                                      self->table->cell_count);
+    return room;
 }

@@ -34,8 +34,8 @@ void cell_set_take(cell_set *self, const point_set *points);
 /* A row for the scan kernels, or NULL if memory runs out. */
 uint8_t *cell_row_new(const karri_allocator *memory, const cell_table *cells);
 
-/* Fills a row with the bounds from the set (FORWARD) or into it (BACKWARD). The set is not empty.
- */
-void cell_set_merge(cell_set *self, direction way, bool with_offsets, uint8_t *out);
+/* The row of bounds between each cell and the set, which is not empty. It is put into `room`,
+ * unless it is a row of the table as it stands. */
+const uint8_t *cell_set_merge(cell_set *self, bool with_offsets, uint8_t *room);
 
 #endif

@@ -14,14 +14,13 @@ void sort_bounded_legs(labels_finder *self)
     sort_by_bound(self->bounded.items, self->bounded.count);
 }
 
-void merge_pickup_rows(labels_finder *self)
+void merge_pickup_row(labels_finder *self)
 {
-    if (self->has_pickup_rows)
+    if (self->has_pickup_row)
         return;
     cell_set_take(&self->cells, &self->owner->request.pickups);
-    cell_set_merge(&self->cells, BACKWARD, false, self->cell_rows[TO_PICKUPS]);
-    cell_set_merge(&self->cells, FORWARD, false, self->cell_rows[FROM_PICKUPS]);
-    self->has_pickup_rows = true;
+    merge_cell_row(self, NEAR_PICKUPS, false);
+    self->has_pickup_row = true;
 }
 
 void merge_dropoff_rows(labels_finder *self)
@@ -29,9 +28,8 @@ void merge_dropoff_rows(labels_finder *self)
     if (self->has_dropoff_rows)
         return;
     cell_set_take(&self->cells, &self->owner->request.dropoffs);
-    cell_set_merge(&self->cells, BACKWARD, false, self->cell_rows[TO_DROPOFFS]);
-    cell_set_merge(&self->cells, BACKWARD, true, self->cell_rows[TO_DESTINATION]);
-    cell_set_merge(&self->cells, FORWARD, false, self->cell_rows[FROM_DROPOFFS]);
+    merge_cell_row(self, NEAR_DROPOFFS, false);
+    merge_cell_row(self, TO_DESTINATION, true);
     self->has_dropoff_rows = true;
 }
 
@@ -39,7 +37,7 @@ static bool measure(void *finder)
 {
     labels_finder *self = finder;
     const prepared_request *request = &self->owner->request;
-    self->has_pickup_rows = self->has_dropoff_rows = false;
+    self->has_pickup_row = self->has_dropoff_rows = false;
     return point_labels_begin(&self->labels, &request->pickups, &request->dropoffs,
                               (onward_rows){request->zeros, request->weighted_walks,
                                             request->onward_drive, request->onward_rider_time,
@@ -72,7 +70,7 @@ static const int32_t *dropoffs_from(void *finder, uint32_t pickup)
 static int32_t least_pickup_drive(void *finder, row_kind kind, uint32_t vertex)
 {
     labels_finder *self = finder;
-    merge_pickup_rows(self);
+    merge_pickup_row(self);
     return table_bound(self, (int)kind, self->owner->ch->cells.cell[vertex]);
 }
 
@@ -83,7 +81,7 @@ static void finder_free(void *finder)
     point_labels_free(&self->labels);
     cell_set_free(&self->cells);
     for (int k = 0; k < CELL_ROWS; k++)
-        memory_release(memory, self->cell_rows[k]);
+        memory_release(memory, self->row_space[k]);
     memory_release(memory, self->passed.items);
     memory_release(memory, self->found.items);
     memory_release(memory, self->bounded.items);
@@ -99,7 +97,7 @@ static void *finder_new(search *owner)
     bool ready = point_labels_init(&self->labels, owner->memory, owner->ch, &owner->kernels);
     ready &= cell_set_init(&self->cells, owner->memory, &owner->ch->cells, &owner->kernels);
     for (int k = 0; k < CELL_ROWS; k++)
-        ready &= (self->cell_rows[k] = cell_row_new(owner->memory, &owner->ch->cells)) != NULL;
+        ready &= (self->row_space[k] = cell_row_new(owner->memory, &owner->ch->cells)) != NULL;
     if (ready)
         return self;
     finder_free(self);

@@ -23,11 +23,13 @@ typedef struct bounded_leg {
 /* How many legs ahead their labels start loading. */
 enum { LABELS_AHEAD = 5 };
 
-/* Rows of the cell table, merged for this request. The first four are by row_kind. */
+/* Rows of the cell table, merged for this request. */
 enum {
-    TO_DESTINATION = ROW_KINDS, /* to a dropoff, and on foot from there */
-    TO_ORIGIN,                  /* to the nearest pickup alone */
-    TO_SHORTLIST,               /* to the pickups that can win on an open leg, with offsets */
+    NEAR_PICKUPS,   /* to or from a pickup */
+    NEAR_DROPOFFS,  /* to or from a dropoff */
+    TO_DESTINATION, /* to a dropoff, and on foot from there */
+    TO_ORIGIN,      /* to the nearest pickup alone */
+    TO_SHORTLIST,   /* to the pickups that can win on an open leg, with offsets */
     CELL_ROWS
 };
 
@@ -37,8 +39,9 @@ typedef struct labels_finder {
 
     point_labels labels;
     cell_set cells;
-    uint8_t *cell_rows[CELL_ROWS];
-    bool has_pickup_rows, has_dropoff_rows;
+    const uint8_t *cell_rows[CELL_ROWS]; /* each in the table itself, or in its `row_space` */
+    uint8_t *row_space[CELL_ROWS];
+    bool has_pickup_row, has_dropoff_rows;
 
     ARRAY(uint32_t) passed; /* a scan's result */
     ARRAY(found_span) found;
@@ -50,8 +53,14 @@ bool find_on_open_legs(labels_finder *self);
 bool find_on_roaming_legs(labels_finder *self);
 bool find_on_paid_legs(labels_finder *self);
 
-/* Merge TO_ and FROM_PICKUPS, or the three rows of the dropoffs, unless that is done. */
-void merge_pickup_rows(labels_finder *self);
+/* Sets one of `cell_rows` from the finder's `cells`. */
+static inline void merge_cell_row(labels_finder *self, int row, bool with_offsets)
+{
+    self->cell_rows[row] = cell_set_merge(&self->cells, with_offsets, self->row_space[row]);
+}
+
+/* Merge the row of the pickups, or the two rows of the dropoffs, unless that is done. */
+void merge_pickup_row(labels_finder *self);
 void merge_dropoff_rows(labels_finder *self);
 
 static inline int32_t table_bound(const labels_finder *self, int row, uint32_t cell)

@@ -16,9 +16,8 @@ gap_test gap_test_for(labels_finder *self, int32_t deadline)
     const karri_cost ceiling = owner->best.cost;
     const karri_cost for_rider = bound_any_ride(terms, earliest, 0, owner->request.onward);
     merge_dropoff_rows(self);
-    return (gap_test){.to_pickups = self->cell_rows[TO_PICKUPS],
-                      .from_pickups = self->cell_rows[FROM_PICKUPS],
-                      .from_dropoffs = self->cell_rows[FROM_DROPOFFS],
+    return (gap_test){.near_pickups = self->cell_rows[NEAR_PICKUPS],
+                      .near_dropoffs = self->cell_rows[NEAR_DROPOFFS],
                       .to_destination = self->cell_rows[TO_DESTINATION],
                       .shift = owner->ch->cells.shift,
                       .free_from = since_epoch(epoch, terms->now),
@@ -35,16 +34,16 @@ gap_test gap_test_for(labels_finder *self, int32_t deadline)
 /* Either the dropoff is in the gap too, or the rider is still aboard at its end. */
 static inline bool passes_gap(const gap_span *gap, const gap_test *test)
 {
-    const int32_t drive = test->to_pickups[gap->from] << test->shift;
+    const int32_t drive = test->near_pickups[gap->from] << test->shift;
     const int32_t to = drive + (drive > 0 ? test->pause : 0);
     const int32_t leave = MAX(MAX(gap->departure, test->free_from) + to, test->earliest);
     const int32_t late = leave - gap->arrival, over_budget = to - test->budget;
 
-    const int32_t by_dropoff = test->ride + (test->from_dropoffs[gap->to] << test->shift);
+    const int32_t by_dropoff = test->ride + (test->near_dropoffs[gap->to] << test->shift);
     const bool paired_fits = is_within(late + by_dropoff, gap->slack);
     const bool paired_pays = is_within(over_budget + by_dropoff, gap->credit);
 
-    const int32_t straight = test->from_pickups[gap->to] << test->shift;
+    const int32_t straight = test->near_pickups[gap->to] << test->shift;
     const int32_t arrival = gap->arrival + (test->to_destination[gap->to] << test->shift);
     const bool apart_fits = is_within(late + straight, gap->slack);
     const bool apart_pays = is_within(over_budget + straight, gap->credit);
@@ -73,7 +72,7 @@ static boarding boarding_by_span(const labels_finder *self, const span *leg, boo
     const cost_terms *terms = &self->owner->terms;
     const karri_time epoch = self->index->epoch, departure = epoch + leg->leg.departure;
     const karri_time start = is_gap ? MAX(departure, terms->now) : departure;
-    const int32_t to = table_bound(self, TO_PICKUPS, leg->leg.from);
+    const int32_t to = table_bound(self, NEAR_PICKUPS, leg->leg.from);
     boarding pickup =
         boarding_from(terms, MAX(start + to, terms->now) + (to > 0 ? terms->stop_time : 0), 0);
     if (is_gap)
@@ -90,19 +89,19 @@ static karri_cost bound_by_tour(const labels_finder *self, const span_owner *who
     const cost_terms *terms = &self->owner->terms;
     const dropoff_times onward = self->owner->request.onward;
     const karri_time epoch = self->index->epoch, end = epoch + whose->tour_end;
-    const karri_time to_end = table_bound(self, FROM_PICKUPS, to_cell) - epoch - whose->arrival;
+    const karri_time to_end = table_bound(self, NEAR_PICKUPS, to_cell) - epoch - whose->arrival;
     const karri_time delay = MAX(pickup.time + to_end - whose->waits, 0);
     /* Only a booking's delay can save more waiting than its pickup adds work. */
     const karri_time least_work = terms->booked ? -whose->waits : 0;
     const karri_time work = MAX(pickup.busy + to_end - whose->waits, least_work);
 
     const karri_time way_back = onward.vehicle_drive + terms->stop_time + whose->last_stay - end +
-                                table_bound(self, FROM_DROPOFFS, whose->last_cell);
+                                table_bound(self, NEAR_DROPOFFS, whose->last_cell);
     const karri_cost before = VEHICLE_WEIGHT * MAX(pickup.busy + way_back, work) +
                               terms->weights.trip * MAX(pickup.time + way_back - delay, 0) +
                               trip_cost(terms, pickup.time + onward.rider_time, 0);
 
-    const int32_t drive = table_bound(self, TO_DROPOFFS, whose->last_cell);
+    const int32_t drive = table_bound(self, NEAR_DROPOFFS, whose->last_cell);
     const bool drives_on = drive > 0 && whose->flags & OWNER_TOUR_IS_OPEN;
     const karri_time reached = end + delay - (drive > 0 ? 0 : whose->last_stay) +
                                table_bound(self, TO_DESTINATION, whose->last_cell);
@@ -166,13 +165,13 @@ static leg_estimate estimate_leg(const labels_finder *self, const route *vehicle
     else
         start.time = MAX(start.time, self->index->epoch + indexed->departure);
     const karri_time paid_until = leg_origin_at(vehicle, i, start, terms->now).paid_until;
-    const int32_t to = table_bound(self, TO_PICKUPS, cell), walk = least_pickup_walk(owner);
+    const int32_t to = table_bound(self, NEAR_PICKUPS, cell), walk = least_pickup_walk(owner);
     const bool may_join = to == 0 && before->kind == STOP_RIDERS &&
                           lane_of(&owner->request.pickups, before->vertex) != NO_LANE;
     const karri_time pause = may_join ? 0 : terms->stop_time;
     boarding pickup = boarding_from(terms, MAX(start.time + to, terms->now) + pause, walk);
     pickup = boarding_driven_on(pickup, before, paid_until,
-                                table_bound(self, FROM_PICKUPS, cell_of(self, before + 1)));
+                                table_bound(self, NEAR_PICKUPS, cell_of(self, before + 1)));
     pickup.work = MAX(pickup.work, pause);
     if (before->leg == LEG_IN_TOUR && !vehicle->moving)
         pickup.delay = MAX(pickup.delay, pause);
@@ -187,7 +186,7 @@ static karri_cost bound_paired(const leg_estimate *leg)
     dropoff_times dropoff = owner->request.onward;
     if (before->leg != LEG_OPEN)
         dropoff.vehicle_drive +=
-            table_bound(leg->finder, FROM_DROPOFFS, cell_of(leg->finder, before + 1));
+            table_bound(leg->finder, NEAR_DROPOFFS, cell_of(leg->finder, before + 1));
     return bound_new_dropoff(&owner->terms, leg->vehicle, leg->i,
                              progress_at_pickup(&owner->terms, leg->pickup, leg->paid_until),
                              dropoff);
@@ -201,7 +200,7 @@ static karri_cost bound_apart(const leg_estimate *leg, uint32_t j)
     const point_set *dropoffs = &self->owner->request.dropoffs;
     const stop *before = &leg->vehicle->stops.items[j];
     const uint32_t here = cell_of(self, before);
-    dropoff_times dropoff = {.vehicle_drive = table_bound(self, TO_DROPOFFS, here),
+    dropoff_times dropoff = {.vehicle_drive = table_bound(self, NEAR_DROPOFFS, here),
                              .rider_time = table_bound(self, TO_DESTINATION, here),
                              .walk = dropoffs->walks.items[0]};
     const uint32_t joined =
@@ -210,7 +209,7 @@ static karri_cost bound_apart(const leg_estimate *leg, uint32_t j)
     if (has_room(terms, leg->vehicle, j)) {
         if (before->leg != LEG_OPEN)
             dropoff.vehicle_drive = MAX(
-                dropoff.vehicle_drive + table_bound(self, FROM_DROPOFFS, cell_of(self, before + 1)),
+                dropoff.vehicle_drive + table_bound(self, NEAR_DROPOFFS, cell_of(self, before + 1)),
                 before->drive);
         bound = bound_new_dropoff(terms, leg->vehicle, j,
                                   progress_at_stop(terms, leg->vehicle, leg->i, j, leg->pickup),

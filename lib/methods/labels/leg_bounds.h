@@ -7,7 +7,7 @@
 
 /* A gap has hours of leeway, so its scan has to bound the cost. Times are since the epoch. */
 typedef struct gap_test {
-    const uint8_t *to_pickups, *from_pickups, *from_dropoffs, *to_destination;
+    const uint8_t *near_pickups, *near_dropoffs, *to_destination;
     uint32_t shift;
     int32_t free_from;                            /* no vehicle sets off before this */
     int32_t earliest, deadline, arrival_deadline; /* at the pickup, and at the destination */

@@ -120,8 +120,9 @@ static bool may_serve(const approach *self, const open_span *item, int32_t drive
 
 static bool was_seeded(const approach *self, const open_span *item)
 {
-    return approach_lead(item, &self->test) + (self->seed_row[item->from] << self->test.shift) <=
-           self->seeded;
+    return self->seeded >= 0 &&
+           approach_lead(item, &self->test) + (self->seed_row[item->from] << self->test.shift) <=
+               self->seeded;
 }
 
 static bool is_ruled_out(const search *owner, const span_owner *whose)
@@ -266,7 +267,8 @@ static bool seed(approach *self)
     const search *owner = finder->owner;
     cell_set_clear(&finder->cells);
     cell_set_add(&finder->cells, owner->request.pickups.points.items[0].vertex, 0);
-    cell_set_merge(&finder->cells, BACKWARD, false, finder->cell_rows[TO_ORIGIN]);
+    merge_cell_row(finder, TO_ORIGIN, false);
+    self->seed_row = finder->cell_rows[TO_ORIGIN];
     use_row(self, self->seed_row);
     const int32_t soonest = soonest_arrival(self);
     const int32_t limit = longest_within(bound_by_arrival, self, owner->best.cost);
@@ -328,7 +330,7 @@ static void use_shortlist(approach *self, uint32_t count)
     for (uint32_t k = 0; k < finder->cells.count; k++)
         self->largest_offset =
             MAX(self->largest_offset, finder->cells.offsets[k] << self->test.shift);
-    cell_set_merge(&finder->cells, BACKWARD, true, finder->cell_rows[TO_SHORTLIST]);
+    merge_cell_row(finder, TO_SHORTLIST, true);
     use_row(self, finder->cell_rows[TO_SHORTLIST]);
 }
 
@@ -342,7 +344,6 @@ bool find_on_open_legs(labels_finder *self)
                  .now = since_epoch(self->index->epoch, earliest_arrival(&owner->terms))},
         .onward = owner->request.onward,
         .least_walk = least_pickup_walk(owner),
-        .seed_row = self->cell_rows[TO_ORIGIN],
         .seeded = -1};
     if (!search_has_option(owner) && !seed(&near))
         return false;

@@ -28,7 +28,7 @@ static void find_nearest_in_zones(scan_limits *self)
     self->nearest[0] = 0;
     if (index->zones == 1)
         return;
-    finder->owner->kernels.scans.region_minima(self->nearest, finder->cell_rows[TO_PICKUPS],
+    finder->owner->kernels.scans.region_minima(self->nearest, finder->cell_rows[NEAR_PICKUPS],
                                                index->regions);
     /* No zone's number is above that of its first region, so this can be done in place. */
     for (uint32_t region = 1, latest = 0; region < index->regions; region++) {
@@ -49,8 +49,7 @@ static void set_limits(scan_limits *self, labels_finder *finder)
     self->deadline =
         scan_time(finder, earliest + longest_within(bound_by_wait, owner, owner->best.cost));
     self->detours = (detour_test){
-        .to_row = finder->cell_rows[TO_PICKUPS],
-        .from_row = finder->cell_rows[FROM_PICKUPS],
+        .row = finder->cell_rows[NEAR_PICKUPS],
         .shift = owner->ch->cells.shift,
         .now = since_epoch(epoch, earliest_arrival(terms)),
         .pause = (int32_t)terms->stop_time,
@@ -108,7 +107,7 @@ static bool scan(labels_finder *self)
     const labels_index *index = self->index;
     const span_list *roaming = &index->lists.items[ROAMING_GAPS];
     scan_limits limits;
-    merge_pickup_rows(self);
+    merge_pickup_row(self);
     set_limits(&limits, self);
     self->found.count = 0;
     if (!scan_shelves(&limits, &index->tour_legs, false))

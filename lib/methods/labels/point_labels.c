@@ -1,7 +1,15 @@
 #include "lib/methods/labels/point_labels.h"
 
-/* How many points ahead a label starts loading. Half-way there, the lookups of its hubs do. */
-enum { LANES_AHEAD = 6 };
+#include "ch/base/invariant.h"
+
+enum {
+    LONGEST_REACH = PACKED_FAR - 1,
+    NEARBY = 480 * KARRI_SECOND /* the first reach for drives to the pickups */
+};
+
+/* The order in which the matrices are filled, and in which their labels are listed. */
+static const row_kind filling_order[ROW_KINDS] = {TO_PICKUPS, TO_DROPOFFS, FROM_PICKUPS,
+                                                  FROM_DROPOFFS};
 
 bool point_labels_init(point_labels *self, const karri_allocator *memory, const karri_ch *ch,
                        const kernels *table)
@@ -9,19 +17,22 @@ bool point_labels_init(point_labels *self, const karri_allocator *memory, const 
     *self = (point_labels){.memory = memory, .ch = ch, .kernels = table};
     bool ready = true;
     for (int kind = 0; kind < ROW_KINDS; kind++)
-        ready &= hub_matrix_init(&self->matrices[kind], memory, ch->network->node_count);
-    return ready;
+        ready &= packed_matrix_init(&self->merged[kind].packed, memory, ch->labels.code_count);
+    return ready && ARRAY_RESERVE(memory, self->unpacked, ch->labels.longest);
 }
 
 void point_labels_free(point_labels *self)
 {
-    const karri_allocator *memory = self->memory;
     for (int kind = 0; kind < ROW_KINDS; kind++) {
-        hub_matrix_free(&self->matrices[kind]);
-        memory_release(memory, self->rows[kind].items);
+        packed_matrix_free(&self->merged[kind].packed);
+        hub_matrix_free(&self->merged[kind].wide);
+        memory_release(self->memory, self->merged[kind].row.items);
     }
-    memory_release(memory, self->collapsed.items);
-    memory_release(memory, self->shared.items);
+    memory_release(self->memory, self->places.items);
+    memory_release(self->memory, self->unpacked.items);
+    memory_release(self->memory, self->shared_hubs.items);
+    memory_release(self->memory, self->offsets.items);
+    memory_release(self->memory, self->collapsed.items);
 }
 
 static const point_set *points_of(const point_labels *self, row_kind kind)
@@ -29,127 +40,225 @@ static const point_set *points_of(const point_labels *self, row_kind kind)
     return kind == TO_PICKUPS || kind == FROM_PICKUPS ? self->pickups : self->dropoffs;
 }
 
-/* Which label of the other vertex a row reads. The points give the opposite one. */
-static direction way_of(row_kind kind)
+/* Finds the labels of all points. They are one list, so that filling one matrix starts loading the
+ * labels of the next. */
+static bool list_places(point_labels *self)
 {
-    return kind == TO_PICKUPS || kind == TO_DROPOFFS ? FORWARD : BACKWARD;
-}
-
-static label point_label(const point_labels *self, row_kind kind, uint32_t lane)
-{
-    return label_of(&self->ch->labels, opposite(way_of(kind)),
-                    points_of(self, kind)->points.items[lane].vertex);
-}
-
-void point_labels_prefetch_place(const point_labels *self, row_kind kind, uint32_t vertex)
-{
-    PREFETCH(&self->ch->labels.first[way_of(kind)][vertex]);
-}
-
-void point_labels_prefetch(const point_labels *self, row_kind kind, uint32_t vertex)
-{
-    prefetch_label(label_of(&self->ch->labels, way_of(kind), vertex));
-}
-
-static bool fill_matrix(point_labels *self, row_kind kind)
-{
-    const point_set *points = points_of(self, kind);
-    hub_matrix_start(&self->matrices[kind], points->count);
-    for (uint32_t lane = 0; lane < points->count; lane++) {
-        if (lane + LANES_AHEAD < points->count)
-            prefetch_label(point_label(self, kind, lane + LANES_AHEAD));
-        if (lane + LANES_AHEAD / 2 < points->count)
-            hub_matrix_prefetch(&self->matrices[kind],
-                                point_label(self, kind, lane + LANES_AHEAD / 2));
-        if (!hub_matrix_add(&self->matrices[kind], point_label(self, kind, lane)))
-            return false;
-    }
-    return ARRAY_RESERVE(self->memory, self->rows[kind], points->lanes);
-}
-
-static bool fill(point_labels *self, row_kind kind)
-{
-    if (!self->filled[kind] && !(self->filled[kind] = fill_matrix(self, kind)))
-        self->out_of_memory = true;
-    return self->filled[kind];
-}
-
-static void prefetch_points(const point_labels *self)
-{
-    for (row_kind kind = 0; kind < ROW_KINDS; kind++) {
-        const point_set *points = points_of(self, kind);
-        const uint32_t *first = self->ch->labels.first[opposite(way_of(kind))];
-        for (uint32_t lane = 0; lane < points->count; lane++)
-            PREFETCH(&first[points->points.items[lane].vertex]);
-    }
-    for (row_kind kind = 0; kind < ROW_KINDS; kind++)
-        for (uint32_t lane = 0; lane < MIN(points_of(self, kind)->count, LANES_AHEAD); lane++)
-            prefetch_label(point_label(self, kind, lane));
-    for (row_kind kind = 0; kind < ROW_KINDS; kind++)
-        for (uint32_t lane = 0; lane < MIN(points_of(self, kind)->count, LANES_AHEAD / 2); lane++)
-            hub_matrix_prefetch(&self->matrices[kind], point_label(self, kind, lane));
-}
-
-const int32_t *point_labels_row(point_labels *self, row_kind kind, uint32_t vertex)
-{
-    if (!fill(self, kind))
-        return NULL;
-    const label other = label_of(&self->ch->labels, way_of(kind), vertex);
-    hub_matrix_distances(&self->matrices[kind], &self->kernels->rows, other,
-                         self->rows[kind].items);
-    self->entries_scanned += other.count;
-    return self->rows[kind].items;
-}
-
-/* Lists the hubs that dropoffs share with pickups, and each one's row of distances to dropoffs. */
-static bool list_shared_hubs(point_labels *self)
-{
-    const hub_matrix *dropoffs = &self->matrices[TO_DROPOFFS];
-    if (!ARRAY_RESERVE(self->memory, self->collapsed, dropoffs->hubs.count) ||
-        !ARRAY_RESERVE(self->memory, self->shared, dropoffs->hubs.count))
+    const size_t count = 2 * ((size_t)self->pickups->count + self->dropoffs->count);
+    if (!ARRAY_RESERVE(self->memory, self->places, count + PLACES_AHEAD))
         return false;
-    size_t count = 0;
-    for (size_t b = 0; b < dropoffs->blocks.count; b++) {
-        const hub_block *block = &dropoffs->blocks.items[b];
-        for (uint32_t k = 0; k < block->hub_count; k++) {
-            const uint32_t hub = dropoffs->hubs.items[block->first_hub + k];
-            self->collapsed.items[count].hub = hub;
-            self->shared.items[count] = (shared_hub){hub_block_row(dropoffs, block, k), block};
-            count += hub_matrix_may_have(&self->matrices[FROM_PICKUPS], hub);
-        }
+    label_words *next = self->places.items;
+    for (int k = 0; k < ROW_KINDS; k++) {
+        const row_kind kind = filling_order[k];
+        const point_set *points = points_of(self, kind);
+        const direction way = opposite(label_way(kind));
+        merged_points *merged = &self->merged[kind];
+        merged->form = NOT_MERGED;
+        merged->places = next;
+        if (!ARRAY_RESERVE(self->memory, merged->row, points->lanes))
+            return false;
+        for (uint32_t lane = 0; lane < points->count; lane++)
+            *next++ = label_words_of(&self->ch->labels, way, points->points.items[lane].vertex);
     }
-    self->collapsed.count = count;
+    for (int k = 0; k < PLACES_AHEAD; k++)
+        next[k] = next[-1];
     return true;
 }
 
-/* Collapses the dropoffs into one label, each counted with an offset, and measures from every
- * pickup to that. */
-static void measure_onward(point_labels *self, const int32_t *offsets, int32_t *out)
+static bool merge_wide(point_labels *self, row_kind kind)
 {
-    const row_kernels *rows = &self->kernels->rows;
-    const label collapsed = {self->collapsed.items, (uint32_t)self->collapsed.count};
-    for (uint32_t k = 0; k < collapsed.count; k++) {
-        const shared_hub hub = self->shared.items[k];
-        self->collapsed.items[k].distance =
-            rows->least_sum(hub.row, &offsets[hub.block->first_lane], hub.block->lanes);
+    merged_points *merged = &self->merged[kind];
+    if (merged->form == MERGED_WIDE)
+        return true;
+    if (!merged->wide.start &&
+        !hub_matrix_init(&merged->wide, self->memory, self->ch->labels.code_count))
+        return false;
+    const uint32_t count = points_of(self, kind)->count;
+    hub_matrix_start(&merged->wide, count);
+    for (uint32_t lane = 0; lane < count; lane++)
+        if (!hub_matrix_add(&merged->wide, label_unpack(label_open(merged->places[lane]), UNREACHED,
+                                                        self->unpacked.items)))
+            return false;
+    merged->form = MERGED_WIDE;
+    return true;
+}
+
+/* Has the points' labels merged up to a reach at least: in 16 bits, unless they are too many. */
+static bool merge(point_labels *self, row_kind kind, uint32_t reach)
+{
+    merged_points *merged = &self->merged[kind];
+    reach = MIN(reach, LONGEST_REACH);
+    karri_status status = KARRI_OK;
+    if (merged->form == NOT_MERGED) {
+        for (int k = 0; k < PLACES_AHEAD; k++)
+            prefetch_label(merged->places[k]);
+        status = packed_matrix_fill(&merged->packed, merged->places, points_of(self, kind)->count,
+                                    reach);
+    } else if (merged->form == MERGED_PACKED && merged->packed.reach < reach) {
+        status = packed_matrix_extend(&merged->packed, merged->places, reach);
+    } else {
+        return true;
     }
-    hub_matrix_distances(&self->matrices[FROM_PICKUPS], rows, collapsed, out);
+    merged->form = status == KARRI_OK ? MERGED_PACKED : NOT_MERGED;
+    return status == KARRI_OK || (status == KARRI_ERR_LIMIT && merge_wide(self, kind));
+}
+
+/* Returns a distance that no lane within the limit is above, or PACKED_FAR. */
+static uint32_t measure_packed(const point_labels *self, row_kind kind, const packed_label *other,
+                               uint32_t limit, int32_t *out)
+{
+    const packed_rows rows = packed_matrix_rows(&self->merged[kind].packed);
+    const uint32_t largest =
+        self->kernels->packed.merge_label(out, other, &rows, MIN(limit, LONGEST_REACH));
+    return MIN(largest, limit);
+}
+
+static bool measure_wide(point_labels *self, row_kind kind, const packed_label *other,
+                         int32_t limit)
+{
+    merged_points *merged = &self->merged[kind];
+    if (!merge_wide(self, kind))
+        return false;
+    int32_t *row = merged->row.items;
+    hub_matrix_distances(&merged->wide, &self->kernels->rows,
+                         label_unpack(*other, limit, self->unpacked.items), row);
+    for (uint32_t lane = 0; lane < merged->wide.place_count; lane++)
+        row[lane] = row[lane] <= limit ? row[lane] : UNREACHED;
+    return true;
+}
+
+/* Measures with the reach that the matrix has, and again with more if the row shows a need for it.
+ * Reaches grow by half or more, since each extension visits every point. */
+static bool measure_row(point_labels *self, row_kind kind, const packed_label *other,
+                        uint32_t limit)
+{
+    merged_points *merged = &self->merged[kind];
+    if (merged->form == NOT_MERGED && !merge(self, kind, self->trip_reach))
+        return false;
+    while (merged->form == MERGED_PACKED) {
+        const uint32_t needed = measure_packed(self, kind, other, limit, merged->row.items);
+        const uint32_t reach = merged->packed.reach;
+        if (needed <= reach)
+            return true;
+        if (reach == LONGEST_REACH)
+            break;
+        if (!merge(self, kind, MAX(needed, reach + reach / 2)))
+            return false;
+    }
+    return measure_wide(self, kind, other, (int32_t)limit);
+}
+
+const int32_t *point_labels_row_within(point_labels *self, row_kind kind, uint32_t vertex,
+                                       int32_t limit)
+{
+    INVARIANT(limit >= 0 && limit <= UNREACHED);
+    const label_words words = label_words_of(&self->ch->labels, label_way(kind), vertex);
+    const packed_label other = label_open(words);
+    self->entries_scanned += (uint64_t)(words.end - words.first);
+    if (measure_row(self, kind, &other, (uint32_t)limit))
+        return self->merged[kind].row.items;
+    self->out_of_memory = true;
+    return NULL;
+}
+
+/* An onward row is measured from the pickups to one label, into which all dropoffs are collapsed,
+ * each counted with its offset. */
+typedef struct onward_task {
+    const int32_t *offsets[OFFSET_ROWS];
+    int32_t *out[OFFSET_ROWS];
+} onward_task;
+
+static bool reserve_onward(point_labels *self)
+{
+    const size_t hubs = self->merged[TO_DROPOFFS].packed.hubs.count;
+    return ARRAY_RESERVE(self->memory, self->shared_hubs, hubs + 1) &&
+           ARRAY_RESERVE(self->memory, self->collapsed, OFFSET_ROWS * hubs + 1) &&
+           ARRAY_RESERVE(self->memory, self->offsets,
+                         (size_t)OFFSET_ROWS * packed_lanes(self->dropoffs->count));
+}
+
+/* Returns the largest lane, or PACKED_FAR. */
+static uint32_t measure_onward_packed(point_labels *self, const onward_task *task)
+{
+    static const packed_entry no_entries[PACKED_BATCH] = {PACKED_FILLER, PACKED_FILLER,
+                                                          PACKED_FILLER, PACKED_FILLER};
+    const packed_matrix *dropoffs = &self->merged[TO_DROPOFFS].packed;
+    const size_t lanes = packed_lanes(dropoffs->count);
+    for (size_t k = 0; k < OFFSET_ROWS; k++)
+        for (size_t l = 0; l < lanes; l++)
+            self->offsets.items[k * lanes + l] =
+                pack_distance(task->offsets[k][MIN(l, dropoffs->count - 1)]);
+    const uint32_t count = packed_matrix_shared_hubs(dropoffs, &self->merged[FROM_PICKUPS].packed,
+                                                     self->shared_hubs.items);
+    const packed_rows rows = packed_matrix_rows(dropoffs);
+    self->kernels->packed.collapse_rows(self->collapsed.items, self->shared_hubs.items, count,
+                                        &rows, self->offsets.items);
+    uint32_t largest = 0;
+    for (size_t k = 0; k < OFFSET_ROWS; k++) {
+        const packed_label collapsed = {&self->collapsed.items[k * count], no_entries, count};
+        const uint32_t own =
+            measure_packed(self, FROM_PICKUPS, &collapsed, UNREACHED, task->out[k]);
+        largest = MAX(largest, own);
+    }
+    return largest;
+}
+
+static bool measure_onward_wide(point_labels *self, const onward_task *task)
+{
+    const hub_matrix *dropoffs = &self->merged[TO_DROPOFFS].wide;
+    if (!merge_wide(self, TO_DROPOFFS) || !merge_wide(self, FROM_PICKUPS) ||
+        !ARRAY_RESERVE(self->memory, self->collapsed, dropoffs->hubs.count))
+        return false;
+    const row_kernels *rows = &self->kernels->rows;
+    for (size_t k = 0; k < OFFSET_ROWS; k++)
+        hub_matrix_distances(
+            &self->merged[FROM_PICKUPS].wide, rows,
+            hub_matrix_collapse(dropoffs, rows, task->offsets[k], self->collapsed.items),
+            task->out[k]);
+    return true;
+}
+
+/* As measure_row() does, for two matrices at once. */
+static bool measure_onward(point_labels *self, const onward_task *task)
+{
+    for (;;) {
+        if (!merge(self, TO_DROPOFFS, self->trip_reach) ||
+            !merge(self, FROM_PICKUPS, self->trip_reach) || !reserve_onward(self))
+            return false;
+        if (self->merged[TO_DROPOFFS].form == MERGED_WIDE ||
+            self->merged[FROM_PICKUPS].form == MERGED_WIDE)
+            break;
+        const uint32_t needed = measure_onward_packed(self, task);
+        if (needed <= self->trip_reach)
+            return true;
+        if (self->trip_reach == LONGEST_REACH)
+            break;
+        self->trip_reach = MIN(needed, LONGEST_REACH);
+    }
+    return measure_onward_wide(self, task);
+}
+
+/* A guess at the longest drive from a pickup to a dropoff. A wrong one only costs time. */
+static uint32_t guess_trip_reach(const point_labels *self)
+{
+    const cell_table *cells = &self->ch->cells;
+    const waypoint *pickups = self->pickups->points.items, *dropoffs = self->dropoffs->points.items;
+    const uint32_t least =
+        (uint32_t)cell_row(cells, cells->cell[pickups->vertex])[cells->cell[dropoffs->vertex]]
+        << cells->shift;
+    const uint32_t walk = (uint32_t)pickups[self->pickups->count - 1].distance;
+    return MIN(least + walk / 3 + (8U << cells->shift), LONGEST_REACH);
 }
 
 bool point_labels_begin(point_labels *self, const point_set *pickups, const point_set *dropoffs,
                         onward_rows onward)
 {
+    INVARIANT(pickups->count > 0 && dropoffs->count > 0);
     self->pickups = pickups;
     self->dropoffs = dropoffs;
     self->out_of_memory = false;
-    for (int kind = 0; kind < ROW_KINDS; kind++)
-        self->filled[kind] = false;
-    prefetch_points(self);
-    if (!fill(self, TO_DROPOFFS) || !fill(self, FROM_PICKUPS) || !fill(self, TO_PICKUPS) ||
-        !list_shared_hubs(self))
-        return false;
-    measure_onward(self, onward.zeros, onward.drive);
-    measure_onward(self, dropoffs->walks.items, onward.reach);
-    measure_onward(self, onward.weighted_walks, onward.weighted);
-    return true;
+    self->trip_reach = guess_trip_reach(self);
+    const onward_task task = {{onward.zeros, dropoffs->walks.items, onward.weighted_walks},
+                              {onward.drive, onward.reach, onward.weighted}};
+    return list_places(self) && merge(self, TO_PICKUPS, NEARBY) && measure_onward(self, &task);
 }

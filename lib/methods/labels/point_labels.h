@@ -1,8 +1,13 @@
-/* Exact distances to and from a request's meeting points, from their labels. */
+/* Exact distances to and from a request's meeting points, from their labels.
+ *
+ * For each kind of row, the points' labels are merged into a matrix. Nearly always a packed one
+ * does. A wide one is made only for a request that needs it: for thousands of points, or once a
+ * drive turns out to take hours or to be impossible. */
 #ifndef LIB_METHODS_LABELS_POINT_LABELS_H
 #define LIB_METHODS_LABELS_POINT_LABELS_H
 
 #include "ch/hub_matrix.h"
+#include "ch/packed_matrix.h"
 #include "lib/hierarchy/prepared.h"
 #include "lib/insert/meeting_points.h"
 #include "simd/kernels.h"
@@ -14,11 +19,14 @@ typedef struct onward_rows {
     int32_t *drive, *reach, *weighted;     /* filled: with 0, the walk and the weighted walk */
 } onward_rows;
 
-/* A hub's row in the matrix of the dropoffs. */
-typedef struct shared_hub {
-    const int32_t *row;
-    const hub_block *block;
-} shared_hub;
+/* The points' labels for one kind of row. */
+typedef struct merged_points {
+    enum { NOT_MERGED, MERGED_PACKED, MERGED_WIDE } form;
+    const label_words *places; /* by lane */
+    packed_matrix packed;
+    hub_matrix wide;
+    ARRAY(int32_t) row; /* the latest that was asked for */
+} merged_points;
 
 typedef struct point_labels {
     const karri_allocator *memory;
@@ -27,14 +35,16 @@ typedef struct point_labels {
     const point_set *pickups, *dropoffs;
     uint64_t entries_scanned; /* of labels, for the profile; the caller may reset it */
 
-    /* By row_kind. FROM_DROPOFFS is often not needed, and is filled when a row is asked for. */
-    hub_matrix matrices[ROW_KINDS];
-    bool filled[ROW_KINDS];
-    ARRAY(int32_t) rows[ROW_KINDS];
+    /* By row_kind. FROM_DROPOFFS is often not needed, and is merged when a row is asked for. */
+    merged_points merged[ROW_KINDS];
+    uint32_t trip_reach; /* covers the drives from the pickups to the dropoffs */
     bool out_of_memory;
 
-    ARRAY(label_entry) collapsed; /* the dropoffs as one label */
-    ARRAY(shared_hub) shared;     /* for each of its entries */
+    /* Scratch space: */
+    ARRAY(label_words) places;
+    ARRAY(label_entry) unpacked, collapsed;
+    ARRAY(uint32_t) shared_hubs;
+    ARRAY(uint16_t) offsets;
 } point_labels;
 
 /* The pointers are borrowed. On failure `self` can still be freed. */
@@ -47,11 +57,33 @@ void point_labels_free(point_labels *self);
 bool point_labels_begin(point_labels *self, const point_set *pickups, const point_set *dropoffs,
                         onward_rows onward);
 
-/* The row between a vertex and the points. If memory runs out: NULL, and `out_of_memory` is set. */
-const int32_t *point_labels_row(point_labels *self, row_kind kind, uint32_t vertex);
+/* The row between a vertex and the points, with UNREACHED for each distance above `limit`. The
+ * lower the limit, the less of the labels is read. A row lasts until the next of its kind. If
+ * memory runs out: NULL, and `out_of_memory` is set. */
+const int32_t *point_labels_row_within(point_labels *self, row_kind kind, uint32_t vertex,
+                                       int32_t limit);
+
+static inline const int32_t *point_labels_row(point_labels *self, row_kind kind, uint32_t vertex)
+{
+    return point_labels_row_within(self, kind, vertex, UNREACHED);
+}
+
+/* Which label of the other vertex a row reads. The points give the opposite one. */
+static inline direction label_way(row_kind kind)
+{
+    return kind == TO_PICKUPS || kind == TO_DROPOFFS ? FORWARD : BACKWARD;
+}
 
 /* Start loading the label that this row will read: first its place, and later itself. */
-void point_labels_prefetch_place(const point_labels *self, row_kind kind, uint32_t vertex);
-void point_labels_prefetch(const point_labels *self, row_kind kind, uint32_t vertex);
+static inline void point_labels_prefetch_place(const point_labels *self, row_kind kind,
+                                               uint32_t vertex)
+{
+    PREFETCH(&self->ch->labels.first[vertex][label_way(kind)]);
+}
+
+static inline void point_labels_prefetch(const point_labels *self, row_kind kind, uint32_t vertex)
+{
+    prefetch_label(label_words_of(&self->ch->labels, label_way(kind), vertex));
+}
 
 #endif

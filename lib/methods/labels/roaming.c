@@ -18,8 +18,7 @@ static detour_test test_for(const labels_finder *self, int32_t horizon)
 {
     const search *owner = self->owner;
     const karri_time base = earliest_arrival(&owner->terms);
-    return (detour_test){.to_row = self->cell_rows[TO_PICKUPS],
-                         .from_row = self->cell_rows[FROM_PICKUPS],
+    return (detour_test){.row = self->cell_rows[NEAR_PICKUPS],
                          .shift = owner->ch->cells.shift,
                          .now = since_epoch(self->index->epoch, base),
                          .deadline = scan_time(self, base + horizon),
@@ -37,7 +36,7 @@ static void bound_vehicle(labels_finder *self, found_span found)
     const anchor start =
         is_current ? (anchor){self->index->epoch + found.span->leg.departure, found.owner->from}
                    : search_locate(owner, found.owner->slot);
-    const int32_t to = table_bound(self, TO_PICKUPS, owner->ch->cells.cell[start.vertex]);
+    const int32_t to = table_bound(self, NEAR_PICKUPS, owner->ch->cells.cell[start.vertex]);
     const boarding pickup = boarding_at_new_stop(terms, start.time + to, least_pickup_walk(owner));
     const karri_cost bound = bound_by_work(terms, start.time, pickup, owner->request.onward);
     if (bound > owner->best.cost)
@@ -88,7 +87,7 @@ bool find_on_roaming_legs(labels_finder *self)
         return true;
     if (!ARRAY_RESERVE(owner->memory, self->passed, count))
         return false;
-    merge_pickup_rows(self);
+    merge_pickup_row(self);
     detour_test earlier = {0};
     for (int32_t horizon = 0;;) {
         const int32_t limit = longest_within(bound_by_arrival, owner, owner->best.cost);

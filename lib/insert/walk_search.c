@@ -1,0 +1,183 @@
+/* A walk of a few minutes reaches some dozens of vertices. Dijkstra's algorithm then spends its
+ * time on branches that cannot be predicted, so a small search goes in rounds instead, as Bellman
+ * and Ford's does: each relaxes the arcs of all vertices that the last one improved, with no branch
+ * on a distance. The result is sorted afterwards. Both steps grow faster than Dijkstra's, which
+ * takes over once a search outgrows fixed bounds. */
+#include "lib/insert/walk_search.h"
+
+#include "ch/base/invariant.h"
+
+#include <string.h>
+
+enum {
+    INDEX_BITS = 9,
+    MOST_VERTICES = 1 << INDEX_BITS, /* for a search in rounds */
+    MOST_STEPS = 512,                /* in one round */
+    MOST_WORK = 16 * MOST_VERTICES   /* steps in all */
+};
+
+_Static_assert(KARRI_MAX_RADIUS < INT32_MAX >> INDEX_BITS, "a key holds a walk and an index");
+
+typedef struct walk_rounds {
+    arc steps[MOST_STEPS +
+              GRAPH_SPARE_ARCS]; /* each to a vertex, with its length from the center */
+    arc improved[MOST_STEPS];
+    uint32_t reached[MOST_VERTICES + MOST_STEPS];
+    int32_t keys[MOST_VERTICES], sorted[MOST_VERTICES];
+    uint32_t reached_count;
+} walk_rounds;
+
+bool walk_search_init(walk_search *self, const karri_allocator *memory,
+                      const karri_network *network, const row_kernels *rows)
+{
+    const uint32_t count = network->node_count;
+    *self = (walk_search){.memory = memory,
+                          .network = network,
+                          .rows = *rows,
+                          .found = memory_allocate(memory, count, sizeof *self->found),
+                          .distance = memory_allocate(memory, count, sizeof *self->distance),
+                          .rounds = memory_allocate(memory, 1, sizeof *self->rounds)};
+    if (!heap_init(&self->queue, memory, count) || !self->found || !self->distance || !self->rounds)
+        return false;
+    for (uint32_t v = 0; v < count; v++)
+        self->distance[v] = UNREACHED;
+    return true;
+}
+
+void walk_search_free(walk_search *self)
+{
+    heap_free(&self->queue, self->memory);
+    memory_release(self->memory, self->found);
+    memory_release(self->memory, self->distance);
+    memory_release(self->memory, self->rounds);
+}
+
+void walk_search_prefetch(const walk_search *self, walk_area area)
+{
+    const graph *paths = &self->network->graphs[KARRI_WALK][area.way];
+    const uint32_t center = area.center;
+    /* About as many as the walk reaches in a city. */
+    const uint32_t around = area.radius > 0 ? (uint32_t)MIN(8 + area.radius / 128, 96) : 0;
+    const uint32_t first = center - MIN(center, around),
+                   end = MIN(center + around + 1, paths->vertex_count);
+    PREFETCH(&self->network->flags[center]);
+    prefetch_range(&self->distance[first], &self->distance[end]);
+    prefetch_range(&paths->first[first], &paths->first[end]);
+    prefetch_range(&paths->arcs[paths->first[first]], &paths->arcs[paths->first[end]]);
+}
+
+/* Takes the steps that are within the radius and shorter than what is known, and returns their
+ * number. Each list is written whether or not it then counts the entry. */
+static size_t take_steps(walk_search *self, const graph *paths, size_t step_count, int32_t radius)
+{
+    walk_rounds *rounds = self->rounds;
+    size_t improved = 0, reached = rounds->reached_count;
+    int32_t *distance = self->distance;
+    for (size_t k = 0; k < step_count; k++) {
+        const arc step = rounds->steps[k];
+        PREFETCH(&paths->arcs[paths->first[step.head]]);
+        const int32_t known = distance[step.head];
+        const int32_t offered = step.length <= radius ? step.length : UNREACHED;
+        const size_t better = offered < known;
+        distance[step.head] = MIN(offered, known);
+        rounds->improved[improved] = step;
+        improved += better;
+        rounds->reached[reached] = step.head;
+        reached += better & (size_t)known / UNREACHED;
+    }
+    rounds->reached_count = (uint32_t)reached;
+    return improved;
+}
+
+/* Lists the steps out of the improved vertices. Returns their number, or SIZE_MAX for too many.
+ * Arcs are copied a few at a time, and those of the next vertices overwritten or left uncounted. */
+static size_t list_steps(walk_rounds *rounds, const graph *paths, size_t improved)
+{
+    const uint32_t *first = paths->first;
+    const arc *arcs = paths->arcs;
+    size_t count = 0;
+    for (size_t k = 0; k < improved; k++) {
+        const arc from = rounds->improved[k];
+        const size_t start = first[from.head], degree = first[from.head + 1] - start;
+        if (count + degree > MOST_STEPS)
+            return SIZE_MAX;
+        size_t copied = 0;
+        do {
+            arc few[GRAPH_SPARE_ARCS];
+            memcpy(few, &arcs[start + copied], sizeof few);
+            for (size_t a = 0; a < GRAPH_SPARE_ARCS; a++)
+                rounds->steps[count + copied + a] = (arc){few[a].head, few[a].length + from.length};
+            copied += GRAPH_SPARE_ARCS;
+        } while (UNLIKELY(copied < degree));
+        count += degree;
+    }
+    return count;
+}
+
+/* Leaves the distances of `reached` set. False if the search is too large. */
+static bool search_in_rounds(walk_search *self, const graph *paths, uint32_t center, int32_t radius)
+{
+    walk_rounds *rounds = self->rounds;
+    rounds->reached_count = 0;
+    rounds->steps[0] = (arc){center, 0};
+    for (size_t steps = 1, work = 0; steps > 0;) {
+        steps = list_steps(rounds, paths, take_steps(self, paths, steps, radius));
+        if (steps == SIZE_MAX || (work += steps) > MOST_WORK ||
+            rounds->reached_count > MOST_VERTICES)
+            return false;
+        self->arcs_relaxed += steps;
+    }
+    return true;
+}
+
+static uint32_t sort_reached(walk_search *self)
+{
+    walk_rounds *rounds = self->rounds;
+    const uint32_t count = rounds->reached_count;
+    for (uint32_t k = 0; k < count; k++)
+        rounds->keys[k] = self->distance[rounds->reached[k]] << INDEX_BITS | (int32_t)k;
+    self->rows.sort_keys(rounds->sorted, rounds->keys, count);
+    for (uint32_t k = 0; k < count; k++)
+        self->found[k] = (waypoint){rounds->reached[rounds->sorted[k] & (MOST_VERTICES - 1)],
+                                    rounds->sorted[k] >> INDEX_BITS};
+    return count;
+}
+
+static uint32_t search_by_dijkstra(walk_search *self, const graph *paths, uint32_t center,
+                                   int32_t radius)
+{
+    int32_t *distance = self->distance;
+    uint32_t count = 0;
+    for (uint32_t k = 0; k < self->rounds->reached_count; k++)
+        distance[self->rounds->reached[k]] = UNREACHED;
+    distance[center] = 0;
+    heap_set(&self->queue, center, 0);
+    while (self->queue.count > 0) {
+        const uint32_t v = heap_pop(&self->queue);
+        self->found[count++] = (waypoint){v, distance[v]};
+        const arc *next = &paths->arcs[paths->first[v]], *end = &paths->arcs[paths->first[v + 1]];
+        self->arcs_relaxed += (uint64_t)(end - next);
+        for (; next < end; next++) {
+            const int32_t walk = distance[v] + next->length;
+            if (walk <= radius && walk < distance[next->head]) {
+                distance[next->head] = walk;
+                heap_set(&self->queue, next->head, walk);
+            }
+        }
+    }
+    return count;
+}
+
+uint32_t walk_search_run(walk_search *self, walk_area area)
+{
+    const uint32_t center = area.center;
+    const int32_t radius = area.radius;
+    INVARIANT(radius >= 0 && radius <= KARRI_MAX_RADIUS && self->distance[center] == UNREACHED);
+    const graph *paths = &self->network->graphs[KARRI_WALK][area.way];
+    const uint32_t count = search_in_rounds(self, paths, center, radius)
+                               ? sort_reached(self)
+                               : search_by_dijkstra(self, paths, center, radius);
+    for (uint32_t k = 0; k < count; k++)
+        self->distance[self->found[k].vertex] = UNREACHED;
+    return count;
+}
