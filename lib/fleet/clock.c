@@ -69,6 +69,7 @@ static void end_move(karri_fleet *fleet, uint32_t slot)
     route_retime(vehicle);
     record_event(fleet, vehicle, KARRI_EVENT_ARRIVED, vehicle->move.arrival, 0, (load){0});
     go_on(fleet, vehicle);
+    route_keep_ride_limits(vehicle); /* a host may have reported it early */
     fleet_publish(fleet, slot);
 }
 
@@ -116,6 +117,8 @@ static void board(karri_fleet *fleet, route *vehicle, karri_time time)
         if (each->aboard || each->pickup_stop > 0)
             continue;
         each->aboard = true;
+        each->boarded_off_plan = time != each->published.pickup;
+        each->was_late = each->boarded_off_plan && ride_is_late(each, each->published);
         each->published.pickup = time;
         limited |= each->trip.max_ride != NO_RIDE_LIMIT;
         aboard = load_plus(aboard, each->trip.load);
@@ -187,6 +190,8 @@ void clock_arrive_now(karri_fleet *fleet, uint32_t slot)
     }
     reach_stop(fleet, slot, fleet->now);
     route_mark(vehicle, 0);
+    route_retime(vehicle);
+    route_keep_ride_limits(vehicle);
     fleet_publish(fleet, slot);
 }
 

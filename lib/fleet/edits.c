@@ -90,6 +90,18 @@ karri_status edit_insert_ride(editor edit, uint32_t slot, const insertion *where
     return KARRI_OK;
 }
 
+/* The latest that edit_keep_ride_limits() might hold a party that boards at stop k. */
+static karri_time latest_hold(const route *vehicle, uint32_t k)
+{
+    karri_time until = vehicle->stops.items[k].held_until;
+    for (size_t r = 0; vehicle->limited_rides > 0 && r < vehicle->rides.count; r++) {
+        const ride *each = &vehicle->rides.items[r];
+        if (each->pickup_stop == k && each->trip.max_ride != NO_RIDE_LIMIT)
+            until = MAX(until, each->published.pickup);
+    }
+    return until;
+}
+
 /* Whether stop k can be done during stop k - 1, without keeping anyone there past a promise. Those
  * who alight cannot do so at a stop that has been reached already. */
 static bool are_twins(const route *vehicle, uint32_t k)
@@ -98,7 +110,8 @@ static bool are_twins(const route *vehicle, uint32_t k)
     const karri_time leave = MAX(MAX(first->arrival, first->opens) + second->stay, second->ready);
     return first->vertex == second->vertex && first->kind == STOP_RIDERS &&
            second->kind == STOP_RIDERS && second->opens <= first->departure &&
-           may_leave_at(first, MAX(leave, second->held_until)) && (k > 1 || second->dropoffs == 0);
+           may_leave_at(first, MAX(leave, latest_hold(vehicle, k))) &&
+           (k > 1 || second->dropoffs == 0);
 }
 
 static void merge_twins(route *vehicle, uint32_t k)
@@ -118,16 +131,23 @@ static void merge_twins(route *vehicle, uint32_t k)
     route_count_rides(vehicle);
 }
 
+karri_status edit_merge_twins(editor edit, uint32_t slot)
+{
+    route *vehicle = &edit.fleet->vehicles.items[slot];
+    for (uint32_t k = 1; k < vehicle->stops.count; k++)
+        while (k < vehicle->stops.count && are_twins(vehicle, k)) {
+            merge_twins(vehicle, k);
+            TRY(edit_finish(edit, slot));
+        }
+    return KARRI_OK;
+}
+
 karri_status edit_remove_stop(editor edit, uint32_t slot, uint32_t k)
 {
     route *vehicle = &edit.fleet->vehicles.items[slot];
     if (k == 1)
         edit_turn_off(edit, vehicle);
     route_remove_stop(vehicle, k);
-    TRY(edit_finish(edit, slot));
-    if (k == vehicle->stops.count || !are_twins(vehicle, k))
-        return KARRI_OK;
-    merge_twins(vehicle, k);
     return edit_finish(edit, slot);
 }
 
@@ -138,11 +158,12 @@ static void release_pickup(route *vehicle, uint32_t k)
     karri_time needed = KARRI_NEVER;
     for (size_t r = 0; r < vehicle->rides.count; r++) {
         const ride *each = &vehicle->rides.items[r];
-        if (each->pickup_stop == k && each->trip.booked)
+        if (!each->aboard && each->pickup_stop == k && each->trip.booked)
             needed = MIN(needed, pickup_opening(each));
     }
     at->opens = needed == KARRI_NEVER ? 0 : MIN(at->opens, needed);
-    at->held_until = 0;
+    if (k > 0) /* at stop 0 it may be the host's report */
+        at->held_until = 0;
 }
 
 static karri_status remove_if_unneeded(editor edit, uint32_t slot, uint32_t k)
@@ -157,42 +178,25 @@ karri_status edit_remove_ride(editor edit, uint32_t slot, size_t index)
     if (!vehicle)
         return FAIL_NOMEM(edit.error);
     stop *here = vehicle->stops.items;
+    const bool was_aboard = vehicle->rides.items[index].aboard;
     const uint32_t pickup = vehicle->rides.items[index].pickup_stop;
     const uint32_t after_dropoff = last_stop(vehicle) - vehicle->rides.items[index].dropoff_stop;
     route_remove_ride(vehicle, index);
     route_count_rides(vehicle);
-    if (pickup > 0)
+    if (!was_aboard)
         release_pickup(vehicle, pickup);
     if (vehicle->phase == DWELLING)
         here->held_until = MAX(here->held_until, edit.fleet->now);
     TRY(remove_if_unneeded(edit, slot, pickup));
     TRY(remove_if_unneeded(edit, slot, last_stop(vehicle) - after_dropoff));
-    return edit_finish(edit, slot);
-}
-
-/* Returns whether a pickup is now held. */
-static bool hold_one_pickup(route *vehicle)
-{
-    for (size_t r = 0; r < vehicle->rides.count; r++) {
-        const ride *each = &vehicle->rides.items[r];
-        stop *pickup = &vehicle->stops.items[each->pickup_stop];
-        const ride_times times = planned_times(vehicle, each);
-        const karri_time until = MIN(each->published.pickup, pickup->latest_departure);
-        if (each->aboard || times.dropoff - times.pickup <= each->trip.max_ride ||
-            until <= times.pickup)
-            continue;
-        pickup->held_until = until;
-        route_mark(vehicle, each->pickup_stop);
-        return true;
-    }
-    return false;
+    TRY(edit_finish(edit, slot));
+    return edit_merge_twins(edit, slot);
 }
 
 void edit_keep_ride_limits(editor edit, uint32_t slot)
 {
-    route *vehicle = &edit.fleet->vehicles.items[slot];
-    while (vehicle->limited_rides > 0 && hold_one_pickup(vehicle))
-        fleet_retime(edit.fleet, slot);
+    route_keep_ride_limits(&edit.fleet->vehicles.items[slot]);
+    fleet_retime(edit.fleet, slot);
 }
 
 karri_status edit_cancel(editor edit, uint32_t slot, size_t index)

@@ -51,8 +51,12 @@ void edit_restart(route *vehicle, anchor start);
 /* Starts a move, or starts it anew. */
 karri_status edit_start_move(editor edit, route *vehicle, anchor start, uint32_t target);
 
-/* Removes stop k > 0, and merges its neighbours if they are twins. */
+/* Removes stop k > 0. */
 karri_status edit_remove_stop(editor edit, uint32_t slot, uint32_t k);
+
+/* Makes one of two stops in a row at a node, wherever that breaks no promise. It follows a removal,
+ * which can bring such twins together, or let the second open earlier. */
+karri_status edit_merge_twins(editor edit, uint32_t slot);
 
 /* Ends an edit: measures the new legs and times the route. KARRI_ERR_UNREACHABLE if one is cut. */
 karri_status edit_finish(editor edit, uint32_t slot);

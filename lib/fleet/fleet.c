@@ -176,17 +176,20 @@ static void publish_ride(karri_fleet *self, uint32_t slot, ride *each)
     const route *vehicle = fleet_route(self, slot);
     const ride_times times = planned_times(vehicle, each), before = each->published;
     const bool moved = each->published_slot != slot;
-    if (!moved && times.pickup == before.pickup && times.dropoff == before.dropoff)
+    if (!moved && !each->boarded_off_plan && times.pickup == before.pickup &&
+        times.dropoff == before.dropoff)
         return;
     if (self->events.of_rides && each->published_slot != NO_SLOT) {
         record_ride_news(self, vehicle, KARRI_EVENT_REPLANNED, each);
-        if (ride_is_late(each, times) && !ride_is_late(each, before))
+        const bool was_late = each->boarded_off_plan ? each->was_late : ride_is_late(each, before);
+        if (ride_is_late(each, times) && !was_late)
             record_ride_news(self, vehicle, KARRI_EVENT_LATE, each);
     }
     if (moved)
         id_map_add(&self->ride_slots, each->trip.id, slot);
     each->published_slot = slot;
     each->published = times;
+    each->boarded_off_plan = false;
 }
 
 /* An edit can make a vehicle at rest start or stop holding, without its going anywhere. */

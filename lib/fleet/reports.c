@@ -2,6 +2,7 @@
 
 #include "lib/base/errors.h"
 #include "lib/fleet/clock.h"
+#include "lib/plan/timing.h"
 
 #include <inttypes.h>
 
@@ -9,8 +10,15 @@
 static karri_status carry_on_from(editor edit, uint32_t slot, anchor start)
 {
     route *vehicle = &edit.fleet->vehicles.items[slot];
+    const editor silent = {edit.fleet, edit.road, NULL};
+    const bool stops_follow = vehicle->stops.count > 1;
     if (vehicle->moving) {
-        TRY(edit_start_move(edit, vehicle, start, vehicle->move.target));
+        const karri_status status =
+            edit_start_move(stops_follow ? silent : edit, vehicle, start, vehicle->move.target);
+        if (status == KARRI_ERR_UNREACHABLE && stops_follow)
+            edit_restart(vehicle, start); /* a move that the roads cut would delay the stop */
+        else if (status != KARRI_OK)
+            return status == KARRI_ERR_NOMEM ? FAIL_NOMEM(edit.error) : status;
     } else {
         route_set_start(vehicle, start);
         vehicle->stops.items[0].drive = UNMEASURED;
@@ -29,7 +37,7 @@ static void leave_without_riders(karri_fleet *fleet, route *vehicle, anchor seen
     route_count_rides(vehicle);
 }
 
-karri_status report_position(editor edit, uint32_t slot, anchor seen)
+static karri_status place_vehicle(editor edit, uint32_t slot, anchor seen)
 {
     karri_fleet *fleet = edit.fleet;
     const bool dwells = fleet_route(fleet, slot)->phase == DWELLING;
@@ -54,6 +62,13 @@ karri_status report_position(editor edit, uint32_t slot, anchor seen)
     else
         clock_end_stay(fleet, vehicle, fleet->now);
     return carry_on_from(edit, slot, seen);
+}
+
+karri_status report_position(editor edit, uint32_t slot, anchor seen)
+{
+    TRY(place_vehicle(edit, slot, seen));
+    edit_keep_ride_limits(edit, slot);
+    return KARRI_OK;
 }
 
 static karri_status remeasure(editor edit, ch_query *old_road, uint32_t slot)
@@ -110,6 +125,7 @@ karri_status report_departure(karri_fleet *fleet, uint32_t slot, karri_error *er
     if (vehicle->phase != DWELLING)
         return FAIL(error, KARRI_ERR_STATE, "vehicle %" PRIu64 " is not at a stop", vehicle->id);
     clock_end_stay(fleet, vehicle, fleet->now);
+    route_keep_ride_limits(vehicle);
     fleet_publish(fleet, slot);
     clock_attend(fleet);
     return KARRI_OK;

@@ -47,6 +47,24 @@ static karri_status insert_break(editor edit, uint32_t slot, uint32_t after,
     return status == KARRI_OK ? check_rules(edit, slot, "the break does not fit") : status;
 }
 
+/* What a break after stop k adds to the route's cost. With k = 0 the vehicle turns off, and its way
+ * to where it does so is no part of that. */
+static karri_status try_break(editor edit, uint32_t slot, uint32_t k, const karri_break *added,
+                              const cost_weights *weights, karri_cost *cost)
+{
+    route *vehicle = transaction_edit(edit.fleet, slot, 0, 0);
+    if (!vehicle)
+        return KARRI_ERR_NOMEM;
+    if (k == 0) {
+        edit_turn_off(edit, vehicle);
+        TRY(edit_finish(edit, slot));
+    }
+    const karri_cost before = route_cost(vehicle, weights, edit.fleet->now);
+    TRY(insert_break(edit, slot, k, added));
+    *cost = route_cost(vehicle, weights, edit.fleet->now) - before;
+    return KARRI_OK;
+}
+
 /* The stop after which the first of the places for a break comes. */
 static uint32_t last_break_by(const route *vehicle, karri_time earliest)
 {
@@ -72,9 +90,8 @@ static karri_status find_place(editor edit, uint32_t slot, const karri_break *ad
         if (vehicle->stops.items[k].load.of[SEATS] > 0)
             continue;
         transaction_begin(edit.fleet);
-        const karri_status status = insert_break(silent, slot, k, added);
-        const karri_cost cost =
-            status == KARRI_OK ? route_cost(vehicle, weights, edit.fleet->now) : KARRI_NEVER;
+        karri_cost cost = KARRI_NEVER;
+        const karri_status status = try_break(silent, slot, k, added, weights, &cost);
         transaction_undo(edit.fleet);
         if (status == KARRI_ERR_NOMEM)
             return FAIL_NOMEM(edit.error);
@@ -106,6 +123,7 @@ static karri_status remove_break_at(editor edit, uint32_t slot, uint32_t k)
 {
     edit.fleet->vehicles.items[slot].breaks--;
     TRY(edit_remove_stop(edit, slot, k));
+    TRY(edit_merge_twins(edit, slot));
     edit_keep_ride_limits(edit, slot);
     return KARRI_OK;
 }
@@ -127,6 +145,7 @@ karri_status edit_remove_break(editor edit, uint32_t slot, karri_id id)
     here->held_until = edit.fleet->now;
     route_mark(vehicle, 0);
     TRY(edit_finish(edit, slot));
+    TRY(edit_merge_twins(edit, slot));
     edit_keep_ride_limits(edit, slot);
     return KARRI_OK;
 }

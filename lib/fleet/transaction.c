@@ -14,7 +14,8 @@ void transaction_begin(karri_fleet *fleet)
 /* For route_find_violation(), which lets what is late already stay as it is. */
 static void note_former_times(route *vehicle)
 {
-    vehicle->former_finish = vehicle->stops.items[last_stop(vehicle)].departure;
+    const stop *last = &vehicle->stops.items[last_stop(vehicle)];
+    vehicle->former_finish = last->kind == STOP_PLACE ? 0 : last->departure;
     for (size_t k = 0; vehicle->breaks > 0 && k < vehicle->stops.count; k++)
         if (vehicle->stops.items[k].kind == STOP_BREAK)
             vehicle->stops.items[k].former_arrival = vehicle->stops.items[k].arrival;

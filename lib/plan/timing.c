@@ -83,6 +83,30 @@ void route_retime(route *self)
     self->timed_tail = UINT16_MAX;
 }
 
+/* Returns whether a pickup is now held. */
+static bool hold_one_pickup(route *self)
+{
+    for (size_t r = 0; r < self->rides.count; r++) {
+        const ride *each = &self->rides.items[r];
+        stop *pickup = &self->stops.items[each->pickup_stop];
+        const ride_times times = planned_times(self, each);
+        const karri_time until = MIN(each->published.pickup, pickup->latest_departure);
+        if (each->aboard || each->trip.max_ride == NO_RIDE_LIMIT ||
+            times.dropoff - times.pickup <= each->trip.max_ride || until <= times.pickup)
+            continue;
+        pickup->held_until = until;
+        route_mark(self, each->pickup_stop);
+        return true;
+    }
+    return false;
+}
+
+void route_keep_ride_limits(route *self)
+{
+    while (self->limited_rides > 0 && hold_one_pickup(self))
+        route_retime(self);
+}
+
 /* A vehicle that dwells at a riders' stop, or rolls on to where it turns off, is at work. */
 static karri_time work_from(const route *self, karri_time now)
 {

@@ -13,6 +13,10 @@
  * the unmarked tail of the route, unless a change of time reaches into that. */
 void route_retime(route *self);
 
+/* For a timed route whose stops have got earlier. A party that would now board early, only to be
+ * aboard for longer than its max_ride, keeps its published pickup time. */
+void route_keep_ride_limits(route *self);
+
 /* The model's cost of all that a route has yet to do at `now`: its work, and its riders' terms. */
 karri_cost route_cost(const route *self, const cost_weights *weights, karri_time now);
 

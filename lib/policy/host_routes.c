@@ -171,6 +171,7 @@ static karri_status build(draft *self, const visit *first, const visit *end)
     TRY(check_nothing_is_left_out(self));
     add_rides(self, first, end);
     TRY(edit_finish(self->edit, self->slot));
+    edit_keep_ride_limits(self->edit, self->slot);
     const violation broken = route_find_violation(vehicle);
     if (broken.reason)
         return refuse_route(self->plan, self->slot, broken.reason, broken.subject);

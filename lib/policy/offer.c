@@ -49,9 +49,15 @@ static karri_status rebuild_ride(engine *self, const karri_request *request,
     asked.earliest = offer->sets_out;
     TRY(search_prepare(worker, &asked, error));
     meeting_point pickup, dropoff;
-    if (!find_point(worker, &worker->request.pickups, offer->pickup, &pickup) ||
-        !find_point(worker, &worker->request.dropoffs, offer->dropoff, &dropoff))
+    const bool found = find_point(worker, &worker->request.pickups, offer->pickup, &pickup) &&
+                       find_point(worker, &worker->request.dropoffs, offer->dropoff, &dropoff);
+    if (!found && offer->revision == self->fleet->revision)
         return fail_foreign(request, "its stops are not among the request's meeting points", error);
+    if (!found) /* the roads may have changed since */
+        return FAIL(error, KARRI_ERR_STALE,
+                    "the stops of the offer to request %" PRIu64
+                    " are not among its meeting points",
+                    request->id);
     const karri_time now = self->fleet->now;
     *out = ride_of_trip(&worker->request.trip, MAX(now, offer->sets_out), pickup, dropoff);
     out->trip.booked = offer->sets_out > now;
