@@ -106,9 +106,14 @@ static void senseless_options_are_refused(void **state)
     karri_options options;
     const struct {
         uint32_t *field, value;
-    } cases[] = {{&options.alpha, 99}, {&options.method, 4},   {&options.kernels, 3},
-                 {&options.pals, 4},   {&options.dals, 4},     {&options.buckets, 3},
-                 {&options.flags, 64}, {&options.pd_bundle, 7}};
+    } cases[] = {{&options.alpha, 99},
+                 {&options.method, 4},
+                 {&options.kernels, 3},
+                 {&options.pals, 4},
+                 {&options.dals, 4},
+                 {&options.buckets, 3},
+                 {&options.flags, 2 * KARRI_ROUTE_EVENTS},
+                 {&options.pd_bundle, 7}};
     for (size_t index = 0; index < sizeof cases / sizeof *cases; index++) {
         options = street->options;
         *cases[index].field = cases[index].value;
@@ -204,6 +209,34 @@ static void fields_past_a_longer_struct_are_zero(void **state)
     assert_int_equal(quote.new_field, 0);
 }
 
+/* A host built for 1.0.0 has none of the fields from `earliest`, or from `request`, on. */
+static void a_quote_in_the_structs_of_1_0_0_commits(void **state)
+{
+    scene *street = start(state);
+    karri_dispatcher *dispatcher = street->twin.dispatcher;
+    karri_request requests[2];
+    karri_decision quotes[2];
+    memset(quotes, UNTOUCHED, sizeof quotes);
+    for (karri_id id = 0; id < 2; id++) {
+        requests[id] = request_of(id, SECONDS(10), 2, 4 + id);
+        requests[id].size = offsetof(karri_request, earliest);
+        requests[id].all_tags = 1;
+        quotes[id].size = offsetof(karri_decision, request);
+    }
+    /* The latest quote is remembered, and an earlier one is searched for again. */
+    for (karri_id chosen = 0; chosen < 2; chosen++) {
+        for (karri_id id = chosen; id < 2; id++)
+            assert_int_equal(karri_quote_request(dispatcher, &requests[id], &quotes[id], NULL),
+                             KARRI_OK);
+        assert_int_equal(karri_commit_quote(dispatcher, &requests[chosen], &quotes[chosen], NULL),
+                         KARRI_OK);
+        assert_int_equal(scene_ride(street, chosen).dropoff_time, quotes[chosen].dropoff_time);
+        assert_int_equal(quotes[chosen].request, UNTOUCHED * UINT64_C(0x0101010101010101));
+    }
+    for (karri_id id = 0; id < 2; id++)
+        assert_int_equal(karri_cancel_request(dispatcher, id, NULL), KARRI_OK);
+}
+
 static void a_list_steps_by_the_size_of_its_first_element(void **state)
 {
     karri_dispatcher *dispatcher = start(state)->twin.dispatcher;
@@ -231,8 +264,6 @@ static void a_list_steps_by_the_size_of_its_first_element(void **state)
     assert_int_equal(shorter[3].node, UNTOUCHED);
 }
 
-#define ONCE(test) cmocka_unit_test_setup_teardown(test, scene_for_labels, scene_end)
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -245,6 +276,7 @@ int main(void)
         ONCE(events_and_the_profile_must_be_asked_for),
         ONCE(fields_past_a_shorter_struct_take_their_defaults),
         ONCE(fields_past_a_longer_struct_are_zero),
+        ONCE(a_quote_in_the_structs_of_1_0_0_commits),
         ONCE(a_list_steps_by_the_size_of_its_first_element),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -76,7 +76,7 @@ static void a_bus_with_sixty_seats_fills_up(void **state)
     const oracle_vehicle *bus = &road->twin.oracle.vehicles[0];
     karri_time fullest = 0;
     for (uint32_t at = 0; at <= bus->last; at++)
-        fullest = later_of(fullest, bus->stops[at].load);
+        fullest = later_of(fullest, bus->stops[at].plan.load);
     assert_int_equal(fullest, SEATS);
     assert_true(bus->last > 80);
 }
@@ -220,6 +220,39 @@ static void a_route_takes_no_ride_past_the_limit(void **state)
     karri_fleet_free(fleet);
 }
 
+static void a_ride_may_be_booked_as_far_ahead_as_the_limit(void **state)
+{
+    scene *street = *state;
+    scene_start(street);
+    scene_add_vehicle(street, VAN, 0, 4);
+    dice demand = {.state = 1};
+    for (karri_time today = 0; today < 300 * DAY; today += 50 * DAY) {
+        karri_request far = booking_of(UINT64_MAX - today, today, 3, 9, today + KARRI_MAX_LEAD);
+        assert_int_equal(scene_insert(street, far).pickup_time, far.earliest);
+        assert_true(request_at_random(street, &demand, 6, today, SECONDS(70)) > 0);
+    }
+}
+
+static void a_vehicle_takes_no_break_past_the_limit(void **state)
+{
+    karri_fleet *fleet = NULL;
+    karri_dispatcher *dispatcher = NULL;
+    start_without_oracle(*state, &fleet, &dispatcher);
+    for (karri_time day = 0; day <= KARRI_MAX_BREAKS; day++) {
+        const karri_break lunch = {sizeof lunch,     2,   day, VAN, day * DAY + HOUR,
+                                   day * DAY + HOUR, HOUR};
+        assert_int_equal(karri_add_break(dispatcher, &lunch, NULL),
+                         day < KARRI_MAX_BREAKS ? KARRI_OK : KARRI_ERR_LIMIT);
+    }
+    /* The route is now nearly three years long, and its first gap is still found. */
+    karri_request request = request_of(1, 0, 1, 5);
+    karri_decision decision = {.size = sizeof decision};
+    assert_int_equal(karri_insert_request(dispatcher, &request, &decision, NULL), KARRI_OK);
+    assert_insertion(decision, VAN, 0, 0, COST(620 + 560));
+    karri_dispatcher_free(dispatcher);
+    karri_fleet_free(fleet);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -231,6 +264,8 @@ int main(void)
         WITH_EVERY_METHOD(settings_past_a_limit_are_refused),
         WITH_EVERY_METHOD(meeting_points_past_the_limit_are_refused),
         WITH_EVERY_METHOD(a_route_takes_no_ride_past_the_limit),
+        WITH_EVERY_METHOD(a_ride_may_be_booked_as_far_ahead_as_the_limit),
+        WITH_EVERY_METHOD(a_vehicle_takes_no_break_past_the_limit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -60,9 +60,66 @@ static void make_every_call(twin *both, const town *rush_hour)
     twin_poll(both, events, 256);
 }
 
-static void any_allocation_of_any_call_may_fail(void **state)
+static void plan_a_service(twin *both)
 {
-    scene *street = *state;
+    for (karri_id id = 0; id < 4; id++) {
+        karri_vehicle vehicle = {
+            .size = sizeof vehicle, .id = id, .node = 3 * id, .end = DAY, .capacity = 9};
+        twin_add_vehicle(both, &vehicle);
+        for (karri_id rest = 0; rest < 5; rest++) {
+            karri_time time = DAY / (1 + rest);
+            twin_add_break(both, &(karri_break){sizeof(karri_break), id, rest, id, time, time, 0});
+        }
+    }
+    karri_request requests[16];
+    karri_decision decisions[16];
+    for (karri_id id = 0; id < 16; id++)
+        requests[id] = booking_of(id, 0, id % 7, 9 - id % 3, SECONDS(id / 4 * 900));
+    size_t count = 0;
+    twin_insert_many(both, requests, 16, decisions, &count);
+    twin_quote options[MOST_OPTIONS];
+    requests[0] = request_of(16, SECONDS(100), HOUSE, 8);
+    twin_get_options(both, requests, options, MOST_OPTIONS, &count);
+    twin_advance(both, SECONDS(105));
+    assert_int_equal(twin_commit_offer(both, &options[0], decisions), KARRI_OK);
+}
+
+/* The same for the calls of a service with bookings and breaks. */
+static void make_every_service_call(twin *both, const town *rush_hour)
+{
+    plan_a_service(both);
+    karri_vehicle spare = {
+        .size = sizeof spare, .id = 4, .node = 5, .end = KARRI_NEVER, .capacity = 9};
+    twin_add_vehicle(both, &spare);
+    const karri_request fresh = request_of(17, SECONDS(100), 5, 6);
+    const uint32_t size = sizeof(karri_visit);
+    const karri_visit visits[] = {
+        {size, KARRI_VISIT_ABOARD, 4, .id = 17, .request = &fresh, .node = 5, .time = SECONDS(100)},
+        {size, KARRI_VISIT_DROPOFF, 4, .id = 17, .node = 6},
+        {size, KARRI_VISIT_PICKUP, 4, .id = 15},
+        {size, KARRI_VISIT_DROPOFF, 4, .id = 15}};
+    uint32_t reason = 0;
+    assert_int_equal(twin_set_routes(both, visits, 4, &reason), KARRI_OK);
+    karri_decision rides[ORACLE_MAX_RIDES];
+    size_t count = 0;
+    twin_remove_vehicle(both, 0, rides, &count);
+    assert_true(count > 3);
+    twin_report_no_show(both, 17);
+    twin_remove_break(both, 1, 4);
+    twin_set_shift_end(both, 2, DAY + 1);
+    twin_set_shift_end(both, 3, KARRI_NEVER);
+    twin_pin(both, 14, true);
+    twin_switch(both, rush_hour);
+    twin_roll_back(both, 0);
+    twin_rebalance(both, &(karri_rebalance_options){.size = sizeof(karri_rebalance_options)}, 2);
+    twin_improve(both,
+                 &(karri_improve_options){.size = sizeof(karri_improve_options), .trials = 5});
+    twin_advance(both, 2 * DAY);
+    assert_int_equal(both->oracle.arrived_rides, both->open_rides);
+}
+
+static void fail_each_allocation_of(scene *street, void (*make_calls)(twin *, const town *))
+{
     town_add_edge(street->town, HOUSE, 2, KARRI_NEVER, SECONDS(50));
     town_add_edge(street->town, HOUSE, 3, KARRI_NEVER, SECONDS(90));
     town_finish(street->town);
@@ -73,10 +130,22 @@ static void any_allocation_of_any_call_may_fail(void **state)
         twin_init(&both);
         failing_allocator_arm(&both.memory, successes++, false);
         twin_start(&both, street->town, &street->options);
-        make_every_call(&both, street->other_town);
+        make_calls(&both, street->other_town);
         assert_string_equal(twin_end(&both), "");
     } while (both.failed_allocations > 0);
     assert_true(successes > 10);
+}
+
+static void any_allocation_of_any_call_may_fail(void **state)
+{
+    fail_each_allocation_of(*state, make_every_call);
+}
+
+static void any_allocation_of_any_service_call_may_fail(void **state)
+{
+    scene *street = *state;
+    street->options.flags |= KARRI_RIDE_EVENTS | KARRI_ROUTE_EVENTS;
+    fail_each_allocation_of(street, make_every_service_call);
 }
 
 /* A vehicle at each node of the street, with the node as its id. */
@@ -170,6 +239,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_allocation_of_a_random_host_may_fail),
         WITH_EVERY_METHOD(any_allocation_of_any_call_may_fail),
+        WITH_EVERY_METHOD(any_allocation_of_any_service_call_may_fail),
         WITH_EVERY_METHOD(a_fleet_survives_a_dispatcher_that_failed),
         WITH_EVERY_METHOD(ten_days_take_no_more_memory_than_one),
     };

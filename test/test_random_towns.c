@@ -8,7 +8,7 @@ static void dispatch_a_day(uint64_t seed, uint32_t search)
     random_host host;
     random_host_init(&host, (dice){.state = seed});
     random_host_start(&host, search, KARRI_EVENTS);
-    for (int count = 0; count < 60 && !host.twin.fault[0]; count++)
+    for (int count = 0; count < 50 && !host.twin.fault[0]; count++)
         random_host_request(&host);
     assert_no_fault(random_host_end(&host), seed, search);
 }

@@ -12,24 +12,11 @@ static scene *start(void **state)
     return street;
 }
 
-static twin_quote quote_of(scene *street, karri_request request)
-{
-    twin_quote quote;
-    assert_int_equal(twin_get_quote(&street->twin, &request, &quote), KARRI_OK);
-    return quote;
-}
-
-static void assert_rejected(karri_decision decision, uint32_t reason)
-{
-    assert_int_equal(decision.outcome, KARRI_OUTCOME_REJECTED);
-    assert_int_equal(decision.reason, reason);
-}
-
 static void a_quote_changes_no_route_until_it_is_committed(void **state)
 {
     scene *street = start(state);
-    twin_quote first = quote_of(street, request_of(1, SECONDS(10), 1, 3));
-    twin_quote second = quote_of(street, request_of(2, SECONDS(10), 5, 4));
+    twin_quote first = scene_quote(street, request_of(1, SECONDS(10), 1, 3));
+    twin_quote second = scene_quote(street, request_of(2, SECONDS(10), 5, 4));
     assert_int_equal(karri_now(street->twin.dispatcher), SECONDS(10));
     assert_route(street, VAN, "0 0-0");
 
@@ -42,16 +29,16 @@ static void a_quote_changes_no_route_until_it_is_committed(void **state)
 static void a_quote_goes_stale_with_the_clock_or_the_fleet(void **state)
 {
     scene *street = start(state);
-    twin_quote quote = quote_of(street, request_of(1, 0, 1, 3));
+    twin_quote quote = scene_quote(street, request_of(1, 0, 1, 3));
     twin_advance(&street->twin, 1);
     assert_int_equal(twin_commit(&street->twin, &quote), KARRI_ERR_STALE);
 
-    quote = quote_of(street, request_of(1, 1, 1, 3));
+    quote = scene_quote(street, request_of(1, 1, 1, 3));
     scene_add_vehicle(street, VAN + 1, 9, 4);
     assert_int_equal(twin_commit(&street->twin, &quote), KARRI_ERR_STALE);
 
     /* Neither of these changes anything. */
-    quote = quote_of(street, request_of(1, 1, 1, 3));
+    quote = scene_quote(street, request_of(1, 1, 1, 3));
     twin_advance(&street->twin, 1);
     assert_rejected(scene_request(street, 2, 1, HOUSE, 3), KARRI_REASON_NO_PICKUP);
     assert_int_equal(twin_commit(&street->twin, &quote), KARRI_OK);
@@ -60,7 +47,7 @@ static void a_quote_goes_stale_with_the_clock_or_the_fleet(void **state)
 static void only_the_quote_as_given_can_be_committed(void **state)
 {
     scene *street = start(state);
-    twin_quote quote = quote_of(street, request_of(1, 0, 1, 3));
+    twin_quote quote = scene_quote(street, request_of(1, 0, 1, 3));
     twin_quote altered[] = {quote, quote, quote, quote};
     altered[0].request.destination = 4;
     altered[1].request.riders = 5;
@@ -127,25 +114,25 @@ static void a_request_sets_its_own_terms(void **state)
     town_add_edge(street->town, 1, 2, KARRI_NEVER, SECONDS(10));
     start(state);
     karri_request request = request_of(1, 0, HOUSE, 5);
-    assert_rejected(quote_of(street, request).given, KARRI_REASON_NO_PICKUP);
+    assert_rejected(scene_quote(street, request).given, KARRI_REASON_NO_PICKUP);
     request.radius = SECONDS(400);
     request.max_wait = SECONDS(350);
-    assert_rejected(quote_of(street, request).given, KARRI_REASON_NO_PICKUP);
+    assert_rejected(scene_quote(street, request).given, KARRI_REASON_NO_PICKUP);
 
     /* The van leaves node 1 at 400 and is at node 5 by 800. */
     request.flags = KARRI_REQUEST_RADIUS;
-    assert_int_equal(quote_of(street, request).given.cost, COST(860 + 800));
+    assert_int_equal(scene_quote(street, request).given.cost, COST(860 + 800));
     request.flags |= KARRI_REQUEST_MAX_WAIT;
-    assert_int_equal(quote_of(street, request).given.cost, COST(860 + 800 + 50));
+    assert_int_equal(scene_quote(street, request).given.cost, COST(860 + 800 + 50));
     request.riders = 5;
-    assert_rejected(quote_of(street, request).given, KARRI_REASON_NO_VEHICLE);
+    assert_rejected(scene_quote(street, request).given, KARRI_REASON_NO_VEHICLE);
 
     request = request_of(1, 0, 1, 2);
-    assert_int_equal(quote_of(street, request).given.outcome, KARRI_OUTCOME_WALK);
+    assert_int_equal(scene_quote(street, request).given.outcome, KARRI_OUTCOME_WALK);
     request.flags = KARRI_REQUEST_NO_WALK;
-    assert_int_equal(quote_of(street, request).given.outcome, KARRI_OUTCOME_RIDE);
+    assert_int_equal(scene_quote(street, request).given.outcome, KARRI_OUTCOME_RIDE);
     request.destination = request.origin;
-    assert_int_equal(quote_of(street, request).given.outcome, KARRI_OUTCOME_WALK);
+    assert_int_equal(scene_quote(street, request).given.outcome, KARRI_OUTCOME_WALK);
 }
 
 static void a_rejection_gives_its_reason(void **state)
@@ -161,6 +148,91 @@ static void a_rejection_gives_its_reason(void **state)
     assert_route(street, VAN, "0 0-0");
 }
 
+/* The walk breaks the limit on the trip, but that is not why there is no ride. */
+static void a_walk_never_decides_the_reason(void **state)
+{
+    scene *street = *state;
+    town_add_edge(street->town, 1, 5, KARRI_NEVER, SECONDS(3400));
+    street->options.flags |= KARRI_HARD_WAIT | KARRI_HARD_TRIP;
+    start(state);
+    karri_request request = request_of(1, 0, 1, 5);
+    request.riders = 5;
+    assert_rejected(scene_insert(street, request), KARRI_REASON_NO_VEHICLE);
+    request.riders = request.loads[0] = 1;
+    assert_rejected(scene_insert(street, request), KARRI_REASON_NO_ROOM);
+    twin_set_shift_end(&street->twin, VAN, SECONDS(100));
+    assert_rejected(scene_request(street, 1, SECONDS(200), 1, 5), KARRI_REASON_NO_VEHICLE);
+}
+
+/* The van would leave node 6 at 660 and reach node 8 at 860. Each step lifts the reason before. */
+static void the_first_reason_that_applies_is_given(void **state)
+{
+    scene *street = start(state);
+    karri_request request = request_of(1, 0, 6, 8);
+    request.flags = KARRI_REQUEST_ARRIVE_BY | KARRI_REQUEST_MAX_RIDE | KARRI_REQUEST_HARD_WAIT |
+                    KARRI_REQUEST_HARD_TRIP;
+    request.arrive_by = SECONDS(400);
+    request.max_ride = SECONDS(200) - 1;
+    request.loads[6] = request.any_tags = 1;
+    request.riders = 5;
+    assert_rejected(scene_insert(street, request), KARRI_REASON_NO_VEHICLE);
+    request.riders = 1;
+    assert_rejected(scene_insert(street, request), KARRI_REASON_NOT_ALLOWED);
+    request.any_tags = 0;
+    assert_rejected(scene_insert(street, request), KARRI_REASON_NO_ROOM);
+    request.loads[6] = 0;
+    const uint32_t limits[][2] = {{KARRI_REASON_ARRIVE_BY, KARRI_REQUEST_ARRIVE_BY},
+                                  {KARRI_REASON_MAX_RIDE, KARRI_REQUEST_MAX_RIDE},
+                                  {KARRI_REASON_WAIT, KARRI_REQUEST_HARD_WAIT},
+                                  {KARRI_REASON_TRIP, KARRI_REQUEST_HARD_TRIP}};
+    for (size_t index = 0; index < 4; index++) {
+        assert_rejected(scene_insert(street, request), limits[index][0]);
+        request.flags &= ~limits[index][1];
+    }
+    assert_int_equal(scene_insert(street, request).outcome, KARRI_OUTCOME_RIDE);
+}
+
+static void a_request_may_soften_the_dispatchers_limits(void **state)
+{
+    scene *street = *state;
+    street->options.flags |= KARRI_HARD_WAIT | KARRI_HARD_TRIP;
+    start(state);
+    karri_request request = request_of(1, 0, 6, 7);
+    request.flags = KARRI_REQUEST_SOFT_TRIP;
+    assert_rejected(scene_insert(street, request), KARRI_REASON_WAIT);
+    request.flags = KARRI_REQUEST_SOFT_WAIT;
+    assert_rejected(scene_insert(street, request), KARRI_REASON_TRIP);
+    request.flags |= KARRI_REQUEST_SOFT_TRIP;
+    assert_int_equal(scene_insert(street, request).pickup_time, SECONDS(660));
+}
+
+static void a_request_may_be_limited_to_some_vehicles(void **state)
+{
+    scene *street = start(state);
+    for (karri_id id = 2; id <= 3; id++) { /* with the tags 0b010 and 0b110 */
+        karri_vehicle tagged = {.size = sizeof tagged,
+                                .id = id,
+                                .node = 3 * id,
+                                .end = KARRI_NEVER,
+                                .capacity = 4,
+                                .tags = 4 * id - 6};
+        twin_add_vehicle(&street->twin, &tagged);
+    }
+    karri_request request = request_of(1, 0, 1, 2);
+    assert_int_equal(scene_quote(street, only_on(3, request)).given.vehicle, 3);
+    assert_rejected(scene_quote(street, only_on(99, request)).given, KARRI_REASON_NOT_ALLOWED);
+    request.any_tags = 6;
+    assert_int_equal(scene_quote(street, request).given.vehicle, 2);
+    request.all_tags = 6;
+    assert_int_equal(scene_quote(street, request).given.vehicle, 3);
+    request.flags = KARRI_REQUEST_SOFT_VEHICLES;
+    assert_int_equal(scene_quote(street, request).given.vehicle, 3);
+    request.all_tags = 7;
+    assert_int_equal(scene_quote(street, request).given.vehicle, VAN);
+    request.flags = 0;
+    assert_rejected(scene_quote(street, request).given, KARRI_REASON_NOT_ALLOWED);
+}
+
 static void hard_limits_leave_the_best_option_within_them(void **state)
 {
     scene *street = *state;
@@ -174,9 +246,9 @@ static void hard_limits_leave_the_best_option_within_them(void **state)
     karri_request request = request_of(2, 0, 5, 6);
     request.flags = KARRI_REQUEST_MAX_WAIT;
     request.max_wait = SECONDS(620);
-    assert_insertion(quote_of(street, request).given, VAN, 1, 1, COST(120));
+    assert_insertion(scene_quote(street, request).given, VAN, 1, 1, COST(120));
     request.max_wait--;
-    assert_insertion(quote_of(street, request).given, VAN + 1, 0, 0, COST(620));
+    assert_insertion(scene_quote(street, request).given, VAN + 1, 0, 0, COST(620));
 }
 
 int main(void)
@@ -191,6 +263,10 @@ int main(void)
         WITH_EVERY_METHOD(a_vehicle_stops_waiting_for_a_rider_who_cancels),
         WITH_EVERY_METHOD(a_request_sets_its_own_terms),
         WITH_EVERY_METHOD(a_rejection_gives_its_reason),
+        WITH_EVERY_METHOD(a_walk_never_decides_the_reason),
+        WITH_EVERY_METHOD(the_first_reason_that_applies_is_given),
+        WITH_EVERY_METHOD(a_request_may_soften_the_dispatchers_limits),
+        WITH_EVERY_METHOD(a_request_may_be_limited_to_some_vehicles),
         WITH_EVERY_METHOD(hard_limits_leave_the_best_option_within_them),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

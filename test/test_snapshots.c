@@ -30,10 +30,11 @@ static void check_version_1_vehicles(const stored_town *town)
     enum { SIZE = sizeof(karri_vehicle_state) };
     static const karri_id order[] = {11, 12, 13, 10};
     static const karri_vehicle_state expected[] = {
-        {SIZE, KARRI_VEHICLE_DRIVING, 0, 15, 0, 0, KARRI_NEVER, 4, 2, 3, 0},
-        {SIZE, KARRI_VEHICLE_DWELLING, 24, 4, 1300, 0, KARRI_NEVER, 4, 0, 1, 1},
-        {SIZE, KARRI_VEHICLE_MOVING, 3, 0, 1300, 0, KARRI_NEVER, 4, 0, 0, 0},
-        {SIZE, KARRI_VEHICLE_IDLE, 12, KARRI_NO_NODE, 9000, 9000, KARRI_NEVER, 4, 0, 0, 0}};
+        {SIZE, KARRI_VEHICLE_DRIVING, 0, 15, 0, 0, KARRI_NEVER, 4, 2, 3, .retiring = 0},
+        {SIZE, KARRI_VEHICLE_DWELLING, 24, 4, 1300, 0, KARRI_NEVER, 4, 0, 1, .retiring = 1},
+        {SIZE, KARRI_VEHICLE_MOVING, 3, 0, 1300, 0, KARRI_NEVER, 4, 0, 0, .retiring = 0},
+        {SIZE, KARRI_VEHICLE_IDLE, 12, KARRI_NO_NODE, 9000, 9000, KARRI_NEVER, 4, 0, 0,
+         .retiring = 0}};
     karri_id ids[4];
     size_t count = 0;
     assert_int_equal(karri_fleet_vehicles(town->fleet, ids, 4, &count, NULL), KARRI_OK);
@@ -51,9 +52,12 @@ static void check_version_1_rides(const stored_town *town)
 {
     enum { SIZE = sizeof(karri_ride) };
     static const karri_ride expected[] = {
-        {SIZE, KARRI_RIDE_ABOARD, 101, 11, 1, 20, 0, 2, 900, 3400, 6000, 4050, 2, 0},
-        {SIZE, KARRI_RIDE_WAITING, 102, 12, 24, 4, 0, 1, 1300, 2900, 6700, 4300, 2, 0},
-        {SIZE, KARRI_RIDE_WAITING, 103, 11, 15, 22, 1, 3, 3000, 4600, 7000, 4600, 2, 0}};
+        {SIZE, KARRI_RIDE_ABOARD, 101, 11, 1, 20, 0, 2, 900, 3400, 6000, 4050, 2,
+         .promised_pickup = 6000, .promised_dropoff = 4050},
+        {SIZE, KARRI_RIDE_WAITING, 102, 12, 24, 4, 0, 1, 1300, 2900, 6700, 4300, 2,
+         .promised_pickup = 6700, .promised_dropoff = 4300},
+        {SIZE, KARRI_RIDE_WAITING, 103, 11, 15, 22, 1, 3, 3000, 4600, 7000, 4600, 2,
+         .promised_pickup = 7000, .promised_dropoff = 4600}};
     for (size_t k = 0; k < 3; k++) {
         karri_ride found = {.size = SIZE};
         assert_int_equal(karri_get_ride(town->dispatcher, expected[k].request, &found, NULL),
@@ -75,17 +79,15 @@ static void version_1_still_opens(void **state)
     check_version_1_vehicles(town);
     check_version_1_rides(town);
     karri_event events[8] = {{.size = sizeof *events}};
-    const karri_event boarding = {sizeof boarding, KARRI_EVENT_BOARDED, 900, 11, 101, 1, 2};
+    const karri_event boarding = {sizeof boarding, KARRI_EVENT_BOARDED, 900, 11, 101, 1, .load = 2};
     size_t count = 0;
     assert_int_equal(karri_poll_events(town->dispatcher, events, 8, &count, NULL), KARRI_OK);
     assert_int_equal(count, 7);
     assert_memory_equal(&events[4], &boarding, sizeof boarding);
 }
 
-static void a_restored_run_goes_on_alike(void **state)
+static void check_run_goes_on_alike(stored_town *town)
 {
-    stored_town *town = *state;
-    stored_town_play(town);
     karri_event read[2] = {{.size = sizeof *read}};
     size_t count = 0;
     assert_int_equal(karri_poll_events(town->dispatcher, read, 2, &count, NULL), KARRI_OK);
@@ -102,6 +104,14 @@ static void a_restored_run_goes_on_alike(void **state)
     free(file.bytes);
     free(morning.bytes);
     free(evening.bytes);
+}
+
+static void a_restored_run_goes_on_alike(void **state)
+{
+    stored_town_play(*state);
+    check_run_goes_on_alike(*state);
+    stored_town_play_service(*state);
+    check_run_goes_on_alike(*state);
 }
 
 static void restoring_keeps_the_way_of_searching_and_spoils_quotes(void **state)
@@ -127,7 +137,7 @@ static void restoring_keeps_the_way_of_searching_and_spoils_quotes(void **state)
 static void a_vehicle_may_stand_where_the_roads_have_closed(void **state)
 {
     stored_town *town = *state;
-    const karri_vehicle vehicle = {sizeof vehicle, 3, 1, 0, KARRI_NEVER, 4, 0};
+    const karri_vehicle vehicle = {sizeof vehicle, 3, 1, 0, KARRI_NEVER, .capacity = 4};
     assert_int_equal(karri_fleet_add_vehicle(town->fleet, &vehicle, NULL), KARRI_OK);
     karri_network *flooded = sample_network(&(sample_graph){.vertex_count = STORED_NODES}, 1, NULL);
     karri_ch *ch = NULL;
@@ -161,15 +171,7 @@ static void a_short_buffer_learns_the_length(void **state)
 
 /* Where things lie in the vehicles' section of the file of version 1, by docs/formats.md. */
 enum { CAPACITY = 8, END = 18, PHASE = 26, FLAGS = 27, TIME = 28, MOVE = 44, NODES = 46 };
-enum {
-    RIDERS = 8,
-    ABOARD = 10,
-    DROPOFF = 13,
-    PICKUP_NODE = 15,
-    READY = 19,
-    PROMISE = 43,
-    RIDE = 51
-};
+enum { RIDERS = 8, ABOARD = 10, DROPOFF = 13, PICKUP_NODE = 15, READY = 19, RIDE = 51 };
 enum {
     DRIVER = 12,
     ITS_RIDE = DRIVER + NODES + 4 * 4 + 2,
@@ -196,17 +198,15 @@ static void a_forged_state_is_refused_and_changes_nothing(void **state)
         {DRIVER + NODES, 4, STORED_ISLAND, "no road joins"},
         {ITS_RIDE, 8, 102, "id occurs twice"},
         {ITS_RIDE + RIDERS, 2, 0, "party does not fit"},
-        {ITS_RIDE + ABOARD, 1, 0, "pickup does not fit"},
+        {ITS_RIDE + ABOARD, 1, 0, "does not fit its stops"},
         {ITS_RIDE + DROPOFF, 2, 4, "stops are out of order"},
         {ITS_RIDE + DROPOFF, 2, 1, "no one needs a stop"},
-        {ITS_RIDE + PROMISE, 8, 3399, "breaks a promise"},
-        {ITS_RIDE + RIDE + PICKUP_NODE, 4, 16, "pickup does not fit"},
+        {ITS_RIDE + RIDE + PICKUP_NODE, 4, 16, "does not fit its stops"},
         {ITS_RIDE + RIDE + READY, 8, 1201 + KARRI_MAX_RADIUS, "time is out of range"},
         {DWELLER, 8, 11, "id occurs twice"},
         {DWELLER + TIME, 8, 1201, "time is out of range"},
         {MOVER + PHASE, 1, 1, "time is out of range"},
-        {MOVER + MOVE, 8, 999, "off the path"},
-        {MOVER + MOVE + 12, 4, 24, "off the path"},
+        {MOVER + MOVE + 12, 4, STORED_ISLAND, "no road joins"},
         {IDLER + END, 8, 8999, "end is out of range"},
         {IDLER + PHASE, 1, 2, "phase does not fit"},
         {IDLER + FLAGS, 1, 1, "phase does not fit"},
@@ -228,19 +228,25 @@ static void a_forged_state_is_refused_and_changes_nothing(void **state)
     free(before.bytes);
 }
 
-static void each_allocation_may_fail_and_changes_nothing(void **state)
+static void fail_each_allocation(stored_town *town, const char *path)
 {
-    stored_town *town = *state;
+    assert_int_equal(karri_restore_file(town->dispatcher, path, NULL), KARRI_OK);
+    blob after = blob_snapshot(town->dispatcher);
     stored_town_exercise(town);
-    blob before = blob_snapshot(town->dispatcher), after = blob_read(VERSION_1);
-    const size_t live = town->memory.live_blocks;
+    blob before = blob_snapshot(town->dispatcher);
     for (long successes = 0;; successes++) {
+        const size_t live = town->memory.live_blocks;
         failing_allocator_arm(&town->memory, successes, false);
         karri_status status = karri_snapshot_file(town->dispatcher, town->path, NULL);
         if (status == KARRI_OK)
-            status = karri_restore_file(town->dispatcher, VERSION_1, NULL);
+            status = karri_restore_file(town->dispatcher, path, NULL);
         if (!failing_allocator_disarm(&town->memory))
             break;
+        if (status == KARRI_OK) { /* it did without memory that only saves time */
+            check_state_is(town, after);
+            assert_int_equal(restore(town, before), KARRI_OK);
+            continue;
+        }
         assert_int_equal(status, KARRI_ERR_NOMEM);
         assert_int_equal(town->memory.live_blocks, live);
         check_state_is(town, before);
@@ -248,6 +254,11 @@ static void each_allocation_may_fail_and_changes_nothing(void **state)
     check_state_is(town, after);
     free(before.bytes);
     free(after.bytes);
+}
+
+static void each_allocation_may_fail_and_changes_nothing(void **state)
+{
+    fail_each_allocation(*state, VERSION_1);
 }
 
 int main(void)

@@ -11,6 +11,7 @@ awkward awkward_new(dice source)
         self.grain = 200;
     if (self.grain == 1 && one_in(&self.dice, 6))
         self.tick = 100000; /* nearly three hours */
+    self.service = !one_in(&self.dice, 4);
     return self;
 }
 
@@ -98,9 +99,16 @@ town *awkward_rush_hour(awkward *self, const town *usual)
     return town_finish(place);
 }
 
+/* A time for a field that takes at most KARRI_MAX_DURATION. */
+static karri_time awkward_duration(awkward *self, uint32_t streets)
+{
+    karri_time time = awkward_time(self, streets);
+    return time < KARRI_MAX_DURATION ? time : KARRI_MAX_DURATION;
+}
+
 static karri_time awkward_radius(awkward *self)
 {
-    karri_time radius = awkward_time(self, PICK(&self->dice, 0, 4, 8, 8, 14));
+    karri_time radius = awkward_time(self, PICK(&self->dice, 0, 3, 4, 4, 6, 6, 8, 12));
     return radius < KARRI_MAX_RADIUS ? radius : KARRI_MAX_RADIUS;
 }
 
@@ -120,6 +128,10 @@ karri_options awkward_options(awkward *self)
     options.walk_weight = PICK(source, 0, 0, 50, 100, 700, KARRI_MAX_WEIGHT);
     options.wait_penalty = PICK(source, 0, 1, 100, 100, 900, KARRI_MAX_WEIGHT);
     options.trip_penalty = PICK(source, 0, 33, 100, 1000, KARRI_MAX_WEIGHT);
+    if (self->service && one_in(source, 3)) {
+        options.flags |= KARRI_LIMIT_WALK;
+        options.max_walk = awkward_duration(self, 15);
+    }
     return options;
 }
 
@@ -129,6 +141,22 @@ karri_node awkward_road_node(awkward *self, const town *place)
     while (!place->on_road[node])
         node = (node + 1) % place->node_count;
     return node;
+}
+
+/* The first kind of load, the last, and one of a word's edge if the library packs them. */
+static void roll_loads(awkward *self, uint32_t *loads, uint32_t rarity)
+{
+    static const int kinds[] = {0, 3, KARRI_LOAD_KINDS - 1};
+    for (size_t index = 0; index < sizeof kinds / sizeof *kinds; index++)
+        if (one_in(&self->dice, rarity))
+            loads[kinds[index]] = PICK(&self->dice, 1, 1, 1, 2, 2, 3, KARRI_MAX_CAPACITY);
+}
+
+/* Any of three tags, of which one is the highest bit. */
+static uint64_t roll_tags(awkward *self)
+{
+    uint64_t tags = roll(&self->dice, 8);
+    return tags >> 1 | tags << 63;
 }
 
 karri_vehicle awkward_vehicle(awkward *self, const town *place, karri_id id, karri_time now)
@@ -144,7 +172,61 @@ karri_vehicle awkward_vehicle(awkward *self, const town *place, karri_id id, kar
         vehicle.end = now + awkward_time(self, PICK(&self->dice, 20, 100));
     if (vehicle.end < vehicle.start)
         vehicle.end = vehicle.start;
+    if (self->service) {
+        roll_loads(self, vehicle.capacities, PICK(&self->dice, 1, 2));
+        vehicle.tags = roll_tags(self);
+    }
     return vehicle;
+}
+
+karri_break awkward_break(awkward *self, const town *place, const karri_vehicle *vehicle,
+                          karri_time now)
+{
+    karri_break added = {.size = sizeof added, .vehicle = vehicle->id};
+    added.id = roll(&self->dice, 4);
+    added.node = awkward_road_node(self, place);
+    if (vehicle->end != KARRI_NEVER && one_in(&self->dice, 3)) { /* a return to a depot */
+        added.earliest = added.latest = vehicle->end;
+        return added;
+    }
+    added.earliest = now > vehicle->start ? now : vehicle->start;
+    added.earliest += awkward_time(self, PICK(&self->dice, 0, 10, 40));
+    added.latest = added.earliest + awkward_time(self, PICK(&self->dice, 0, 10, 30));
+    added.duration = awkward_duration(self, PICK(&self->dice, 0, 3, 10));
+    return added;
+}
+
+/* Mostly after the request's time. Now and then it has passed, or is days ahead. */
+static karri_time some_appointment(awkward *self, karri_time time, uint32_t streets)
+{
+    karri_time lead = awkward_time(self, streets);
+    if (one_in(&self->dice, 12))
+        return time > lead ? time - lead : 0;
+    return time + lead + (one_in(&self->dice, 40) ? KARRI_MAX_DURATION : 0);
+}
+
+/* Sets each flag with its own odds. The fields hold values even without their flags. */
+static void add_service_terms(awkward *self, karri_request *request)
+{
+    static const struct {
+        uint32_t flag, rarity;
+    } odds[] = {{KARRI_REQUEST_EARLIEST, 3},     {KARRI_REQUEST_ARRIVE_BY, 6},
+                {KARRI_REQUEST_STOP_TIME, 4},    {KARRI_REQUEST_MAX_TRIP, 6},
+                {KARRI_REQUEST_MAX_RIDE, 4},     {KARRI_REQUEST_VEHICLE, 14},
+                {KARRI_REQUEST_SOFT_VEHICLES, 3}};
+    dice *source = &self->dice;
+    for (size_t index = 0; index < sizeof odds / sizeof *odds; index++)
+        request->flags |= one_in(source, odds[index].rarity) ? odds[index].flag : 0;
+    request->flags |= PICK(source, 0, 0, 0, 0, KARRI_REQUEST_HARD_WAIT, KARRI_REQUEST_SOFT_WAIT);
+    request->flags |= PICK(source, 0, 0, 0, 0, KARRI_REQUEST_HARD_TRIP, KARRI_REQUEST_SOFT_TRIP);
+    request->earliest = some_appointment(self, request->time, PICK(source, 4, 15, 50));
+    request->arrive_by = some_appointment(self, request->time, PICK(source, 15, 70));
+    request->stop_time = awkward_time(self, PICK(source, 0, 1, 4));
+    request->max_trip = awkward_duration(self, 30);
+    request->max_ride = awkward_duration(self, PICK(source, 6, 15));
+    roll_loads(self, request->loads, 12);
+    request->all_tags = one_in(source, 12) ? roll_tags(self) : 0;
+    request->any_tags = one_in(source, 8) ? roll_tags(self) : 0;
 }
 
 karri_request awkward_request(awkward *self, const town *place, karri_id id, karri_time time)
@@ -158,5 +240,7 @@ karri_request awkward_request(awkward *self, const town *place, karri_id id, kar
         request.radius = awkward_radius(self);
         request.max_wait = awkward_time(self, 20);
     }
+    if (self->service)
+        add_service_terms(self, &request);
     return request;
 }

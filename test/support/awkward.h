@@ -16,9 +16,10 @@ typedef struct awkward {
      * coarser the grain, the more ties there are. */
     karri_time tick;
     uint32_t grain;
+    bool service; /* whether there are bookings, own terms, loads and tags */
 } awkward;
 
-/* Rolls the tick and the grain. */
+/* Rolls the tick, the grain and whether it is a service. */
 awkward awkward_new(dice source);
 
 /* A time between none and that of driving so many streets. */
@@ -38,6 +39,10 @@ karri_options awkward_options(awkward *self);
 
 karri_node awkward_road_node(awkward *self, const town *place);
 karri_vehicle awkward_vehicle(awkward *self, const town *place, karri_id id, karri_time now);
+karri_break awkward_break(awkward *self, const town *place, const karri_vehicle *vehicle,
+                          karri_time now);
+
+/* One that names a vehicle leaves it to the caller to say which. */
 karri_request awkward_request(awkward *self, const town *place, karri_id id, karri_time time);
 
 #endif

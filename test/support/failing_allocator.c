@@ -8,9 +8,8 @@ typedef union header {
     max_align_t alignment;
 } header;
 
-static void *allocate(void *context, size_t bytes)
+static void *allocate_or_fail(failing_allocator *self, size_t bytes)
 {
-    failing_allocator *self = context;
     if (self->countdown == 0) {
         self->failed = true;
         self->countdown = self->lasting ? 0 : -1;
@@ -29,12 +28,23 @@ static void *allocate(void *context, size_t bytes)
     return memset(block + 1, 0xA5, bytes);
 }
 
+static void *allocate(void *context, size_t bytes)
+{
+    failing_allocator *self = context;
+    pthread_mutex_lock(&self->lock);
+    void *payload = allocate_or_fail(self, bytes);
+    pthread_mutex_unlock(&self->lock);
+    return payload;
+}
+
 static void release(void *context, void *payload)
 {
     failing_allocator *self = context;
     header *block = (header *)payload - 1;
+    pthread_mutex_lock(&self->lock);
     self->live_blocks--;
     self->live_bytes -= block->bytes;
+    pthread_mutex_unlock(&self->lock);
     free(block);
 }
 
@@ -44,7 +54,8 @@ void failing_allocator_init(failing_allocator *self)
                                               .allocate = allocate,
                                               .release = release,
                                               .context = self},
-                                .countdown = -1};
+                                .countdown = -1,
+                                .lock = PTHREAD_MUTEX_INITIALIZER};
 }
 
 void failing_allocator_arm(failing_allocator *self, long successes, bool lasting)

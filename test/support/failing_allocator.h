@@ -3,6 +3,7 @@
 #define TEST_SUPPORT_FAILING_ALLOCATOR_H
 
 #include <karri/karri.h>
+#include <pthread.h>
 #include <stdbool.h>
 
 typedef struct failing_allocator {
@@ -11,6 +12,7 @@ typedef struct failing_allocator {
     long countdown; /* allocations left before a failure; negative for never */
     bool lasting;   /* whether all later ones fail too */
     bool failed;
+    pthread_mutex_t lock; /* a dispatcher's threads share it */
 } failing_allocator;
 
 /* The allocator points back at `self`, which must therefore stay where it is. */

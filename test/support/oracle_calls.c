@@ -1,4 +1,4 @@
-/* The oracle's answer to each of the host's calls. */
+/* The oracle's fleet, and its answer to the calls that steer vehicles. */
 #include "test/support/oracle.h"
 
 #include <stdlib.h>
@@ -19,6 +19,11 @@ void oracle_init(oracle *self, const town *place, const karri_options *options)
 
 void oracle_release(oracle *self)
 {
+    while (self->trips) {
+        oracle_trip *trip = self->trips;
+        self->trips = trip->next;
+        free(trip);
+    }
     karri_query_free(self->query);
     free(self->path);
     free(self->events);
@@ -42,21 +47,6 @@ oracle_vehicle *oracle_find_ride(const oracle *self, karri_id request, uint32_t 
     return NULL;
 }
 
-static karri_status changed(oracle *self)
-{
-    oracle_settle(self);
-    return KARRI_OK;
-}
-
-/* Puts a draft in the vehicle's place, if it can be driven. */
-static karri_status adopt(oracle *self, oracle_vehicle *vehicle, oracle_vehicle *draft)
-{
-    if (!oracle_retime(self, draft))
-        return KARRI_ERR_UNREACHABLE;
-    oracle_copy_vehicle(vehicle, draft);
-    return changed(self);
-}
-
 karri_status oracle_add_vehicle(oracle *self, const karri_vehicle *given)
 {
     if (oracle_find_vehicle(self, given->id))
@@ -65,7 +55,7 @@ karri_status oracle_add_vehicle(oracle *self, const karri_vehicle *given)
     oracle_vehicle *vehicle = &self->vehicles[self->vehicle_count++];
     *vehicle = (oracle_vehicle){.given = *given, .target = KARRI_NO_NODE};
     oracle_start_from(vehicle, given->node, given->start);
-    return changed(self);
+    return oracle_settle(self);
 }
 
 karri_status oracle_advance(oracle *self, karri_time time)
@@ -73,56 +63,7 @@ karri_status oracle_advance(oracle *self, karri_time time)
     if (time <= self->now)
         return time < self->now ? KARRI_ERR_CLOCK : KARRI_OK;
     self->now = time;
-    return changed(self);
-}
-
-static bool is_live_at(const oracle *self, karri_id request, karri_time time)
-{
-    uint32_t index = 0;
-    const oracle_vehicle *vehicle = oracle_find_ride(self, request, &index);
-    return vehicle && ((self->options.flags & KARRI_HOST_DRIVES) ||
-                       vehicle->rides[index].plan.dropoff_time > time);
-}
-
-karri_status oracle_quote(oracle *self, const karri_request *request, karri_decision *quote)
-{
-    if (request->time < self->now)
-        return KARRI_ERR_CLOCK;
-    if (is_live_at(self, request->id, request->time))
-        return KARRI_ERR_DUPLICATE;
-    oracle_advance(self, request->time);
-    *quote = oracle_decide(self, request);
-    return KARRI_OK;
-}
-
-static bool is_needed(const oracle_vehicle *vehicle, uint32_t stop)
-{
-    for (uint32_t index = 0; index < vehicle->ride_count; index++) {
-        const karri_ride *ride = &vehicle->rides[index].plan;
-        if (ride->pickup_stop == stop || ride->dropoff_stop == stop)
-            return true;
-    }
-    return false;
-}
-
-karri_status oracle_cancel(oracle *self, karri_id request)
-{
-    uint32_t index = 0;
-    oracle_vehicle *vehicle = oracle_find_ride(self, request, &index);
-    if (!vehicle)
-        return KARRI_ERR_NOT_FOUND;
-    if (vehicle->rides[index].plan.status == KARRI_RIDE_ABOARD)
-        return KARRI_ERR_STATE;
-    oracle_forget_ride(vehicle, index);
-    if (!is_needed(vehicle, 1))
-        oracle_restart(self, vehicle);
-    for (uint32_t stop = vehicle->last; stop > 0; stop--)
-        if (!is_needed(vehicle, stop))
-            oracle_close_stop(vehicle, stop);
-    if (vehicle->last == 0 && vehicle->under_way)
-        vehicle->target = vehicle->stops[0].node;
-    oracle_retime(self, vehicle);
-    return changed(self);
+    return oracle_settle(self);
 }
 
 karri_status oracle_retire(oracle *self, karri_id id)
@@ -133,7 +74,16 @@ karri_status oracle_retire(oracle *self, karri_id id)
     if (vehicle->retiring)
         return KARRI_ERR_STATE;
     vehicle->retiring = true;
-    return changed(self);
+    return oracle_settle(self);
+}
+
+static bool is_free(const oracle_vehicle *vehicle)
+{
+    uint32_t loads[KARRI_LOAD_KINDS];
+    uint32_t free_states =
+        BIT(KARRI_VEHICLE_IDLE) | BIT(KARRI_VEHICLE_HOLDING) | BIT(KARRI_VEHICLE_MOVING);
+    return (BIT(oracle_status(vehicle)) & free_states) && oracle_load(vehicle, loads) == 0 &&
+           !vehicle->retiring;
 }
 
 karri_status oracle_send(oracle *self, karri_id id, karri_node target)
@@ -141,26 +91,53 @@ karri_status oracle_send(oracle *self, karri_id id, karri_node target)
     oracle_vehicle *vehicle = oracle_find_vehicle(self, id);
     if (!vehicle)
         return KARRI_ERR_NOT_FOUND;
-    if (vehicle->dwelling || vehicle->last > 0 || vehicle->retiring)
+    if (!is_free(vehicle))
         return KARRI_ERR_STATE;
     oracle_vehicle draft;
     oracle_copy_vehicle(&draft, vehicle);
     oracle_restart(self, &draft);
-    draft.target = target;
-    return adopt(self, vehicle, &draft);
+    oracle_start_move(&draft, target);
+    if (oracle_move_end(self, &draft) == KARRI_NEVER ||
+        (draft.last > 0 &&
+         oracle_drive_time(self, target, draft.stops[1].plan.node) == KARRI_NEVER))
+        return KARRI_ERR_UNREACHABLE;
+    if (!oracle_move_fits(self, &draft))
+        return KARRI_ERR_INFEASIBLE;
+    oracle_copy_vehicle(vehicle, &draft);
+    return oracle_settle(self);
 }
 
-/* Makes the stop where a vehicle dwells its next one, if anyone was to board there. */
+/* Times a route and a move anew from stop 0. False if the roads cut the route, or a move that no
+ * stop follows. */
+static bool retime(oracle *self, oracle_vehicle *vehicle)
+{
+    oracle_start_move(vehicle, vehicle->target);
+    return oracle_retime(self, vehicle) &&
+           (vehicle->target == KARRI_NO_NODE || oracle_move_end(self, vehicle) != KARRI_NEVER);
+}
+
+/* Makes the stop where a vehicle dwells its next one, for those who were to board there. */
 static void return_for_riders(oracle_vehicle *vehicle)
 {
-    if (vehicle->stops[0].boarding == 0)
-        return;
-    oracle_open_stop(vehicle, 1, vehicle->stops[0].node);
+    const oracle_stop *left = &vehicle->stops[0];
+    oracle_open_stop(vehicle, 1, left->plan.node)->opens = left->opens;
     for (uint32_t index = 0; index < vehicle->ride_count; index++) {
         karri_ride *ride = &vehicle->rides[index].plan;
         if (ride->status == KARRI_RIDE_WAITING && ride->pickup_stop == 0)
             ride->pickup_stop = 1;
     }
+}
+
+static void leave_unannounced(oracle *self, oracle_vehicle *vehicle)
+{
+    bool returns = vehicle->stops[0].plan.boarding > 0;
+    if (returns)
+        return_for_riders(vehicle);
+    oracle_end_stay(self, vehicle, self->now);
+    if (returns)
+        oracle_set_off(self, vehicle, self->now);
+    else
+        oracle_go_on(self, vehicle, self->now);
 }
 
 karri_status oracle_report_position(oracle *self, karri_id id, karri_node node, karri_time time)
@@ -170,24 +147,26 @@ karri_status oracle_report_position(oracle *self, karri_id id, karri_node node, 
         return KARRI_ERR_NOT_FOUND;
     if (time < self->now)
         return KARRI_ERR_CLOCK;
+    bool stays = vehicle->dwelling && vehicle->stops[0].plan.node == node;
+    if (vehicle->dwelling && !stays && (self->options.flags & KARRI_HOST_DRIVES))
+        return KARRI_ERR_STATE;
+    size_t events_before = self->event_count;
     oracle_vehicle draft;
     oracle_copy_vehicle(&draft, vehicle);
-    if (draft.dwelling && draft.stops[0].node == node) {
-        draft.held_until = time;
-        return adopt(self, vehicle, &draft);
+    if (stays) {
+        draft.stops[0].held_until = time;
+    } else {
+        if (draft.dwelling)
+            leave_unannounced(self, &draft);
+        oracle_start_from(&draft, node, later_of(time, draft.given.start));
     }
-    if (draft.dwelling && (self->options.flags & KARRI_HOST_DRIVES))
-        return KARRI_ERR_STATE;
-    if (draft.dwelling)
-        return_for_riders(&draft);
-    karri_node heading = oracle_heading(&draft);
-    if (heading != KARRI_NO_NODE &&
-        town_time(self->town, KARRI_DRIVE, node, heading) == KARRI_NEVER)
+    if (!retime(self, &draft)) {
+        self->event_count = events_before;
         return KARRI_ERR_UNREACHABLE;
-    if (draft.dwelling)
-        oracle_depart(self, &draft, self->now);
-    oracle_start_from(&draft, node, later_of(time, draft.given.start));
-    return adopt(self, vehicle, &draft);
+    }
+    oracle_spare_riders(self, &draft);
+    oracle_copy_vehicle(vehicle, &draft);
+    return oracle_settle(self);
 }
 
 karri_status oracle_report_arrival(oracle *self, karri_id id)
@@ -195,10 +174,14 @@ karri_status oracle_report_arrival(oracle *self, karri_id id)
     oracle_vehicle *vehicle = oracle_find_vehicle(self, id);
     if (!vehicle)
         return KARRI_ERR_NOT_FOUND;
-    if (!(self->options.flags & KARRI_HOST_DRIVES) || !vehicle->under_way)
+    if (!(self->options.flags & KARRI_HOST_DRIVES) || vehicle->dwelling ||
+        oracle_heading(vehicle) == KARRI_NO_NODE || self->now < vehicle->given.start)
         return KARRI_ERR_STATE;
+    if (!vehicle->under_way)
+        oracle_set_off(self, vehicle, self->now);
     oracle_arrive(self, vehicle, self->now);
-    return changed(self);
+    oracle_spare_riders(self, vehicle);
+    return oracle_settle(self);
 }
 
 karri_status oracle_report_departure(oracle *self, karri_id id)
@@ -208,8 +191,10 @@ karri_status oracle_report_departure(oracle *self, karri_id id)
         return KARRI_ERR_NOT_FOUND;
     if (!(self->options.flags & KARRI_HOST_DRIVES) || !vehicle->dwelling)
         return KARRI_ERR_STATE;
-    oracle_depart(self, vehicle, self->now);
-    return changed(self);
+    oracle_end_stay(self, vehicle, self->now);
+    oracle_go_on(self, vehicle, self->now);
+    oracle_spare_riders(self, vehicle);
+    return oracle_settle(self);
 }
 
 /* Drafts the vehicle's route in another town. False if it is cut there. */
@@ -218,10 +203,11 @@ static bool transplant(oracle *self, const town *place, const oracle_vehicle *ve
 {
     oracle_copy_vehicle(draft, vehicle);
     if (draft->under_way)
-        oracle_restart(self, draft);
+        oracle_catch_up(self, draft);
+    draft->diverted = draft->under_way;
     oracle elsewhere = *self;
     elsewhere.town = place;
-    return oracle_retime(&elsewhere, draft);
+    return retime(&elsewhere, draft);
 }
 
 karri_status oracle_switch(oracle *self, const town *place)
@@ -235,5 +221,5 @@ karri_status oracle_switch(oracle *self, const town *place)
         oracle_copy_vehicle(&self->vehicles[index], &draft);
     }
     use_town(self, place);
-    return changed(self);
+    return oracle_settle(self);
 }

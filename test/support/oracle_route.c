@@ -10,16 +10,17 @@ void oracle_copy_vehicle(oracle_vehicle *copy, const oracle_vehicle *vehicle)
     memcpy(copy->rides, vehicle->rides, vehicle->ride_count * sizeof *vehicle->rides);
 }
 
-void oracle_open_stop(oracle_vehicle *vehicle, uint32_t at, karri_node node)
+oracle_stop *oracle_open_stop(oracle_vehicle *vehicle, uint32_t at, karri_node node)
 {
     for (uint32_t stop = ++vehicle->last; stop > at; stop--)
         vehicle->stops[stop] = vehicle->stops[stop - 1];
-    vehicle->stops[at] = (karri_stop){.node = node};
+    vehicle->stops[at] = (oracle_stop){.plan.node = node};
     for (uint32_t index = 0; index < vehicle->ride_count; index++) {
         karri_ride *ride = &vehicle->rides[index].plan;
         ride->pickup_stop += ride->pickup_stop >= at;
         ride->dropoff_stop += ride->dropoff_stop >= at;
     }
+    return &vehicle->stops[at];
 }
 
 void oracle_close_stop(oracle_vehicle *vehicle, uint32_t at)
@@ -29,8 +30,8 @@ void oracle_close_stop(oracle_vehicle *vehicle, uint32_t at)
     vehicle->last--;
     for (uint32_t index = 0; index < vehicle->ride_count; index++) {
         karri_ride *ride = &vehicle->rides[index].plan;
-        ride->pickup_stop -= ride->pickup_stop > at;
-        ride->dropoff_stop -= ride->dropoff_stop > at;
+        ride->pickup_stop -= ride->pickup_stop >= at && ride->pickup_stop > 0;
+        ride->dropoff_stop -= ride->dropoff_stop >= at;
     }
 }
 
@@ -42,83 +43,150 @@ void oracle_forget_ride(oracle_vehicle *vehicle, uint32_t index)
 
 karri_node oracle_heading(const oracle_vehicle *vehicle)
 {
-    return vehicle->last > 0 ? vehicle->stops[1].node : vehicle->target;
+    if (vehicle->target != KARRI_NO_NODE || vehicle->last == 0)
+        return vehicle->target;
+    return vehicle->stops[1].plan.node;
 }
 
-uint32_t oracle_load(const oracle_vehicle *vehicle)
+uint32_t oracle_status(const oracle_vehicle *vehicle)
 {
-    uint32_t load = 0;
-    for (uint32_t index = 0; index < vehicle->ride_count; index++)
-        if (vehicle->rides[index].plan.status == KARRI_RIDE_ABOARD)
-            load += vehicle->rides[index].plan.riders;
-    return load;
+    const oracle_stop *start = &vehicle->stops[0];
+    if (vehicle->dwelling)
+        return is_break(start) ? KARRI_VEHICLE_ON_BREAK : KARRI_VEHICLE_DWELLING;
+    if (vehicle->target != KARRI_NO_NODE)
+        return KARRI_VEHICLE_MOVING;
+    if (vehicle->last == 0)
+        return KARRI_VEHICLE_IDLE;
+    return start->plan.sets_off > start->plan.departure ? KARRI_VEHICLE_HOLDING
+                                                        : KARRI_VEHICLE_DRIVING;
+}
+
+karri_time oracle_finish(const oracle_vehicle *vehicle)
+{
+    return vehicle->last > 0 || vehicle->dwelling ? vehicle->stops[vehicle->last].plan.departure
+                                                  : 0;
+}
+
+karri_time oracle_move_end(const oracle *self, const oracle_vehicle *vehicle)
+{
+    return time_plus(vehicle->move_start.time,
+                     oracle_drive_time(self, vehicle->move_start.node, vehicle->target));
+}
+
+bool oracle_move_fits(const oracle *self, const oracle_vehicle *vehicle)
+{
+    if (vehicle->target == KARRI_NO_NODE || vehicle->last == 0)
+        return true;
+    const oracle_stop *next = &vehicle->stops[1];
+    karri_waypoint start = vehicle->move_start;
+    karri_time straight =
+        time_plus(start.time, oracle_drive_time(self, start.node, next->plan.node));
+    karri_time onward = oracle_drive_time(self, vehicle->target, next->plan.node);
+    return time_plus(oracle_move_end(self, vehicle), onward) <= later_of(straight, next->opens);
+}
+
+uint32_t oracle_load(const oracle_vehicle *vehicle, uint32_t loads[KARRI_LOAD_KINDS])
+{
+    uint32_t riders = 0;
+    memset(loads, 0, KARRI_LOAD_KINDS * sizeof *loads);
+    for (uint32_t index = 0; index < vehicle->ride_count; index++) {
+        const oracle_ride *ride = &vehicle->rides[index];
+        if (is_waiting(ride))
+            continue;
+        riders += ride->plan.riders;
+        for (int kind = 0; kind < KARRI_LOAD_KINDS; kind++)
+            loads[kind] += ride->plan.loads[kind];
+    }
+    return riders;
 }
 
 void oracle_start_from(oracle_vehicle *vehicle, karri_node node, karri_time time)
 {
     vehicle->dwelling = false;
-    vehicle->stops[0] = (karri_stop){
-        .node = node, .arrival = time, .departure = time, .load = oracle_load(vehicle)};
+    vehicle->stops[0] =
+        (oracle_stop){.plan = {.node = node, .arrival = time, .departure = time, .sets_off = time}};
 }
 
-/* Leaves in each stop its riders, the change of load there, and as the departure of a riders' stop
- * the time at which the last of them has walked up. */
-static void gather_riders(oracle_vehicle *vehicle)
+void oracle_start_move(oracle_vehicle *vehicle, karri_node target)
+{
+    const karri_stop *start = &vehicle->stops[0].plan;
+    vehicle->target = target;
+    vehicle->move_start = (karri_waypoint){.node = start->node, .time = start->departure};
+}
+
+/* What the riders of a stop ask of it. */
+typedef struct demands {
+    karri_time stay, ready;
+} demands;
+
+/* Counts who boards and alights at each stop, and leaves the change of load there as its load. */
+static void gather_riders(oracle_vehicle *vehicle, demands *asked)
 {
     for (uint32_t at = 0; at <= vehicle->last; at++) {
-        karri_stop *stop = &vehicle->stops[at];
-        stop->boarding = stop->alighting = stop->load = 0;
-        if (at > 0 || vehicle->dwelling)
-            stop->departure = 0;
+        oracle_stop *stop = &vehicle->stops[at];
+        stop->plan.boarding = stop->plan.alighting = stop->plan.load = 0;
+        memset(stop->plan.loads, 0, sizeof stop->plan.loads);
+        asked[at] = (demands){stop->least_stay, stop->held_until};
     }
     for (uint32_t index = 0; index < vehicle->ride_count; index++) {
         const oracle_ride *ride = &vehicle->rides[index];
-        karri_stop *pickup = &vehicle->stops[ride->plan.pickup_stop];
-        karri_stop *dropoff = &vehicle->stops[ride->plan.dropoff_stop];
-        if (ride->plan.status == KARRI_RIDE_WAITING) {
+        uint32_t on = ride->plan.pickup_stop;
+        uint32_t off = ride->plan.dropoff_stop;
+        karri_stop *pickup = &vehicle->stops[on].plan;
+        karri_stop *dropoff = &vehicle->stops[off].plan;
+        if (is_waiting(ride)) {
             pickup->boarding++;
-            pickup->departure = later_of(pickup->departure, ride->ready);
+            asked[on].stay = later_of(asked[on].stay, ride->trip->stop_time);
+            asked[on].ready = later_of(asked[on].ready, ride->trip->leaves + ride->walk_to_pickup);
         }
-        pickup->load += ride->plan.riders;
         dropoff->alighting++;
+        asked[off].stay = later_of(asked[off].stay, ride->trip->stop_time);
+        pickup->load += ride->plan.riders;
         dropoff->load -= ride->plan.riders;
+        for (int kind = 0; kind < KARRI_LOAD_KINDS; kind++) {
+            pickup->loads[kind] += ride->plan.loads[kind];
+            dropoff->loads[kind] -= ride->plan.loads[kind];
+        }
     }
 }
 
-bool oracle_drive(const oracle *self, oracle_vehicle *vehicle)
+/* A host that drives may arrive before a stop opens. The stay then counts from the opening. */
+static void stay(oracle_stop *stop, demands asked)
 {
-    karri_stop *stops = vehicle->stops;
-    karri_time stop_time = self->options.stop_time;
-    gather_riders(vehicle);
-    if (vehicle->dwelling)
-        stops[0].departure = later_of(later_of(stops[0].departure, stops[0].arrival + stop_time),
-                                      later_of(vehicle->held_until, self->now));
+    karri_time begins = later_of(stop->plan.arrival, stop->opens);
+    stop->plan.sets_off = stop->plan.departure = later_of(begins + asked.stay, asked.ready);
+}
+
+bool oracle_drive(const oracle *self, oracle_vehicle *vehicle, karri_time clock)
+{
+    demands asked[ORACLE_MAX_STOPS];
+    oracle_stop *stops = vehicle->stops;
+    gather_riders(vehicle, asked);
+    asked[0].ready = later_of(asked[0].ready, clock);
+    if (vehicle->dwelling) {
+        stops[0].least_stay = asked[0].stay; /* a stay that has begun is never cut short */
+        stay(&stops[0], asked[0]);
+    }
+    stops[0].plan.sets_off = stops[0].plan.departure;
     for (uint32_t at = 1; at <= vehicle->last; at++) {
-        karri_time leg = town_time(self->town, KARRI_DRIVE, stops[at - 1].node, stops[at].node);
+        karri_stop *from = &stops[at - 1].plan;
+        karri_stop *to = &stops[at].plan;
+        karri_time leg = oracle_drive_time(self, from->node, to->node);
         if (leg == KARRI_NEVER)
             return false;
-        stops[at].arrival = stops[at - 1].departure + leg;
-        stops[at].departure = later_of(stops[at].departure, stops[at].arrival + stop_time);
-        stops[at].load += stops[at - 1].load;
+        to->arrival = later_of(from->departure + leg, stops[at].opens);
+        from->sets_off = to->arrival - leg;
+        stay(&stops[at], asked[at]);
+        to->load += from->load;
+        for (int kind = 0; kind < KARRI_LOAD_KINDS; kind++)
+            to->loads[kind] += from->loads[kind];
     }
     for (uint32_t index = 0; index < vehicle->ride_count; index++) {
         karri_ride *ride = &vehicle->rides[index].plan;
+        ride->vehicle = vehicle->given.id;
         if (ride->status == KARRI_RIDE_WAITING)
-            ride->pickup_time = stops[ride->pickup_stop].departure;
-        ride->dropoff_time = stops[ride->dropoff_stop].arrival;
-    }
-    return vehicle->target == KARRI_NO_NODE ||
-           town_time(self->town, KARRI_DRIVE, stops[0].node, vehicle->target) != KARRI_NEVER;
-}
-
-bool oracle_retime(const oracle *self, oracle_vehicle *vehicle)
-{
-    if (!oracle_drive(self, vehicle))
-        return false;
-    for (uint32_t index = 0; index < vehicle->ride_count; index++) {
-        karri_ride *ride = &vehicle->rides[index].plan;
-        ride->latest_pickup = later_of(ride->latest_pickup, ride->pickup_time);
-        ride->latest_dropoff = later_of(ride->latest_dropoff, ride->dropoff_time);
+            ride->pickup_time = stops[ride->pickup_stop].plan.departure;
+        ride->dropoff_time = stops[ride->dropoff_stop].plan.arrival;
     }
     return true;
 }
@@ -140,21 +208,31 @@ size_t oracle_path(oracle *self, karri_node from, karri_node to)
 
 karri_waypoint oracle_position(oracle *self, const oracle_vehicle *vehicle)
 {
-    const karri_stop *start = &vehicle->stops[0];
-    if (!vehicle->under_way || start->departure >= self->now)
-        return (karri_waypoint){.node = start->node, .time = later_of(start->departure, self->now)};
-    size_t count = oracle_path(self, start->node, oracle_heading(vehicle));
+    const karri_stop *stop = &vehicle->stops[0].plan;
+    karri_waypoint start = {.node = stop->node, .time = stop->departure};
+    if (vehicle->target != KARRI_NO_NODE)
+        start = vehicle->move_start;
+    if (!vehicle->under_way || start.time >= self->now)
+        return (karri_waypoint){.node = start.node, .time = later_of(start.time, self->now)};
+    size_t count = oracle_path(self, start.node, oracle_heading(vehicle));
     size_t next = 0;
-    while (next + 1 < count && start->departure + self->path[next].time < self->now)
+    while (next + 1 < count && start.time + self->path[next].time < self->now)
         next++;
     return (karri_waypoint){.node = self->path[next].node,
-                            .time = start->departure + self->path[next].time};
+                            .time = later_of(start.time + self->path[next].time, self->now)};
 }
 
-void oracle_restart(oracle *self, oracle_vehicle *vehicle)
+void oracle_catch_up(oracle *self, oracle_vehicle *vehicle)
 {
     if (vehicle->dwelling)
         return;
     karri_waypoint position = oracle_position(self, vehicle);
     oracle_start_from(vehicle, position.node, position.time);
+}
+
+void oracle_restart(oracle *self, oracle_vehicle *vehicle)
+{
+    oracle_catch_up(self, vehicle);
+    vehicle->diverted |= vehicle->under_way;
+    vehicle->target = KARRI_NO_NODE;
 }

@@ -5,7 +5,7 @@
 #include "test/support/awkward.h"
 #include "test/support/twin.h"
 
-enum { HELD_QUOTES = 3 };
+enum { HELD_QUOTES = 4 };
 
 typedef struct random_host {
     awkward maker;
@@ -40,8 +40,12 @@ const char *random_host_end(random_host *self);
 /* A whole life of so many calls, with events, and one time in three with KARRI_HOST_DRIVES. */
 const char *random_host_run(random_host *self, uint32_t search, size_t calls);
 
+/* random_routes.c: gives a vehicle or two new routes, which may take in the request. Its id is
+ * unused, and its time is not after the clock. */
+void random_host_set_routes(random_host *self, const karri_request *fresh);
+
 /* wrong_calls.c: makes one call with a malformed argument, which must change nothing. */
-enum { WRONG_CALL_COUNT = 48 };
+enum { WRONG_CALL_COUNT = 88 };
 void twin_make_wrong_call(twin *self, uint32_t which);
 
 #endif

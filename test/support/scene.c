@@ -96,6 +96,37 @@ karri_decision scene_request(scene *self, karri_id id, karri_time time, karri_no
     return scene_insert(self, request_of(id, time, origin, destination));
 }
 
+karri_request booking_of(karri_id id, karri_time time, karri_node origin, karri_node destination,
+                         karri_time earliest)
+{
+    karri_request request = request_of(id, time, origin, destination);
+    request.flags = KARRI_REQUEST_EARLIEST;
+    request.earliest = earliest;
+    return request;
+}
+
+karri_request only_on(karri_id vehicle, karri_request request)
+{
+    request.flags |= KARRI_REQUEST_VEHICLE;
+    request.vehicle = vehicle;
+    return request;
+}
+
+twin_quote scene_quote(scene *self, karri_request request)
+{
+    twin_quote quote;
+    assert_int_equal(twin_get_quote(&self->twin, &request, &quote), KARRI_OK);
+    assert_string_equal(self->twin.fault, "");
+    return quote;
+}
+
+karri_status scene_add_break(scene *self, karri_id vehicle, karri_id id, karri_node node,
+                             karri_time earliest, karri_time latest, karri_time duration)
+{
+    const karri_break added = {sizeof added, node, id, vehicle, earliest, latest, duration};
+    return twin_add_break(&self->twin, &added);
+}
+
 karri_vehicle_state scene_vehicle(scene *self, karri_id id)
 {
     karri_vehicle_state state = {.size = sizeof state};
@@ -123,14 +154,18 @@ static double in_seconds(karri_time time)
 
 const char *scene_events(scene *self)
 {
-    static const char *const kinds[] = {"", "arrived", "alighted", "boarded", "departed", "idle"};
+    static const char *const kinds[] = {"",         "arrived",  "alighted",  "boarded",
+                                        "departed", "idle",     "holding",   "break",
+                                        "resumed",  "diverted", "replanned", "late"};
+    const uint32_t of_node = BIT(KARRI_EVENT_ARRIVED) | BIT(KARRI_EVENT_DEPARTED) |
+                             BIT(KARRI_EVENT_IDLE) | BIT(KARRI_EVENT_HOLDING) |
+                             BIT(KARRI_EVENT_DIVERTED);
     text[0] = '\0';
     for (karri_event event; twin_poll(&self->twin, &event, 1) == 1;) {
-        assert_in_range(event.kind, KARRI_EVENT_ARRIVED, KARRI_EVENT_IDLE);
-        bool of_rider = event.kind == KARRI_EVENT_ALIGHTED || event.kind == KARRI_EVENT_BOARDED;
+        assert_in_range(event.kind, KARRI_EVENT_ARRIVED, KARRI_EVENT_LATE);
         char item[80];
         (void)snprintf(item, sizeof item, "%g %s %" PRIu64, in_seconds(event.time),
-                       kinds[event.kind], of_rider ? event.request : event.node);
+                       kinds[event.kind], BIT(event.kind) & of_node ? event.node : event.request);
         append(item);
     }
     return text;

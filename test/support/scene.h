@@ -32,6 +32,9 @@ typedef struct scene {
 #test " (loud)", test, scene_for_loud, scene_end, NULL                                     \
     }
 
+/* The entry of a test to which the method makes no difference. */
+#define ONCE(test) cmocka_unit_test_setup_teardown(test, scene_for_labels, scene_end)
+
 int scene_for_labels(void **state);
 int scene_for_karri(void **state);
 int scene_for_loud(void **state);
@@ -55,11 +58,21 @@ karri_decision scene_insert(scene *self, karri_request request);
 karri_decision scene_request(scene *self, karri_id id, karri_time time, karri_node origin,
                              karri_node destination);
 
+/* A request that is booked for `earliest`, and a request that only this vehicle may take. */
+karri_request booking_of(karri_id id, karri_time time, karri_node origin, karri_node destination,
+                         karri_time earliest);
+karri_request only_on(karri_id vehicle, karri_request request);
+
+twin_quote scene_quote(scene *self, karri_request request);
+
+karri_status scene_add_break(scene *self, karri_id vehicle, karri_id id, karri_node node,
+                             karri_time earliest, karri_time latest, karri_time duration);
+
 karri_vehicle_state scene_vehicle(scene *self, karri_id id);
 karri_ride scene_ride(scene *self, karri_id id);
 
 /* Polls all events, and asserts that they read so: "0 departed 0, 100 arrived 1, 160 boarded 7".
- * Each gives its time in seconds, and its node or its request. */
+ * Each gives its time in seconds, and its node, or the id of its request or its break. */
 #define assert_events(self, expected) assert_string_equal(scene_events(self), expected)
 const char *scene_events(scene *self);
 
@@ -73,6 +86,10 @@ const char *scene_route(scene *self, karri_id vehicle);
     assert_insertion_at(decision, vehicle_id, i, j, expected_cost, __FILE__, __LINE__)
 void assert_insertion_at(karri_decision decision, karri_id vehicle, uint32_t i, uint32_t j,
                          karri_cost cost, const char *file, int line);
+
+/* Asserts that the decision is a rejection for that KARRI_REASON_. No ride or walk has one. */
+#define assert_rejected(decision, expected_reason)                                                 \
+    assert_int_equal((decision).reason, expected_reason)
 
 /* Fails a random test if there is a fault, and names what it takes to repeat it. */
 void assert_no_fault(const char *fault, uint64_t seed, uint32_t search);

@@ -92,7 +92,12 @@ void stored_town_reset(stored_town *self, const karri_options *options)
 
 static karri_status add_vehicle(stored_town *self, karri_id id, karri_node node, karri_time start)
 {
-    karri_vehicle vehicle = {sizeof vehicle, node, id, start, KARRI_NEVER, 4, 0};
+    karri_vehicle vehicle = {.size = sizeof vehicle,
+                             .node = node,
+                             .id = id,
+                             .start = start,
+                             .end = KARRI_NEVER,
+                             .capacity = 4};
     return karri_fleet_add_vehicle(self->fleet, &vehicle, NULL);
 }
 
@@ -126,6 +131,66 @@ void stored_town_play(stored_town *self)
     INSIST(karri_advance(self->dispatcher, 1200, NULL) == KARRI_OK);
 }
 
+/* One who boards at once, and one with every term who is booked on vehicle 22. */
+static void ask_for_service(stored_town *self)
+{
+    karri_request requests[] = {{.size = sizeof *requests,
+                                 .id = 201,
+                                 .origin = 0,
+                                 .destination = 4,
+                                 .loads[6] = 2,
+                                 .any_tags = 1},
+                                {.size = sizeof *requests,
+                                 .riders = 3,
+                                 .id = 202,
+                                 .origin = 20,
+                                 .destination = 24,
+                                 .flags = KARRI_REQUEST_EARLIEST | KARRI_REQUEST_ARRIVE_BY |
+                                          KARRI_REQUEST_STOP_TIME | KARRI_REQUEST_MAX_TRIP |
+                                          KARRI_REQUEST_MAX_RIDE | KARRI_REQUEST_VEHICLE |
+                                          KARRI_REQUEST_HARD_WAIT,
+                                 .earliest = 50000,
+                                 .arrive_by = 58000,
+                                 .stop_time = 1500,
+                                 .max_trip = 9000,
+                                 .max_ride = 4000,
+                                 .vehicle = 22,
+                                 .loads[0] = 1}};
+    karri_decision decisions[2] = {{.size = sizeof *decisions}};
+    size_t decided = 0;
+    INSIST(karri_insert_requests(self->dispatcher, requests, 2, decisions, &decided, NULL) ==
+           KARRI_OK);
+    INSIST(karri_pin_ride(self->dispatcher, 202, 1, NULL) == KARRI_OK);
+}
+
+void stored_town_play_service(stored_town *self)
+{
+    karri_options options = {.size = sizeof options};
+    INSIST(karri_options_init(&options, NULL) == KARRI_OK);
+    options.flags = KARRI_EVENTS | KARRI_RIDE_EVENTS | KARRI_ROUTE_EVENTS | KARRI_LIMIT_WALK;
+    options.radius = 0;
+    options.max_walk = 100;
+    stored_town_reset(self, &options);
+    for (karri_id id = 21; id <= 23; id++) {
+        const karri_vehicle vehicle = {.size = sizeof vehicle,
+                                       .node = 10 * (id - 21),
+                                       .id = id,
+                                       .end = 90000,
+                                       .capacity = 4,
+                                       .tags = id - 20,
+                                       .capacities = {1, [6] = 2}};
+        const karri_break home = {sizeof home, vehicle.node, 1, id, 90000, 90000, 0};
+        INSIST(karri_fleet_add_vehicle(self->fleet, &vehicle, NULL) == KARRI_OK);
+        INSIST(karri_add_break(self->dispatcher, &home, NULL) == KARRI_OK);
+    }
+    const karri_break lunch = {sizeof lunch, 20, 2, 23, 500, 900, 6000};
+    INSIST(karri_add_break(self->dispatcher, &lunch, NULL) == KARRI_OK);
+    ask_for_service(self);
+    INSIST(karri_send_vehicle(self->dispatcher, 22, 14, NULL) == KARRI_OK);
+    INSIST(karri_advance(self->dispatcher, 700, NULL) == KARRI_OK);
+    INSIST(karri_report_position(self->dispatcher, 21, 1, 9000, NULL) == KARRI_OK);
+}
+
 static bool is_excusable(karri_status status)
 {
     return status != KARRI_ERR_NOMEM && status != KARRI_ERR_INVALID;
@@ -146,6 +211,23 @@ static void exercise_vehicle(stored_town *self, karri_id id)
         INSIST(is_excusable(karri_send_vehicle(self->dispatcher, id, 7, NULL)));
 }
 
+static void exercise_service(stored_town *self)
+{
+    karri_dispatcher *dispatcher = self->dispatcher;
+    const karri_time soon = karri_now(dispatcher) + 3000;
+    const karri_break tea = {sizeof tea, 7, 3, 22, soon, soon + 3000, 600};
+    const karri_improve_options budget = {.size = sizeof budget, .trials = 3};
+    karri_decision rides[16] = {{.size = sizeof *rides}};
+    size_t count = 0;
+    INSIST(is_excusable(karri_add_break(dispatcher, &tea, NULL)));
+    INSIST(is_excusable(karri_remove_break(dispatcher, 23, 2, NULL)));
+    INSIST(is_excusable(karri_set_shift_end(dispatcher, 23, KARRI_NEVER, NULL)));
+    INSIST(is_excusable(karri_improve(dispatcher, &budget, NULL, NULL)));
+    INSIST(is_excusable(karri_rebalance(dispatcher, NULL, NULL, 0, &count, NULL)));
+    INSIST(is_excusable(karri_remove_vehicle(dispatcher, 21, rides, 16, &count, NULL)));
+    INSIST(is_excusable(karri_report_no_show(dispatcher, 201, NULL)));
+}
+
 void stored_town_exercise(stored_town *self)
 {
     const karri_time now = karri_now(self->dispatcher);
@@ -158,6 +240,7 @@ void stored_town_exercise(stored_town *self)
     INSIST(is_excusable(add_vehicle(self, 14, 3, 0)));
     for (uint32_t k = 0; k < 6; k++)
         INSIST(is_excusable(ask(self, k, now + 170 * k, k * 7 % STORED_NODES, 24 - 3 * k)));
+    exercise_service(self);
     INSIST(is_excusable(karri_advance(self->dispatcher, now + 100000, NULL)));
 }
 

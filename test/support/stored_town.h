@@ -32,6 +32,9 @@ void stored_town_reset(stored_town *self, const karri_options *options);
 /* Starts over, and plays a morning that leaves a vehicle in each state. */
 void stored_town_play(stored_town *self);
 
+/* The same with all that format 2 added: bookings, terms, loads, tags, breaks and a late ride. */
+void stored_town_play_service(stored_town *self);
+
 /* Makes a few calls of every kind, and aborts if one fails for a reason that it should not have. */
 void stored_town_exercise(stored_town *self);
 

@@ -1,4 +1,4 @@
-/* Makes each call on the library and on the oracle. */
+/* Makes each call that needs no decision on the library and on the oracle. */
 #include "test/support/twin.h"
 
 #include "test/support/searches.h"
@@ -6,25 +6,6 @@
 #include <inttypes.h>
 #include <karri/files.h>
 #include <stdlib.h>
-
-/* Makes a call until it has had all the memory that it needs. `time` is the clock it asks for. */
-#define ATTEMPT(self, status, time, call)                                                          \
-    karri_status status = KARRI_OK;                                                                \
-    do                                                                                             \
-        (status) = (call);                                                                         \
-    while (must_repeat(self, status, time))
-
-static bool must_repeat(twin *self, karri_status status, karri_time time)
-{
-    if (!twin_ran_out(self, status))
-        return false;
-    if (self->dispatcher) {
-        if (karri_now(self->dispatcher) == time)
-            oracle_advance(&self->oracle, time);
-        twin_agree(self, status, KARRI_ERR_NOMEM);
-    }
-    return true;
-}
 
 void twin_init(twin *self)
 {
@@ -67,64 +48,50 @@ karri_status twin_add_vehicle(twin *self, const karri_vehicle *vehicle)
     return twin_agree(self, status, oracle_add_vehicle(&self->oracle, vehicle));
 }
 
-static void note_request(twin *self, const char *verb, const karri_request *request)
-{
-    twin_note(self, "%s %" PRIu64 " at %" PRId64 ", %u to %u, %u riders, flags %u", verb,
-              request->id, request->time, request->origin, request->destination, request->riders,
-              request->flags);
-}
-
-static void commit_in_oracle(twin *self, const karri_request *request,
-                             const karri_decision *decision)
-{
-    oracle_commit(&self->oracle, request, decision);
-    self->open_rides += decision->outcome == KARRI_OUTCOME_RIDE;
-}
-
-karri_status twin_insert(twin *self, const karri_request *request, karri_decision *decision)
-{
-    note_request(self, "insert", request);
-    *decision = (karri_decision){.size = sizeof *decision};
-    ATTEMPT(self, status, request->time,
-            karri_insert_request(self->dispatcher, request, decision, &self->error));
-    karri_decision expected;
-    karri_status expected_status = oracle_quote(&self->oracle, request, &expected);
-    if (status == KARRI_OK && expected_status == KARRI_OK) {
-        twin_compare_decision(self, decision, &expected);
-        commit_in_oracle(self, request, &expected);
-    }
-    return twin_agree(self, status, expected_status);
-}
-
-karri_status twin_get_quote(twin *self, const karri_request *request, twin_quote *quote)
-{
-    note_request(self, "quote", request);
-    *quote = (twin_quote){.request = *request, .given.size = sizeof quote->given};
-    ATTEMPT(self, status, request->time,
-            karri_quote_request(self->dispatcher, request, &quote->given, &self->error));
-    karri_status expected = oracle_quote(&self->oracle, request, &quote->expected);
-    if (status == KARRI_OK && expected == KARRI_OK)
-        twin_compare_decision(self, &quote->given, &quote->expected);
-    return twin_agree(self, status, expected);
-}
-
-karri_status twin_commit(twin *self, const twin_quote *quote)
-{
-    note_request(self, "commit", &quote->request);
-    ATTEMPT(self, status, 0,
-            karri_commit_quote(self->dispatcher, &quote->request, &quote->given, &self->error));
-    if (quote->expected.revision != self->oracle.changes)
-        return twin_agree(self, status, KARRI_ERR_STALE);
-    commit_in_oracle(self, &quote->request, &quote->expected);
-    return twin_agree(self, status, KARRI_OK);
-}
-
 karri_status twin_cancel(twin *self, karri_id request)
 {
     twin_note(self, "cancel %" PRIu64, request);
     ATTEMPT(self, status, 0, karri_cancel_request(self->dispatcher, request, &self->error));
     self->open_rides -= status == KARRI_OK;
-    return twin_agree(self, status, oracle_cancel(&self->oracle, request));
+    return twin_agree(self, status, oracle_cancel(&self->oracle, request, false));
+}
+
+karri_status twin_report_no_show(twin *self, karri_id request)
+{
+    twin_note(self, "no-show of %" PRIu64, request);
+    ATTEMPT(self, status, 0, karri_report_no_show(self->dispatcher, request, &self->error));
+    self->open_rides -= status == KARRI_OK;
+    return twin_agree(self, status, oracle_cancel(&self->oracle, request, true));
+}
+
+karri_status twin_pin(twin *self, karri_id request, bool pinned)
+{
+    twin_note(self, "pin %" PRIu64 ": %d", request, pinned);
+    ATTEMPT(self, status, 0, karri_pin_ride(self->dispatcher, request, pinned, &self->error));
+    return twin_agree(self, status, oracle_pin(&self->oracle, request, pinned));
+}
+
+karri_status twin_add_break(twin *self, const karri_break *added)
+{
+    twin_note(
+        self, "give %" PRIu64 " break %" PRIu64 " at %u, %" PRId64 " to %" PRId64 ", for %" PRId64,
+        added->vehicle, added->id, added->node, added->earliest, added->latest, added->duration);
+    ATTEMPT(self, status, 0, karri_add_break(self->dispatcher, added, &self->error));
+    return twin_agree(self, status, oracle_add_break(&self->oracle, added));
+}
+
+karri_status twin_remove_break(twin *self, karri_id vehicle, karri_id id)
+{
+    twin_note(self, "take from %" PRIu64 " break %" PRIu64, vehicle, id);
+    ATTEMPT(self, status, 0, karri_remove_break(self->dispatcher, vehicle, id, &self->error));
+    return twin_agree(self, status, oracle_remove_break(&self->oracle, vehicle, id));
+}
+
+karri_status twin_set_shift_end(twin *self, karri_id vehicle, karri_time end)
+{
+    twin_note(self, "end the shift of %" PRIu64 " at %" PRId64, vehicle, end);
+    ATTEMPT(self, status, 0, karri_set_shift_end(self->dispatcher, vehicle, end, &self->error));
+    return twin_agree(self, status, oracle_set_shift_end(&self->oracle, vehicle, end));
 }
 
 karri_status twin_advance(twin *self, karri_time time)
@@ -153,7 +120,9 @@ karri_status twin_report_position(twin *self, karri_id vehicle, karri_node node,
     twin_note(self, "report %" PRIu64 " at %u at %" PRId64, vehicle, node, time);
     ATTEMPT(self, status, 0,
             karri_report_position(self->dispatcher, vehicle, node, time, &self->error));
-    return twin_agree(self, status, oracle_report_position(&self->oracle, vehicle, node, time));
+    karri_status expected = oracle_report_position(&self->oracle, vehicle, node, time);
+    twin_excuse_delays(self);
+    return twin_agree(self, status, expected);
 }
 
 karri_status twin_report_arrival(twin *self, karri_id vehicle)
@@ -174,7 +143,9 @@ karri_status twin_switch(twin *self, const town *place)
 {
     twin_note(self, "switch the hierarchy");
     ATTEMPT(self, status, 0, karri_switch_ch(self->dispatcher, place->ch, &self->error));
-    return twin_agree(self, status, oracle_switch(&self->oracle, place));
+    karri_status expected = oracle_switch(&self->oracle, place);
+    twin_excuse_delays(self);
+    return twin_agree(self, status, expected);
 }
 
 size_t twin_poll(twin *self, karri_event *events, size_t capacity)
@@ -187,11 +158,10 @@ size_t twin_poll(twin *self, karri_event *events, size_t capacity)
     bool kept = self->oracle.options.flags & KARRI_EVENTS;
     if (twin_agree(self, status, kept ? KARRI_OK : KARRI_ERR_STATE) != KARRI_OK)
         return 0;
-    size_t waiting = self->oracle.event_count - self->polled_events;
-    size_t expected = waiting < capacity ? waiting : capacity;
-    for (size_t index = 0; index < count && index < expected; index++)
-        twin_compare_event(self, &events[index], &self->oracle.events[self->polled_events++]);
-    twin_expect(self, "the number of events", (int64_t)count, (int64_t)expected);
+    for (size_t index = 0; index < count; index++)
+        twin_match_event(self, &events[index]);
+    if (count < capacity && self->oracle.event_count > 0)
+        twin_expect(self, "the kind of the next event", 0, self->oracle.events[0].kind);
     return count;
 }
 
@@ -228,6 +198,7 @@ void twin_restore_elsewhere(twin *self, uint32_t search)
     karri_fleet_free(self->fleet);
     self->dispatcher = NULL;
     karri_options options = with_search(default_options(), search);
+    options.threads = self->oracle.options.threads;
     create(self, &options);
     restore(self, bytes, length);
 }

@@ -5,28 +5,44 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define SAME(self, given, expected, field)                                                         \
-    twin_expect(self, #field, (int64_t)(given)->field, (int64_t)(expected)->field)
+    twin_expect(self, #given " " #field, (int64_t)(given)->field, (int64_t)(expected)->field)
 
-/* Makes a call that reads state, which must succeed unless memory runs out. */
-#define READ(self, call) while (must_read_again(self, #call, call))
+static void trace_vehicle(const oracle_vehicle *vehicle)
+{
+    (void)fprintf(stderr, "    %" PRIu64 "%s%s", vehicle->given.id,
+                  vehicle->dwelling ? " dwelling" : "", vehicle->under_way ? " under way" : "");
+    for (uint32_t at = 0; at <= vehicle->last; at++) {
+        const karri_stop *stop = &vehicle->stops[at].plan;
+        (void)fprintf(stderr, ", %u %" PRId64 "-%" PRId64 "%s", stop->node, stop->arrival,
+                      stop->departure, is_break(&vehicle->stops[at]) ? " break" : "");
+        if (vehicle->stops[at].opens)
+            (void)fprintf(stderr, " opens %" PRId64, vehicle->stops[at].opens);
+    }
+    (void)fprintf(stderr, vehicle->target == KARRI_NO_NODE ? "\n" : ", to %u\n", vehicle->target);
+    for (uint32_t index = 0; index < vehicle->ride_count; index++) {
+        const karri_ride *ride = &vehicle->rides[index].plan;
+        (void)fprintf(stderr,
+                      "        ride %" PRIu64 ": stop %u by %" PRId64 ", stop %u by %" PRId64 "\n",
+                      ride->request, ride->pickup_stop, ride->promised_pickup, ride->dropoff_stop,
+                      ride->promised_dropoff);
+    }
+}
 
 /* Prints the oracle's routes, and the call that is about to be made on them. */
 static void trace(const twin *self)
 {
-    for (size_t index = 0; index < self->oracle.vehicle_count; index++) {
-        const oracle_vehicle *vehicle = &self->oracle.vehicles[index];
-        (void)fprintf(stderr, "    %" PRIu64 "%s%s", vehicle->given.id,
-                      vehicle->dwelling ? " dwelling" : "", vehicle->under_way ? " under way" : "");
-        for (const karri_stop *stop = vehicle->stops; stop <= vehicle->stops + vehicle->last;
-             stop++)
-            (void)fprintf(stderr, ", %u %" PRId64 "-%" PRId64 " +%u -%u", stop->node, stop->arrival,
-                          stop->departure, stop->boarding, stop->alighting);
-        (void)fprintf(stderr, vehicle->target == KARRI_NO_NODE ? "\n" : ", to %u\n",
-                      vehicle->target);
-    }
+    for (size_t index = 0; index < self->oracle.vehicle_count; index++)
+        trace_vehicle(&self->oracle.vehicles[index]);
     (void)fprintf(stderr, "at %" PRId64 ": %s\n", self->oracle.now, self->call);
+}
+
+static void same_loads(twin *self, const uint32_t *given, const uint32_t *expected)
+{
+    for (int kind = 0; kind < KARRI_LOAD_KINDS; kind++)
+        twin_expect(self, "a kind of load", given[kind], expected[kind]);
 }
 
 void twin_note(twin *self, const char *format, ...)
@@ -61,7 +77,24 @@ bool twin_ran_out(twin *self, karri_status status)
     return status == KARRI_ERR_NOMEM && twin_expect(self, "an allocation's failure", failed, true);
 }
 
-static bool must_read_again(twin *self, const char *call, karri_status status)
+bool twin_must_repeat(twin *self, karri_status status, karri_time time)
+{
+    if (!twin_ran_out(self, status))
+        return false;
+    if (self->dispatcher) {
+        if (karri_now(self->dispatcher) == time)
+            oracle_advance(&self->oracle, time);
+        twin_agree(self, status, KARRI_ERR_NOMEM);
+    }
+    return true;
+}
+
+void twin_excuse_delays(twin *self)
+{
+    self->excused_delays = self->oracle.rides_made_late;
+}
+
+bool twin_must_read_again(twin *self, const char *call, karri_status status)
 {
     if (twin_ran_out(self, status))
         return true;
@@ -86,25 +119,54 @@ void twin_compare_decision(twin *self, const karri_decision *given, const karri_
     SAME(self, given, expected, walk_to_pickup);
     SAME(self, given, expected, walk_from_dropoff);
     SAME(self, given, expected, arrival_time);
+    SAME(self, given, expected, request);
+    SAME(self, given, expected, sets_out);
+    SAME(self, given, expected, latest_pickup);
+    SAME(self, given, expected, latest_dropoff);
 }
 
-void twin_compare_event(twin *self, const karri_event *event, const karri_event *expected)
+static bool is_news_for_a_rider(const karri_event *event)
+{
+    return event->kind == KARRI_EVENT_REPLANNED || event->kind == KARRI_EVENT_LATE;
+}
+
+static bool have_one_subject(const karri_event *one, const karri_event *other)
+{
+    if (is_news_for_a_rider(one) != is_news_for_a_rider(other))
+        return false;
+    return is_news_for_a_rider(one) ? one->request == other->request
+                                    : one->vehicle == other->vehicle;
+}
+
+static void compare_event(twin *self, const karri_event *event, const karri_event *expected)
 {
     SAME(self, event, expected, kind);
     SAME(self, event, expected, time);
     SAME(self, event, expected, vehicle);
     SAME(self, event, expected, request);
     SAME(self, event, expected, node);
+    SAME(self, event, expected, node_time);
+    SAME(self, event, expected, pickup_time);
+    SAME(self, event, expected, dropoff_time);
     SAME(self, event, expected, load);
+    same_loads(self, event->loads, expected->loads);
 }
 
-static uint32_t status_of(const oracle_vehicle *vehicle)
+void twin_match_event(twin *self, const karri_event *event)
 {
-    if (vehicle->dwelling)
-        return KARRI_VEHICLE_DWELLING;
-    if (vehicle->last > 0)
-        return KARRI_VEHICLE_DRIVING;
-    return vehicle->target == KARRI_NO_NODE ? KARRI_VEHICLE_IDLE : KARRI_VEHICLE_MOVING;
+    oracle *model = &self->oracle;
+    twin_expect(self, "events being in order of time", event->time >= self->latest_event, true);
+    self->latest_event = event->time;
+    size_t at = 0;
+    while (at < model->event_count && !have_one_subject(event, &model->events[at]))
+        at++;
+    if (at == model->event_count) {
+        twin_expect(self, "the kind of an event", event->kind, 0);
+        return;
+    }
+    compare_event(self, event, &model->events[at]);
+    model->event_count--;
+    memmove(&model->events[at], &model->events[at + 1], (model->event_count - at) * sizeof *event);
 }
 
 static void compare_position(twin *self, const oracle_vehicle *vehicle)
@@ -112,16 +174,43 @@ static void compare_position(twin *self, const oracle_vehicle *vehicle)
     karri_vehicle_state state = {.size = sizeof state};
     READ(self, karri_get_vehicle(self->dispatcher, vehicle->given.id, &state, NULL));
     karri_waypoint position = oracle_position(&self->oracle, vehicle);
-    twin_expect(self, "a vehicle's status", state.status, status_of(vehicle));
+    uint32_t loads[KARRI_LOAD_KINDS];
+    twin_expect(self, "a vehicle's status", state.status, oracle_status(vehicle));
     twin_expect(self, "a vehicle's node", state.node, position.node);
     twin_expect(self, "a vehicle's time", state.time, position.time);
     twin_expect(self, "a vehicle's target", state.target, oracle_heading(vehicle));
-    twin_expect(self, "a vehicle's load", state.load, oracle_load(vehicle));
+    twin_expect(self, "a vehicle's load", state.load, oracle_load(vehicle, loads));
     twin_expect(self, "stops_ahead", state.stops_ahead, vehicle->last);
     SAME(self, &state, vehicle, retiring);
     SAME(self, &state, &vehicle->given, start);
     SAME(self, &state, &vehicle->given, end);
     SAME(self, &state, &vehicle->given, capacity);
+    SAME(self, &state, &vehicle->given, tags);
+    same_loads(self, state.loads, loads);
+    same_loads(self, state.capacities, vehicle->given.capacities);
+}
+
+static void compare_stop(twin *self, const karri_stop *stop, const karri_stop *expected)
+{
+    SAME(self, stop, expected, node);
+    SAME(self, stop, expected, arrival);
+    SAME(self, stop, expected, departure);
+    SAME(self, stop, expected, sets_off);
+    SAME(self, stop, expected, boarding);
+    SAME(self, stop, expected, alighting);
+    SAME(self, stop, expected, load);
+    SAME(self, stop, expected, flags);
+    SAME(self, stop, expected, break_id);
+    same_loads(self, stop->loads, expected->loads);
+}
+
+/* When a vehicle came to rest no longer matters once that is past, so the library need not say. */
+static karri_stop without_the_past(karri_stop start, karri_time now)
+{
+    karri_time since = earlier_of(later_of(start.departure, now), start.sets_off);
+    if (start.arrival == start.departure)
+        start.arrival = start.departure = since;
+    return start;
 }
 
 static void compare_stops(twin *self, const oracle_vehicle *vehicle)
@@ -133,18 +222,13 @@ static void compare_stops(twin *self, const oracle_vehicle *vehicle)
                                NULL));
     if (!twin_expect(self, "the number of stops", (int64_t)count, vehicle->last + 1))
         return;
-    oracle_vehicle shown;
-    oracle_copy_vehicle(&shown, vehicle);
-    if (shown.target != KARRI_NO_NODE)
-        oracle_restart(&self->oracle, &shown);
-    for (size_t at = 0; at < count; at++) {
-        SAME(self, &stops[at], &shown.stops[at], node);
-        SAME(self, &stops[at], &shown.stops[at], arrival);
-        SAME(self, &stops[at], &shown.stops[at], departure);
-        SAME(self, &stops[at], &shown.stops[at], boarding);
-        SAME(self, &stops[at], &shown.stops[at], alighting);
-        SAME(self, &stops[at], &shown.stops[at], load);
-    }
+    karri_stop start = without_the_past(stops[0], self->oracle.now);
+    karri_stop expected_start = without_the_past(vehicle->stops[0].plan, self->oracle.now);
+    if (vehicle->target != KARRI_NO_NODE)
+        expected_start.sets_off = expected_start.departure;
+    compare_stop(self, &start, &expected_start);
+    for (size_t at = 1; at < count; at++)
+        compare_stop(self, &stops[at], &vehicle->stops[at].plan);
 }
 
 /* Each call looks at another leg, since all of them would take too long. */
@@ -153,9 +237,12 @@ static void compare_leg(twin *self, const oracle_vehicle *vehicle)
     if (oracle_heading(vehicle) == KARRI_NO_NODE)
         return;
     uint32_t leg = vehicle->last ? self->calls % vehicle->last : 0;
-    const karri_stop *start = &vehicle->stops[leg];
+    const oracle_stop *stop = &vehicle->stops[leg];
+    karri_waypoint start = {.node = stop->plan.node, .time = stop->plan.sets_off};
+    if (leg == 0 && vehicle->target != KARRI_NO_NODE)
+        start = vehicle->move_start;
     size_t length =
-        oracle_path(&self->oracle, start->node, leg ? start[1].node : oracle_heading(vehicle));
+        oracle_path(&self->oracle, start.node, leg ? stop[1].plan.node : oracle_heading(vehicle));
     karri_waypoint *path = must_resize(NULL, length, sizeof *path);
     path[0] = (karri_waypoint){.size = sizeof *path};
     size_t count = 0;
@@ -164,7 +251,7 @@ static void compare_leg(twin *self, const oracle_vehicle *vehicle)
     for (size_t at = 0; at < length && !self->fault[0]; at++) {
         const karri_waypoint *expected = &self->oracle.path[at];
         twin_expect(self, "a leg's node", path[at].node, expected->node);
-        twin_expect(self, "a leg's time", path[at].time, start->departure + expected->time);
+        twin_expect(self, "a leg's time", path[at].time, start.time + expected->time);
         twin_expect(self, "a leg's meters being equal", path[at].meters == expected->meters, true);
     }
     free(path);
@@ -181,9 +268,13 @@ static void compare_ride(twin *self, const karri_ride *ride, const karri_ride *e
     SAME(self, ride, expected, dropoff_stop);
     SAME(self, ride, expected, pickup_time);
     SAME(self, ride, expected, dropoff_time);
+    SAME(self, ride, expected, promised_pickup);
+    SAME(self, ride, expected, promised_dropoff);
     SAME(self, ride, expected, latest_pickup);
     SAME(self, ride, expected, latest_dropoff);
     SAME(self, ride, expected, riders);
+    SAME(self, ride, expected, flags);
+    same_loads(self, ride->loads, expected->loads);
 }
 
 /* Returns how many rides the library has on the vehicle. */
@@ -235,6 +326,10 @@ void twin_compare_state(twin *self)
     }
     twin_expect(self, "the number of rides that are on a route or have arrived",
                 (int64_t)(on_routes + self->oracle.arrived_rides), (int64_t)self->open_rides);
+    if (self->oracle.options.flags & KARRI_HOST_DRIVES)
+        twin_excuse_delays(self); /* any report may be overdue */
+    twin_expect(self, "the number of rides made late", (int64_t)self->oracle.rides_made_late,
+                (int64_t)self->excused_delays);
     twin_expect(self, "a path being wrong", self->oracle.saw_wrong_path, false);
 }
 
