@@ -70,8 +70,9 @@ static const int32_t *dropoffs_from(void *finder, uint32_t pickup)
 static int32_t least_pickup_drive(void *finder, row_kind kind, uint32_t vertex)
 {
     labels_finder *self = finder;
+    (void)kind; /* the table bounds both directions */
     merge_pickup_row(self);
-    return table_bound(self, (int)kind, self->owner->ch->cells.cell[vertex]);
+    return table_bound(self, NEAR_PICKUPS, self->owner->ch->cells.cell[vertex]);
 }
 
 static void finder_free(void *finder)
