@@ -9,11 +9,11 @@
 enum { WHOLE = 1 << 16 };
 
 /* The first temperature of a long search, in thousandths of the work of a mean ride. */
-enum { HOTTEST = 100 };
+enum { HOTTEST = 400 };
 /* A search with so many trials for each ride starts at half of that. */
 enum { HALF_HEAT_TRIALS = 20 };
 /* How often the temperature halves in the course of a search. */
-enum { HALVINGS = 4 };
+enum { HALVINGS = 5 };
 
 static int64_t fraction(uint64_t part, uint64_t all)
 {

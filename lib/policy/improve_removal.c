@@ -5,8 +5,11 @@
 #include "lib/base/errors.h"
 #include "lib/policy/improve_trial.h"
 
-enum { MOST_ROUTES = 5 };
-enum { LONGEST_STRING = 6 };
+/* A trial takes a string from each of so many routes. */
+enum { LEAST_ROUTES = 2 };
+enum { MOST_ROUTES = 8 };
+/* In stops. */
+enum { LONGEST_STRING = 8 };
 
 static bool is_taken_from(const trial *self, uint32_t slot)
 {
@@ -58,7 +61,7 @@ karri_status trial_take_out(trial *self)
     if (!related)
         return KARRI_ERR_NOMEM;
     self->taken_count = 0;
-    uint32_t routes = 1 + random_below(&self->dice, MOST_ROUTES);
+    uint32_t routes = LEAST_ROUTES + random_below(&self->dice, MOST_ROUTES - LEAST_ROUTES + 1);
     for (uint32_t k = 0; k < related->count && routes > 0; k++) {
         const movable_ride *near = &self->rides.all.items[related->items[k]];
         if (is_taken_from(self, near->slot))

@@ -9,7 +9,7 @@ enum { MOST_COMPARED = 1024 };
 /* Beacons are chosen among the pickups of so many rides. */
 enum { BEACON_CANDIDATES = 32 };
 /* How much the time between two stops counts, in percent of the drive between them. */
-enum { TIME_WEIGHT = 50 };
+enum { TIME_WEIGHT = 25 };
 
 static bool boards_before(const movable_ride *a, const movable_ride *b)
 {

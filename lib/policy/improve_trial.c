@@ -57,6 +57,10 @@ static bool keeps_the_rules(const karri_fleet *fleet)
 
 /* ---- Putting rides back ---- */
 
+/* In this percentage of trials the first ride must go to another vehicle. Otherwise most trials
+ * would only rebuild the plan that they have taken apart. */
+enum { FORCED_CHANGES = 70 };
+
 typedef enum insertion_order {
     AT_RANDOM,
     LONGEST_FIRST,
@@ -97,12 +101,13 @@ static void line_up(trial *self, taken_ride **queue)
 }
 
 /* A ride that has a vehicle of the kind that it prefers does not lose that to save cost. */
-static bool search_place(trial *self, const taken_ride *each)
+static bool search_place(trial *self, const taken_ride *each, bool elsewhere)
 {
     engine *owner = self->engine;
     search *worker = owner->search;
     const route *former = fleet_route(owner->fleet, each->slot);
-    if (!search_prepare_ride(worker, &each->ride, owner->fleet->now))
+    if (!search_prepare_ride(worker, &each->ride, owner->fleet->now) ||
+        (elsewhere && !search_pass_over(worker, each->slot)))
         return false;
     if (filter_allows(&worker->filter, former->id, former->tags))
         worker->filter.is_soft = false;
@@ -116,7 +121,7 @@ static karri_status put_back(trial *self, karri_cost affordable)
     taken_ride *queue[MOST_TAKEN];
     line_up(self, queue);
     for (uint32_t t = 0; t < self->taken_count; t++) {
-        if (!search_place(self, queue[t]))
+        if (!search_place(self, queue[t], t == 0 && random_chance(&self->dice, FORCED_CHANGES)))
             return KARRI_ERR_NOMEM;
         if (!search_has_ride(self->engine->search) || found->cost > affordable)
             return KARRI_ERR_INFEASIBLE;
