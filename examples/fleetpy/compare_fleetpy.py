@@ -14,7 +14,8 @@ from typing import Any, NamedTuple
 HEURISTIC, KARRI = "PoolingIRSOnly", "KarriFleetControl"
 SCENARIOS = pathlib.Path("studies/example_study/scenarios")
 DEMAND = pathlib.Path("data/demand/example_demand/matched/example_network")
-RIDERS_TO_SPARE = 2  # the two weigh driving against waiting differently, so their days differ
+# The two weigh driving against waiting differently, so their days differ. This is for each 100.
+RIDERS_TO_SPARE = 2
 
 
 class Result(NamedTuple):
@@ -108,7 +109,8 @@ def main() -> int:
     ours = results[KARRI].operator
     print(f"FleetPy's check finds {ours.bookings_feasible} of {ours.bookings} booked plans "
           f"feasible, and refused {ours.proposals_refused} others before they were offered")
-    serves_enough = results[KARRI].served >= results[HEURISTIC].served - RIDERS_TO_SPARE
+    shortfall = results[HEURISTIC].served - results[KARRI].served
+    serves_enough = shortfall <= RIDERS_TO_SPARE * arguments.scale
     if not serves_enough:
         print("libkarri serves too few", file=sys.stderr)
     return 0 if serves_enough and ours.bookings_feasible == ours.bookings else 1

@@ -58,7 +58,19 @@ class Mirror:
         """Commits an offer, and returns the vehicle that takes the ride."""
         decision = self.dispatcher.commit_offer(request, offer)
         self._number_of[id], self._id_of[request.id] = request.id, id
+        self._let_off_first(decision.vehicle)
         return decision.vehicle
+
+    def _let_off_first(self, vehicle: int) -> None:
+        """Stops in a row at one kerb are one in FleetPy, where a seat that is left can be taken at
+        once. libkarri may have put the pickup first, which would count that seat twice."""
+        visits = []
+        for _, at_kerb in itertools.groupby(self.route(vehicle), key=lambda visit: visit.node):
+            stops = list(at_kerb)
+            visits += [(karri.VISIT_DROPOFF, id) for stop in stops for id in stop.alighting]
+            visits += [(karri.VISIT_PICKUP, id) for stop in stops for id in stop.boarding]
+        self.dispatcher.set_routes(karri.Visit(kind, vehicle, self._number_of[id])
+                                   for kind, id in visits)
 
     def cancel(self, id: RequestId) -> Optional[int]:
         """Returns the vehicle that loses the ride, or None if it was not booked."""
@@ -67,6 +79,7 @@ class Mirror:
         vehicle = self.dispatcher.get_ride(self._number_of[id]).vehicle
         self.dispatcher.cancel_request(self._number_of[id])
         self._forget(id)
+        self._let_off_first(vehicle)
         return vehicle
 
     def _forget(self, id: RequestId) -> None:

@@ -8,7 +8,7 @@ from unittest import mock
 
 import karri
 
-from compare_fleetpy import KARRI, Study
+from compare_fleetpy import DEMAND, KARRI, Study
 from karri_fleetpy import roads
 
 HALF_AN_HOUR = {"end_time": 1800}
@@ -46,6 +46,26 @@ class FleetPyTest(unittest.TestCase):
     def test_fleetpy_refuses_no_proposal_in_its_own_example(self):
         operator = self.study.run(KARRI, self.study.settings()).operator
         self.assertEqual((operator.proposals_refused, operator.bookings > 80), (0, True))
+
+    def test_no_request_is_rejected_that_fleetpy_could_insert(self):
+        from karri_fleetpy.control import KarriFleetControl
+        from src.fleetctrl.pooling.immediate.insertion import insertion_with_heuristics
+        reject, found = KarriFleetControl._create_rejection, []
+
+        def try_first(operator, request, now):
+            found.append(len(insertion_with_heuristics(now, request, operator,
+                                                       force_feasible_assignment=True)))
+            return reject(operator, request, now)
+
+        # Only a few stops, so that vehicles are full and riders change places at them.
+        demand = self.study.folder / DEMAND / "crowd.csv"
+        rows = [f"{7 * row},{2966 + row % 3},{2966 + (row + 1 + row // 3 % 2) % 3},{row}\n"
+                for row in range(250)]
+        demand.write_text("rq_time,start,end,request_id\n" + "".join(rows))
+        with mock.patch.object(KarriFleetControl, "_create_rejection", try_first):
+            self.run_day(rq_file=demand.name, op_max_detour_time_factor=150,
+                         op_fleet_composition={"default_vehtype": 4})
+        self.assertEqual(set(found), {0})
 
     def test_offers_in_a_batch(self):
         self.check_day(sim_env="BatchOfferSimulation", time_step=10)
