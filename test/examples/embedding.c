@@ -217,6 +217,23 @@ static void a_poor_plan_is_improved(karri_dispatcher *dispatcher)
     EXPECT(host.told_vehicle == 0);
 }
 
+static void advice_moves_no_van_until_it_is_taken(karri_dispatcher *dispatcher)
+{
+    EXPECT_OK(karri_retire_vehicle(dispatcher, 1, &error));
+    EXPECT_OK(karri_retire_vehicle(dispatcher, 2, &error));
+    karri_demand forecast = {.size = sizeof forecast, .node = 12, .weight = 1};
+    karri_rebalance_options options = {.size = sizeof options,
+                                       .flags = KARRI_REBALANCE_ADVISE,
+                                       .forecast = &forecast,
+                                       .forecast_count = 1};
+    karri_move move = {.size = sizeof move};
+    size_t count;
+    EXPECT_OK(karri_rebalance(dispatcher, &options, &move, 1, &count, &error));
+    EXPECT(count == 1 && state_of(dispatcher, 0).status == KARRI_VEHICLE_IDLE);
+    EXPECT_OK(karri_send_vehicle(dispatcher, move.vehicle, move.target, &error));
+    EXPECT(state_of(dispatcher, 0).status == KARRI_VEHICLE_MOVING);
+}
+
 static karri_network *build_street(void)
 {
     karri_place corners[CORNERS] = {{.size = sizeof corners[0]}};
@@ -257,7 +274,7 @@ int main(void)
         tags_limit_the_vans,        a_delay_is_told,
         breaks_are_taken_and_moved, no_one_vanishes_in_a_breakdown,
         a_no_show_is_dropped,       a_day_starts_with_a_rider_aboard,
-        a_poor_plan_is_improved};
+        a_poor_plan_is_improved,    advice_moves_no_van_until_it_is_taken};
     karri_network *street = build_street();
     karri_ch *ch;
     EXPECT_OK(karri_ch_build(&ch, street, NULL, &error));
