@@ -21,7 +21,7 @@ class ComparePageTest(PageTest):
         self.assertEqual(figures["Walked all the way"], ["20%", "20% (the same)"])
         self.assertEqual(figures["The trip would be too long"], ["0%", "20% (+20 points)"])
         self.assertEqual(figures["Mean wait"], ["3 min", "2.7 min (−0.3 min)"])
-        self.assertEqual(self.texts("#differences dt"), ["Network", "Limits", "Version"])
+        self.assertEqual(self.texts("#differences dt"), ["Network", "Walking", "Limits", "Version"])
         self.assertEqual(self.words("cautions"), "")
 
     def test_a_run_with_no_rides_has_no_wait(self):
@@ -54,13 +54,14 @@ class ComparePageTest(PageTest):
         self.assertIn("stray requests of runs 1 and 2", self.words("cautions"))
         self.assertIn("Requests per hour", self.texts("#demand text"))
 
-    def test_the_demo_with_and_without_its_breaks(self):
+    def test_the_demo_with_and_without_breaks_and_moves(self):
         self.simulate("--out", "base", source=DEMO)
-        self.simulate("--breaks", DEMO / "breaks.csv", "--out", "breaks", source=DEMO)
-        figures = self.compare("base", "breaks")
-        self.assertRegex(" ".join(figures["Hours on breaks"]), r"^0 ([\d,.]+) \(\+\1\)$")
+        self.simulate("--breaks", DEMO / "breaks.csv", "--rebalance", "--out", "more", source=DEMO)
+        figures = self.compare("base", "more")
+        for label in "Hours on breaks", "Empty, on moves":
+            self.assertRegex(" ".join(figures[label]), r"^0 ([\d,.]+) \(\+\1\)$")
         self.assertIn("Of those booked ahead", figures)
-        self.assertEqual(self.texts("#differences dt"), ["Fleet"])
+        self.assertEqual(self.texts("#differences dt"), ["Fleet", "Dispatch"])
         self.assertGreater(len(self.texts("#served circle")), 30)
         self.assertEqual(self.browser.evaluate("figures.parentNode.scrollWidth"), 360 - 2 * 16)
 

@@ -11,20 +11,24 @@ MARKUP = "</script><script>document.title='hit'</script><img src=x>" + "w" * 200
 
 class ReportTest(PageTest):
     def simulate_demo(self):
-        self.simulate("--breaks", DEMO / "breaks.csv", "--strict", source=DEMO)
+        self.simulate("--breaks", DEMO / "breaks.csv", "--strict", "--rebalance", source=DEMO)
 
     def test_the_demo_has_every_figure(self):
         self.simulate_demo()
         for width in WIDTHS:
             self.open_and_check(width)
-            for selector, least in [("#occupancy path", 9), ("#demand rect", 18),
+            for selector, least in [("#occupancy path", 11), ("#demand rect", 18),
                                     ("#hourly-waits circle", 36), ("#waits rect", 10),
                                     ("#wait-map > path > title", 100), ("#wait-map g path", 3),
-                                    ("#rejection-map circle", 20), ("#work tbody tr", 7),
+                                    ("#rejection-map circle", 20), ("#work tbody tr", 8),
                                     ("#bookings tbody tr", 6), ("#unserved tbody tr", 2),
                                     ("#tour-map .stop", 6), ("#itinerary tr", 6),
                                     ("#tour-map [stroke-dasharray]", 1), (".legend li", 20)]:
                 self.assertGreaterEqual(len(self.texts(selector)), least, selector)
+            moves = [f"Empty, on {self.summary()['moves']:,} moves",
+                     f"{self.summary()['move_km']:,.0f}"]
+            self.assertIn(moves, [row[::2] for row in self.rows("#work")])
+            self.assertIn("Idle vehicles move towards", self.texts("#assumptions")[0])
             self.assertRegex(" ".join(self.texts("#wait-map text")), r"\d k?m")
 
     def test_the_demo_prints_on_a_few_pages(self):
@@ -83,6 +87,14 @@ class ReportTest(PageTest):
         self.assertIn("2.6 min95% wait 2.7 min or less", self.texts("[data-figure=wait]")[0])
         self.assertIn("1 ride (100%) waited longer than the limit of 156.4 s", self.words("waits"))
         self.assertIn("The first 1 of 5 requests from requests.csv.", self.texts("#assumptions dd"))
+
+    def test_the_longest_walk_is_stated_as_it_holds(self):
+        for flags, words in [([], "on foot, however far."), (["--no-walk"], "No one is sent"),
+                             (["--strict"], "on foot, within the limit on the trip."),
+                             (["--max-walk", 0, "--strict"], "on foot, up to 0 s and within")]:
+            self.simulate(*flags)
+            self.open_and_check(360)
+            self.assertIn(words, self.texts("#assumptions")[0])
 
     def test_booked_rides_stand_apart(self):
         self.write("requests.csv", [[*REQUESTS[0], "earliest"], ["now", 0, "a", "b", 1, ""],

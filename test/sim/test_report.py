@@ -131,7 +131,7 @@ class LargeNetworkTest(SimTest):
 
 class DemoTest(SimTest):
     def test_the_charts_add_up_to_the_summary(self):
-        self.simulate("--breaks", DEMO / "breaks.csv", "--strict", source=DEMO)
+        self.simulate("--breaks", DEMO / "breaks.csv", "--strict", "--rebalance", source=DEMO)
         summary, data = self.summary(), self.report_data()
         for key in "rides", "walks", "rejected":
             self.assertEqual(sum(period[key] for period in data["periods"]), summary[key])
@@ -140,7 +140,8 @@ class DemoTest(SimTest):
         self.assertEqual(sum(cell["rejected"] for cell in data["districts"]), summary["rejected"])
         fleet = data["occupancy"]
         at_work = [*fleet["driving"], fleet["stopped"], fleet["moving"]]
-        for key, curves in [("vehicle_hours", at_work), ("break_hours", [fleet["onBreak"]])]:
+        for key, curves in [("vehicle_hours", at_work), ("move_hours", [fleet["moving"]]),
+                            ("break_hours", [fleet["onBreak"]])]:
             self.assertGreater(summary[key], 0, key)
             self.assertAlmostEqual(sum(seconds_of(data, curve) for curve in curves) / HOUR,
                                    summary[key], delta=0.01)

@@ -40,13 +40,13 @@ function drawOccupancy() {
 function drawDemand() {
   const anyBooked = data.summary.booked_requests > 0;
   const outcomes = [
-    { label: "Served, booked ahead", colour: "#7bbdd4", count: (period) => period.booked },
+    { label: "Booked rides", colour: "#7bbdd4", count: (period) => period.booked },
     {
-      label: anyBooked ? "Served, immediate" : "Served",
+      label: anyBooked ? "Immediate rides" : "Served",
       colour: BLUE,
       count: (period) => period.rides - period.booked,
     },
-    { label: "Walked all the way", colour: AMBER, count: (period) => period.walks },
+    { label: "Walked", colour: AMBER, count: (period) => period.walks },
     { label: "Rejected", colour: RED, count: (period) => period.rejected },
   ].slice(anyBooked ? 0 : 1);
   const top = Math.max(...data.periods.map(requestsIn));
@@ -64,19 +64,19 @@ function drawDemand() {
 }
 
 const WAIT_SERIES = [
-  { key: "mean", label: "Mean", colour: BLUE, shape: "solid" },
-  { key: "p95", label: "95% wait this or less", colour: RED, shape: "solid" },
+  { key: "mean", label: "Mean", words: minutes, colour: BLUE, shape: "solid" },
+  { key: "p95", label: "95% wait this or less", words: minutesAtMost, colour: RED, shape: "solid" },
 ];
 const longestWaitOf = (items) => Math.max(60, ...items.map(({ mean, p95 }) => Math.max(mean, p95)));
 
 function drawHourlyWaits() {
   const top = longestWaitOf(data.periods) / 60;
   const chart = startTimeChart("hourly-waits", { top, title: "Wait in minutes" });
-  for (const { key, label, colour } of WAIT_SERIES) {
+  for (const { key, label, words, colour } of WAIT_SERIES) {
     const pointOf = (period) => ({
       x: middleOf(period),
       y: period[key] / 60,
-      hint: `${label}: ${minutes(period[key])}, from ${moment(period.start)}`,
+      hint: `${label}: ${words(period[key])}, from ${moment(period.start)}`,
     });
     const points = data.periods.map((period) => (period.rides ? pointOf(period) : null));
     addCurve(chart, points, colour);
@@ -145,8 +145,8 @@ function drawSizing() {
     title: "Wait in minutes",
     target: wait / 60,
   });
-  for (const { key, label, colour } of WAIT_SERIES) {
-    const waitOf = (trial) => pointOf(trial, trial[key] / 60, `${label}: ${minutes(trial[key])}`);
+  for (const { key, label, words, colour } of WAIT_SERIES) {
+    const waitOf = (trial) => pointOf(trial, trial[key] / 60, `${label}: ${words(trial[key])}`);
     addCurve(waits, trials.filter((trial) => trial.served).map(waitOf), colour);
   }
   fillLegend("sizing-waits", [...WAIT_SERIES, ...marks]);

@@ -69,7 +69,7 @@ function fillHeadlines() {
 const WALK_REASONS = {
   thereAlready: "They were at their destination already",
   withinLimit: "The walk was within the limit on the trip, and the cheapest option",
-  aboveLimit: "The walk was above that limit, but any ride was impossible or cost more",
+  aboveLimit: "The walk was above the limit on the trip, but any ride was impossible or cost more",
   noRoad: "No road joins their pickups and dropoffs",
 };
 

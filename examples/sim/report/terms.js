@@ -51,7 +51,7 @@ function demandTerms({ summary, scenario }) {
   const inFile = scenario.requestsInFile ?? summary.requests;
   const part = summary.requests < inFile ? `The first ${number(summary.requests)} of ` : "";
   const own = scenario.ownTerms
-    ? ` Terms or limits of their own, which go before those below: ${number(scenario.ownTerms)}.`
+    ? ` For ${number(scenario.ownTerms)} of them, terms of their own come before those below.`
     : "";
   return `${part}${counted(inFile, "request")} from ${scenario.requests}.${own}`;
 }
@@ -74,10 +74,14 @@ function loadTerms({ scenario: { loads = [] } }) {
   return sentences.join(" ") || "Seats only.";
 }
 
-function walkingTerms({ model: { radius, noWalk, maxWalk } }) {
+function walkingTerms({ model: { radius, noWalk, maxWalk, strict } }) {
   const meeting = radius ? `Up to ${duration(radius)} to a stop, and from one.` : "Door to door.";
   if (noWalk) return `${meeting} No one is sent all the way on foot.`;
-  const far = maxWalk === undefined ? "however far" : `up to ${duration(maxWalk)}`;
+  const bounds = [
+    maxWalk !== undefined && `up to ${duration(maxWalk)}`,
+    strict && "within the limit on the trip",
+  ];
+  const far = listed(bounds.filter(Boolean)) || "however far";
   return `${meeting} Some may be sent all the way on foot, ${far}.`;
 }
 
