@@ -172,6 +172,44 @@ static void a_cancellation_does_not_keep_a_rider_aboard_too_long(void **state)
     assert_route(street, VAN, "0 0-0, 3 300-480, 5 680-740, 9 1140-1200");
 }
 
+/* Rider 3 shares the booked stop. Once that opens at once, it is the twin of the one before. */
+static void a_stop_that_opens_earlier_merges_with_the_one_before(void **state)
+{
+    scene *street = start(state);
+    scene_request(street, 1, 0, 1, 3);
+    scene_insert(street, booking_of(2, 0, 3, 5, SECONDS(600)));
+    twin_set_shift_end(&street->twin, VAN, SECONDS(860));
+    karri_request request = request_of(3, 0, 3, 5);
+    request.flags = KARRI_REQUEST_MAX_RIDE;
+    request.max_ride = SECONDS(200);
+    assert_int_equal(scene_insert(street, request).pickup_time, SECONDS(600));
+    twin_cancel(&street->twin, 2);
+    assert_route(street, VAN, "0 0-0, 1 100-160, 3 360-420, 5 620-680");
+}
+
+static void a_vehicle_that_came_early_stays_no_longer_for_a_cancelled_booking(void **state)
+{
+    scene *street = *state;
+    street->options.flags |= KARRI_HOST_DRIVES;
+    start(state);
+    scene_insert(street, booking_of(1, 0, 1, 5, SECONDS(9000)));
+    twin_advance(&street->twin, SECONDS(100));
+    twin_report_arrival(&street->twin, VAN);
+    assert_route(street, VAN, "1 100-9000, 5 9400-9460");
+    twin_cancel(&street->twin, 1);
+    assert_route(street, VAN, "1 100-160");
+}
+
+static void a_vehicle_that_has_nothing_left_to_hold_for_is_idle(void **state)
+{
+    scene *street = start(state);
+    scene_insert(street, booking_of(1, 0, 1, 5, SECONDS(9000)));
+    twin_report_position(&street->twin, VAN, 2, SECONDS(200));
+    twin_cancel(&street->twin, 1);
+    twin_advance(&street->twin, SECONDS(500));
+    assert_events(street, "0 holding 0, 200 idle 2");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -186,6 +224,9 @@ int main(void)
         WITH_EVERY_METHOD(a_vehicle_that_is_diverted_may_hold_where_it_turns_off),
         WITH_EVERY_METHOD(a_stop_opens_earlier_once_its_booking_is_cancelled),
         WITH_EVERY_METHOD(a_cancellation_does_not_keep_a_rider_aboard_too_long),
+        WITH_EVERY_METHOD(a_stop_that_opens_earlier_merges_with_the_one_before),
+        WITH_EVERY_METHOD(a_vehicle_that_came_early_stays_no_longer_for_a_cancelled_booking),
+        WITH_EVERY_METHOD(a_vehicle_that_has_nothing_left_to_hold_for_is_idle),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

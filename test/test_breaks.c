@@ -141,6 +141,14 @@ static void the_return_to_the_depot_moves_with_the_shift(void **state)
     assert_int_equal(scene_vehicle(street, VAN).stops_ahead, 0);
 }
 
+static void no_break_starts_after_the_shift(void **state)
+{
+    scene *street = start(state);
+    twin_report_position(&street->twin, VAN, 0, SECONDS(6000));
+    assert_int_equal(scene_add_break(street, VAN, TEA, 0, 0, SECONDS(9000), 0),
+                     KARRI_ERR_INFEASIBLE);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -152,6 +160,7 @@ int main(void)
         WITH_EVERY_METHOD(a_break_may_be_removed_until_it_is_over),
         WITH_EVERY_METHOD(a_shift_ends_no_earlier_than_its_route_or_move),
         WITH_EVERY_METHOD(the_return_to_the_depot_moves_with_the_shift),
+        WITH_EVERY_METHOD(no_break_starts_after_the_shift),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -226,6 +226,71 @@ static void a_vehicle_stays_unless_there_is_room_to_name_its_rides(void **state)
     }
 }
 
+/* Rider 2 boards at node 3 at 560, and sits through 80 s of holding on a ride of 740 s. */
+static scene *start_with_a_tight_ride(void **state, uint32_t flags)
+{
+    scene *street = *state;
+    scene_price_vehicles_only(street);
+    start(state, flags);
+    twin_report_position(&street->twin, VAN, 0, SECONDS(200));
+    scene_insert(street, booking_of(1, 0, 5, 9, SECONDS(900)));
+    karri_request request = request_of(2, 0, 3, 9);
+    request.flags = KARRI_REQUEST_MAX_RIDE;
+    request.max_ride = SECONDS(740);
+    assert_int_equal(scene_insert(street, request).pickup_time, SECONDS(560));
+    twin_advance(&street->twin, SECONDS(200));
+    scene_events(street);
+    return street;
+}
+
+static void a_vehicle_that_is_early_keeps_no_rider_aboard_too_long(void **state)
+{
+    scene *street = start_with_a_tight_ride(state, 0);
+    twin_report_position(&street->twin, VAN, 2, SECONDS(200));
+    assert_route(street, VAN, "2 200-200, 3 300-560, 5 840-900, 9 1300-1360");
+    twin_advance(&street->twin, SECONDS(400));
+    twin_report_position(&street->twin, VAN, 3, SECONDS(400));
+    assert_int_equal(scene_ride(street, 2).pickup_time, SECONDS(560));
+}
+
+static void a_host_that_leaves_too_early_hears_of_it(void **state)
+{
+    scene *street = start_with_a_tight_ride(state, KARRI_HOST_DRIVES | KARRI_RIDE_EVENTS);
+    twin_report_arrival(&street->twin, VAN);
+    assert_int_equal(scene_ride(street, 2).pickup_time, SECONDS(560));
+    twin_report_departure(&street->twin, VAN);
+    assert_events(street,
+                  "200 arrived 3, 200 boarded 2, 200 holding 3, 200 replanned 2, 200 late 2");
+}
+
+static void a_rescued_rider_hears_of_being_late(void **state)
+{
+    scene *street = start(state, KARRI_RIDE_EVENTS);
+    karri_request request = request_of(1, 0, 0, 4);
+    request.flags = KARRI_REQUEST_MAX_RIDE;
+    request.max_ride = SECONDS(400);
+    scene_insert(street, request);
+    twin_advance(&street->twin, SECONDS(260));
+    scene_add_vehicle(street, CAB, 9, 4);
+    scene_events(street);
+    karri_decision rides[ORACLE_MAX_RIDES];
+    size_t count = 0;
+    twin_remove_vehicle(&street->twin, VAN, rides, &count);
+    assert_events(street, "260 replanned 1, 260 late 1, 260 departed 9");
+}
+
+static void a_move_ends_if_new_roads_cut_it_off_from_the_next_stop(void **state)
+{
+    scene *street = *state;
+    town_add_street(street->town, 3, YARD, SECONDS(100), KARRI_NEVER);
+    start(state, 0);
+    scene_insert(street, booking_of(1, 0, 5, 9, SECONDS(9000)));
+    assert_int_equal(twin_send(&street->twin, VAN, YARD), KARRI_OK);
+    street->other_town = town_finish(main_street(SECONDS(100)));
+    assert_int_equal(twin_switch(&street->twin, street->other_town), KARRI_OK);
+    assert_int_equal(scene_vehicle(street, VAN).status, KARRI_VEHICLE_HOLDING);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -243,6 +308,10 @@ int main(void)
         WITH_EVERY_METHOD(a_no_show_may_be_reported_after_the_vehicle_has_left),
         WITH_EVERY_METHOD(no_rider_vanishes_in_a_breakdown),
         WITH_EVERY_METHOD(a_vehicle_stays_unless_there_is_room_to_name_its_rides),
+        WITH_EVERY_METHOD(a_vehicle_that_is_early_keeps_no_rider_aboard_too_long),
+        WITH_EVERY_METHOD(a_host_that_leaves_too_early_hears_of_it),
+        WITH_EVERY_METHOD(a_rescued_rider_hears_of_being_late),
+        WITH_EVERY_METHOD(a_move_ends_if_new_roads_cut_it_off_from_the_next_stop),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -125,6 +125,17 @@ static void the_best_options_come_in_order_one_for_each_vehicle(void **state)
                      KARRI_ERR_CLOCK);
 }
 
+static void an_offer_is_stale_once_its_pickup_is_out_of_reach(void **state)
+{
+    scene *street = *state;
+    town_add_edge(street->town, HOUSE, 0, KARRI_NEVER, SECONDS(200));
+    start(state);
+    twin_quote offer = scene_quote(street, request_of(1, 0, HOUSE, 9));
+    street->other_town = town_finish(main_street(SECONDS(100)));
+    twin_switch(&street->twin, street->other_town);
+    assert_int_equal(take(street, &offer), KARRI_ERR_STALE);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -133,6 +144,7 @@ int main(void)
         WITH_EVERY_METHOD(a_party_sets_out_no_earlier_than_it_accepts),
         WITH_EVERY_METHOD(only_an_offer_for_the_request_is_taken),
         WITH_EVERY_METHOD(the_best_options_come_in_order_one_for_each_vehicle),
+        WITH_EVERY_METHOD(an_offer_is_stale_once_its_pickup_is_out_of_reach),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -201,7 +201,7 @@ static void publish_rest(karri_fleet *self, route *vehicle)
     if (vehicle->stops.count > 1 && hold_after(here) > 0)
         record_holding(self, vehicle, here->departure);
     else if (vehicle->stops.count == 1 && vehicle->told_holding)
-        record_idle(self, vehicle, self->now);
+        record_idle(self, vehicle, self->events.present);
 }
 
 void fleet_publish(karri_fleet *self, uint32_t slot)

@@ -108,6 +108,8 @@ bool twin_is_guessing(const twin *self);
 
 /* ---- twin_checks.c --------------------------------------------------------------------------- */
 
+bool twin_is_tracing(const twin *self);
+
 /* Names the call that is about to be made. */
 void twin_note(twin *self, const char *format, ...);
 

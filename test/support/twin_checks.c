@@ -45,6 +45,11 @@ static void same_loads(twin *self, const uint32_t *given, const uint32_t *expect
         twin_expect(self, "a kind of load", given[kind], expected[kind]);
 }
 
+bool twin_is_tracing(const twin *self)
+{
+    return getenv("KARRI_TEST_TRACE") && !self->fault[0];
+}
+
 void twin_note(twin *self, const char *format, ...)
 {
     va_list arguments;
@@ -53,7 +58,7 @@ void twin_note(twin *self, const char *format, ...)
     va_end(arguments);
     self->calls++;
     self->error = (karri_error){.size = sizeof self->error};
-    if (getenv("KARRI_TEST_TRACE") && !self->fault[0])
+    if (twin_is_tracing(self))
         trace(self);
 }
 
@@ -102,8 +107,22 @@ bool twin_must_read_again(twin *self, const char *call, karri_status status)
     return false;
 }
 
+static void trace_decision(const char *whose, const karri_decision *decision)
+{
+    (void)fprintf(stderr,
+                  "  %s: %" PRIu64 " after %u and %u, %u at %" PRId64 " to %u at %" PRId64
+                  ", cost %" PRId64 "\n",
+                  whose, decision->vehicle, decision->pickup_after, decision->dropoff_after,
+                  decision->pickup, decision->pickup_time, decision->dropoff,
+                  decision->dropoff_time, decision->cost);
+}
+
 void twin_compare_decision(twin *self, const karri_decision *given, const karri_decision *expected)
 {
+    if (twin_is_tracing(self)) {
+        trace_decision("library", given);
+        trace_decision("oracle", expected);
+    }
     SAME(self, given, expected, direct);
     SAME(self, given, expected, outcome);
     SAME(self, given, expected, reason);

@@ -3,7 +3,6 @@
 
 #include <inttypes.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 static void note_request(twin *self, const char *verb, const karri_request *request)
@@ -173,7 +172,7 @@ static void trace_visits(const karri_visit *visits, size_t count)
 karri_status twin_set_routes(twin *self, const karri_visit *visits, size_t count, uint32_t *reason)
 {
     twin_note(self, "set routes of %zu visits", count);
-    if (getenv("KARRI_TEST_TRACE") && !self->fault[0])
+    if (twin_is_tracing(self))
         trace_visits(visits, count);
     *reason = KARRI_REASON_NONE;
     ATTEMPT(self, status, 0,
