@@ -115,7 +115,7 @@ static bool check_row(fixture *self, row_kind kind)
     int32_t *truth = sample_distances(&self->network->graphs[KARRI_DRIVE][label_way(kind)], vertex);
     const int32_t some = truth[set->points.items[sample_below(&self->random, set->count)].vertex];
     const int32_t limit = choice == 0 ? UNREACHED : MAX(some - (choice == 1), 0);
-    const int32_t *row = point_labels_row_within(&self->labels, kind, vertex, limit);
+    const int32_t *row = point_labels_row(&self->labels, kind, vertex, limit);
     for (uint32_t lane = 0; row && lane < set->lanes; lane++) {
         const int32_t drive = lane < set->count ? truth[set->points.items[lane].vertex] : UNREACHED;
         assert_int_equal(row[lane], drive <= limit ? drive : UNREACHED);

@@ -38,13 +38,13 @@ static const stop *stop_at(const attempt *self, uint32_t k)
     return &self->vehicle->stops.items[k];
 }
 
-static const int32_t *leg_row(const attempt *self, row_kind kind, uint32_t k)
+static const int32_t *leg_row(const attempt *self, row_kind kind, uint32_t k, int32_t limit)
 {
     search *owner = self->search;
     if (owner->uses_leg_rows)
         return owner->method->leg_row(owner->finder, kind, self->range.slot, k);
     const bool at_end = kind == FROM_PICKUPS || kind == FROM_DROPOFFS;
-    return search_row(owner, kind, stop_at(self, k + at_end)->vertex);
+    return search_row_within(owner, kind, stop_at(self, k + at_end)->vertex, limit);
 }
 
 /* The bounds leave out the drive on to a break, which is not paid for. The price needs it. */
@@ -53,7 +53,7 @@ static int32_t drive_on_from(attempt *self, candidate_dropoff dropoff)
     if (stop_at(self, dropoff.j)->leg != LEG_OPEN || dropoff.j == last_stop(self->vehicle))
         return dropoff.from;
     if (!self->to_break)
-        self->to_break = leg_row(self, FROM_DROPOFFS, dropoff.j);
+        self->to_break = leg_row(self, FROM_DROPOFFS, dropoff.j, UNREACHED);
     return self->to_break ? self->to_break[dropoff.lane] : UNREACHED;
 }
 
@@ -198,10 +198,48 @@ static bool plan_pickup(const attempt *self, uint32_t lane, bool at_stop, candid
         return false;
     if (self->from_pickups)
         pickup = boarding_driven_on(pickup, before, self->start.paid_until, from);
-    *out = (candidate_pickup){pickup, lane, to, from, joins};
-    return !is_beaten(self,
-                      bound_boarding(terms, self->vehicle, self->range.i, self->start.paid_until,
-                                     pickup, onward_from(owner, lane)));
+    const karri_cost bound =
+        bound_boarding(terms, self->vehicle, self->range.i, self->start.paid_until, pickup,
+                       onward_from(owner, lane));
+    *out = (candidate_pickup){pickup, bound, lane, to, from, joins};
+    return !is_beaten(self, bound);
+}
+
+/* Lists as candidates the lane at the stop, and the others that pass bound_boarding() without its
+ * penalties. That is linear, so its constant terms are worked out once and the loop has no branch.
+ * Times count from the leg's start. */
+static uint32_t sift_pickups(const attempt *self, uint32_t at_stop)
+{
+    const search *owner = self->search;
+    const cost_terms *terms = &owner->terms;
+    const prepared_request *request = &owner->request;
+    const stop *before = stop_at(self, self->range.i);
+    const karri_time start = self->start.time, paid = self->start.paid_until - start;
+    const karri_time pause = terms->stop_time, sets_out = terms->sets_out - start;
+    const int64_t trip_rate = terms->weights.trip;
+    const karri_cost budget = owner->best.cost + trip_rate * (terms->counts_from - start);
+    const karri_cost for_work = budget + VEHICLE_WEIGHT * (paid + before->work_after - pause);
+    const bool is_paid = self->from_pickups != NULL, booked = terms->booked;
+    const karri_cost for_detour =
+        is_paid ? budget + VEHICLE_WEIGHT * (paid + before->waits_after) : INT64_MAX;
+    const int64_t others = is_paid ? others_rate(terms, self->vehicle, self->range.i) : 0;
+    const karri_time due = is_paid ? before[1].arrival - start : 0;
+    const int32_t *to = self->to_pickups, *from = is_paid ? self->from_pickups : request->zeros;
+    uint32_t count = 0;
+    for (uint32_t lane = 0, lanes = request->pickups.count; lane < lanes; lane++) {
+        const karri_time leave = to[lane] + pause;
+        const karri_time time = MAX(leave, sets_out + request->pickups.walks.items[lane]);
+        const karri_cost both = VEHICLE_WEIGHT * (booked ? leave : time) + trip_rate * time +
+                                others * MAX(time + from[lane] - due, 0);
+        const bool works =
+            both + (VEHICLE_WEIGHT + trip_rate) * request->onward_weighted[lane] <= for_work;
+        const bool detours =
+            both + VEHICLE_WEIGHT * from[lane] + trip_rate * request->onward_rider_time[lane] <=
+            for_detour;
+        owner->candidates.items[count].lane = lane;
+        count += (works & detours) | (lane == at_stop);
+    }
+    return count;
 }
 
 static uint32_t list_pickups(const attempt *self)
@@ -213,9 +251,13 @@ static uint32_t list_pickups(const attempt *self)
         before->kind == STOP_RIDERS ? lane_of(pickups, before->vertex) : NO_LANE;
     if (pickups->count > 1 && is_beaten(self, bound_all_pickups(self, at_stop != NO_LANE)))
         return 0;
+    candidate_pickup *items = owner->candidates.items;
+    const uint32_t sifted = pickups->count > 1 ? sift_pickups(self, at_stop) : 1;
     uint32_t count = 0;
-    for (uint32_t lane = 0; lane < pickups->count; lane++)
-        count += plan_pickup(self, lane, lane == at_stop, &owner->candidates.items[count]);
+    for (uint32_t c = 0; c < sifted; c++) {
+        const uint32_t lane = pickups->count > 1 ? items[c].lane : 0;
+        count += plan_pickup(self, lane, lane == at_stop, &items[count]);
+    }
     return count;
 }
 
@@ -288,9 +330,23 @@ static void try_new_dropoffs(attempt *self, const candidate_pickup *pickup, prog
         return;
     const uint32_t same = dropoff_at_pickup(owner, pickup);
     const int32_t *walks = owner->request.dropoffs.walks.items, *to = rows->to, *from = rows->from;
+    /* From the least of each field, the bound grows at least at these rates. */
+    const int64_t drive_rate = stop_at(self, rows->j)->leg == LEG_OPEN ? VEHICLE_WEIGHT : 0;
+    const int64_t trip_rate = terms->weights.trip;
+    const dropoff_times least = {rows->least.vehicle_drive, rows->least.rider_time,
+                                 rows->least.walk, 0};
+    const karri_cost fixed = bound_new_dropoff(terms, self->vehicle, rows->j, so_far, least) -
+                             drive_rate * least.vehicle_drive - trip_rate * least.rider_time;
+    const karri_cost before_walk =
+        fixed + (drive_rate > 0 ? joint_rate(terms) * least.vehicle_drive : 0);
     dropoff_times tried = {.vehicle_drive = UNREACHED};
     for (uint32_t d = 0; d < owner->request.dropoffs.count; d++) {
         const dropoff_times next = {to[d] + from[d], to[d] + walks[d], walks[d], 0};
+        if (before_walk + trip_rate * next.walk > owner->best.cost)
+            return; /* and the walks only get longer */
+        if (fixed + drive_rate * next.vehicle_drive + trip_rate * next.rider_time >
+            owner->best.cost)
+            continue;
         if ((next.vehicle_drive >= tried.vehicle_drive && next.rider_time >= tried.rider_time) ||
             d == same || d == rows->at_stop || to[d] > terms->max_ride)
             continue;
@@ -301,31 +357,64 @@ static void try_new_dropoffs(attempt *self, const candidate_pickup *pickup, prog
     }
 }
 
-/* The dropoff straight after the pickup. */
+/* The drive to the end of the pickup's leg, from a place that is at least this far from the pickup.
+ */
+static int32_t limit_to_leg_end(const attempt *self, int32_t to_pickup, int32_t from_pickup)
+{
+    const search *owner = self->search;
+    const karri_time boards = self->start.time + to_pickup;
+    return drive_on_limit(&owner->terms, stop_at(self, self->range.i), self->start.paid_until,
+                          boards, boards + from_pickup, owner->request.onward, owner->best.cost);
+}
+
+/* `from` is the row from the dropoffs to the leg's end, and `least_from` its least lane. */
+static void try_pair(attempt *self, const candidate_pickup *pickup, const int32_t *from,
+                     int32_t least_from)
+{
+    search *owner = self->search;
+    const uint32_t i = self->range.i;
+    if (is_beaten(self, pickup->bound))
+        return;
+    dropoff_times least = onward_from(owner, pickup->lane);
+    least.vehicle_drive = MAX(least.vehicle_drive + least_from, pickup->from);
+    const progress so_far =
+        progress_at_pickup(&owner->terms, pickup->pickup, self->start.paid_until);
+    if (is_beaten(self, bound_new_dropoff(&owner->terms, self->vehicle, i, so_far, least)))
+        return;
+    const int32_t *to = owner->method->dropoffs_from(owner->finder, pickup->lane);
+    owner->out_of_memory |= !to;
+    if (to)
+        try_new_dropoffs(
+            self, pickup, so_far,
+            &(dropoff_rows){i, to, from, NO_LANE,
+                            self->from_pickups ? least_dropoff(owner, to, from) : least});
+}
+
+/* The dropoff straight after the pickup. The likeliest pickup goes first, to rule out the others.
+ */
 static void try_paired(attempt *self, uint32_t count)
 {
     search *owner = self->search;
     const prepared_request *request = &owner->request;
-    const uint32_t i = self->range.i;
-    const int32_t *from = self->from_pickups ? leg_row(self, FROM_DROPOFFS, i) : request->zeros;
-    if (!from)
-        return;
-    const int32_t least_from =
-        owner->kernels.rows.least_sum(from, request->zeros, request->dropoffs.lanes);
-    for (uint32_t c = 0; c < count; c++) {
-        const candidate_pickup *pickup = &owner->candidates.items[c];
-        dropoff_times least = onward_from(owner, pickup->lane);
-        least.vehicle_drive = MAX(least.vehicle_drive + least_from, pickup->from);
-        const progress so_far =
-            progress_at_pickup(&owner->terms, pickup->pickup, self->start.paid_until);
-        if (is_beaten(self, bound_new_dropoff(&owner->terms, self->vehicle, i, so_far, least)))
-            continue;
-        const int32_t *to = owner->method->dropoffs_from(owner->finder, pickup->lane);
-        owner->out_of_memory |= !to;
-        if (to)
-            try_new_dropoffs(self, pickup, so_far,
-                             &(dropoff_rows){i, to, from, NO_LANE, least_dropoff(owner, to, from)});
+    const candidate_pickup *items = owner->candidates.items;
+    uint32_t likeliest = 0;
+    int32_t nearest = items[0].to, least_from = 0;
+    for (uint32_t c = 1; c < count; c++) {
+        likeliest = items[c].bound < items[likeliest].bound ? c : likeliest;
+        nearest = MIN(nearest, items[c].to);
     }
+    const int32_t *from = request->zeros;
+    if (self->from_pickups) {
+        from = leg_row(self, FROM_DROPOFFS, self->range.i,
+                       limit_to_leg_end(self, nearest, request->onward.vehicle_drive));
+        if (!from)
+            return;
+        least_from = owner->kernels.rows.least_sum(from, request->zeros, request->dropoffs.lanes);
+    }
+    try_pair(self, &items[likeliest], from, least_from);
+    for (uint32_t c = 0; c < count; c++)
+        if (c != likeliest)
+            try_pair(self, &items[c], from, least_from);
 }
 
 static void try_joined_dropoff(attempt *self, uint32_t count, uint32_t j, uint32_t lane)
@@ -347,19 +436,25 @@ static bool measure_dropoffs(attempt *self, boarding least_pickup, dropoff_rows 
 {
     const search *owner = self->search;
     const stop *before = stop_at(self, rows->j);
+    const cost_terms *terms = &owner->terms;
+    const progress so_far =
+        progress_at_stop(terms, self->vehicle, self->range.i, rows->j, least_pickup);
     rows->from = owner->request.zeros;
-    if (!(rows->to = leg_row(self, TO_DROPOFFS, rows->j)))
+    rows->to = leg_row(self, TO_DROPOFFS, rows->j,
+                       dropoff_limit(terms, self->vehicle, rows->j, so_far, owner->best.cost));
+    if (!rows->to)
         return false;
     rows->least = least_dropoff(owner, rows->to, rows->from);
+    const karri_time leave = so_far.time + rows->least.vehicle_drive + terms->stop_time;
+    if (before->leg != LEG_OPEN) /* no detour is shorter than the leg */
+        rows->least.vehicle_drive = MAX(rows->least.vehicle_drive, before->drive);
+    if (is_beaten(self, bound_new_dropoff(terms, self->vehicle, rows->j, so_far, rows->least)))
+        return false;
     if (before->leg == LEG_OPEN)
         return true;
-    /* No detour is shorter than the leg. */
-    rows->least.vehicle_drive = MAX(rows->least.vehicle_drive, before->drive);
-    const progress so_far =
-        progress_at_stop(&owner->terms, self->vehicle, self->range.i, rows->j, least_pickup);
-    if (is_beaten(self,
-                  bound_new_dropoff(&owner->terms, self->vehicle, rows->j, so_far, rows->least)) ||
-        !(rows->from = leg_row(self, FROM_DROPOFFS, rows->j)))
+    rows->from =
+        leg_row(self, FROM_DROPOFFS, rows->j, as_limit(before[1].arrival + before->slack - leave));
+    if (!rows->from)
         return false;
     rows->least.vehicle_drive =
         owner->kernels.rows.least_sum(rows->to, rows->from, owner->request.dropoffs.lanes);
@@ -434,6 +529,30 @@ static bool reserve_delays(search *self, const route *vehicle)
     return !self->out_of_memory;
 }
 
+/* False if no pickup is near enough to both ends of the leg. The limit also holds once the vehicle
+ * is located, since it is no sooner at any pickup from there. */
+static bool measure_from_pickups(attempt *self)
+{
+    const search *owner = self->search;
+    const int32_t nearest = owner->kernels.rows.least_sum(self->to_pickups, owner->request.zeros,
+                                                          owner->request.pickups.lanes);
+    if (nearest < UNREACHED)
+        self->from_pickups =
+            leg_row(self, FROM_PICKUPS, self->range.i, limit_to_leg_end(self, nearest, 0));
+    return self->from_pickups != NULL;
+}
+
+int32_t pickup_limit(const search *self, const route *vehicle, uint32_t i, anchor start,
+                     bool may_join, int32_t least_drive_on)
+{
+    const cost_terms *terms = &self->terms;
+    if (vehicle->stops.items[i].leg == LEG_OPEN || (i == 0 && vehicle->moving))
+        return UNREACHED;
+    return detour_limit(terms, vehicle, i, leg_origin_at(vehicle, i, start, terms->now).paid_until,
+                        start.time + (may_join ? 0 : terms->stop_time), least_drive_on,
+                        self->request.onward, self->best.cost);
+}
+
 void try_insertions(search *self, insertion_range range, anchor start, const int32_t *to_pickups)
 {
     const route *vehicle = route_at(self, range.slot);
@@ -446,14 +565,15 @@ void try_insertions(search *self, insertion_range range, anchor start, const int
                      .start = exact_origin(self, vehicle, range.i, start),
                      .to_pickups = to_pickups,
                      .provisional = start.time < self->terms.now};
-    if (vehicle->stops.items[range.i].leg != LEG_OPEN &&
-        !(trial.from_pickups = leg_row(&trial, FROM_PICKUPS, range.i)))
+    if (vehicle->stops.items[range.i].leg != LEG_OPEN && !measure_from_pickups(&trial))
         return;
     enumerate(&trial);
     if (trial.promising) {
         trial.provisional = trial.promising = false;
-        trial.start = exact_origin(self, vehicle, 0, search_locate(self, range.slot));
-        trial.to_pickups = search_row(self, TO_PICKUPS, trial.start.vertex);
+        start = search_locate(self, range.slot);
+        trial.start = exact_origin(self, vehicle, 0, start);
+        trial.to_pickups = search_row_within(self, TO_PICKUPS, trial.start.vertex,
+                                             pickup_limit(self, vehicle, 0, start, true, 0));
         enumerate(&trial);
     }
     if (trial.bound_missed && self->request.pickups.count * self->request.dropoffs.count > 1) {

@@ -17,7 +17,12 @@ typedef struct insertion_range {
  * itself, and finds dropoffs that join a stop without any row. */
 void try_insertions(search *self, insertion_range range, anchor start, const int32_t *to_pickups);
 
-/* The same for an open leg, on which the dropoff follows the pickup. */
+/* The longest drive from `start` to a pickup on leg i that can still win. `least_drive_on` bounds
+ * the drive from a pickup to the leg's end. */
+int32_t pickup_limit(const search *self, const route *vehicle, uint32_t i, anchor start,
+                     bool may_join, int32_t least_drive_on);
+
+/* try_insertions() for an open leg, on which the dropoff follows the pickup. */
 void try_open_leg(search *self, uint32_t slot, uint32_t k, const int32_t *to_pickups);
 
 /* Every insertion into one route, with exact rows. */

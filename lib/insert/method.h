@@ -41,8 +41,9 @@ typedef struct method {
     bool (*find)(void *finder);
 
     /* The exact row between any vertex and the points, and the TO_DROPOFFS row of a pickup. A row
-     * lasts until the next call for its kind. NULL if memory runs out. */
-    const int32_t *(*row)(void *finder, row_kind kind, uint32_t vertex);
+     * lasts until the next call for its kind. It may have UNREACHED for a distance above `limit`.
+     * NULL if memory runs out. */
+    const int32_t *(*row)(void *finder, row_kind kind, uint32_t vertex, int32_t limit);
     const int32_t *(*dropoffs_from)(void *finder, uint32_t pickup);
 
     /* May be NULL. A quick lower bound on all of a TO_PICKUPS or FROM_PICKUPS row. A method that

@@ -134,7 +134,14 @@ bool search_prefers(const search *self, const option *offered)
 
 const int32_t *search_row(search *self, row_kind kind, uint32_t vertex)
 {
-    const int32_t *row = self->method->row(self->finder, kind, vertex);
+    return search_row_within(self, kind, vertex, UNREACHED);
+}
+
+const int32_t *search_row_within(search *self, row_kind kind, uint32_t vertex, int32_t limit)
+{
+    if (limit < 0)
+        return NULL;
+    const int32_t *row = self->method->row(self->finder, kind, vertex, limit);
     self->out_of_memory |= !row;
     return row;
 }

@@ -8,8 +8,8 @@
 #define LIB_INSERT_SEARCH_H
 
 #include "lib/insert/fleet_index.h"
-#include "lib/plan/bounds.h"
 #include "lib/plan/insertion.h"
+#include "lib/plan/limits.h"
 
 /* The `longest_walk` of a search for rides alone. */
 #define NO_WALKING (-1)
@@ -40,6 +40,7 @@ typedef struct option {
 /* A pickup that may be part of the best insertion on some leg. */
 typedef struct candidate_pickup {
     boarding pickup;
+    karri_cost bound; /* on any insertion with it */
     uint32_t lane;
     int32_t to, from; /* drives */
     bool joins;
@@ -159,6 +160,9 @@ static inline int32_t least_pickup_walk(const search *self)
 
 /* The method's exact row, or NULL with `out_of_memory` set. */
 const int32_t *search_row(search *self, row_kind kind, uint32_t vertex);
+
+/* The same, but a distance above the limit may be UNREACHED. Below 0 there is no row. */
+const int32_t *search_row_within(search *self, row_kind kind, uint32_t vertex, int32_t limit);
 
 /* Where a vehicle that drives or moves will next be. The search notes it in `located`. */
 anchor search_locate(search *self, uint32_t slot);

@@ -69,14 +69,20 @@ static inline progress progress_at_stop(const cost_terms *terms, const route *ve
                           terms->weights.trip * passed.dropoff_delays};
 }
 
+/* For the drive to a dropoff, the rider's time and the walk, each at its least. */
+static inline karri_cost dropoff_cost_apart(const cost_weights *weights, dropoff_times dropoff)
+{
+    return VEHICLE_WEIGHT * dropoff.vehicle_drive + weights->trip * dropoff.rider_time +
+           weights->walk * dropoff.walk;
+}
+
 /* For the trip, and for the work up to leaving a dropoff that nothing paid follows. The least drive
  * and the least rider's time may belong to two dropoffs; `weighted` makes up for that. */
 static inline karri_cost open_dropoff_cost(const cost_terms *terms, karri_time leave,
                                            karri_time work, dropoff_times dropoff)
 {
     const cost_weights *weights = &terms->weights;
-    const karri_cost apart = VEHICLE_WEIGHT * dropoff.vehicle_drive +
-                             weights->trip * dropoff.rider_time + weights->walk * dropoff.walk;
+    const karri_cost apart = dropoff_cost_apart(weights, dropoff);
     const karri_cost together = (VEHICLE_WEIGHT + weights->trip) * dropoff.weighted;
     return VEHICLE_WEIGHT * (work + dropoff.vehicle_drive + terms->stop_time) +
            trip_cost(terms, leave + dropoff.rider_time, dropoff.walk) + MAX(together - apart, 0);
@@ -172,13 +178,30 @@ typedef karri_cost duration_bound(const void *context, int32_t duration);
 
 static inline int32_t longest_within(duration_bound *bound, const void *context, karri_cost ceiling)
 {
-    enum { STEP = 32, SPAN = STEP << 13 };
-    if (bound(context, SPAN) <= ceiling)
-        return UNREACHED;
-    int32_t within = 0;
-    for (int32_t step = SPAN / 2; step >= STEP; step /= 2)
-        within += bound(context, within + step) <= ceiling ? step : 0;
-    return within + STEP - 1;
+    enum { STEP = 32, PROBE = 1024, SPAN = STEP << 13 };
+    int32_t within = 0, beyond = PROBE;
+    const karri_cost probed = bound(context, PROBE);
+    if (probed <= ceiling) {
+        /* Most bounds are straight lines, or bend upwards: try where the line meets the ceiling. */
+        const karri_cost rate = (probed - bound(context, PROBE / 2)) / (PROBE / 2);
+        within = PROBE;
+        beyond = rate > 0 ? (int32_t)MIN(PROBE + 1 + (ceiling - probed) / rate, SPAN) : SPAN;
+        if (bound(context, beyond) <= ceiling) {
+            if (bound(context, SPAN) <= ceiling)
+                return UNREACHED;
+            within = beyond;
+            beyond = SPAN;
+        } else if (bound(context, beyond - STEP) <= ceiling) {
+            return beyond - 1;
+        }
+    }
+    while (beyond - within > STEP) {
+        const int32_t middle = (within + beyond) / 2;
+        const bool fits = bound(context, middle) <= ceiling;
+        within = fits ? middle : within;
+        beyond = fits ? beyond : middle;
+    }
+    return beyond - 1;
 }
 
 #endif

@@ -9,9 +9,30 @@ static bool bound_less(const bounded_leg *a, const bounded_leg *b)
 }
 DEFINE_SORT(sort_by_bound, bounded_leg, bound_less)
 
+/* Some dozens of legs whose bounds are near each other, as is usual, sort faster as keys. */
 void sort_bounded_legs(labels_finder *self)
 {
-    sort_by_bound(self->bounded.items, self->bounded.count);
+    enum { FEWEST = 6, INDEX_BITS = 8, MOST = 1 << INDEX_BITS };
+    bounded_leg *legs = self->bounded.items;
+    const size_t count = self->bounded.count;
+    karri_cost least = NO_COST, most = -NO_COST;
+    for (size_t k = 0; k < count; k++) {
+        least = MIN(least, legs[k].bound);
+        most = MAX(most, legs[k].bound);
+    }
+    if (count < FEWEST || count > MOST || most - least >= INT32_MAX >> INDEX_BITS) {
+        sort_by_bound(legs, count);
+        return;
+    }
+    bounded_leg unsorted[MOST];
+    int32_t keys[MOST], sorted[MOST];
+    for (size_t k = 0; k < count; k++) {
+        unsorted[k] = legs[k];
+        keys[k] = (int32_t)(legs[k].bound - least) << INDEX_BITS | (int32_t)k;
+    }
+    self->owner->kernels.rows.sort_keys(sorted, keys, (uint32_t)count);
+    for (size_t k = 0; k < count; k++)
+        legs[k] = unsorted[sorted[k] & (MOST - 1)];
 }
 
 void merge_pickup_row(labels_finder *self)
@@ -56,15 +77,16 @@ static bool find(void *finder)
     return searched && !self->labels.out_of_memory;
 }
 
-static const int32_t *row(void *finder, row_kind kind, uint32_t vertex)
+static const int32_t *row(void *finder, row_kind kind, uint32_t vertex, int32_t limit)
 {
-    return point_labels_row(&((labels_finder *)finder)->labels, kind, vertex);
+    return point_labels_row(&((labels_finder *)finder)->labels, kind, vertex, limit);
 }
 
 static const int32_t *dropoffs_from(void *finder, uint32_t pickup)
 {
     labels_finder *self = finder;
-    return row(self, TO_DROPOFFS, self->owner->request.pickups.points.items[pickup].vertex);
+    return row(self, TO_DROPOFFS, self->owner->request.pickups.points.items[pickup].vertex,
+               UNREACHED);
 }
 
 static int32_t least_pickup_drive(void *finder, row_kind kind, uint32_t vertex)

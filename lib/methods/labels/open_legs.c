@@ -14,6 +14,7 @@ typedef struct approach {
     int32_t largest_offset, least_walk;
     const uint8_t *seed_row; /* the vehicles within `seeded` by this row have been tried */
     int32_t seeded;
+    int64_t cheapest_onward; /* of any pickup, as onward_as_drive() has it */
     bool ignores_drives;
 } approach;
 
@@ -190,15 +191,34 @@ static bool list_vehicles(approach *self, int32_t farthest, int32_t deadline)
     return true;
 }
 
-/* Most vehicles fail on their row alone, and their routes are then never loaded. */
-static void try_vehicle(labels_finder *self, found_span found)
+/* A vehicle's limit is for the cheapest way onward. A pickup's dearer way counts against it like a
+ * longer drive there, unless the vehicle may be early for a booking. */
+static bool is_near_enough(const approach *self, const int32_t *to_pickups, int32_t limit)
 {
+    const search *owner = self->finder->owner;
+    const prepared_request *request = &owner->request;
+    return owner->terms.booked ||
+           owner->kernels.rows.least_sum(to_pickups, request->onward_weighted,
+                                         request->pickups.lanes) <= limit + self->cheapest_onward;
+}
+
+/* Most vehicles fail on their row alone, and their routes are then never loaded. */
+static void try_vehicle(const approach *around, found_span found)
+{
+    labels_finder *self = around->finder;
     search *owner = self->owner;
     const span_owner *whose = found.owner;
-    const int32_t *to_pickups = point_labels_row(&self->labels, TO_PICKUPS, whose->from);
+    const prepared_request *request = &owner->request;
     const anchor start = {free_from(self, &found.span->open), whose->from};
-    if (!to_pickups ||
-        bound_open_leg(owner, start, found.span->open.joinable, to_pickups) > owner->best.cost)
+    const bool may_join =
+        found.span->open.joinable && lane_of(&request->pickups, start.vertex) != NO_LANE;
+    const int32_t limit = approach_limit(&owner->terms, start.time,
+                                         start.time + (may_join ? 0 : owner->terms.stop_time),
+                                         request->onward, owner->best.cost);
+    const int32_t *to_pickups =
+        limit >= 0 ? point_labels_row(&self->labels, TO_PICKUPS, start.vertex, limit) : NULL;
+    if (!to_pickups || !is_near_enough(around, to_pickups, limit) ||
+        bound_open_leg(owner, start, may_join, to_pickups) > owner->best.cost)
         return;
     if (whose->flags & OWNER_IS_QUEUE)
         try_queue(self, whose->slot, to_pickups);
@@ -216,12 +236,16 @@ static bool try_within(approach *self, int32_t farthest, int32_t deadline)
     const bounded_leg *legs = finder->bounded.items;
     const size_t count = finder->bounded.count;
     size_t fetched = 0;
+    if (count > 0)
+        PREFETCH(route_at(owner, legs[0].found.owner->slot));
     for (size_t k = 0; k < count && legs[k].bound <= owner->best.cost; k++) {
         for (; fetched < MIN(k + LABELS_AHEAD, count); fetched++) {
-            point_labels_prefetch(&finder->labels, TO_PICKUPS, legs[fetched].found.owner->from);
-            PREFETCH(route_at(owner, legs[fetched].found.owner->slot));
+            if (legs[fetched].bound > owner->best.cost)
+                break;
+            point_labels_prefetch_near(&finder->labels, TO_PICKUPS,
+                                       legs[fetched].found.owner->from);
         }
-        try_vehicle(finder, legs[k].found);
+        try_vehicle(self, legs[k].found);
     }
     return true;
 }
@@ -344,6 +368,7 @@ bool find_on_open_legs(labels_finder *self)
                  .now = since_epoch(self->index->epoch, earliest_arrival(&owner->terms))},
         .onward = owner->request.onward,
         .least_walk = least_pickup_walk(owner),
+        .cheapest_onward = onward_as_drive(&owner->terms, owner->request.onward),
         .seeded = -1};
     if (!search_has_option(owner) && !seed(&near))
         return false;

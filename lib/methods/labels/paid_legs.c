@@ -183,8 +183,14 @@ static void try_leg(labels_finder *self, const bounded_leg *leg)
     const span_owner *whose = leg->found.owner;
     const uint32_t i = leg_place(route_at(owner, whose->slot), whose);
     const anchor start = fleet_index_leg_start(owner->index, whose->slot, i, owner->terms.now);
-    try_insertions(owner, (insertion_range){whose->slot, i, leg->first_j, leg->last_j}, start,
-                   point_labels_row(&self->labels, TO_PICKUPS, start.vertex));
+    const leg_span *indexed = &leg->found.span->leg;
+    const int32_t limit =
+        pickup_limit(owner, route_at(owner, whose->slot), i, start,
+                     table_bound(self, NEAR_PICKUPS, indexed->from) == 0,
+                     table_bound(self, NEAR_PICKUPS, owner->ch->cells.cell[whose->to]));
+    if (limit >= 0)
+        try_insertions(owner, (insertion_range){whose->slot, i, leg->first_j, leg->last_j}, start,
+                       point_labels_row(&self->labels, TO_PICKUPS, start.vertex, limit));
 }
 
 static void try_legs(labels_finder *self)

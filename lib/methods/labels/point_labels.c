@@ -148,8 +148,7 @@ static bool measure_row(point_labels *self, row_kind kind, const packed_label *o
     return measure_wide(self, kind, other, (int32_t)limit);
 }
 
-const int32_t *point_labels_row_within(point_labels *self, row_kind kind, uint32_t vertex,
-                                       int32_t limit)
+const int32_t *point_labels_row(point_labels *self, row_kind kind, uint32_t vertex, int32_t limit)
 {
     INVARIANT(limit >= 0 && limit <= UNREACHED);
     const label_words words = label_words_of(&self->ch->labels, label_way(kind), vertex);

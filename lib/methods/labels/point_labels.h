@@ -60,13 +60,7 @@ bool point_labels_begin(point_labels *self, const point_set *pickups, const poin
 /* The row between a vertex and the points, with UNREACHED for each distance above `limit`. The
  * lower the limit, the less of the labels is read. A row lasts until the next of its kind. If
  * memory runs out: NULL, and `out_of_memory` is set. */
-const int32_t *point_labels_row_within(point_labels *self, row_kind kind, uint32_t vertex,
-                                       int32_t limit);
-
-static inline const int32_t *point_labels_row(point_labels *self, row_kind kind, uint32_t vertex)
-{
-    return point_labels_row_within(self, kind, vertex, UNREACHED);
-}
+const int32_t *point_labels_row(point_labels *self, row_kind kind, uint32_t vertex, int32_t limit);
 
 /* Which label of the other vertex a row reads. The points give the opposite one. */
 static inline direction label_way(row_kind kind)
@@ -84,6 +78,18 @@ static inline void point_labels_prefetch_place(const point_labels *self, row_kin
 static inline void point_labels_prefetch(const point_labels *self, row_kind kind, uint32_t vertex)
 {
     prefetch_label(label_words_of(&self->ch->labels, label_way(kind), vertex));
+}
+
+/* For a row whose limit is a few minutes, and which so reads only the label's start. */
+static inline void point_labels_prefetch_near(const point_labels *self, row_kind kind,
+                                              uint32_t vertex)
+{
+    const label_words words = label_words_of(&self->ch->labels, label_way(kind), vertex);
+    const size_t last = (size_t)(words.end - words.first) - 1,
+                 line = CACHE_LINE / sizeof *words.first;
+    PREFETCH(words.first);
+    PREFETCH(&words.first[MIN(line, last)]);
+    PREFETCH(&words.first[MIN(3 * line / 2, last)]);
 }
 
 #endif

@@ -47,8 +47,9 @@ static const int32_t *leg_row(void *finder, row_kind kind, uint32_t slot, uint32
 }
 
 /* Any search from the points will do, whatever the size of its bundles. */
-static const int32_t *exact_row(void *finder, row_kind kind, uint32_t vertex)
+static const int32_t *exact_row(void *finder, row_kind kind, uint32_t vertex, int32_t limit)
 {
+    (void)limit;
     paper_finder *self = finder;
     const point_set *points = meeting_points_of(self->owner, kind);
     const uint32_t searched = self->spaces.lists[kind].width;
