@@ -4,6 +4,7 @@
 
 #include "../text.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -115,7 +116,7 @@ bool json_number(const char *value, double *number)
     if (!value || !skip_number(skip_space(value)))
         return false;
     *number = strtod(value, NULL);
-    return isfinite(*number);
+    return fabs(*number) <= DBL_MAX;
 }
 
 bool json_is_text(const char *value)
