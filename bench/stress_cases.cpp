@@ -95,11 +95,7 @@ class Builder
 // The measure for the others on the grid: the same growth of fleet and demand, spread evenly.
 Scenario ordinary(size_t size)
 {
-    Builder town;
-    town.add_grid();
-    town.add_vehicles(size, 4);
-    town.add_requests(2 * size, 2 * HOUR);
-    return town.finish();
+    return spread_evenly(size, 2 * size, 2 * HOUR);
 }
 
 Scenario one_depot(size_t size)
@@ -204,6 +200,15 @@ Scenario no_requests(size_t size)
 }
 
 } // namespace
+
+Scenario spread_evenly(size_t vehicles, size_t requests, karri_time period)
+{
+    Builder town;
+    town.add_grid();
+    town.add_vehicles(vehicles, 4);
+    town.add_requests(requests, period);
+    return town.finish();
+}
 
 std::vector<StressCase> stress_cases()
 {

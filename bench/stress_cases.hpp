@@ -12,4 +12,7 @@ struct StressCase {
 
 std::vector<StressCase> stress_cases();
 
+// A fleet anywhere on a grid, and requests between any two places, evenly over a period.
+Scenario spread_evenly(size_t vehicles, size_t requests, karri_time period);
+
 #endif

@@ -10,5 +10,6 @@ void add_hierarchy_benchmarks(Study &study); // hierarchy/
 void add_dispatch_benchmarks(Study &study);  // day/, profile/ and paper/
 void add_growth_benchmarks(Study &study);    // ten_days/
 void add_stress_benchmarks(Study &study);    // stress/
+void add_burden_benchmarks(Study &study);    // stress/burden/
 
 #endif
