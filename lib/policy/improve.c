@@ -85,7 +85,6 @@ static karri_status anneal(trial *trials, const karri_improve_options *options, 
         transaction_begin(fleet);
     }
     transaction_undo(fleet);
-    result->saved = -best.model;
     return status;
 }
 
@@ -110,7 +109,7 @@ static bool has_same_stops(const route *one, const route *other)
 {
     if (one->stops.count != other->stops.count || one->rides.count != other->rides.count)
         return false;
-    for (size_t k = 1; k < one->stops.count; k++) {
+    for (size_t k = one->phase == DWELLING ? 0 : 1; k < one->stops.count; k++) {
         const stop *a = &one->stops.items[k], *b = &other->stops.items[k];
         if (a->vertex != b->vertex || a->arrival != b->arrival || a->departure != b->departure)
             return false;
@@ -119,7 +118,7 @@ static bool has_same_stops(const route *one, const route *other)
 }
 
 /* A vehicle that lost its next stop and got it back must not be told to turn off, or lose its move.
- */
+ * Returns how many rides have changed. */
 static uint32_t revert_unchanged_routes(karri_fleet *fleet)
 {
     uint32_t rides_changed = 0;
@@ -149,5 +148,6 @@ karri_status improve_plan(engine *self, const karri_improve_options *options,
     if (!has_memory)
         return FAIL_NOMEM(error);
     result->rides_changed = revert_unchanged_routes(fleet);
+    result->saved = -plan_cost_change(self).model;
     return KARRI_OK;
 }

@@ -45,7 +45,9 @@ static karri_status take_string_around(trial *self, const movable_ride *near)
 {
     const route *vehicle = fleet_route(self->engine->fleet, near->slot);
     const ride *each = &vehicle->rides.items[route_find_ride(vehicle, near->id)];
-    const uint32_t held = random_chance(&self->dice, 50) ? each->pickup_stop : each->dropoff_stop;
+    const uint32_t held = each->pickup_stop > 0 && random_chance(&self->dice, 50)
+                              ? each->pickup_stop
+                              : each->dropoff_stop;
     const uint32_t length = 1 + random_below(&self->dice, MIN(last_stop(vehicle), LONGEST_STRING));
     const uint32_t least = held < length ? 1 : held - length + 1;
     const uint32_t most = MIN(held, last_stop(vehicle) - length + 1);

@@ -2,60 +2,6 @@
 
 #include "lib/base/errors.h"
 #include "lib/plan/check.h"
-#include "lib/plan/timing.h"
-
-/* ---- What a trial has changed ---- */
-
-/* A move is free, so the first leg of a vehicle on one counts from where the vehicle is. Otherwise
- * ending the move would seem to save the way that it has come. */
-static plan_cost cost_of(const engine *owner, const route *vehicle)
-{
-    const karri_time now = owner->fleet->now;
-    const stop *stops = vehicle->stops.items;
-    karri_time correction = 0, to_breaks = 0;
-    for (uint32_t k = 0; vehicle->breaks > 0 && k < last_stop(vehicle); k++)
-        if (stops[k].leg == LEG_OPEN)
-            to_breaks += stops[k].drive;
-    if (vehicle->moving && vehicle->stops.count > 1) {
-        const anchor at = leg_start(vehicle, 0, now);
-        correction = ch_distance(owner->search->queries[KARRI_DRIVE], at.vertex, stops[1].vertex,
-                                 UNREACHED) -
-                     stops[0].drive;
-    } else if (stops[0].leg == LEG_OPEN && is_driving(vehicle, now)) {
-        correction = stops[1].arrival - now - stops[0].drive;
-    }
-    const karri_cost model = route_cost(vehicle, &owner->index->rules.weights, now);
-    const karri_cost full = model + VEHICLE_WEIGHT * (to_breaks + correction);
-    return (plan_cost){stops[0].leg == LEG_OPEN ? model : model + VEHICLE_WEIGHT * correction,
-                       full};
-}
-
-static plan_cost change_so_far(const engine *owner)
-{
-    size_t count = 0;
-    const saved_route *saved = transaction_saved(owner->fleet, &count);
-    plan_cost change = {0};
-    for (size_t k = 0; k < count; k++) {
-        const plan_cost before = cost_of(owner, &saved[k].route);
-        const plan_cost after = cost_of(owner, fleet_route(owner->fleet, saved[k].slot));
-        change = plan_cost_plus(change,
-                                (plan_cost){after.model - before.model, after.full - before.full});
-    }
-    return change;
-}
-
-/* Insertions keep every rule, but a removal can put another ride above its max_ride. */
-static bool keeps_the_rules(const karri_fleet *fleet)
-{
-    size_t count = 0;
-    const saved_route *saved = transaction_saved(fleet, &count);
-    for (size_t k = 0; k < count; k++)
-        if (route_find_violation(fleet_route(fleet, saved[k].slot)).reason != KARRI_REASON_NONE)
-            return false;
-    return true;
-}
-
-/* ---- Putting rides back ---- */
 
 /* In this percentage of trials the first ride must go to another vehicle. Otherwise most trials
  * would only rebuild the plan that they have taken apart. */
@@ -132,11 +78,22 @@ static karri_status put_back(trial *self, karri_cost affordable)
     return KARRI_OK;
 }
 
+/* Insertions keep every rule, but a removal can put another ride above its max_ride. */
+static bool keeps_the_rules(const karri_fleet *fleet)
+{
+    size_t count = 0;
+    const saved_route *saved = transaction_saved(fleet, &count);
+    for (size_t k = 0; k < count; k++)
+        if (route_find_violation(fleet_route(fleet, saved[k].slot)).reason != KARRI_REASON_NONE)
+            return false;
+    return true;
+}
+
 static karri_status change_plan(trial *self, karri_cost allowance, plan_cost *change)
 {
     TRY(trial_take_out(self));
-    TRY(put_back(self, allowance - change_so_far(self->engine).model));
-    *change = change_so_far(self->engine);
+    TRY(put_back(self, allowance - plan_cost_change(self->engine).model));
+    *change = plan_cost_change(self->engine);
     return change->full != 0 && change->full <= allowance && keeps_the_rules(self->engine->fleet)
                ? KARRI_OK
                : KARRI_ERR_INFEASIBLE;

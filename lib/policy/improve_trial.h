@@ -3,24 +3,11 @@
 #ifndef LIB_POLICY_IMPROVE_TRIAL_H
 #define LIB_POLICY_IMPROVE_TRIAL_H
 
-#include "lib/policy/engine.h"
+#include "lib/policy/improve_cost.h"
 #include "lib/policy/improve_dice.h"
 #include "lib/policy/improve_rides.h"
 
 enum { MOST_TAKEN = 32 };
-
-/* The cost of some routes, or a change in it. */
-typedef struct plan_cost {
-    karri_cost model;
-    karri_cost full; /* with the drives to breaks, which the model leaves out */
-} plan_cost;
-
-/* Sums stay in range under the most extreme weights. */
-static inline plan_cost plan_cost_plus(plan_cost a, plan_cost b)
-{
-    return (plan_cost){clamp(a.model + b.model, -NO_COST, NO_COST),
-                       clamp(a.full + b.full, -NO_COST, NO_COST)};
-}
 
 typedef struct taken_ride {
     ride ride;
