@@ -147,3 +147,22 @@ class HostTest(unittest.TestCase):
         self.assertEqual(caught.exception.reason, karri.REASON_NO_ROOM)
         dispatcher.set_routes(visits(REQUEST))
         self.assertEqual([stop.node for stop in dispatcher.get_stops(1)], [9, 2, 6])
+
+
+class PolicyTest(unittest.TestCase):
+    def test_a_forecast_draws_a_van(self):
+        dispatcher, _ = dispatch(street(drive=300 * SECOND))
+        options = karri.RebalanceOptions(effort=10**4, forecast=[karri.Demand(node=5)])
+        self.assertEqual(dispatcher.rebalance(options, max_moves=0), [])
+        move, = dispatcher.rebalance(options)
+        self.assertEqual(dispatcher.get_vehicle(move.vehicle).target, move.target)
+
+    def test_improving_moves_a_ride_unless_it_is_pinned(self):
+        dispatcher, fleet = dispatch(street())
+        dispatcher.insert_request(Request(id=3, origin=8, destination=4, earliest=HOUR))
+        fleet.add_vehicle(Vehicle(id=1, node=8))
+        dispatcher.pin_ride(3)
+        self.assertEqual(dispatcher.improve(karri.ImproveOptions(trials=20)).saved, 0)
+        dispatcher.pin_ride(3, pinned=False)
+        self.assertGreater(dispatcher.improve(karri.ImproveOptions(trials=20)).saved, 0)
+        self.assertEqual(dispatcher.get_ride(3).vehicle, 1)
