@@ -16,9 +16,11 @@ $(CHECKED_OBJECTS): $(BUILD)/checked/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(CHECKED_FLAGS) $(ISA_FLAGS) -c $< -o $@
 
+$(BUILD)/test/support/oracle_%.o: OWN_FLAGS = $(ORACLE_FLAGS)
+
 $(TEST_OBJECTS): $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) $(CHECKED_FLAGS) $(CMOCKA_CFLAGS) -Wno-conversion -c $< -o $@
+	$(CC) $(CHECKED_FLAGS) $(CMOCKA_CFLAGS) -Wno-conversion $(OWN_FLAGS) -c $< -o $@
 
 $(BUILD)/test/libsupport.a: $(SUPPORT_OBJECTS) $(CHECKED_OBJECTS)
 	@mkdir -p $(@D)

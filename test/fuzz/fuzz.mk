@@ -23,9 +23,11 @@ $(FUZZ_PROGRAMS): %: %.o $(BUILD)/test/libsupport.a
 .PHONY: fuzz build-fuzzers $(FUZZ_RUNS)
 fuzz: $(FUZZ_RUNS)
 
-# The ordinary rules build them, with other flags and in another folder.
+# The ordinary rules build them, with other flags and in another folder. The oracle is left
+# plain: it would otherwise take nearly all the time, and its branches are not the ones to explore.
 build-fuzzers:
 	$(MAKE) BUILD=$(FUZZ_BUILD) CC=$(FUZZ_CC) CFLAGS='$(FUZZ_CFLAGS)' \
+		ORACLE_FLAGS='-O2 -fno-sanitize=all' \
 		$(FUZZ_NAMES:%=$(FUZZ_BUILD)/test/fuzz/fuzz_%)
 
 $(FUZZ_RUNS): fuzz-%: build-fuzzers

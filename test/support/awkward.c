@@ -143,7 +143,7 @@ karri_node awkward_road_node(awkward *self, const town *place)
     return node;
 }
 
-/* The first kind of load, the last, and one of a word's edge if the library packs them. */
+/* The first kind of load, the last, and one between. */
 static void roll_loads(awkward *self, uint32_t *loads, uint32_t rarity)
 {
     static const int kinds[] = {0, 3, KARRI_LOAD_KINDS - 1};

@@ -5,7 +5,7 @@
 #include "test/support/awkward.h"
 #include "test/support/twin.h"
 
-enum { HELD_QUOTES = 4 };
+enum { HELD_QUOTES = 4, RANDOM_VEHICLE_IDS = 8 };
 
 typedef struct random_host {
     awkward maker;
@@ -27,8 +27,12 @@ void random_host_init_in(random_host *self, awkward maker, const town *usual,
 /* Makes up the settings and the first vehicles. `flags` are added to the options' own. */
 void random_host_start(random_host *self, uint32_t search, uint32_t flags);
 
-/* Inserts one request. */
+/* Add one vehicle with its breaks, or insert one request. */
+void random_host_add_vehicle(random_host *self);
 void random_host_request(random_host *self);
+
+/* Improves the plan, and then moves free vehicles. */
+void random_host_run_policies(random_host *self);
 
 /* Makes any one call, which may well be a wrong one. */
 void random_host_call(random_host *self);

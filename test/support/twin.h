@@ -18,7 +18,7 @@ typedef struct twin {
     size_t open_rides;     /* accepted and neither cancelled nor handed back, arrived or not */
     size_t excused_delays; /* of the oracle's rides_made_late, those that the host caused */
     karri_time latest_event;
-    size_t calls, failed_allocations;
+    size_t calls, failed_allocations, improvements, moves;
     char call[240]; /* the latest, in words */
     char fault[1500];
 } twin;
@@ -106,12 +106,16 @@ karri_improvement twin_improve(twin *self, const karri_improve_options *options)
  * earlier. */
 bool twin_is_guessing(const twin *self);
 
-/* ---- twin_checks.c --------------------------------------------------------------------------- */
-
-bool twin_is_tracing(const twin *self);
+/* ---- twin_trace.c ---------------------------------------------------------------------------- */
 
 /* Names the call that is about to be made. */
 void twin_note(twin *self, const char *format, ...);
+
+bool twin_is_tracing(const twin *self);
+void twin_trace_decision(const char *whose, const karri_decision *decision);
+void twin_trace_visits(const karri_visit *visits, size_t count);
+
+/* ---- twin_checks.c --------------------------------------------------------------------------- */
 
 /* Records a fault unless the two are equal, and says whether they are. */
 bool twin_expect(twin *self, const char *what, int64_t given, int64_t expected);

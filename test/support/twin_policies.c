@@ -46,6 +46,7 @@ size_t twin_rebalance(twin *self, const karri_rebalance_options *options, size_t
                 (int64_t)count);
     for (size_t index = 0; index < count && !self->fault[0]; index++)
         follow_move(self, capacity ? &made[index] : &advised[index]);
+    self->moves += count;
     twin_agree(self, KARRI_OK, KARRI_OK);
     return count;
 }
@@ -292,6 +293,7 @@ karri_improvement twin_improve(twin *self, const karri_improve_options *options)
         twin_expect(self, "the cost saved", result.saved, saved);
     if (all_there)
         twin_expect(self, "the number of rides changed", result.rides_changed, told.rides_changed);
+    self->improvements += result.rides_changed > 0;
     twin_agree(self, status, KARRI_OK);
     return result;
 }

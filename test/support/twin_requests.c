@@ -161,19 +161,11 @@ karri_status twin_remove_vehicle(twin *self, karri_id vehicle, karri_decision *r
     return twin_agree(self, status, expected_status);
 }
 
-static void trace_visits(const karri_visit *visits, size_t count)
-{
-    static const char *const kinds[] = {"", "picks up", "drops off", "takes break", "has aboard"};
-    for (const karri_visit *visit = visits; visit < visits + count; visit++)
-        (void)fprintf(stderr, "  %" PRIu64 " %s %" PRIu64 "%s\n", visit->vehicle,
-                      kinds[visit->kind], visit->id, visit->request ? ", which is new" : "");
-}
-
 karri_status twin_set_routes(twin *self, const karri_visit *visits, size_t count, uint32_t *reason)
 {
     twin_note(self, "set routes of %zu visits", count);
     if (twin_is_tracing(self))
-        trace_visits(visits, count);
+        twin_trace_visits(visits, count);
     *reason = KARRI_REASON_NONE;
     ATTEMPT(self, status, 0,
             karri_set_routes(self->dispatcher, visits, count, reason, &self->error));
