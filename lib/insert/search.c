@@ -151,13 +151,13 @@ anchor search_locate(search *self, uint32_t slot)
     const karri_time now = self->terms.now;
     const route *vehicle = route_at(self, slot);
     const anchor known = fleet_index_leg_start(self->index, slot, 0, now);
-    if (known.time >= now && !vehicle->moving)
+    if (known.time >= now)
         return known;
     const stop *from = vehicle->stops.items;
     const cached_position seen = {
         .leg_start = {from->departure, from->vertex},
         .found =
-            vehicle->moving ? known : vehicle_position(vehicle, self->queries[KARRI_DRIVE], now),
+            vehicle_position(vehicle, self->queries[KARRI_DRIVE], now),
         .leg_end = next_target(vehicle),
         .slot = slot};
     self->out_of_memory |= !ARRAY_PUSH(self->memory, self->located, seen);

@@ -164,7 +164,7 @@ const int32_t *search_row(search *self, row_kind kind, uint32_t vertex);
 /* The same, but a distance above the limit may be UNREACHED. Below 0 there is no row. */
 const int32_t *search_row_within(search *self, row_kind kind, uint32_t vertex, int32_t limit);
 
-/* Where a vehicle that drives or moves will next be. The search notes it in `located`. */
+/* Where a vehicle that drives will next be. The search notes it in `located`. */
 anchor search_locate(search *self, uint32_t slot);
 
 /* Leg k from `start`, which is leg_start() or a later place on it. For a vehicle on its way, what

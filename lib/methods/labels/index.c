@@ -20,6 +20,7 @@ void *labels_index_new(fleet_index *owner)
         return NULL;
     *self = (labels_index){.owner = owner,
                            .epoch = owner->fleet->now,
+                           .moves_hold_until = -1,
                            .regions = owner->ch->cells.cell_count / REGION_BYTES};
     choose_layout(self, owner->fleet->vehicles.count);
     self->queue_after =
@@ -45,6 +46,7 @@ void labels_index_free(void *index)
     memory_release(memory, self->vehicles.items);
     memory_release(memory, self->queue_nodes.items);
     memory_release(memory, self->queue_after);
+    memory_release(memory, self->move_cursors.items);
     memory_release(memory, self);
 }
 
@@ -121,6 +123,8 @@ static uint32_t list_for(labels_index *self, const indexed_leg *leg)
                                 common->from);
     case SPAN_GAP:
         return shelves_list_for(self, &self->gaps, common->departure, leg->closes, common->from);
+    case SPAN_MOVE:
+        return MOVES;
     case SPAN_ROAMING_LEG:
         return ROAMING_LEGS;
     case SPAN_ROAMING_GAP:
@@ -153,6 +157,8 @@ static bool enter(labels_index *self, const indexed_leg *leg, placement *place)
     }
     list->spans.items[place->position] = leg->span;
     list->owners.items[place->position] = leg->owner;
+    if (number == MOVES)
+        moves_enter(self, leg->owner.slot, place->position);
     return true;
 }
 
@@ -164,6 +170,7 @@ bool labels_index_update(void *index, uint32_t slot)
     const size_t count = vehicle->closed ? 0 : vehicle->stops.count;
     if (!ARRAY_EXTEND(memory, self->vehicles, slot + 1) ||
         !ARRAY_EXTEND(memory, self->queue_nodes, slot + 1) ||
+        (vehicle->moving && !ARRAY_EXTEND(memory, self->move_cursors, slot + 1)) ||
         !ARRAY_RESERVE(memory, self->vehicles.items[slot], count))
         return false;
     placements *legs = &self->vehicles.items[slot];

@@ -3,7 +3,8 @@
  *
  *     open legs         by the region where the vehicle stands; a depot's vehicles share a span
  *     tour legs, gaps   on shelves by time, and within a shelf by zone
- *     roaming legs      vehicles on their way with nothing paid ahead: a move, or to a break
+ *     moves             vehicles on a move with nothing paid ahead, renewed as the clock goes
+ *     roaming legs      vehicles on their way to a break
  *     roaming gaps      vehicles on a move with a riders' stop ahead
  *
  * A roaming vehicle's span starts where it was last found. Nothing follows it as the clock moves:
@@ -37,7 +38,14 @@ typedef struct placement {
 typedef ARRAY(placement) placements; /* by stops_after */
 
 /* The first lists. Those of the regions follow, and then those of the shelves. */
-enum { ROAMING_LEGS, ROAMING_GAPS, FIRST_REGION };
+enum { ROAMING_LEGS, ROAMING_GAPS, MOVES, FIRST_REGION };
+
+/* How far a move's span has followed its path. That is the route's, whose every change is logged
+ * before the clock is followed again. */
+typedef struct move_cursor {
+    const waypoint *next, *last; /* NULL for a move that ends where it starts */
+    karri_time departure;
+} move_cursor;
 
 typedef struct labels_index {
     const fleet_index *owner;
@@ -54,6 +62,9 @@ typedef struct labels_index {
     ARRAY(placements) vehicles;  /* by slot */
     ARRAY(queue_node) queue_nodes;
     uint32_t *queue_after; /* for each vertex: the position of its queue's span plus one, or 0 */
+
+    ARRAY(move_cursor) move_cursors; /* by slot */
+    karri_time moves_renewed_at, moves_hold_until;
 } labels_index;
 
 /* As in `method`. */
@@ -61,6 +72,10 @@ void *labels_index_new(fleet_index *owner);
 void labels_index_free(void *index);
 bool labels_index_update(void *index, uint32_t slot);
 bool labels_index_is_outgrown(const void *index);
+bool labels_index_follow_clock(void *index);
+
+/* Completes a span that has just been written to the list of moves. */
+void moves_enter(labels_index *self, uint32_t slot, uint32_t position);
 
 static inline uint32_t zone_of_region(const labels_index *self, uint32_t region)
 {

@@ -16,12 +16,14 @@ typedef struct approach {
     int32_t seeded;
     int64_t cheapest_onward; /* of any pickup, as onward_as_drive() has it */
     bool ignores_drives;
+    bool is_final; /* the round that must miss nothing */
 } approach;
 
-/* A vehicle that is free at a time, with `drive` in the row. Whatever of that is offset lengthens
- * the way onward instead, and a pickup that may join the last stop needs no stop time. */
-static karri_cost bound_approach(const approach *self, karri_time free_at, int32_t drive,
-                                 bool joinable)
+/* A vehicle that is free at a time, with `drive` in the row, and whose work counts from
+ * `paid_until`. Whatever of the drive is offset lengthens the way onward instead, and a pickup that
+ * may join the last stop needs no stop time. */
+static karri_cost bound_approach(const approach *self, karri_time free_at, karri_time paid_until,
+                                 int32_t drive, bool joinable)
 {
     const cost_terms *terms = &self->finder->owner->terms;
     const int32_t offset = MIN(drive, self->largest_offset);
@@ -33,14 +35,15 @@ static karri_cost bound_approach(const approach *self, karri_time free_at, int32
     dropoff_times onward = self->onward;
     onward.rider_time += offset;
     onward.weighted += offset;
-    return bound_by_work(terms, free_at, pickup, onward);
+    return bound_by_work(terms, paid_until, pickup, onward);
 }
 
 /* Any vehicle with this drive: at best it is free at once, and joins. */
 static karri_cost bound_by_drive(const void *context, int32_t drive)
 {
     const approach *self = context;
-    return bound_approach(self, self->finder->owner->terms.now, drive, true);
+    const karri_time now = self->finder->owner->terms.now;
+    return bound_approach(self, now, now, drive, true);
 }
 
 /* Any vehicle with this arrival. An offset adds no wait. */
@@ -109,11 +112,11 @@ static void try_queue(labels_finder *self, uint32_t root, const int32_t *to_pick
 /* ---- Scanning the regions ---- */
 
 /* A vehicle is not done before it has come, driven to a dropoff and stopped there. */
-static bool may_serve(const approach *self, const open_span *item, int32_t drive)
+static bool may_serve(const approach *self, const open_span *item, karri_time start, int32_t drive)
 {
     const labels_finder *finder = self->finder;
     const cost_terms *terms = &finder->owner->terms;
-    const karri_time come = free_from(finder, item) + MAX(drive - self->largest_offset, 0);
+    const karri_time come = start + MAX(drive - self->largest_offset, 0);
     const karri_time done = MAX(come, terms->sets_out) + self->onward.vehicle_drive +
                             terms->stop_time - finder->index->epoch;
     return item->seats >= terms->load.of[SEATS] && item->closes >= MIN(done, INT32_MAX);
@@ -132,7 +135,27 @@ static bool is_ruled_out(const search *owner, const span_owner *whose)
            !search_allows(owner, whose->slot);
 }
 
-static bool list_region(approach *self, const span_list *list)
+/* A moving vehicle cannot have come nearer than by driving straight from its span's node. That part
+ * of the drive is no work, and it ends by the time that its owner gives. */
+static karri_cost bound_span(const approach *self, found_span found, bool is_move)
+{
+    const labels_finder *finder = self->finder;
+    const labels_index *index = finder->index;
+    const open_span *item = &found.span->open;
+    const int32_t drive = self->ignores_drives ? 0 : approach_drive(item, &self->test);
+    const karri_time start = is_move ? index->epoch + item->departure : free_from(finder, item);
+    if (!may_serve(self, item, start, drive) || was_seeded(self, item))
+        return NO_COST;
+    karri_time paid_until = start;
+    if (is_move)
+        paid_until = finder->owner->terms.now <= index->moves_hold_until
+                         ? index->epoch + found.owner->arrival
+                         : start + drive;
+    return bound_approach(self, start, paid_until, drive, item->joinable);
+}
+
+static bool list_spans(approach *self, const span_list *list, const approach_test *test,
+                       bool are_moves)
 {
     labels_finder *finder = self->finder;
     const search *owner = finder->owner;
@@ -142,19 +165,14 @@ static bool list_region(approach *self, const span_list *list)
     if (!ARRAY_RESERVE(owner->memory, finder->passed, count))
         return false;
     const uint32_t passed = owner->kernels.scans.scan_approaches(
-        finder->passed.items, &list->spans.items->open, count, &self->test);
+        finder->passed.items, &list->spans.items->open, count, test);
     profile_work(owner->profile)->entries_scanned += count;
     if (!ARRAY_RESERVE(owner->memory, finder->bounded, finder->bounded.count + passed))
         return false;
     for (uint32_t k = 0; k < passed; k++) {
         const found_span found = {&list->spans.items[finder->passed.items[k]],
                                   &list->owners.items[finder->passed.items[k]]};
-        const open_span *item = &found.span->open;
-        const int32_t drive = self->ignores_drives ? 0 : approach_drive(item, &self->test);
-        if (!may_serve(self, item, drive) || was_seeded(self, item))
-            continue;
-        const karri_cost bound =
-            bound_approach(self, free_from(finder, item), drive, item->joinable);
+        const karri_cost bound = bound_span(self, found, are_moves);
         if (bound > owner->best.cost || is_ruled_out(owner, found.owner))
             continue;
         PREFETCH(found.owner);
@@ -174,6 +192,17 @@ static const span_list *region_list(const approach *self, uint32_t region)
     return &self->finder->index->lists.items[FIRST_REGION + region];
 }
 
+/* A move's span may lie in the past, though not before the spans were last renewed. Only its
+ * arrival can rule it out. */
+static approach_test test_for_moves(const approach *self)
+{
+    const labels_index *index = self->finder->index;
+    approach_test test = self->test;
+    test.now = since_epoch(index->epoch, index->moves_renewed_at);
+    test.farthest = test.deadline = self->test.deadline + self->test.now - test.now;
+    return test;
+}
+
 static bool list_vehicles(approach *self, int32_t farthest, int32_t deadline)
 {
     labels_finder *finder = self->finder;
@@ -182,8 +211,11 @@ static bool list_vehicles(approach *self, int32_t farthest, int32_t deadline)
     finder->bounded.count = 0;
     for (uint32_t region = 0; region < finder->index->regions; region++)
         if (region_is_within(self, region, farthest) &&
-            !list_region(self, region_list(self, region)))
+            !list_spans(self, region_list(self, region), &self->test, false))
             return false;
+    const approach_test of_moves = self->is_final ? test_for_moves(self) : self->test;
+    if (!list_spans(self, &finder->index->lists.items[MOVES], &of_moves, true))
+        return false;
     for (size_t k = 0; k < finder->bounded.count; k++)
         point_labels_prefetch_place(&finder->labels, TO_PICKUPS,
                                     finder->bounded.items[k].found.owner->from);
@@ -209,7 +241,9 @@ static void try_vehicle(const approach *around, found_span found)
     search *owner = self->owner;
     const span_owner *whose = found.owner;
     const prepared_request *request = &owner->request;
-    const anchor start = {free_from(self, &found.span->open), whose->from};
+    const anchor start = whose->flags & OWNER_IS_MOVING
+                             ? leg_start(route_at(owner, whose->slot), 0, owner->terms.now)
+                             : (anchor){free_from(self, &found.span->open), whose->from};
     const bool may_join =
         found.span->open.joinable && lane_of(&request->pickups, start.vertex) != NO_LANE;
     const int32_t limit = approach_limit(&owner->terms, start.time,
@@ -262,7 +296,11 @@ static void use_row(approach *self, const uint8_t *row)
 static int32_t soonest_arrival(const approach *self)
 {
     const scan_kernels *scans = &self->finder->owner->kernels.scans;
-    int32_t soonest = INT32_MAX;
+    const span_list *moves = &self->finder->index->lists.items[MOVES];
+    int32_t soonest = moves->spans.count > 0
+                          ? scans->soonest_approach(&moves->spans.items->open,
+                                                    (uint32_t)moves->spans.count, &self->test)
+                          : INT32_MAX;
     /* The pickups' own regions first, so that the others need no scan. */
     for (int home = 1; home >= 0; home--) {
         for (uint32_t region = 0; region < self->finder->index->regions; region++) {
@@ -376,6 +414,7 @@ bool find_on_open_legs(labels_finder *self)
     if (count == 0)
         return true;
     use_shortlist(&near, count);
+    near.is_final = true;
     const int32_t farthest = longest_within(bound_by_drive, &near, owner->best.cost);
     const int32_t deadline = longest_within(bound_by_arrival, &near, owner->best.cost);
     /* For a booking, the scan's arrival is too late for a vehicle that can set off beforehand. */

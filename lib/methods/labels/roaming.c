@@ -1,6 +1,7 @@
-/* Vehicles that are on their way with nothing paid ahead. A span says where one was last found,
- * from where it cannot have come nearer to the pickups faster than by driving straight at them.
- * That bounds its arrival, but not its drive, so those that could be in time are located first. */
+/* Vehicles that are on their way to a break, a drive that is not paid for. A span says where one
+ * was last found, from where it cannot have come nearer to the pickups faster than by driving
+ * straight at them. That bounds its arrival, but not its drive, so those that could be in time are
+ * located first. */
 #include "lib/methods/labels/finder.h"
 
 /* A first look this far usually finds a vehicle, whose cost then limits the second. */

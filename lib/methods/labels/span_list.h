@@ -38,9 +38,10 @@ typedef union span {
 _Static_assert(sizeof(span) == 16, "a list of spans is a list of any one kind");
 
 enum {
-    OWNER_IS_QUEUE = 1,    /* `slot` is the root of a depot's queue */
-    OWNER_KNOWS_TOUR = 2,  /* the fields about its tour are set */
-    OWNER_TOUR_IS_OPEN = 4 /* an open leg follows the tour, and not a gap */
+    OWNER_IS_QUEUE = 1,     /* `slot` is the root of a depot's queue */
+    OWNER_KNOWS_TOUR = 2,   /* the fields about its tour are set */
+    OWNER_TOUR_IS_OPEN = 4, /* an open leg follows the tour, and not a gap */
+    OWNER_IS_MOVING = 8     /* its next node is reached between its departure and `arrival` */
 };
 
 /* Whose a span is, with copies of what the next stage needs: looking it up in the fleet would take

@@ -104,18 +104,15 @@ static indexed_leg describe_gap(const leg_view *leg, span_family family)
         .closes = stored(leg, due_at_end(leg))};
 }
 
-static indexed_leg describe_roaming_leg(const leg_view *leg)
+static indexed_leg describe_way_to_break(const leg_view *leg)
 {
-    const uint16_t here = leg->cell[leg->start.vertex];
-    return (indexed_leg){
-        .family = SPAN_ROAMING_LEG,
-        .span.leg = {.from = here,
-                     .to = leg->is_last ? here : leg->cell[leg->from[1].vertex],
-                     .departure = stored(leg, leg->start.time),
-                     .leeway = leg->is_last ? UINT16_MAX : coarse_until(leg, due_at_end(leg)),
-                     .full_in =
-                         coarse_until(leg, leg->is_last ? MAX(leg->vehicle->end, leg->start.time)
-                                                        : due_at_end(leg))}};
+    const uint16_t leeway = coarse_until(leg, due_at_end(leg));
+    return (indexed_leg){.family = SPAN_ROAMING_LEG,
+                         .span.leg = {.from = leg->cell[leg->start.vertex],
+                                      .to = leg->cell[leg->from[1].vertex],
+                                      .departure = stored(leg, leg->start.time),
+                                      .leeway = leeway,
+                                      .full_in = leeway}};
 }
 
 static indexed_leg describe_open_leg(const leg_view *leg, uint32_t k)
@@ -124,10 +121,12 @@ static indexed_leg describe_open_leg(const leg_view *leg, uint32_t k)
     const karri_time closes = open_leg_closes(leg->vehicle, k);
     if (closes - leg->from->departure < owner->least_stop_time)
         return (indexed_leg){.family = SPAN_NONE};
-    const bool is_free =
-        k == 0 && leg->vehicle->phase == PARKED && leg->from->departure <= owner->fleet->now;
+    const bool is_move = k == 0 && leg->vehicle->moving;
+    const bool is_free = k == 0 && !is_move && leg->vehicle->phase == PARKED &&
+                         leg->from->departure <= owner->fleet->now;
+    const span_family standing = is_free ? SPAN_QUEUED : SPAN_OPEN;
     return (indexed_leg){
-        .family = is_free ? SPAN_QUEUED : SPAN_OPEN,
+        .family = is_move ? SPAN_MOVE : standing,
         .span.open = {.from = leg->cell[leg->from->vertex],
                       .seats = leg->vehicle->capacity.of[SEATS],
                       .departure = is_free ? 0 : stored(leg, leg->from->departure),
@@ -149,8 +148,10 @@ static indexed_leg describe_span(const leg_view *leg, uint32_t k)
     const bool is_open = from->leg == LEG_OPEN && from->waits_after == 0;
     if (from->load.of[SEATS] == leg->vehicle->capacity.of[SEATS])
         return (indexed_leg){.family = SPAN_NONE};
-    if (k == 0 && is_roaming(leg->vehicle))
-        return is_open ? describe_roaming_leg(leg) : describe_gap(leg, SPAN_ROAMING_GAP);
+    if (k == 0 && is_roaming(leg->vehicle) && !is_open)
+        return describe_gap(leg, SPAN_ROAMING_GAP);
+    if (k == 0 && is_roaming(leg->vehicle) && !leg->vehicle->moving)
+        return describe_way_to_break(leg);
     if (is_open)
         return describe_open_leg(leg, k);
     return from->leg == LEG_IN_TOUR ? describe_tour_leg(leg) : describe_gap(leg, SPAN_GAP);

@@ -11,6 +11,7 @@ typedef enum span_family {
     SPAN_GAP,
     SPAN_OPEN,
     SPAN_QUEUED, /* open, and the vehicle is free already */
+    SPAN_MOVE,
     SPAN_ROAMING_LEG,
     SPAN_ROAMING_GAP
 } span_family;
