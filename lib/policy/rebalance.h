@@ -14,7 +14,7 @@ typedef struct rebalance_terms {
 
 /* A move that starts now. */
 typedef struct chosen_move {
-    int64_t benefit;
+    int32_t benefit;
     uint32_t slot, number; /* the vehicle's */
     uint32_t target;
     int32_t drive;

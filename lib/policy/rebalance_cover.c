@@ -1,21 +1,25 @@
 #include "lib/policy/rebalance_cover.h"
 
-/* A zone's `vehicles` for one whole vehicle at full strength; and a share of all riders. */
-enum { ONE_SERVER = WHOLE_VEHICLE * FULL_STRENGTH, EVERYONE = 1 << 16 };
+/* A zone's `vehicles` for one whole vehicle at full strength. */
+enum { ONE_SERVER = WHOLE_VEHICLE * FULL_STRENGTH };
 
-/* Loads are rounded up to steps of about a fifth, from 1/8 to some 7,000 busy vehicles. */
-enum { LOAD_STEPS = 61, LEAST_LOAD = ONE_RIDER / 8 };
+/* Loads are rounded up to steps of about a fifth, from a third of a vehicle to some 7,000. */
+enum { LOAD_STEPS = 56, LEAST_LOAD = ONE_RIDER / 3 };
+
+#define TIME_TO_REPLACE (6 * MINUTE)
 
 bool coverage_init(coverage *self, const zone_map *map)
 {
     *self = (coverage){.map = map};
     self->zones = memory_zeroed(map->memory, map->zones.count, sizeof *self->zones);
-    return self->zones != NULL;
+    self->wanted = memory_zeroed(map->memory, map->zones.count, sizeof *self->wanted);
+    return self->zones && self->wanted;
 }
 
 void coverage_free(coverage *self)
 {
     memory_release(self->map->memory, self->zones);
+    memory_release(self->map->memory, self->wanted);
     memory_release(self->map->memory, self->lost_shares.items);
 }
 
@@ -36,7 +40,8 @@ static bool add_curve(coverage *self, int64_t load, loss_curve *out)
     return ARRAY_PUSH(memory, self->lost_shares, 0);
 }
 
-/* The riders who ask for the vehicles around a zone while one that has been taken is replaced. */
+/* The riders who ask for the vehicles around a zone in the time that it takes to replace one. A
+ * third of a rider is added, since even then a vehicle in reach may not do for a trip. */
 static int64_t load_around(const coverage *self, uint32_t at)
 {
     const zone *from = &self->map->zones.items[at];
@@ -44,10 +49,10 @@ static int64_t load_around(const coverage *self, uint32_t at)
     int64_t riders = 0;
     for (uint32_t k = 0; k < from->served_count; k++)
         riders += self->zones[served[k].zone].riders * served[k].strength;
-    return riders / FULL_STRENGTH * 15 / 60 + ONE_RIDER * 20 / 100;
+    return riders / FULL_STRENGTH * TIME_TO_REPLACE / HOUR + LEAST_LOAD;
 }
 
-bool coverage_prepare(coverage *self)
+static bool choose_curves(coverage *self)
 {
     loss_curve curves[LOAD_STEPS] = {0};
     for (uint32_t z = 0; z < self->map->zones.count; z++) {
@@ -80,8 +85,35 @@ static int64_t lost_share(const coverage *self, loss_curve curve, int64_t vehicl
     if (whole >= curve.last)
         return 0;
     const int32_t *lost = &self->lost_shares.items[whole];
-    return lost[0] - (int64_t)((uint64_t)(lost[0] - lost[1]) * ((uint64_t)vehicles % ONE_SERVER) /
-                               ONE_SERVER);
+    const uint32_t part = (uint32_t)vehicles % ONE_SERVER;
+    return lost[0] - (int64_t)((uint32_t)(lost[0] - lost[1]) * part / ONE_SERVER);
+}
+
+bool coverage_prepare(coverage *self)
+{
+    if (!choose_curves(self))
+        return false;
+    int64_t riders = 0, lost_riders = 0;
+    for (uint32_t z = 0; z < self->map->zones.count; z++) {
+        const zone_cover *each = &self->zones[z];
+        const int64_t lost = lost_share(self, each->curve, each->vehicles);
+        const int64_t lost_then = lost_share(self, each->curve, each->vehicles + ONE_SERVER);
+        self->wanted[z] = each->riders * (lost - lost_then) / EVERYONE;
+        riders += each->riders;
+        lost_riders += each->riders * lost;
+    }
+    self->lost_share = riders > 0 ? lost_riders / riders : 0;
+    return true;
+}
+
+int64_t coverage_estimate(const coverage *self, uint32_t at)
+{
+    const zone *from = &self->map->zones.items[at];
+    const served_zone *served = &self->map->served.items[from->first_served];
+    int64_t saved = 0;
+    for (uint32_t k = 0; k < from->served_count; k++)
+        saved += self->wanted[served[k].zone] * served[k].strength;
+    return saved / FULL_STRENGTH;
 }
 
 int64_t coverage_change(const coverage *self, uint32_t at, int32_t shares)

@@ -9,8 +9,8 @@
 
 #include "lib/policy/rebalance_zones.h"
 
-/* The units of expected riders, and of the share of a vehicle that counts. */
-enum { ONE_RIDER = 1 << 16, WHOLE_VEHICLE = 16 };
+/* The units of expected riders, of a share of the riders, and of a share of a vehicle. */
+enum { ONE_RIDER = 1 << 16, EVERYONE = 1 << 16, WHOLE_VEHICLE = 16 };
 
 /* The share of riders who are lost, for 0, 1, 2... vehicles. It ends where that is 0. */
 typedef struct loss_curve {
@@ -27,10 +27,14 @@ typedef struct coverage {
     const zone_map *map;
     zone_cover *zones;
     ARRAY(int32_t) lost_shares;
+
+    /* As they were at coverage_prepare(): */
+    int64_t lost_share; /* of all riders */
+    int64_t *wanted;    /* of each zone: the riders whom one more vehicle at full strength saves */
 } coverage;
 
-/* Starts with no riders and no vehicles. Set each zone's `riders`, then call coverage_prepare().
- * Both return false if memory runs out, and it can be freed all the same. */
+/* Starts with no riders and no vehicles. Set each zone's `riders`, add the vehicles, and call
+ * coverage_prepare(). Both return false if memory runs out, and it can be freed all the same. */
 bool coverage_init(coverage *self, const zone_map *map);
 bool coverage_prepare(coverage *self);
 void coverage_free(coverage *self);
@@ -40,5 +44,9 @@ void coverage_add(coverage *self, uint32_t at, int32_t shares);
 
 /* How many more riders an hour would be served after coverage_add(). */
 int64_t coverage_change(const coverage *self, uint32_t at, int32_t shares);
+
+/* Nearly that for a whole vehicle, and much quicker, but blind to what was added after
+ * coverage_prepare(). */
+int64_t coverage_estimate(const coverage *self, uint32_t at);
 
 #endif

@@ -1,28 +1,25 @@
 #include "lib/policy/rebalance_demand.h"
 
-#define MINUTE (60 * KARRI_SECOND)
-#define HOUR (60 * MINUTE)
+/* The weight of a request that sets out now, and of a forecast's weightiest place. */
+enum { FULL_WEIGHT = 1 << 20 };
 
-/* A request counts for less as it ages, and for nothing after this long. */
-#define MEMORY (240 * MINUTE)
-/* The rate of requests is that of this last stretch of time, */
-#define RECENT (60 * MINUTE)
-/* which is cut to the age of the record, but to no less than this. */
-#define SHORTEST_SAMPLE (10 * MINUTE)
+enum { BLUR_PASSES = 3 };
 
-enum { HEAVIEST = 1 << 20 }; /* the weight of the weightiest place */
-
+/* The rate of the last 20 minutes. A quiet service looks further back for a fair sample, and a new
+ * one does not take its first few requests for a rush. */
 static int64_t recent_riders_an_hour(const karri_fleet *fleet)
 {
-    karri_time oldest = 0;
+    enum { FAIR_SAMPLE = 30 };
+    karri_time span = 10 * MINUTE;
     int64_t count = 0;
-    for (uint32_t k = 0; k < fleet->demand.count; k++) {
+    for (uint32_t k = fleet->demand.count; k-- > 0; count++) {
         const karri_time age = fleet->now - demand_at(&fleet->demand, k).time;
-        oldest = MAX(oldest, age);
-        if (age < RECENT)
-            count++;
+        const karri_time longest = count < FAIR_SAMPLE ? 2 * HOUR : 20 * MINUTE;
+        span = MAX(span, MIN(age, longest));
+        if (age > longest)
+            break;
     }
-    return count * ONE_RIDER * HOUR / MAX(MIN(oldest, RECENT), SHORTEST_SAMPLE);
+    return count * ONE_RIDER * HOUR / span;
 }
 
 static void add_weight(coverage *cover, uint32_t vertex, int64_t weight)
@@ -46,15 +43,47 @@ static void share_out(coverage *cover, int64_t riders)
             cover->zones[z].riders = cover->zones[z].riders / part * riders / (total / part);
 }
 
-void expect_recent_demand(coverage *cover, const karri_fleet *fleet)
+/* A lone request says little of the very zone that the next will come from, so each zone passes a
+ * part of its weight to its neighbors. That is at most the weight of two new requests: demand
+ * that keeps coming from one place is believed. `passed` has room for each zone. */
+static void blur(coverage *cover, int64_t *passed)
 {
+    const graph *links = &cover->map->neighbors[FORWARD];
+    for (uint32_t z = 0; z < links->vertex_count; z++)
+        passed[z] = MIN(cover->zones[z].riders * 3 / 5, INT64_C(2) * FULL_WEIGHT);
+    for (uint32_t z = 0; z < links->vertex_count; z++) {
+        const uint32_t first = links->first[z], count = links->first[z + 1] - first;
+        if (passed[z] == 0 || count == 0)
+            continue;
+        const int64_t part = passed[z] / count;
+        cover->zones[z].riders -= part * count;
+        for (uint32_t a = first; a < first + count; a++)
+            cover->zones[links->arcs[a].head].riders += part;
+    }
+}
+
+/* A request's weight halves in its first 40 minutes, and ever more slowly after that. So
+ * the latest ones show where the demand is turning, and the many older ones fill in the map. */
+static int64_t weight_at_age(karri_time age)
+{
+    const karri_time halving = 40 * MINUTE;
+    return FULL_WEIGHT * halving / (halving + MAX(age, 0));
+}
+
+bool expect_recent_demand(coverage *cover, const karri_fleet *fleet)
+{
+    int64_t *passed = memory_allocate(&fleet->memory, cover->map->zones.count, sizeof *passed);
+    if (!passed)
+        return false;
     for (uint32_t k = 0; k < fleet->demand.count; k++) {
         const trip_start start = demand_at(&fleet->demand, k);
-        const karri_time left = MEMORY - MAX(fleet->now - start.time, 0);
-        if (left > 0)
-            add_weight(cover, start.vertex, left * left / MEMORY);
+        add_weight(cover, start.vertex, weight_at_age(fleet->now - start.time));
     }
+    for (int pass = 0; pass < BLUR_PASSES; pass++)
+        blur(cover, passed);
+    memory_release(&fleet->memory, passed);
     share_out(cover, recent_riders_an_hour(fleet));
+    return true;
 }
 
 /* A forecast says where, but not how many. It may come before any request, so the fleet is expected
@@ -68,7 +97,7 @@ void expect_forecast(coverage *cover, const karri_fleet *fleet, const forecast_p
         heaviest = MAX(heaviest, places[k].weight);
     for (size_t k = 0; k < count && heaviest > 0; k++) {
         const double ratio = places[k].weight / heaviest;
-        add_weight(cover, places[k].vertex, (int64_t)(ratio * HEAVIEST));
+        add_weight(cover, places[k].vertex, (int64_t)(ratio * FULL_WEIGHT));
     }
     const int64_t least = (int64_t)fleet->vehicle_slots.count * RIDERS_A_VEHICLE * ONE_RIDER;
     share_out(cover, MAX(recent_riders_an_hour(fleet), least));

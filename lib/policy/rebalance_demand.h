@@ -10,8 +10,8 @@ typedef struct forecast_place {
     double weight; /* finite, and not negative */
 } forecast_place;
 
-/* Both set `riders` in a fresh coverage. */
-void expect_recent_demand(coverage *cover, const karri_fleet *fleet);
+/* Both set `riders` in a fresh coverage. The first returns false if memory runs out. */
+bool expect_recent_demand(coverage *cover, const karri_fleet *fleet);
 void expect_forecast(coverage *cover, const karri_fleet *fleet, const forecast_place *places,
                      size_t count);
 

@@ -3,6 +3,10 @@
 #include "ch/base/heap.h"
 #include "lib/network/components.h"
 
+/* In percent of the reach: a zone's radius; the longest drive to its center that leaves all of it
+ * in reach; and the drive at which none of it counts as served. */
+enum { RADIUS = 30, FULLY_SERVED = 100 - RADIUS, NOT_SERVED = 112 };
+
 typedef struct zone_builder {
     zone_map *map;
     const karri_network *network;
@@ -34,7 +38,7 @@ static bool add_zone(zone_builder *self, uint32_t center)
 {
     zone_map *map = self->map;
     const zone added = {.center = center, .on_main_roads = self->on_main_roads[center]};
-    const int32_t radius = (int32_t)(self->reach * 33 / 100);
+    const int32_t radius = self->reach * RADIUS / 100;
     if (!ARRAY_PUSH(map->memory, map->zones, added))
         return false;
     for (relax(self, center, 0); self->queue.count > 0;) {
@@ -103,15 +107,15 @@ static void attach_footpaths(zone_builder *self)
  * the vehicle nor the rider is quite at a center. */
 static int32_t strength_after(int32_t drive, int32_t reach)
 {
-    const int32_t near = (int32_t)(reach * 50 / 100), far = (int32_t)(reach * 120 / 100);
-    return drive >= far ? 0 : MIN(FULL_STRENGTH * (far - drive) / (far - near), FULL_STRENGTH);
+    const int32_t full = reach * FULLY_SERVED / 100, none = reach * NOT_SERVED / 100;
+    return drive >= none ? 0 : MIN(FULL_STRENGTH * (none - drive) / (none - full), FULL_STRENGTH);
 }
 
 static bool list_served_zones(zone_builder *self, zone *from)
 {
     zone_map *map = self->map;
     uint32_t count = 0;
-    from->first_served = (uint32_t)map->served.count;
+    from->first_served = map->served.count;
     for (relax(self, from->center, 0); self->queue.count > 0;) {
         const uint32_t vertex = heap_pop(&self->queue), inside = map->zone_of[vertex];
         const int32_t distance = self->distance[vertex];
@@ -120,38 +124,55 @@ static bool list_served_zones(zone_builder *self, zone *from)
         if (strength == 0)
             continue;
         if (map->zones.items[inside].center == vertex &&
-            !ARRAY_PUSH(map->memory, map->served,
-                        (served_zone){inside & 0x7ffffff, (uint32_t)strength & 31}))
+            !ARRAY_PUSH(map->memory, map->served, (served_zone){inside, strength}))
             return false;
         for (uint32_t a = self->roads->first[vertex]; a < self->roads->first[vertex + 1]; a++)
             relax(self, self->roads->arcs[a].head, distance + self->roads->arcs[a].length);
     }
     while (count > 0)
         self->distance[self->visited[--count]] = UNREACHED;
-    from->served_count = (uint32_t)map->served.count - from->first_served;
+    from->served_count = (uint32_t)(map->served.count - from->first_served);
     return true;
 }
 
+/* Lists each pair of zones that a road joins, once. `links` has room for all roads. */
+static bool list_links(zone_builder *self, graph_edge *links, size_t *count)
+{
+    const zone_map *map = self->map;
+    const graph *roads = self->roads;
+    size_t crossings = 0;
+    for (uint32_t vertex = 0; vertex < roads->vertex_count; vertex++)
+        for (uint32_t a = roads->first[vertex]; a < roads->first[vertex + 1]; a++)
+            links[crossings++] =
+                (graph_edge){map->zone_of[vertex], map->zone_of[roads->arcs[a].head], 0};
+    graph unique = {0};
+    const bool built =
+        graph_build(&unique, map->memory, (uint32_t)map->zones.count, links, crossings, FORWARD);
+    for (uint32_t z = 0; built && z < unique.vertex_count; z++)
+        for (uint32_t a = unique.first[z]; a < unique.first[z + 1]; a++)
+            links[(*count)++] = (graph_edge){z, unique.arcs[a].head, 0};
+    graph_free(&unique, map->memory);
+    return built;
+}
+
+/* A real drive does not call at each center on its way, so a link counts three quarters. */
 static bool link_neighbors(zone_builder *self, ch_query *road)
 {
     zone_map *map = self->map;
-    const graph *roads = self->roads;
-    graph_edge *crossings =
-        memory_allocate(map->memory, roads->first[roads->vertex_count], sizeof *crossings);
-    size_t count = 0;
-    for (uint32_t vertex = 0; crossings && vertex < roads->vertex_count; vertex++)
-        for (uint32_t a = roads->first[vertex]; a < roads->first[vertex + 1]; a++)
-            crossings[count++] =
-                (graph_edge){map->zone_of[vertex], map->zone_of[roads->arcs[a].head], 0};
-    graph *links = &map->neighbors;
-    const bool built = crossings && graph_build(links, map->memory, (uint32_t)map->zones.count,
-                                                crossings, count, FORWARD);
-    memory_release(map->memory, crossings);
     const zone *zones = map->zones.items;
-    for (uint32_t z = 0; built && z < links->vertex_count; z++)
-        for (arc *link = &links->arcs[links->first[z]]; link < &links->arcs[links->first[z + 1]];
-             link++)
-            link->length = ch_distance(road, zones[z].center, zones[link->head].center, UNREACHED);
+    graph_edge *links =
+        memory_allocate(map->memory, self->roads->first[self->roads->vertex_count], sizeof *links);
+    size_t count = 0;
+    bool built = links && list_links(self, links, &count);
+    for (graph_edge *link = links; built && link < links + count; link++) {
+        const int32_t drive =
+            ch_distance(road, zones[link->tail].center, zones[link->head].center, UNREACHED);
+        link->length = drive - drive / 4;
+    }
+    for (direction way = FORWARD; built && way <= BACKWARD; way++)
+        built = graph_build(&map->neighbors[way], map->memory, (uint32_t)map->zones.count, links,
+                            count, way);
+    memory_release(map->memory, links);
     return built;
 }
 
@@ -202,7 +223,8 @@ void zone_map_free(zone_map *self)
     if (!self)
         return;
     const karri_allocator *memory = self->memory;
-    graph_free(&self->neighbors, memory);
+    graph_free(&self->neighbors[FORWARD], memory);
+    graph_free(&self->neighbors[BACKWARD], memory);
     memory_release(memory, self->zone_of);
     memory_release(memory, self->served.items);
     memory_release(memory, self->zones.items);

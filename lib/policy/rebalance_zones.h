@@ -6,18 +6,23 @@
 
 #include "lib/hierarchy/prepared.h"
 
+#define MINUTE (60 * KARRI_SECOND)
+#define HOUR (60 * MINUTE)
+
 #define NO_ZONE UINT32_MAX
 
 enum { FULL_STRENGTH = 16 };
 
 /* A zone that a vehicle can serve from another, and how well: from 1 to FULL_STRENGTH. */
 typedef struct served_zone {
-    uint32_t zone : 27, strength : 5;
+    uint32_t zone;
+    int32_t strength;
 } served_zone;
 
 typedef struct zone {
+    size_t first_served;
+    uint32_t served_count;
     uint32_t center; /* a vertex; drives from and to the zone are measured from and to it */
-    uint32_t first_served, served_count;
     bool on_main_roads;
 } zone;
 
@@ -27,7 +32,7 @@ typedef struct zone_map {
     ARRAY(served_zone) served;
     /* Of each vertex. One off the roads has the zone of a road that it can walk to, or NO_ZONE. */
     uint32_t *zone_of;
-    graph neighbors; /* the drives between zones that touch */
+    graph neighbors[2]; /* by direction: about the time that it takes from a zone to the next */
 } zone_map;
 
 /* `reach` is the longest drive to a rider. NULL if memory runs out. */
