@@ -205,39 +205,80 @@ static bool plan_pickup(const attempt *self, uint32_t lane, bool at_stop, candid
     return !is_beaten(self, bound);
 }
 
-/* Lists as candidates the lane at the stop, and the others that pass bound_boarding() without its
- * penalties. That is linear, so its constant terms are worked out once and the loop has no branch.
- * Times count from the leg's start. */
+/* bound_boarding() for new stops on one leg, with all that is the same for each pickup worked out
+ * once, and without the floors and the later ripples. Times count from when the party sets out. */
+typedef struct pickup_sieve {
+    karri_time lead, due, wait_limit, trip_limit;
+    cost_weights weights;
+    int64_t others;
+    karri_cost for_work, for_detour; /* what the terms that differ may add up to */
+    bool booked;
+} pickup_sieve;
+
+static pickup_sieve sieve_for(const attempt *self)
+{
+    const cost_terms *terms = &self->search->terms;
+    const stop *before = stop_at(self, self->range.i);
+    const karri_time zero = terms->sets_out, paid = self->start.paid_until - zero;
+    const karri_cost budget =
+        self->search->best.cost + terms->weights.trip * (terms->counts_from - zero);
+    const bool is_paid = self->from_pickups != NULL;
+    return (pickup_sieve){
+        .lead = self->start.time + terms->stop_time - zero,
+        .due = is_paid ? before[1].arrival - zero : 0,
+        .wait_limit = MIN(terms->wait_limit, KARRI_MAX_TIME * 4) - zero,
+        .trip_limit = MIN(terms->trip_limit, KARRI_MAX_TIME * 4) - zero,
+        .weights = terms->weights,
+        .others = is_paid ? others_rate(terms, self->vehicle, self->range.i) : 0,
+        .for_work = budget + VEHICLE_WEIGHT * (paid + before->work_after - terms->stop_time),
+        .for_detour = is_paid ? budget + VEHICLE_WEIGHT * (paid + before->waits_after) : INT64_MAX,
+        .booked = terms->booked};
+}
+
+static inline bool passes_sieve(const pickup_sieve *self, int32_t walk, int32_t to, int32_t from,
+                                dropoff_times onward)
+{
+    const cost_weights *weights = &self->weights;
+    const karri_time leave = self->lead + to, time = MAX(leave, walk);
+    const karri_cost shared =
+        VEHICLE_WEIGHT * (self->booked ? leave : time) + weights->trip * time +
+        self->others * MAX(time + from - self->due, 0) +
+        weights->wait_penalty * MAX(time - self->wait_limit, 0) +
+        weights->trip_penalty * MAX(time + onward.rider_time - self->trip_limit, 0);
+    const bool by_work =
+        shared + (VEHICLE_WEIGHT + weights->trip) * onward.weighted <= self->for_work;
+    const bool by_detour =
+        shared + VEHICLE_WEIGHT * from + weights->trip * onward.rider_time <= self->for_detour;
+    return by_work & by_detour;
+}
+
+/* Lists as candidates the lanes that may win, and the one at the stop. Neither loop has a branch
+ * that depends on a lane. */
 static uint32_t sift_pickups(const attempt *self, uint32_t at_stop)
 {
     const search *owner = self->search;
-    const cost_terms *terms = &owner->terms;
     const prepared_request *request = &owner->request;
-    const stop *before = stop_at(self, self->range.i);
-    const karri_time start = self->start.time, paid = self->start.paid_until - start;
-    const karri_time pause = terms->stop_time, sets_out = terms->sets_out - start;
-    const int64_t trip_rate = terms->weights.trip;
-    const karri_cost budget = owner->best.cost + trip_rate * (terms->counts_from - start);
-    const karri_cost for_work = budget + VEHICLE_WEIGHT * (paid + before->work_after - pause);
-    const bool is_paid = self->from_pickups != NULL, booked = terms->booked;
-    const karri_cost for_detour =
-        is_paid ? budget + VEHICLE_WEIGHT * (paid + before->waits_after) : INT64_MAX;
-    const int64_t others = is_paid ? others_rate(terms, self->vehicle, self->range.i) : 0;
-    const karri_time due = is_paid ? before[1].arrival - start : 0;
-    const int32_t *to = self->to_pickups, *from = is_paid ? self->from_pickups : request->zeros;
-    uint32_t count = 0;
+    const pickup_sieve sieve = sieve_for(self);
+    const int32_t *walks = request->pickups.walks.items, *to = self->to_pickups;
+    const int32_t *from = self->from_pickups ? self->from_pickups : request->zeros;
+    /* Unless it holds for a booking, the vehicle is paid for while it waits for the walk. */
+    const int32_t longest_walk =
+        sieve.booked
+            ? UNREACHED - 1
+            : affordable_time(sieve.for_work - joint_rate(&owner->terms) * request->onward.weighted,
+                              joint_rate(&owner->terms));
+    candidate_pickup *items = owner->candidates.items;
+    uint32_t near = 0, count = 0;
     for (uint32_t lane = 0, lanes = request->pickups.count; lane < lanes; lane++) {
-        const karri_time leave = to[lane] + pause;
-        const karri_time time = MAX(leave, sets_out + request->pickups.walks.items[lane]);
-        const karri_cost both = VEHICLE_WEIGHT * (booked ? leave : time) + trip_rate * time +
-                                others * MAX(time + from[lane] - due, 0);
-        const bool works =
-            both + (VEHICLE_WEIGHT + trip_rate) * request->onward_weighted[lane] <= for_work;
-        const bool detours =
-            both + VEHICLE_WEIGHT * from[lane] + trip_rate * request->onward_rider_time[lane] <=
-            for_detour;
-        owner->candidates.items[count].lane = lane;
-        count += (works & detours) | (lane == at_stop);
+        items[near].lane = lane;
+        near += (((to[lane] | from[lane]) < UNREACHED) & (walks[lane] <= longest_walk)) |
+                (lane == at_stop);
+    }
+    for (uint32_t k = 0; k < near; k++) {
+        const uint32_t lane = items[count].lane = items[k].lane;
+        const bool passes =
+            passes_sieve(&sieve, walks[lane], to[lane], from[lane], onward_from(owner, lane));
+        count += passes | (lane == at_stop);
     }
     return count;
 }

@@ -9,8 +9,8 @@ bool cell_set_init(cell_set *self, const karri_allocator *memory, const cell_tab
     *self = (cell_set){.memory = memory,
                        .table = cells,
                        .kernels = table,
-                       .cells = memory_allocate(memory, count, sizeof *self->cells),
-                       .offsets = memory_allocate(memory, count, 1),
+                       .cells = memory_allocate(memory, count + 1, sizeof *self->cells),
+                       .offsets = memory_allocate(memory, count + 1, 1),
                        .index_after = memory_zeroed(memory, count, sizeof *self->index_after),
                        .zeros = memory_zeroed(memory, count, 1),
                        .rows = memory_allocate(memory, count, sizeof *self->rows)};
@@ -49,8 +49,20 @@ void cell_set_add(cell_set *self, uint32_t vertex, int32_t offset)
 void cell_set_take(cell_set *self, const point_set *points)
 {
     cell_set_clear(self);
-    for (uint32_t lane = 0; lane < points->count; lane++)
-        cell_set_add(self, points->points.items[lane].vertex, points->points.items[lane].distance);
+    /* Points come nearest first, so a cell's first has its least offset. Which are first cannot be
+     * predicted, so each is written to the end of the list, and counted in only if it is. */
+    const cell_table table = *self->table;
+    const waypoint *next = points->points.items, *end = next + points->count;
+    uint16_t *cells = self->cells, *index_after = self->index_after;
+    uint8_t *offsets = self->offsets;
+    uint32_t count = 0;
+    for (; next < end; next++) {
+        const uint16_t cell = cells[count] = table.cell[next->vertex], known = index_after[cell];
+        offsets[count] = (uint8_t)MIN(next->distance >> table.shift, UINT8_MAX);
+        count += known == 0;
+        index_after[cell] = (uint16_t)(known | (count & (0U - (known == 0))));
+    }
+    self->count = count;
 }
 
 uint8_t *cell_row_new(const karri_allocator *memory, const cell_table *cells)

@@ -68,6 +68,14 @@ static inline int32_t table_bound(const labels_finder *self, int row, uint32_t c
     return self->cell_rows[row][cell] << self->owner->ch->cells.shift;
 }
 
+/* Starts loading what searches read of a vehicle, which may straddle two cache lines. */
+static inline void prefetch_vehicle(const search *owner, uint32_t slot)
+{
+    const route *vehicle = route_at(owner, slot);
+    PREFETCH(vehicle);
+    PREFETCH(&vehicle->closed);
+}
+
 /* A time for a scan's test. Clamped, a deadline still passes all that it should. */
 static inline int32_t scan_time(const labels_finder *self, karri_time time)
 {

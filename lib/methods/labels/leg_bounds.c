@@ -127,6 +127,9 @@ void sift_by_tour(labels_finder *self, size_t first, bool are_gaps)
         return;
     merge_dropoff_rows(self);
     found_span *found = self->found.items;
+    /* These rows may be the table's own, which no merge has brought into the cache. */
+    for (size_t k = first; k < self->found.count; k++)
+        PREFETCH(&self->cell_rows[NEAR_DROPOFFS][found[k].owner->last_cell]);
     size_t kept = first;
     for (size_t k = first; k < self->found.count; k++) {
         found[kept] = found[k];

@@ -270,12 +270,12 @@ static bool try_within(approach *self, int32_t farthest, int32_t deadline)
     const bounded_leg *legs = finder->bounded.items;
     const size_t count = finder->bounded.count;
     size_t fetched = 0;
-    if (count > 0)
-        PREFETCH(route_at(owner, legs[0].found.owner->slot));
     for (size_t k = 0; k < count && legs[k].bound <= owner->best.cost; k++) {
         for (; fetched < MIN(k + LABELS_AHEAD, count); fetched++) {
             if (legs[fetched].bound > owner->best.cost)
                 break;
+            if (fetched < LABELS_AHEAD) /* later ones rarely get past their rows */
+                prefetch_vehicle(owner, legs[fetched].found.owner->slot);
             point_labels_prefetch_near(&finder->labels, TO_PICKUPS,
                                        legs[fetched].found.owner->from);
         }

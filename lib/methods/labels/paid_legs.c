@@ -160,7 +160,7 @@ static void bound_legs(labels_finder *self)
     const found_span *found = self->found.items;
     const size_t count = self->found.count;
     for (size_t k = 0; k < count; k++)
-        PREFETCH(route_at(owner, found[k].owner->slot));
+        prefetch_vehicle(owner, found[k].owner->slot);
     for (size_t k = 0; k < count; k++)
         prefetch_route(owner, found[k].owner, false);
     for (size_t k = 0; k < count; k++)
@@ -172,9 +172,9 @@ static void bound_legs(labels_finder *self)
 
 static void prefetch_labels(const labels_finder *self, const bounded_leg *leg)
 {
-    point_labels_prefetch(&self->labels, TO_PICKUPS, leg->found.owner->from);
+    point_labels_prefetch_near(&self->labels, TO_PICKUPS, leg->found.owner->from);
     point_labels_prefetch(&self->labels, FROM_PICKUPS, leg->found.owner->to);
-    point_labels_prefetch(&self->labels, TO_DROPOFFS, last_dropoff_vertex(self->owner, leg));
+    point_labels_prefetch_near(&self->labels, TO_DROPOFFS, last_dropoff_vertex(self->owner, leg));
 }
 
 static void try_leg(labels_finder *self, const bounded_leg *leg)

@@ -2,10 +2,9 @@
 
 #include "ch/base/invariant.h"
 
-enum {
-    LONGEST_REACH = PACKED_FAR - 1,
-    NEARBY = 480 * KARRI_SECOND /* the first reach for drives to the pickups */
-};
+/* Extending a matrix visits every point again, so its first reach is generous: a vehicle's way to
+ * or from the points is mostly within NEARBY, or within that beyond the trip's own length. */
+enum { LONGEST_REACH = PACKED_FAR - 1, NEARBY = 900 * KARRI_SECOND };
 
 /* The order in which the matrices are filled, and in which their labels are listed. */
 static const row_kind filling_order[ROW_KINDS] = {TO_PICKUPS, TO_DROPOFFS, FROM_PICKUPS,
@@ -128,12 +127,12 @@ static bool measure_wide(point_labels *self, row_kind kind, const packed_label *
 }
 
 /* Measures with the reach that the matrix has, and again with more if the row shows a need for it.
- * Reaches grow by half or more, since each extension visits every point. */
+ * A reach at least doubles. */
 static bool measure_row(point_labels *self, row_kind kind, const packed_label *other,
                         uint32_t limit)
 {
     merged_points *merged = &self->merged[kind];
-    if (merged->form == NOT_MERGED && !merge(self, kind, self->trip_reach))
+    if (merged->form == NOT_MERGED && !merge(self, kind, self->trip_reach + NEARBY / 2))
         return false;
     while (merged->form == MERGED_PACKED) {
         const uint32_t needed = measure_packed(self, kind, other, limit, merged->row.items);
@@ -142,7 +141,7 @@ static bool measure_row(point_labels *self, row_kind kind, const packed_label *o
             return true;
         if (reach == LONGEST_REACH)
             break;
-        if (!merge(self, kind, MAX(needed, reach + reach / 2)))
+        if (!merge(self, kind, MAX(needed, 2 * reach)))
             return false;
     }
     return measure_wide(self, kind, other, (int32_t)limit);
@@ -222,7 +221,7 @@ static bool measure_onward(point_labels *self, const onward_task *task)
 {
     for (;;) {
         if (!merge(self, TO_DROPOFFS, self->trip_reach) ||
-            !merge(self, FROM_PICKUPS, self->trip_reach) || !reserve_onward(self))
+            !merge(self, FROM_PICKUPS, self->trip_reach + NEARBY) || !reserve_onward(self))
             return false;
         if (self->merged[TO_DROPOFFS].form == MERGED_WIDE ||
             self->merged[FROM_PICKUPS].form == MERGED_WIDE)
@@ -246,7 +245,7 @@ static uint32_t guess_trip_reach(const point_labels *self)
         (uint32_t)cell_row(cells, cells->cell[pickups->vertex])[cells->cell[dropoffs->vertex]]
         << cells->shift;
     const uint32_t walk = (uint32_t)pickups[self->pickups->count - 1].distance;
-    return MIN(least + walk / 3 + (8U << cells->shift), LONGEST_REACH);
+    return MIN(least + walk / 3 + NEARBY / 3, LONGEST_REACH);
 }
 
 bool point_labels_begin(point_labels *self, const point_set *pickups, const point_set *dropoffs,
