@@ -1,3 +1,4 @@
+/* The portable scans and kernels on rows of bounds, which define the right answers. */
 #include "simd/scans.h"
 
 #include <string.h>
@@ -34,6 +35,18 @@ static uint32_t scan_detours(uint32_t *passed, const leg_span *spans, uint32_t c
     return found;
 }
 
+static uint32_t scan_gaps(uint32_t *passed, const gap_span *spans, uint32_t count,
+                          const gap_test *test)
+{
+    const gap_test held = *test; /* a copy, which stores to `passed` cannot change */
+    uint32_t found = 0;
+    for (uint32_t k = 0; k < count; k++) {
+        passed[found] = k;
+        found += passes_gap(&spans[k], &held);
+    }
+    return found;
+}
+
 static uint32_t scan_approaches(uint32_t *passed, const open_span *spans, uint32_t count,
                                 const approach_test *test)
 {
@@ -56,6 +69,6 @@ static int32_t soonest_approach(const open_span *spans, uint32_t count, const ap
 
 scan_kernels scan_kernels_scalar(void)
 {
-    return (scan_kernels){merge_bounds, region_minima, scan_detours, scan_approaches,
-                          soonest_approach};
+    return (scan_kernels){merge_bounds, region_minima,   scan_detours,
+                          scan_gaps,    scan_approaches, soonest_approach};
 }

@@ -32,6 +32,14 @@ typedef struct leg_span {
     uint16_t full_in; /* coarse: from the departure until a new rider must be off again */
 } leg_span;
 
+/* A leg on which a vehicle has time to spare, and whose drive is paid for already. */
+typedef struct gap_span {
+    uint16_t from, to;
+    int32_t departure, arrival;
+    uint16_t slack;  /* coarse */
+    uint16_t credit; /* coarse: the most work that an insertion on it can replace */
+} gap_span;
+
 /* A vehicle that stands at one place from its departure on, with nothing paid ahead of it. */
 typedef struct open_span {
     uint16_t from, seats;
@@ -53,6 +61,17 @@ typedef struct detour_test {
     int32_t deadline, work_deadline, onward;
 } detour_test;
 
+/* A gap has hours of leeway, so its scan has to bound the cost. */
+typedef struct gap_test {
+    const uint8_t *near_pickups, *near_dropoffs, *to_destination;
+    uint32_t shift;
+    int32_t free_from;                            /* no vehicle sets off before this */
+    int32_t earliest, deadline, arrival_deadline; /* at the pickup, and at the destination */
+    int32_t pause;                                /* a stop's time */
+    int32_t ride;                                 /* the least drive to a dropoff, and its stop */
+    int32_t budget;                               /* the most work that can be added */
+} gap_test;
+
 /* A vehicle's arrival is max(departure - now, 0) + (to_row[from] << shift). It passes if the second
  * term is at most `farthest` and the sum at most `deadline`. */
 typedef struct approach_test {
@@ -70,9 +89,11 @@ typedef struct scan_kernels {
     /* out[r] = the least bound in region r. */
     void (*region_minima)(uint8_t *out, const uint8_t *row, uint32_t regions);
 
-    /* Both write the indices of the spans that pass, in order, and return their number. */
+    /* These write the indices of the spans that pass, in order, and return their number. */
     uint32_t (*scan_detours)(uint32_t *passed, const leg_span *spans, uint32_t count,
                              const detour_test *test);
+    uint32_t (*scan_gaps)(uint32_t *passed, const gap_span *spans, uint32_t count,
+                          const gap_test *test);
     uint32_t (*scan_approaches)(uint32_t *passed, const open_span *spans, uint32_t count,
                                 const approach_test *test);
 
@@ -101,6 +122,27 @@ static inline bool passes_detour(const leg_span *item, const detour_test *test)
     const bool fits = is_within(spent + from, item->leeway);
     const bool off_in_time = is_within(spent + test->onward, item->full_in);
     return in_time & fits & off_in_time;
+}
+
+/* Either the dropoff is in the gap too, or the rider is still aboard at its end. */
+static inline bool passes_gap(const gap_span *gap, const gap_test *test)
+{
+    const int32_t drive = test->near_pickups[gap->from] << test->shift;
+    const int32_t to = drive + (drive > 0 ? test->pause : 0);
+    const int32_t leave = MAX(MAX(gap->departure, test->free_from) + to, test->earliest);
+    const int32_t late = leave - gap->arrival, over_budget = to - test->budget;
+
+    const int32_t by_dropoff = test->ride + (test->near_dropoffs[gap->to] << test->shift);
+    const bool paired_fits = is_within(late + by_dropoff, gap->slack);
+    const bool paired_pays = is_within(over_budget + by_dropoff, gap->credit);
+
+    const int32_t straight = test->near_pickups[gap->to] << test->shift;
+    const int32_t arrival = gap->arrival + (test->to_destination[gap->to] << test->shift);
+    const bool apart_fits = is_within(late + straight, gap->slack);
+    const bool apart_pays = is_within(over_budget + straight, gap->credit);
+    return (leave <= test->deadline) &
+           ((paired_fits & paired_pays) |
+            (apart_fits & apart_pays & (arrival <= test->arrival_deadline)));
 }
 
 static inline int32_t approach_arrival(const open_span *item, const approach_test *test)

@@ -1,3 +1,4 @@
+/* The scans, eight spans at a time, and the kernels on rows of bounds. */
 #include "simd/scans.h"
 
 #ifdef SIMD_X86_64
@@ -30,7 +31,7 @@ static void region_minima(uint8_t *out, const uint8_t *row, uint32_t regions)
     }
 }
 
-/* The second to fourth 32-bit words of eight spans of either kind, a vector for each. */
+/* The second to fourth 32-bit words of eight spans of any kind, a vector for each. */
 typedef struct span_words {
     __m256i departure, third, fourth;
 } span_words;
@@ -90,6 +91,39 @@ static inline uint32_t failing_detours(const leg_span *spans, const detour_test 
     return lane_bits(_mm256_or_si256(_mm256_cmpgt_epi32(leave, deadline), too_long));
 }
 
+/* As passes_gap(). Most gaps are too far from the pickups, whatever else holds. */
+static inline uint32_t failing_gaps(const gap_span *spans, const gap_test *test)
+{
+    const span_words words = load_words(spans);
+    __m256i slack = _mm256_and_si256(words.fourth, all(UINT16_MAX));
+    __m256i credit = _mm256_srli_epi32(words.fourth, 16);
+    __m256i drive = look_up(test->near_pickups, &spans->from, test->shift);
+    __m256i to = _mm256_add_epi32(drive, _mm256_sign_epi32(all(test->pause), drive));
+    __m256i start = _mm256_max_epi32(words.departure, all(test->free_from));
+    __m256i leave = _mm256_max_epi32(_mm256_add_epi32(start, to), all(test->earliest));
+    __m256i late = _mm256_sub_epi32(leave, words.third);
+    __m256i over_budget = _mm256_sub_epi32(to, all(test->budget));
+    const uint32_t too_far = lane_bits(
+        _mm256_or_si256(_mm256_cmpgt_epi32(leave, all(test->deadline)),
+                        _mm256_or_si256(exceeds(late, slack), exceeds(over_budget, credit))));
+    if (too_far == UINT8_MAX)
+        return too_far;
+
+    __m256i by_dropoff =
+        _mm256_add_epi32(all(test->ride), look_up(test->near_dropoffs, &spans->to, test->shift));
+    __m256i no_pair = _mm256_or_si256(exceeds(_mm256_add_epi32(late, by_dropoff), slack),
+                                      exceeds(_mm256_add_epi32(over_budget, by_dropoff), credit));
+
+    __m256i straight = look_up(test->near_pickups, &spans->to, test->shift);
+    __m256i arrival =
+        _mm256_add_epi32(words.third, look_up(test->to_destination, &spans->to, test->shift));
+    __m256i no_detour = _mm256_or_si256(exceeds(_mm256_add_epi32(late, straight), slack),
+                                        exceeds(_mm256_add_epi32(over_budget, straight), credit));
+    __m256i not_apart =
+        _mm256_or_si256(no_detour, _mm256_cmpgt_epi32(arrival, all(test->arrival_deadline)));
+    return too_far | lane_bits(_mm256_and_si256(no_pair, not_apart));
+}
+
 static inline __m256i arrivals(const open_span *spans, __m256i drive, const approach_test *test)
 {
     __m256i lead = _mm256_sub_epi32(load_words(spans).departure, all(test->now));
@@ -114,43 +148,29 @@ static inline uint32_t list_passed(uint32_t *passed, uint32_t found, uint32_t fi
     return found;
 }
 
-static uint32_t scan_detours(uint32_t *passed, const leg_span *spans, uint32_t count,
-                             const detour_test *test)
-{
-    const detour_test held = *test; /* a copy, which stores to `passed` cannot change */
-    uint32_t found = 0;
-    for (uint32_t first = 0; first < count; first += BATCH) {
-        const uint32_t length = MIN(count - first, BATCH);
-        const leg_span *batch = &spans[first];
-        uint64_t bits = 0;
-        uint32_t k = 0;
-        for (; k + VECTOR_LANES <= length; k += VECTOR_LANES)
-            bits |= (uint64_t)(failing_detours(&batch[k], &held) ^ UINT8_MAX) << k;
-        for (; k < length; k++)
-            bits |= (uint64_t)passes_detour(&batch[k], &held) << k;
-        found = list_passed(passed, found, first, bits);
+/* Defines a scan, given its test of eight spans and that of one. */
+#define DEFINE_SCAN(name, span_type, test_type, failing, passes)                                   \
+    static uint32_t name(uint32_t *passed, const span_type *spans, uint32_t count,                 \
+                         const test_type *test)                                                    \
+    {                                                                                              \
+        const test_type held = *test; /* a copy, which stores to `passed` cannot change */         \
+        uint32_t found = 0;                                                                        \
+        for (uint32_t first = 0; first < count; first += BATCH) {                                  \
+            const uint32_t length = MIN(count - first, BATCH);                                     \
+            uint64_t bits = 0;                                                                     \
+            uint32_t k = 0;                                                                        \
+            for (; k + VECTOR_LANES <= length; k += VECTOR_LANES)                                  \
+                bits |= (uint64_t)(failing(&spans[first + k], &held) ^ UINT8_MAX) << k;            \
+            for (; k < length; k++)                                                                \
+                bits |= (uint64_t)passes(&spans[first + k], &held) << k;                           \
+            found = list_passed(passed, found, first, bits);                                       \
+        }                                                                                          \
+        return found;                                                                              \
     }
-    return found;
-}
 
-static uint32_t scan_approaches(uint32_t *passed, const open_span *spans, uint32_t count,
-                                const approach_test *test)
-{
-    const approach_test held = *test;
-    uint32_t found = 0;
-    for (uint32_t first = 0; first < count; first += BATCH) {
-        const uint32_t length = MIN(count - first, BATCH);
-        const open_span *batch = &spans[first];
-        uint64_t bits = 0;
-        uint32_t k = 0;
-        for (; k + VECTOR_LANES <= length; k += VECTOR_LANES)
-            bits |= (uint64_t)(failing_approaches(&batch[k], &held) ^ UINT8_MAX) << k;
-        for (; k < length; k++)
-            bits |= (uint64_t)passes_approach(&batch[k], &held) << k;
-        found = list_passed(passed, found, first, bits);
-    }
-    return found;
-}
+DEFINE_SCAN(scan_detours, leg_span, detour_test, failing_detours, passes_detour)
+DEFINE_SCAN(scan_gaps, gap_span, gap_test, failing_gaps, passes_gap)
+DEFINE_SCAN(scan_approaches, open_span, approach_test, failing_approaches, passes_approach)
 
 static int32_t soonest_approach(const open_span *spans, uint32_t count, const approach_test *test)
 {
@@ -167,7 +187,7 @@ static int32_t soonest_approach(const open_span *spans, uint32_t count, const ap
 
 scan_kernels scan_kernels_avx2(void)
 {
-    return (scan_kernels){merge_bounds, region_minima, scan_detours, scan_approaches,
-                          soonest_approach};
+    return (scan_kernels){merge_bounds, region_minima,   scan_detours,
+                          scan_gaps,    scan_approaches, soonest_approach};
 }
 #endif

@@ -270,6 +270,38 @@ static void compare_detours(trial *self)
     assert_memory_equal(passed[0], passed[1], found[0] * sizeof **passed);
 }
 
+static void compare_gaps(trial *self)
+{
+    const uint32_t places = any_place_count(self), count = below(self, 70);
+    gap_span *spans = any_bytes(self, padded_lanes(count) * sizeof *spans);
+    for (uint32_t k = 0; k < count; k++) {
+        spans[k].from = below(self, places);
+        spans[k].to = below(self, places);
+        spans[k].departure = any_time(self) / 2;
+        spans[k].arrival = any_time(self) / 2;
+        spans[k].slack = coarse_duration(any_distance(self));
+        spans[k].credit = coarse_duration(any_distance(self));
+    }
+    gap_test test = {.shift = any_shift(self)};
+    test.near_pickups = any_bounds(self, places);
+    test.near_dropoffs = any_bounds(self, places);
+    test.to_destination = any_bounds(self, places);
+    test.free_from = any_time(self) / 2;
+    test.earliest = any_time(self) / 2;
+    test.deadline = any_distance(self);
+    test.arrival_deadline = any_distance(self);
+    test.pause = below(self, MIN(self->scale / 4, KARRI_MAX_RADIUS) + 1);
+    test.ride = any_distance(self) / 2;
+    test.budget = any_distance(self);
+    uint32_t *passed[2], found[2];
+    for (int k = 0; k < 2; k++) {
+        passed[k] = any_bytes(self, count * sizeof **passed);
+        found[k] = self->twins[k].scans.scan_gaps(passed[k], spans, count, &test);
+    }
+    assert_int_equal(found[0], found[1]);
+    assert_memory_equal(passed[0], passed[1], found[0] * sizeof **passed);
+}
+
 static void compare_approaches(trial *self)
 {
     const uint32_t places = any_place_count(self), count = below(self, 70);
@@ -324,6 +356,7 @@ static void avx2_agrees_on_spans(void **state)
 {
     (void)state;
     run_rounds(compare_detours);
+    run_rounds(compare_gaps);
     run_rounds(compare_approaches);
 }
 

@@ -31,38 +31,6 @@ gap_test gap_test_for(labels_finder *self, int32_t deadline)
                           (int32_t)clamp((ceiling - for_rider) / VEHICLE_WEIGHT, -1, UNREACHED)};
 }
 
-/* Either the dropoff is in the gap too, or the rider is still aboard at its end. */
-static inline bool passes_gap(const gap_span *gap, const gap_test *test)
-{
-    const int32_t drive = test->near_pickups[gap->from] << test->shift;
-    const int32_t to = drive + (drive > 0 ? test->pause : 0);
-    const int32_t leave = MAX(MAX(gap->departure, test->free_from) + to, test->earliest);
-    const int32_t late = leave - gap->arrival, over_budget = to - test->budget;
-
-    const int32_t by_dropoff = test->ride + (test->near_dropoffs[gap->to] << test->shift);
-    const bool paired_fits = is_within(late + by_dropoff, gap->slack);
-    const bool paired_pays = is_within(over_budget + by_dropoff, gap->credit);
-
-    const int32_t straight = test->near_pickups[gap->to] << test->shift;
-    const int32_t arrival = gap->arrival + (test->to_destination[gap->to] << test->shift);
-    const bool apart_fits = is_within(late + straight, gap->slack);
-    const bool apart_pays = is_within(over_budget + straight, gap->credit);
-    return (leave <= test->deadline) &
-           ((paired_fits & paired_pays) |
-            (apart_fits & apart_pays & (arrival <= test->arrival_deadline)));
-}
-
-uint32_t scan_gaps(uint32_t *passed, const span *spans, uint32_t count, const gap_test *test)
-{
-    const gap_test held = *test; /* a copy, which stores to `passed` cannot change */
-    uint32_t found = 0;
-    for (uint32_t k = 0; k < count; k++) {
-        passed[found] = k;
-        found += passes_gap(&spans[k].gap, &held);
-    }
-    return found;
-}
-
 /* ---- From the owner's record ---- */
 
 /* When the pickup is left at the soonest. A vehicle in a gap is taken to set off just in time for

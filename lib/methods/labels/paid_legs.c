@@ -70,9 +70,11 @@ static bool scan_list(scan_limits *self, const span_list *list, bool holds_gaps)
     if (!ARRAY_RESERVE(owner->memory, finder->passed, count))
         return false;
     uint32_t *passed = finder->passed.items;
-    const uint32_t kept = holds_gaps ? scan_gaps(passed, list->spans.items, count, &self->gaps)
-                                     : owner->kernels.scans.scan_detours(
-                                           passed, &list->spans.items->leg, count, &self->detours);
+    const uint32_t kept =
+        holds_gaps
+            ? owner->kernels.scans.scan_gaps(passed, &list->spans.items->gap, count, &self->gaps)
+            : owner->kernels.scans.scan_detours(passed, &list->spans.items->leg, count,
+                                                &self->detours);
     profile_work(owner->profile)->entries_scanned += count;
     if (!ARRAY_RESERVE(owner->memory, finder->found, finder->found.count + kept))
         return false;

@@ -20,14 +20,6 @@ static inline int32_t since_epoch(karri_time epoch, karri_time time)
     return (int32_t)clamp(time - epoch, -FAR_FUTURE, FAR_FUTURE);
 }
 
-/* A leg on which a vehicle has time to spare, and whose drive is paid for already. */
-typedef struct gap_span {
-    uint16_t from, to;
-    int32_t departure, arrival;
-    uint16_t slack;  /* coarse */
-    uint16_t credit; /* coarse: the most work that an insertion on it can replace */
-} gap_span;
-
 /* A list holds one kind. All kinds have `from` and `departure` in the same place. */
 typedef union span {
     leg_span leg;
