@@ -44,8 +44,10 @@ static inline int64_t clamp(int64_t value, int64_t least, int64_t most)
         __builtin_prefetch(address);                                                               \
         __asm__ volatile("");                                                                      \
     } while (0)
+#define ALWAYS_INLINE inline __attribute__((always_inline))
 #define UNLIKELY(condition) __builtin_expect(condition, 0)
 #else
+#define ALWAYS_INLINE inline
 #define UNLIKELY(condition) (condition)
 #define PREFETCH(address) ((void)(address))
 #endif

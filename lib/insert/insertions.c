@@ -198,11 +198,14 @@ static bool plan_pickup(const attempt *self, uint32_t lane, bool at_stop, candid
         return false;
     if (self->from_pickups)
         pickup = boarding_driven_on(pickup, before, self->start.paid_until, from);
-    const karri_cost bound =
-        bound_boarding(terms, self->vehicle, self->range.i, self->start.paid_until, pickup,
-                       onward_from(owner, lane));
-    *out = (candidate_pickup){pickup, bound, lane, to, from, joins};
-    return !is_beaten(self, bound);
+    copy_boarding(&out->pickup, pickup);
+    out->lane = lane;
+    out->to = to;
+    out->from = from;
+    out->joins = joins;
+    out->bound = bound_boarding(terms, self->vehicle, self->range.i, self->start.paid_until, pickup,
+                                onward_from(owner, lane));
+    return !is_beaten(self, out->bound);
 }
 
 /* bound_boarding() for new stops on one leg, with all that is the same for each pickup worked out

@@ -78,8 +78,8 @@ static inline karri_cost dropoff_cost_apart(const cost_weights *weights, dropoff
 
 /* For the trip, and for the work up to leaving a dropoff that nothing paid follows. The least drive
  * and the least rider's time may belong to two dropoffs; `weighted` makes up for that. */
-static inline karri_cost open_dropoff_cost(const cost_terms *terms, karri_time leave,
-                                           karri_time work, dropoff_times dropoff)
+static ALWAYS_INLINE karri_cost open_dropoff_cost(const cost_terms *terms, karri_time leave,
+                                                  karri_time work, dropoff_times dropoff)
 {
     const cost_weights *weights = &terms->weights;
     const karri_cost apart = dropoff_cost_apart(weights, dropoff);
@@ -89,8 +89,9 @@ static inline karri_cost open_dropoff_cost(const cost_terms *terms, karri_time l
 }
 
 /* An insertion whose dropoff is a new stop after stop j. */
-static inline karri_cost bound_new_dropoff(const cost_terms *terms, const route *vehicle,
-                                           uint32_t j, progress so_far, dropoff_times dropoff)
+static ALWAYS_INLINE karri_cost bound_new_dropoff(const cost_terms *terms, const route *vehicle,
+                                                  uint32_t j, progress so_far,
+                                                  dropoff_times dropoff)
 {
     const stop *before = &vehicle->stops.items[j];
     const karri_time added = dropoff.vehicle_drive + terms->stop_time;
@@ -131,8 +132,8 @@ static inline karri_cost bound_any_ride(const cost_terms *terms, karri_time time
 
 /* The same for a vehicle whose plan pays for work until `paid_until`, holds left out. Wherever the
  * dropoff goes, the vehicle works until it has driven there and stopped. */
-static inline karri_cost bound_by_work(const cost_terms *terms, karri_time paid_until,
-                                       boarding pickup, dropoff_times onward)
+static ALWAYS_INLINE karri_cost bound_by_work(const cost_terms *terms, karri_time paid_until,
+                                              boarding pickup, dropoff_times onward)
 {
     if (onward.vehicle_drive >= UNREACHED || onward.vehicle_drive > terms->max_ride)
         return NO_COST;
@@ -142,9 +143,9 @@ static inline karri_cost bound_by_work(const cost_terms *terms, karri_time paid_
 
 /* Any insertion with this pickup on leg i. A dropoff, even on the same leg, only adds to the
  * pickup's delay and work, by the triangle inequality. */
-static inline karri_cost bound_boarding(const cost_terms *terms, const route *vehicle, uint32_t i,
-                                        karri_time paid_until, boarding pickup,
-                                        dropoff_times onward)
+static ALWAYS_INLINE karri_cost bound_boarding(const cost_terms *terms, const route *vehicle,
+                                               uint32_t i, karri_time paid_until, boarding pickup,
+                                               dropoff_times onward)
 {
     const stop *from = &vehicle->stops.items[i];
     if (pickup.delay > from->slack)

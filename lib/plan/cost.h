@@ -89,6 +89,17 @@ typedef struct boarding {
     int32_t walk;
 } boarding;
 
+/* An assignment, for hot loops. Compilers copy the whole struct through the stack in wider pieces
+ * than it was just written in, and the CPU then stalls on each. */
+static inline void copy_boarding(boarding *out, boarding pickup)
+{
+    out->time = pickup.time;
+    out->busy = pickup.busy;
+    out->delay = pickup.delay;
+    out->work = pickup.work;
+    out->walk = pickup.walk;
+}
+
 /* The drive to a break is no work. */
 static inline int32_t paid_drive(const stop *from)
 {

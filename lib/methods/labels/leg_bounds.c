@@ -146,7 +146,9 @@ static leg_estimate estimate_leg(const labels_finder *self, const route *vehicle
     pickup.work = MAX(pickup.work, pause);
     if (before->leg == LEG_IN_TOUR && !vehicle->moving)
         pickup.delay = MAX(pickup.delay, pause);
-    return (leg_estimate){self, vehicle, i, paid_until, pickup};
+    leg_estimate leg = {.finder = self, .vehicle = vehicle, .i = i, .paid_until = paid_until};
+    copy_boarding(&leg.pickup, pickup);
+    return leg;
 }
 
 /* The dropoff on the pickup's leg: the way round by it is no shorter than without it. */

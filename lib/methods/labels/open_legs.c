@@ -22,8 +22,8 @@ typedef struct approach {
 /* A vehicle that is free at a time, with `drive` in the row, and whose work counts from
  * `paid_until`. Whatever of the drive is offset lengthens the way onward instead, and a pickup that
  * may join the last stop needs no stop time. */
-static karri_cost bound_approach(const approach *self, karri_time free_at, karri_time paid_until,
-                                 int32_t drive, bool joinable)
+static ALWAYS_INLINE karri_cost bound_approach(const approach *self, karri_time free_at,
+                                               karri_time paid_until, int32_t drive, bool joinable)
 {
     const cost_terms *terms = &self->finder->owner->terms;
     const int32_t offset = MIN(drive, self->largest_offset);
@@ -274,8 +274,8 @@ static bool try_within(approach *self, int32_t farthest, int32_t deadline)
         for (; fetched < MIN(k + LABELS_AHEAD, count); fetched++) {
             if (legs[fetched].bound > owner->best.cost)
                 break;
-            if (fetched < LABELS_AHEAD) /* later ones rarely get past their rows */
-                prefetch_vehicle(owner, legs[fetched].found.owner->slot);
+            prefetch_vehicle(owner, legs[fetched].found.owner->slot);
+            PREFETCH(&owner->request.pickups.lane_after[legs[fetched].found.owner->from]);
             point_labels_prefetch_near(&finder->labels, TO_PICKUPS,
                                        legs[fetched].found.owner->from);
         }
