@@ -207,7 +207,7 @@ static void try_legs(labels_finder *self)
     }
 }
 
-bool find_on_paid_legs(labels_finder *self)
+static bool find_below_best(labels_finder *self)
 {
     search *owner = self->owner;
     profile_enter(owner->profile, PHASE_LEG_DISTANCES);
@@ -219,4 +219,30 @@ bool find_on_paid_legs(labels_finder *self)
     sort_bounded_legs(self);
     try_legs(self);
     return true;
+}
+
+/* In a fleet that is booked for days, the first vehicle to be free for good is of no use, and its
+ * cost prunes nothing. The gaps are then searched below a guess first: the cost of a taxi nearby.
+ * If anything comes in below that, it is the best. */
+bool find_on_paid_legs(labels_finder *self)
+{
+    enum { FIRST_APPROACH = 120 * KARRI_SECOND, LAST_APPROACH = 16 * FIRST_APPROACH, WIDENING = 4 };
+    search *owner = self->owner;
+    for (int32_t drive = FIRST_APPROACH; self->index->gaps.count > 0 && drive <= LAST_APPROACH;
+         drive *= WIDENING) {
+        const int32_t walk = least_pickup_walk(owner);
+        if (bound_by_approach(&owner->terms, WIDENING * drive, walk, owner->request.onward) >=
+            owner->best.cost)
+            break;
+        const option known = owner->best;
+        owner->best =
+            (option){.cost = bound_by_approach(&owner->terms, drive, walk, owner->request.onward),
+                     .walk = INT32_MAX,
+                     .slot = NO_SLOT};
+        const bool searched = find_below_best(self);
+        if (!searched || search_has_ride(owner))
+            return searched;
+        owner->best = known;
+    }
+    return find_below_best(self);
 }
