@@ -20,6 +20,7 @@ struct Burden {
     size_t vehicles, requests; // in thousandths of the stress size; at least one request
     karri_time period;         // of the requests
     Preparation calm, burdened;
+    int turns = 3;
 };
 
 karri_node any_node(Dice &dice, const Scenario &scenario)
@@ -109,14 +110,13 @@ double microseconds_each(const Scenario &scenario, Preparation prepare)
 
 void run_burden(benchmark::State &state, const Burden &burden, size_t size)
 {
-    const int turns = 3;
     Scenario scenario =
         spread_evenly(std::max<size_t>(burden.vehicles * size / 1000, 1),
                       std::max<size_t>(burden.requests * size / 1000, 1), burden.period);
     scenario.ch = build_hierarchy(scenario.network.get());
     double calm = 1e9, burdened = 1e9;
     for ([[maybe_unused]] auto iteration : state)
-        for (int turn = 0; turn < turns; turn++) {
+        for (int turn = 0; turn < burden.turns; turn++) {
             calm = std::min(calm, microseconds_each(scenario, burden.calm));
             burdened = std::min(burdened, microseconds_each(scenario, burden.burdened));
         }
@@ -137,7 +137,7 @@ void add_burden_benchmarks(Study &study)
         {"breaks", 1000, 2000, 2 * HOUR, leave_alone, give_breaks},
         {"breaks_at_one_depot", 10000, 2000, HOUR, report_all_at_one_depot,
          give_breaks_at_one_depot},
-        {"week_of_bookings", 1000, 2000, 2 * HOUR, leave_alone, book_a_week}};
+        {"week_of_bookings", 1000, 2000, 2 * HOUR, leave_alone, book_a_week, 1}};
     for (const Burden &burden : burdens)
         add_long_benchmark(std::string("stress/burden/") + burden.name,
                            [=](benchmark::State &state) { run_burden(state, burden, size); });

@@ -94,9 +94,9 @@ static void alight(karri_fleet *fleet, route *vehicle, load aboard)
 static void reach_stop(karri_fleet *fleet, uint32_t slot, karri_time time)
 {
     route *vehicle = &fleet->vehicles.items[slot];
-    stop *here = vehicle->stops.items;
-    const load aboard = here->load;
+    const load aboard = vehicle->stops.items[0].load;
     route_remove_stop(vehicle, 0);
+    stop *here = vehicle->stops.items;
     here->arrival = time;
     vehicle->phase = DWELLING;
     record_event(fleet, vehicle, KARRI_EVENT_ARRIVED, time, 0, aboard);

@@ -216,8 +216,12 @@ void fleet_publish(karri_fleet *self, uint32_t slot)
         record_diversion(self, vehicle);
     vehicle->diverted = false;
     publish_rest(self, vehicle);
+    const size_t unchanged =
+        vehicle->stops.count - MIN(vehicle->published_tail, last_stop(vehicle));
     for (size_t r = 0; r < vehicle->rides.count; r++)
-        publish_ride(self, slot, &vehicle->rides.items[r]);
+        if (vehicle->rides.items[r].pickup_stop < unchanged)
+            publish_ride(self, slot, &vehicle->rides.items[r]);
+    vehicle->published_tail = UINT16_MAX;
     if (vehicle->retiring && is_at_rest(vehicle))
         forget_vehicle(self, slot);
     else

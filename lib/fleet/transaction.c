@@ -116,6 +116,12 @@ static void keep_inner(karri_fleet *fleet)
     log->saved = kept;
 }
 
+static bool reserve_for(karri_fleet *fleet, size_t rides, size_t breaks)
+{
+    return id_map_reserve(&fleet->ride_slots, &fleet->memory, rides) &&
+           fleet_reserve_events(fleet, rides + breaks);
+}
+
 static bool reserve_for_publishing(karri_fleet *fleet)
 {
     const undo_log *log = &fleet->undo;
@@ -125,8 +131,23 @@ static bool reserve_for_publishing(karri_fleet *fleet)
         rides += vehicle->rides.count;
         breaks += vehicle->breaks;
     }
-    return id_map_reserve(&fleet->ride_slots, &fleet->memory, rides) &&
-           fleet_reserve_events(fleet, rides + breaks);
+    return reserve_for(fleet, rides, breaks);
+}
+
+bool transaction_begin_sure(karri_fleet *fleet, uint32_t slot, size_t stops, size_t rides)
+{
+    undo_log *log = &fleet->undo;
+    route *vehicle = &fleet->vehicles.items[slot];
+    INVARIANT(log->depth == 0);
+    if (!ARRAY_EXTEND(&fleet->memory, log->pool, 1) ||
+        !route_reserve(vehicle, &fleet->memory, stops, rides) ||
+        !reserve_for(fleet, vehicle->rides.count + rides, vehicle->breaks))
+        return false;
+    transaction_begin(fleet);
+    log->pool.items[log->saved++].slot = slot;
+    vehicle->saved_depth = log->depth;
+    catch_up(vehicle, fleet->now);
+    return true;
 }
 
 static void keep_outermost(karri_fleet *fleet)

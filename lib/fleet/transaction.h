@@ -18,6 +18,11 @@ void transaction_begin(karri_fleet *fleet);
  * memory runs out. */
 route *transaction_edit(karri_fleet *fleet, uint32_t slot, size_t stops, size_t rides);
 
+/* Begins an outermost transaction for one edit of one route that needs nothing but this room. All
+ * that could fail is done here, so the route is not saved, and the transaction must be kept. If
+ * this returns false for lack of memory, none has begun. */
+bool transaction_begin_sure(karri_fleet *fleet, uint32_t slot, size_t stops, size_t rides);
+
 /* Notes that a ride which was taken out of its route goes into no other. False if memory runs out.
  */
 bool transaction_drop_ride(karri_fleet *fleet, karri_id id);

@@ -68,8 +68,21 @@ static bool shrink_if_empty(route *self, const karri_allocator *memory)
     return true;
 }
 
+/* Makes `stops` an ordinary array again, which can grow and be released. */
+static void give_up_front_room(route *self)
+{
+    if (self->front_room == 0)
+        return;
+    stop *block = self->stops.items - self->front_room;
+    self->stops.items = memmove(block, self->stops.items, self->stops.count * sizeof *block);
+    self->stops.capacity += self->front_room;
+    self->front_room = 0;
+}
+
 bool route_reserve(route *self, const karri_allocator *memory, size_t stops, size_t rides)
 {
+    if (self->stops.count + stops > self->stops.capacity || self->stops.count == 1)
+        give_up_front_room(self);
     return shrink_if_empty(self, memory) &&
            ARRAY_RESERVE(memory, self->stops, self->stops.count + stops) &&
            ARRAY_RESERVE(memory, self->rides, self->rides.count + rides);
@@ -85,12 +98,15 @@ static size_t copy_items(void *to, const void *from, size_t count, size_t size)
 bool route_copy(route *copy, const route *self, const karri_allocator *memory)
 {
     const size_t waypoints = self->moving ? self->path.count : 0;
+    copy->stops.count = copy->rides.count = copy->path.count = 0;
+    give_up_front_room(copy);
     if (!ARRAY_RESERVE(memory, copy->stops, self->stops.count) ||
         !ARRAY_RESERVE(memory, copy->rides, self->rides.count) ||
         !ARRAY_RESERVE(memory, copy->path, waypoints))
         return false;
     const route arrays = *copy;
     *copy = *self;
+    copy->front_room = 0;
     copy->stops = arrays.stops;
     copy->rides = arrays.rides;
     copy->path = arrays.path;
@@ -104,6 +120,8 @@ bool route_copy(route *copy, const route *self, const karri_allocator *memory)
 
 void route_free(route *self, const karri_allocator *memory)
 {
+    self->stops.count = 0;
+    give_up_front_room(self);
     memory_release(memory, self->stops.items);
     memory_release(memory, self->rides.items);
     memory_release(memory, self->path.items);
@@ -117,13 +135,43 @@ void route_mark(route *self, uint32_t k)
     const uint16_t after = (uint16_t)(last_stop(self) - k);
     self->timed_tail = MIN(self->timed_tail, after);
     self->indexed_tail = MIN(self->indexed_tail, after);
+    self->published_tail = MIN(self->published_tail, after);
+}
+
+/* Makes room for a stop by moving the shorter part of the route, where it can. */
+static stop *open_place(route *self, uint32_t at)
+{
+    stop *stops = self->stops.items;
+    const size_t after = self->stops.count++ - at;
+    if (self->front_room == 0 || at >= after) {
+        memmove(&stops[at + 1], &stops[at], after * sizeof *stops);
+        return &stops[at];
+    }
+    self->stops.items = memmove(stops - 1, stops, at * sizeof *stops);
+    self->stops.capacity++;
+    self->front_room--;
+    return &self->stops.items[at];
+}
+
+/* A long route leaves the place of a stop that it has passed empty. */
+static void close_place(route *self, uint32_t at)
+{
+    enum { SHORT_ROUTE = 8 };
+    stop *stops = self->stops.items;
+    const size_t after = --self->stops.count - at;
+    if (at > 0 || after <= SHORT_ROUTE) {
+        memmove(&stops[at], &stops[at + 1], after * sizeof *stops);
+        return;
+    }
+    self->stops.items++;
+    self->stops.capacity--;
+    self->front_room++;
 }
 
 stop *route_insert_stop(route *self, uint32_t at, uint32_t vertex)
 {
     INVARIANT(self->stops.count < self->stops.capacity);
-    stop *place = &self->stops.items[at];
-    memmove(place + 1, place, (self->stops.count++ - at) * sizeof *place);
+    stop *place = open_place(self, at);
     *place = (stop){.vertex = vertex,
                     .drive = UNMEASURED,
                     .latest_arrival = KARRI_NEVER,
@@ -145,8 +193,7 @@ stop *route_insert_stop(route *self, uint32_t at, uint32_t vertex)
 
 void route_remove_stop(route *self, uint32_t at)
 {
-    stop *place = &self->stops.items[at];
-    memmove(place, place + 1, (--self->stops.count - at) * sizeof *place);
+    close_place(self, at);
     for (size_t r = 0; r < self->rides.count; r++) {
         ride *each = &self->rides.items[r];
         if (each->pickup_stop > at)
@@ -155,7 +202,7 @@ void route_remove_stop(route *self, uint32_t at)
             each->dropoff_stop--;
     }
     if (at > 0) {
-        place[-1].drive = UNMEASURED;
+        self->stops.items[at - 1].drive = UNMEASURED;
         route_mark(self, at - 1);
     }
 }

@@ -82,12 +82,14 @@ typedef struct route {
     bool closed;            /* it takes no rider: retiring, or idle after its shift */
     bool retiring;
     bool diverted; /* it has been told to turn off, and the host has yet to hear of it */
-    /* So many stops at the end are as they were when they were last timed, and last indexed. */
-    uint16_t timed_tail, indexed_tail;
+    /* So many stops at the end are as they were when last timed, indexed and published. Work on a
+     * long route is thus confined to its first stops, where most changes are. */
+    uint16_t timed_tail, indexed_tail, published_tail;
 
     karri_id id;
     uint64_t tags;
     ARRAY(ride) rides; /* in the order of their joining the route */
+    size_t front_room; /* in the block of `stops`, before its first item */
     karri_time start;
     karri_time former_finish;        /* the last departure, before the edits in progress */
     uint16_t breaks, counted_breaks; /* among its stops; and as the fleet last added them up */
@@ -209,7 +211,8 @@ void route_free(route *self, const karri_allocator *memory);
 /* Notes that stop k, or the leg from it, has changed. The calls below do so themselves. */
 void route_mark(route *self, uint32_t k);
 
-/* These renumber the rides' stops, and leave the legs that they make UNMEASURED. */
+/* These renumber the rides' stops, and leave the legs that they make UNMEASURED. Inserting, and
+ * removing stop 0, may move any stop in memory. */
 stop *route_insert_stop(route *self, uint32_t at, uint32_t vertex);
 void route_remove_stop(route *self, uint32_t at);
 

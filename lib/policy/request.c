@@ -183,7 +183,10 @@ karri_status verdict_commit(engine *self, const verdict *decided, karri_error *e
 {
     if (decided->decision.outcome == KARRI_OUTCOME_RIDE) {
         profile_enter(self->search->profile, PHASE_UPDATE);
-        transaction_begin(self->fleet);
+        const uint32_t slot = decided->option.slot;
+        TRY(check_room_for_ride(fleet_route(self->fleet, slot), error));
+        if (!transaction_begin_sure(self->fleet, slot, 2, 1))
+            return FAIL_NOMEM(error);
         TRY(transaction_end(self->fleet,
                             engine_place(self, &decided->option, &decided->ride, error), error));
     }
