@@ -11,6 +11,7 @@
 #include <cmocka.h>
 
 static const char VERSION_1[] = "test/data/snapshot-1.bin";
+static const char VERSION_2[] = "test/data/snapshot-2.bin";
 
 static void check_state_is(const stored_town *town, blob expected)
 {
@@ -84,6 +85,64 @@ static void version_1_still_opens(void **state)
     assert_int_equal(karri_poll_events(town->dispatcher, events, 8, &count, NULL), KARRI_OK);
     assert_int_equal(count, 7);
     assert_memory_equal(&events[4], &boarding, sizeof boarding);
+}
+
+static void check_version_2_vehicles(const stored_town *town)
+{
+    static const uint32_t statuses[] = {KARRI_VEHICLE_DRIVING, KARRI_VEHICLE_MOVING,
+                                        KARRI_VEHICLE_ON_BREAK};
+    static const uint32_t stops_ahead[] = {2, 3, 1};
+    for (size_t k = 0; k < 3; k++) {
+        karri_vehicle_state found = {.size = sizeof found};
+        assert_int_equal(karri_get_vehicle(town->dispatcher, 21 + k, &found, NULL), KARRI_OK);
+        assert_int_equal(found.status, statuses[k]);
+        assert_int_equal(found.stops_ahead, stops_ahead[k]);
+        assert_int_equal(found.tags, k + 1);
+        assert_int_equal(found.capacities[6], 2);
+    }
+    karri_stop stops[2] = {{.size = sizeof *stops}};
+    size_t count = 0;
+    assert_int_equal(karri_get_stops(town->dispatcher, 23, stops, 2, &count, NULL), KARRI_OK);
+    assert_int_equal(stops[0].break_id, 2);
+    assert_int_equal(stops[0].departure, 6500);
+    assert_int_equal(stops[1].arrival, 90000);
+}
+
+static void check_version_2_rides(const stored_town *town)
+{
+    enum { SIZE = sizeof(karri_ride) };
+    static const karri_ride expected[] = {
+        {SIZE, KARRI_RIDE_ABOARD, 201, 21, 0, 4, 0, 1, 600, 9900, 6000, 9900, 1, KARRI_RIDE_LATE,
+         6000, 3240, .loads[6] = 2},
+        {SIZE, KARRI_RIDE_WAITING, 202, 22, 20, 24, 1, 2, 50000, 51200, 56000, 58000, 3,
+         KARRI_RIDE_PINNED, 56000, 58000, .loads[0] = 1}};
+    for (size_t k = 0; k < 2; k++) {
+        karri_ride found = {.size = SIZE};
+        assert_int_equal(karri_get_ride(town->dispatcher, expected[k].request, &found, NULL),
+                         KARRI_OK);
+        assert_memory_equal(&found, &expected[k], SIZE);
+    }
+}
+
+/* The file holds what stored_town_play_service() leaves. */
+static void version_2_still_opens(void **state)
+{
+    stored_town *town = *state;
+    assert_int_equal(karri_restore_file(town->dispatcher, VERSION_2, NULL), KARRI_OK);
+    karri_options options = {.size = sizeof options};
+    assert_int_equal(karri_get_options(town->dispatcher, &options, NULL), KARRI_OK);
+    assert_int_equal(options.max_walk, 100);
+    check_version_2_vehicles(town);
+    check_version_2_rides(town);
+    karri_event events[32] = {{.size = sizeof *events}};
+    size_t count = 0;
+    assert_int_equal(karri_poll_events(town->dispatcher, events, 32, &count, NULL), KARRI_OK);
+    assert_int_equal(events[count - 1].kind, KARRI_EVENT_LATE);
+    assert_int_equal(events[count - 1].dropoff_time, 9900);
+    /* Ride 202 still has its own terms: no other vehicle may take it. */
+    karri_decision rides[1] = {{.size = sizeof *rides}};
+    assert_int_equal(karri_remove_vehicle(town->dispatcher, 22, rides, 1, &count, NULL), KARRI_OK);
+    assert_int_equal(rides[0].reason, KARRI_REASON_NOT_ALLOWED);
 }
 
 static void check_run_goes_on_alike(stored_town *town)
@@ -259,12 +318,14 @@ static void fail_each_allocation(stored_town *town, const char *path)
 static void each_allocation_may_fail_and_changes_nothing(void **state)
 {
     fail_each_allocation(*state, VERSION_1);
+    fail_each_allocation(*state, VERSION_2);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         STORED_TEST(version_1_still_opens),
+        STORED_TEST(version_2_still_opens),
         STORED_TEST(a_restored_run_goes_on_alike),
         STORED_TEST(restoring_keeps_the_way_of_searching_and_spoils_quotes),
         STORED_TEST(a_vehicle_may_stand_where_the_roads_have_closed),
