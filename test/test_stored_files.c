@@ -109,7 +109,7 @@ static void every_altered_byte_is_refused(void **state)
             const karri_status status = load(town, kind, town->path);
             if (at < MAGIC_SIZE)
                 check_refusal(town, status, KARRI_ERR_FORMAT, "is not");
-            else if (at > HEADER_VERSION && at < HEADER_FINGERPRINT)
+            else if (at >= HEADER_VERSION && at < HEADER_FINGERPRINT)
                 check_refusal(town, status, KARRI_ERR_UNSUPPORTED, "later release");
             else
                 check_refusal(town, status, KARRI_ERR_FORMAT, "damaged");
@@ -133,7 +133,7 @@ static void newer_and_foreign_files_are_refused(void **state)
         file.bytes[HEADER_VERSION]++;
         blob_seal(file);
         blob_write(file, town->path);
-        check_refusal(town, load(town, kind, town->path), KARRI_ERR_UNSUPPORTED, "version 2");
+        check_refusal(town, load(town, kind, town->path), KARRI_ERR_UNSUPPORTED, "version 3");
         free(file.bytes);
     }
     assert_true(stored_town_free(slower));
@@ -159,7 +159,8 @@ static void a_claim_of_a_billion_entries_takes_no_memory(void **state)
         town->memory.peak_bytes = 0;
         check_refusal(town, load(town, claims[k].kind, town->path), KARRI_ERR_FORMAT,
                       "claims more");
-        assert_in_range(town->memory.peak_bytes, 1, town->memory.live_bytes + 2 * STORE_CHUNK);
+        /* A restore builds the new dispatcher beside the old one. */
+        assert_in_range(town->memory.peak_bytes, 1, 2 * (town->memory.live_bytes + STORE_CHUNK));
         free(file.bytes);
     }
 }

@@ -75,13 +75,11 @@ static void unknown_sections_are_skipped_and_missing_ones_rebuilt(void **state)
     free(full.bytes);
 }
 
-static void version_1_still_opens(void **state)
+static void check_stored_town(const stored_town *town, const char *stored)
 {
-    stored_town *town = *state;
     karri_ch *ch = NULL;
     karri_query *query = NULL;
-    assert_int_equal(karri_ch_load(&ch, town->network, "test/data/hierarchy-1.bin", NULL, NULL),
-                     KARRI_OK);
+    assert_int_equal(karri_ch_load(&ch, town->network, stored, NULL, NULL), KARRI_OK);
     assert_int_equal(karri_query_new(&query, ch, NULL), KARRI_OK);
     for (int from = 0; from < STORED_ISLAND; from++)
         for (int to = 0; to < STORED_ISLAND; to++) {
@@ -100,6 +98,33 @@ static void version_1_still_opens(void **state)
         }
     karri_query_free(query);
     karri_ch_free(ch);
+}
+
+static void every_version_still_opens(void **state)
+{
+    check_stored_town(*state, "test/data/hierarchy-1.bin");
+    check_stored_town(*state, "test/data/hierarchy-2.bin");
+}
+
+/* Folding its two tables must give what building one does. Its labels have more hubs than today's,
+ * so they are passed over. */
+static void the_table_of_version_1_loads_as_if_rebuilt(void **state)
+{
+    stored_town *town = *state;
+    blob old = blob_read("test/data/hierarchy-1.bin");
+    old.bytes[blob_find_section(old, "HUBS") - 8 - TAG_SIZE] = '?';
+    blob_seal(old);
+    blob bare = blob_copy(old.bytes, old.length);
+    bare.bytes[blob_find_section(old, "CELL") - 8 - TAG_SIZE] = '?';
+    blob_seal(bare);
+    blob_write(bare, town->path);
+    karri_ch *ch = NULL;
+    assert_int_equal(karri_ch_load(&ch, town->network, town->path, NULL, NULL), KARRI_OK);
+    blob rebuilt = save(town, ch);
+    check_loads_as(town, town->network, old, NULL, rebuilt);
+    free(old.bytes);
+    free(bare.bytes);
+    free(rebuilt.bytes);
 }
 
 static void forged_content_is_refused(void **state)
@@ -199,7 +224,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         STORED_TEST(loading_gives_what_building_would),
         STORED_TEST(unknown_sections_are_skipped_and_missing_ones_rebuilt),
-        STORED_TEST(version_1_still_opens),
+        STORED_TEST(every_version_still_opens),
+        STORED_TEST(the_table_of_version_1_loads_as_if_rebuilt),
         STORED_TEST(forged_content_is_refused),
         STORED_TEST(forged_packed_labels_are_refused),
         STORED_TEST(each_allocation_from_build_to_query_may_fail),
