@@ -253,7 +253,7 @@ static uint32_t draw_vehicles(planner *self, uint32_t to)
 /* Where vehicles are scarce most searches find none, so their work is limited. */
 static void draw_more_vehicles(planner *self)
 {
-    int64_t zones_left = MAX(self->zone_count, 2000);
+    int64_t zones_left = 2 * (int64_t)MAX(self->zone_count, 1000);
     for (uint32_t z = 0; z < self->zone_count; z++)
         self->drive_to[z] = UNREACHED;
     queue_wanting_targets(self);
