@@ -65,14 +65,17 @@ static bool measure(void *finder)
                                             request->onward_weighted});
 }
 
-/* Open legs first: they are cheap to search, and their best cost prunes the others. */
+/* Open legs first: they are cheap to search, and their best cost prunes the others. In a fleet that
+ * is booked for days they come last. */
 static bool find(void *finder)
 {
     labels_finder *self = finder;
     self->index = self->owner->index->of_method;
     self->labels.entries_scanned = 0;
-    const bool searched =
-        find_on_open_legs(self) && find_on_roaming_legs(self) && find_on_paid_legs(self);
+    bool put_off = false;
+    const bool searched = find_on_open_legs(self, self->index->gaps.count > 0 ? &put_off : NULL) &&
+                          find_on_paid_legs(self) && find_on_roaming_legs(self) &&
+                          (!put_off || find_on_open_legs(self, NULL));
     profile_work(self->owner->profile)->entries_scanned += self->labels.entries_scanned;
     return searched && !self->labels.out_of_memory;
 }
@@ -108,6 +111,7 @@ static void finder_free(void *finder)
     memory_release(memory, self->passed.items);
     memory_release(memory, self->found.items);
     memory_release(memory, self->bounded.items);
+    memory_release(memory, self->ranked.items);
     memory_release(memory, self);
 }
 

@@ -45,13 +45,14 @@ typedef struct labels_finder {
 
     ARRAY(uint32_t) passed; /* a scan's result */
     ARRAY(found_span) found;
-    ARRAY(bounded_leg) bounded;
+    ARRAY(bounded_leg) bounded, ranked;
 } labels_finder;
 
-/* The phases, in their order. Each returns false if memory runs out. */
-bool find_on_open_legs(labels_finder *self);
-bool find_on_roaming_legs(labels_finder *self);
+/* The phases, in their order. Each returns false if memory runs out. Given `put_off`, the first
+ * does nothing but set that if no vehicle on an open leg is free for a long while. */
+bool find_on_open_legs(labels_finder *self, bool *put_off);
 bool find_on_paid_legs(labels_finder *self);
+bool find_on_roaming_legs(labels_finder *self);
 
 /* Sets one of `cell_rows` from the finder's `cells`. */
 static inline void merge_cell_row(labels_finder *self, int row, bool with_offsets)

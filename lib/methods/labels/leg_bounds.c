@@ -31,6 +31,27 @@ gap_test gap_test_for(labels_finder *self, int32_t deadline)
                           (int32_t)clamp((ceiling - for_rider) / VEHICLE_WEIGHT, -1, UNREACHED)};
 }
 
+/* As the scan has it, but with the rider's time and the work set against each other. */
+karri_cost bound_gap(const labels_finder *self, const gap_span *gap)
+{
+    const cost_terms *terms = &self->owner->terms;
+    const dropoff_times onward = self->owner->request.onward;
+    const karri_time epoch = self->index->epoch, start = MAX(epoch + gap->departure, terms->now);
+    const int32_t to = table_bound(self, NEAR_PICKUPS, gap->from);
+    const boarding pickup = boarding_from(terms, start + to + (to > 0 ? terms->stop_time : 0), 0);
+    const karri_cost for_rider = bound_any_ride(terms, pickup.time, 0, onward);
+    if (gap->credit == UINT16_MAX)
+        return for_rider;
+    const karri_time paid_until = start + (gap->credit << COARSE_SHIFT);
+    const karri_cost paired = bound_by_work(
+        terms, paid_until - table_bound(self, NEAR_DROPOFFS, gap->to), pickup, onward);
+    const karri_time work = pickup.busy + table_bound(self, NEAR_PICKUPS, gap->to) - paid_until;
+    const karri_time arrival = epoch + gap->arrival + table_bound(self, TO_DESTINATION, gap->to);
+    const karri_cost apart = VEHICLE_WEIGHT * MAX(work, 0) + pickup_cost(terms, pickup.time, 0) +
+                             trip_cost(terms, MAX(arrival, pickup.time + onward.rider_time), 0);
+    return MAX(for_rider, MIN(paired, apart));
+}
+
 /* ---- From the owner's record ---- */
 
 /* When the pickup is left at the soonest. A vehicle in a gap is taken to set off just in time for
@@ -89,17 +110,17 @@ static bool may_win(const labels_finder *self, found_span found, bool is_gap)
                          boarding_by_span(self, found.span, is_gap)) <= self->owner->best.cost;
 }
 
-void sift_by_tour(labels_finder *self, size_t first, bool are_gaps)
+void sift_by_tour(labels_finder *self, bool are_gaps)
 {
-    if (first == self->found.count)
+    if (self->found.count == 0)
         return;
     merge_dropoff_rows(self);
     found_span *found = self->found.items;
     /* These rows may be the table's own, which no merge has brought into the cache. */
-    for (size_t k = first; k < self->found.count; k++)
+    for (size_t k = 0; k < self->found.count; k++)
         PREFETCH(&self->cell_rows[NEAR_DROPOFFS][found[k].owner->last_cell]);
-    size_t kept = first;
-    for (size_t k = first; k < self->found.count; k++) {
+    size_t kept = 0;
+    for (size_t k = 0; k < self->found.count; k++) {
         found[kept] = found[k];
         kept += may_win(self, found[k], are_gaps);
     }

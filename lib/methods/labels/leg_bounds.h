@@ -8,9 +8,12 @@
 /* `deadline` is that for leaving the pickup. */
 gap_test gap_test_for(labels_finder *self, int32_t deadline);
 
-/* Keeps, of the finder's `found` from `first` on, those that can still win by where their tours
- * end. This reads no route. */
-void sift_by_tour(labels_finder *self, size_t first, bool are_gaps);
+/* For a vehicle that holds in a gap. The dropoffs' rows must be merged. */
+karri_cost bound_gap(const labels_finder *self, const gap_span *gap);
+
+/* Keeps those of the finder's `found` that can still win by where their tours end. This reads no
+ * route. */
+void sift_by_tour(labels_finder *self, bool are_gaps);
 
 /* The leg's bound, with the range of dropoff positions that can still win. */
 bounded_leg bound_leg(const labels_finder *self, found_span found);

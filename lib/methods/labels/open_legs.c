@@ -322,9 +322,9 @@ static int32_t soonest_arrival(const approach *self)
  * on the other pickups, so the first round ignores its drives, and settles its few vehicles for
  * good. Wider rounds, up to a hard limit, take them as a guess: what they skip comes up again
  * later. */
-static bool seed(approach *self)
+static bool seed(approach *self, bool *put_off)
 {
-    enum { WIDENINGS = 4 };
+    enum { WIDENINGS = 4, LONG_WHILE = 1800 * KARRI_SECOND };
     labels_finder *finder = self->finder;
     const search *owner = finder->owner;
     cell_set_clear(&finder->cells);
@@ -333,6 +333,10 @@ static bool seed(approach *self)
     self->seed_row = finder->cell_rows[TO_ORIGIN];
     use_row(self, self->seed_row);
     const int32_t soonest = soonest_arrival(self);
+    if (put_off && soonest > LONG_WHILE) {
+        *put_off = true;
+        return true;
+    }
     const int32_t limit = longest_within(bound_by_arrival, self, owner->best.cost);
     if (soonest >= limit)
         return true;
@@ -396,7 +400,7 @@ static void use_shortlist(approach *self, uint32_t count)
     use_row(self, finder->cell_rows[TO_SHORTLIST]);
 }
 
-bool find_on_open_legs(labels_finder *self)
+bool find_on_open_legs(labels_finder *self, bool *put_off)
 {
     search *owner = self->owner;
     profile_enter(owner->profile, PHASE_PALS);
@@ -408,8 +412,10 @@ bool find_on_open_legs(labels_finder *self)
         .least_walk = least_pickup_walk(owner),
         .cheapest_onward = onward_as_drive(&owner->terms, owner->request.onward),
         .seeded = -1};
-    if (!search_has_option(owner) && !seed(&near))
+    if (!search_has_option(owner) && !seed(&near, put_off))
         return false;
+    if (put_off && *put_off)
+        return true;
     const uint32_t count = list_shortlist(&near);
     if (count == 0)
         return true;

@@ -103,29 +103,6 @@ static bool scan_shelves(scan_limits *self, const shelves *family, bool holds_ga
     return true;
 }
 
-/* Leaves in `found` the legs that can win by all that the index knows of them. */
-static bool scan(labels_finder *self)
-{
-    const labels_index *index = self->index;
-    const span_list *roaming = &index->lists.items[ROAMING_GAPS];
-    scan_limits limits;
-    merge_pickup_row(self);
-    set_limits(&limits, self);
-    self->found.count = 0;
-    if (!scan_shelves(&limits, &index->tour_legs, false))
-        return false;
-    sift_by_tour(self, 0, false);
-    if (index->gaps.count == 0 && roaming->spans.count == 0)
-        return true;
-    const size_t first_gap = self->found.count;
-    limits.gaps = gap_test_for(self, limits.deadline);
-    if (!scan_shelves(&limits, &index->gaps, true))
-        return false;
-    sift_by_tour(self, first_gap, true);
-    limits.gaps.free_from = -UNREACHED; /* these have not stood still since their departure */
-    return scan_list(&limits, roaming, true);
-}
-
 /* Starts loading the first stops from a leg on or, once those have arrived, their cells. */
 static void prefetch_route(const search *owner, const span_owner *whose, bool cells)
 {
@@ -207,18 +184,87 @@ static void try_legs(labels_finder *self)
     }
 }
 
-static bool find_below_best(labels_finder *self)
+/* Bounds the legs in `found` by their routes, and measures those that can win. */
+static bool try_found(labels_finder *self)
 {
     search *owner = self->owner;
-    profile_enter(owner->profile, PHASE_LEG_DISTANCES);
     self->bounded.count = 0;
-    if (!scan(self) || !ARRAY_RESERVE(owner->memory, self->bounded, self->found.count))
+    if (!ARRAY_RESERVE(owner->memory, self->bounded, self->found.count))
         return false;
     bound_legs(self);
     profile_enter(owner->profile, PHASE_ORDINARY);
     sort_bounded_legs(self);
     try_legs(self);
+    profile_enter(owner->profile, PHASE_LEG_DISTANCES);
+    self->found.count = 0;
     return true;
+}
+
+/* Moves the gaps from `found` to `ranked` with their bounds, and returns a bound that only a few
+ * are within. */
+static karri_cost rank_gaps(labels_finder *self)
+{
+    enum { FEW = 4 };
+    karri_cost least[FEW] = {NO_COST, NO_COST, NO_COST, NO_COST};
+    self->ranked.count = self->found.count;
+    for (size_t k = 0; k < self->found.count; k++) {
+        const found_span found = self->found.items[k];
+        karri_cost bound = bound_gap(self, &found.span->gap);
+        self->ranked.items[k] = (bounded_leg){.bound = bound, .found = found};
+        for (int place = 0; place < FEW; place++) {
+            const karri_cost lower = MIN(least[place], bound);
+            bound = MAX(least[place], bound);
+            least[place] = lower;
+        }
+    }
+    self->found.count = 0;
+    return least[FEW - 1];
+}
+
+static bool try_ranked_gaps(labels_finder *self, karri_cost above, karri_cost up_to)
+{
+    const karri_cost ceiling = MIN(up_to, self->owner->best.cost);
+    for (size_t k = 0; k < self->ranked.count; k++) {
+        const bounded_leg *gap = &self->ranked.items[k];
+        self->found.items[self->found.count] = gap->found;
+        self->found.count += (gap->bound > above) & (gap->bound <= ceiling);
+    }
+    sift_by_tour(self, true);
+    return try_found(self);
+}
+
+/* A gap's drive is paid for, so the best of them is mostly far below any open leg. The few that
+ * look best go first, and their cost spares most of the others a look at their routes. */
+static bool find_in_gaps(labels_finder *self)
+{
+    scan_limits limits;
+    set_limits(&limits, self);
+    limits.gaps = gap_test_for(self, limits.deadline);
+    if (!scan_shelves(&limits, &self->index->gaps, true) ||
+        !ARRAY_RESERVE(self->owner->memory, self->ranked, self->found.count))
+        return false;
+    const karri_cost of_few = rank_gaps(self);
+    if (!try_ranked_gaps(self, -NO_COST, of_few) || !try_ranked_gaps(self, of_few, NO_COST))
+        return false;
+    limits.gaps.free_from = -UNREACHED; /* these have not stood still since their departure */
+    return scan_list(&limits, &self->index->lists.items[ROAMING_GAPS], true) && try_found(self);
+}
+
+static bool find_below_best(labels_finder *self)
+{
+    const labels_index *index = self->index;
+    const bool has_gaps = index->gaps.count > 0 || index->lists.items[ROAMING_GAPS].spans.count > 0;
+    profile_enter(self->owner->profile, PHASE_LEG_DISTANCES);
+    merge_pickup_row(self);
+    self->found.count = 0;
+    if (has_gaps && !find_in_gaps(self))
+        return false;
+    scan_limits limits;
+    set_limits(&limits, self);
+    if (!scan_shelves(&limits, &index->tour_legs, false))
+        return false;
+    sift_by_tour(self, false);
+    return try_found(self);
 }
 
 /* In a fleet that is booked for days, the first vehicle to be free for good is of no use, and its
