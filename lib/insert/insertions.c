@@ -47,6 +47,16 @@ static const int32_t *leg_row(const attempt *self, row_kind kind, uint32_t k, in
     return search_row_within(owner, kind, stop_at(self, k + at_end)->vertex, limit);
 }
 
+/* A bound on the FROM_DROPOFFS row of leg k. The first such row costs as much as merging all the
+ * dropoffs' labels, which a request is often spared by this. */
+static int32_t least_drive_from_dropoffs(const attempt *self, uint32_t k)
+{
+    const search *owner = self->search;
+    if (!owner->method->least_drive)
+        return 0;
+    return owner->method->least_drive(owner->finder, FROM_DROPOFFS, stop_at(self, k + 1)->vertex);
+}
+
 /* The bounds leave out the drive on to a break, which is not paid for. The price needs it. */
 static int32_t drive_on_from(attempt *self, candidate_dropoff dropoff)
 {
@@ -411,27 +421,52 @@ static int32_t limit_to_leg_end(const attempt *self, int32_t to_pickup, int32_t 
                           boards, boards + from_pickup, owner->request.onward, owner->best.cost);
 }
 
+/* The least of each field for a dropoff straight after this pickup, given a bound on the drive from
+ * any dropoff to the leg's end. */
+static dropoff_times least_paired(const search *owner, const candidate_pickup *pickup,
+                                  int32_t least_from)
+{
+    dropoff_times least = onward_from(owner, pickup->lane);
+    least.vehicle_drive = MAX(least.vehicle_drive + least_from, pickup->from);
+    return least;
+}
+
+static bool pair_may_win(const attempt *self, const candidate_pickup *pickup, int32_t least_from)
+{
+    const cost_terms *terms = &self->search->terms;
+    return !is_beaten(self, pickup->bound) &&
+           !is_beaten(self, bound_new_dropoff(
+                                terms, self->vehicle, self->range.i,
+                                progress_at_pickup(terms, pickup->pickup, self->start.paid_until),
+                                least_paired(self->search, pickup, least_from)));
+}
+
+static bool some_pair_may_win(const attempt *self, uint32_t count)
+{
+    const int32_t least_from = least_drive_from_dropoffs(self, self->range.i);
+    for (uint32_t c = 0; c < count; c++)
+        if (pair_may_win(self, &self->search->candidates.items[c], least_from))
+            return true;
+    return false;
+}
+
 /* `from` is the row from the dropoffs to the leg's end, and `least_from` its least lane. */
 static void try_pair(attempt *self, const candidate_pickup *pickup, const int32_t *from,
                      int32_t least_from)
 {
     search *owner = self->search;
-    const uint32_t i = self->range.i;
-    if (is_beaten(self, pickup->bound))
-        return;
-    dropoff_times least = onward_from(owner, pickup->lane);
-    least.vehicle_drive = MAX(least.vehicle_drive + least_from, pickup->from);
-    const progress so_far =
-        progress_at_pickup(&owner->terms, pickup->pickup, self->start.paid_until);
-    if (is_beaten(self, bound_new_dropoff(&owner->terms, self->vehicle, i, so_far, least)))
+    if (!pair_may_win(self, pickup, least_from))
         return;
     const int32_t *to = owner->method->dropoffs_from(owner->finder, pickup->lane);
     owner->out_of_memory |= !to;
-    if (to)
-        try_new_dropoffs(
-            self, pickup, so_far,
-            &(dropoff_rows){i, to, from, NO_LANE,
-                            self->from_pickups ? least_dropoff(owner, to, from) : least});
+    if (!to)
+        return;
+    const dropoff_rows rows = {self->range.i, to, from, NO_LANE,
+                               self->from_pickups ? least_dropoff(owner, to, from)
+                                                  : onward_from(owner, pickup->lane)};
+    try_new_dropoffs(self, pickup,
+                     progress_at_pickup(&owner->terms, pickup->pickup, self->start.paid_until),
+                     &rows);
 }
 
 /* The dropoff straight after the pickup. The likeliest pickup goes first, to rule out the others.
@@ -449,6 +484,8 @@ static void try_paired(attempt *self, uint32_t count)
     }
     const int32_t *from = request->zeros;
     if (self->from_pickups) {
+        if (!some_pair_may_win(self, count))
+            return;
         from = leg_row(self, FROM_DROPOFFS, self->range.i,
                        limit_to_leg_end(self, nearest, request->onward.vehicle_drive));
         if (!from)
@@ -491,7 +528,8 @@ static bool measure_dropoffs(attempt *self, boarding least_pickup, dropoff_rows 
     rows->least = least_dropoff(owner, rows->to, rows->from);
     const karri_time leave = so_far.time + rows->least.vehicle_drive + terms->stop_time;
     if (before->leg != LEG_OPEN) /* no detour is shorter than the leg */
-        rows->least.vehicle_drive = MAX(rows->least.vehicle_drive, before->drive);
+        rows->least.vehicle_drive = MAX(
+            rows->least.vehicle_drive + least_drive_from_dropoffs(self, rows->j), before->drive);
     if (is_beaten(self, bound_new_dropoff(terms, self->vehicle, rows->j, so_far, rows->least)))
         return false;
     if (before->leg == LEG_OPEN)
@@ -637,16 +675,16 @@ static bool may_win_on(const search *self, const route *vehicle, uint32_t i, anc
 {
     const cost_terms *terms = &self->terms;
     const stop *from = &vehicle->stops.items[i];
-    if (!self->method->least_pickup_drive)
+    if (!self->method->least_drive)
         return true;
     const karri_time paid_until = leg_origin_at(vehicle, i, start, terms->now).paid_until;
-    const int32_t to = self->method->least_pickup_drive(self->finder, TO_PICKUPS, start.vertex);
+    const int32_t to = self->method->least_drive(self->finder, TO_PICKUPS, start.vertex);
     boarding pickup =
         boarding_from(terms, MAX(start.time + to, terms->now) + (to > 0 ? terms->stop_time : 0), 0);
     if (i < last_stop(vehicle))
         pickup = boarding_driven_on(
             pickup, from, paid_until,
-            self->method->least_pickup_drive(self->finder, FROM_PICKUPS, from[1].vertex));
+            self->method->least_drive(self->finder, FROM_PICKUPS, from[1].vertex));
     return bound_boarding(terms, vehicle, i, paid_until, pickup, self->request.onward) <=
            self->best.cost;
 }

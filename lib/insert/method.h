@@ -46,9 +46,9 @@ typedef struct method {
     const int32_t *(*row)(void *finder, row_kind kind, uint32_t vertex, int32_t limit);
     const int32_t *(*dropoffs_from)(void *finder, uint32_t pickup);
 
-    /* May be NULL. A quick lower bound on all of a TO_PICKUPS or FROM_PICKUPS row. A method that
+    /* May be NULL. A quick lower bound on all lanes of a row. A method that
      * has this can also be searched at a time after the fleet's clock (lib/policy/ahead.h). */
-    int32_t (*least_pickup_drive)(void *finder, row_kind kind, uint32_t vertex);
+    int32_t (*least_drive)(void *finder, row_kind kind, uint32_t vertex);
 
     /* May be NULL. During find(), a row of leg k that stands in for the exact one. A lane may be
      * too high only if the insertion cannot win with the true distance either, and NULL stands for

@@ -92,12 +92,13 @@ static const int32_t *dropoffs_from(void *finder, uint32_t pickup)
                UNREACHED);
 }
 
-static int32_t least_pickup_drive(void *finder, row_kind kind, uint32_t vertex)
+static int32_t least_drive(void *finder, row_kind kind, uint32_t vertex)
 {
     labels_finder *self = finder;
-    (void)kind; /* the table bounds both directions */
-    merge_pickup_row(self);
-    return table_bound(self, NEAR_PICKUPS, self->owner->ch->cells.cell[vertex]);
+    const bool of_pickups = kind == TO_PICKUPS || kind == FROM_PICKUPS;
+    (of_pickups ? merge_pickup_row : merge_dropoff_rows)(self);
+    return table_bound(self, of_pickups ? NEAR_PICKUPS : NEAR_DROPOFFS,
+                       self->owner->ch->cells.cell[vertex]);
 }
 
 static void finder_free(void *finder)
@@ -143,4 +144,4 @@ const method labels_method = {.index_new = labels_index_new,
                               .find = find,
                               .row = row,
                               .dropoffs_from = dropoffs_from,
-                              .least_pickup_drive = least_pickup_drive};
+                              .least_drive = least_drive};
