@@ -65,6 +65,7 @@ typedef struct labels_index {
 
     ARRAY(move_cursor) move_cursors; /* by slot */
     karri_time moves_renewed_at, moves_hold_until;
+    int32_t longest_stretch; /* that any move drives beyond its span until then */
 } labels_index;
 
 /* As in `method`. */

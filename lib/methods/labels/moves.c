@@ -25,6 +25,7 @@ static void follow_move(labels_index *self, span *item, span_owner *whose)
     item->open.departure = since_epoch(self->epoch, cursor->departure + next->distance);
     whose->from = next->vertex;
     whose->arrival = since_epoch(self->epoch, cursor->departure + farthest->distance);
+    self->longest_stretch = MAX(self->longest_stretch, farthest->distance - next->distance);
 }
 
 void moves_enter(labels_index *self, uint32_t slot, uint32_t position)
@@ -49,6 +50,7 @@ bool labels_index_follow_clock(void *index)
     const karri_time now = self->owner->fleet->now;
     if (now <= self->moves_hold_until)
         return true;
+    self->longest_stretch = 0;
     self->moves_renewed_at = now;
     self->moves_hold_until = now + RENEWAL_PERIOD;
     const span_list *list = &self->lists.items[MOVES];

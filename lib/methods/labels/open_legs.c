@@ -192,14 +192,17 @@ static const span_list *region_list(const approach *self, uint32_t region)
     return &self->finder->index->lists.items[FIRST_REGION + region];
 }
 
-/* A move's span may lie in the past, though not before the spans were last renewed. Only its
- * arrival can rule it out. */
+/* A move's span may lie in the past, though not before the spans were last renewed. Its drive may
+ * be too long by the stretch that it has driven since. It joins no stop. */
 static approach_test test_for_moves(const approach *self)
 {
     const labels_index *index = self->finder->index;
+    const cost_terms *terms = &self->finder->owner->terms;
     approach_test test = self->test;
     test.now = since_epoch(index->epoch, index->moves_renewed_at);
-    test.farthest = test.deadline = self->test.deadline + self->test.now - test.now;
+    test.deadline += self->test.now - test.now - (int32_t)terms->stop_time;
+    test.farthest = terms->now <= index->moves_hold_until ? test.farthest + index->longest_stretch
+                                                          : test.deadline;
     return test;
 }
 
