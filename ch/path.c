@@ -37,9 +37,10 @@ static bool find_path(ch_query *query, uint32_t from, uint32_t to, found_path *o
 
 static descent start_descent(ch_query *query, const found_path *path, direction way)
 {
-    const label half = query->labels ? labels_below_summit(query, way, path->ends[way], path->top)
-                                     : path->searched[way];
-    uint32_t at = half.count > 0 ? half.count - 1 : 0;
+    const label half = path->searched[way].entries
+                           ? path->searched[way]
+                           : labels_below_summit(query, way, path->ends[way], path->top);
+    uint32_t at = half.count - 1;
     while (at > 0 && half.entries[at].hub > path->top.rank)
         at--;
     return (descent){way, half.entries, at, path->top.length};
