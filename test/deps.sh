@@ -18,7 +18,7 @@ ${CC:-cc} --version >/dev/null 2>&1 || missing="$missing compiler"
 has_cmocka || missing="$missing cmocka"
 has "${PYTHON:-python3}" || missing="$missing python"
 # The tests of karri-import's converters say that they are skipped where these are missing.
-if has apt-get && ! /usr/bin/python3 -c 'import osmium, pyproj' 2>/dev/null; then
+if has apt-get && ! /usr/bin/python3 -c 'import osmium, pyproj, zstandard' 2>/dev/null; then
     missing="$missing converters"
 fi
 [ -n "$missing" ] || exit 0
@@ -30,7 +30,7 @@ packages() {
         compiler) echo "$1" ;;
         cmocka) echo "$2" ;;
         python) echo "$3" ;;
-        converters) echo python3-pyosmium python3-pyproj ;;
+        converters) echo python3-pyosmium python3-pyproj python3-zstandard ;;
         esac
     done
 }

@@ -3,7 +3,9 @@
 #include "test/support/awkward.h"
 #include "test/support/scene.h"
 #include "test/support/stored_town.h"
+#include "test/support/worker.h"
 
+#include <pthread.h>
 #include <string.h>
 
 enum { VEHICLES = 24, REQUESTS = 300, SPOILT = 217 };
@@ -193,12 +195,69 @@ static void a_batch_that_runs_out_of_memory_can_be_resumed(void **state)
     town_free(given.town);
 }
 
+enum { DECIDED = REQUESTS / 2, SEARCHED = REQUESTS - DECIDED };
+
+/* One worker's search for the rest of a day's requests. */
+typedef struct errand {
+    const day *given;
+    const karri_dispatcher *dispatcher;
+    worker_find found[SEARCHED];
+    bool done;
+} errand;
+
+static void *run_errand(void *argument)
+{
+    errand *self = argument;
+    self->done =
+        worker_search(self->dispatcher, &self->given->requests[DECIDED], SEARCHED, self->found);
+    return NULL;
+}
+
+/* Returns how many of the finds are rides. */
+static size_t assert_same_finds(const errand *given, const errand *expected)
+{
+    size_t rides = 0;
+    assert_true(given->done && expected->done);
+    for (size_t index = 0; index < SEARCHED; index++) {
+        assert_int_equal(given->found[index].cost, expected->found[index].cost);
+        assert_int_equal(given->found[index].slot, expected->found[index].slot);
+        rides += given->found[index].is_ride;
+    }
+    return rides;
+}
+
+static void two_workers_search_one_fleet_at_once_and_find_what_one_finds(void **state)
+{
+    (void)state;
+    day given;
+    run morning;
+    size_t rides = 0;
+    for (uint64_t seed = 0; seed < seed_count(12); seed++) {
+        make_day(&given, seed);
+        run_singly(&morning, &given, DECIDED);
+        assert_true(worker_ready_fleet(morning.dispatcher));
+        errand alone = {.given = &given, .dispatcher = morning.dispatcher};
+        errand first = alone;
+        errand second = alone;
+        pthread_t thread;
+        assert_int_equal(pthread_create(&thread, NULL, run_errand, &first), 0);
+        run_errand(&second);
+        assert_int_equal(pthread_join(thread, NULL), 0);
+        run_errand(&alone);
+        rides += assert_same_finds(&first, &alone) + assert_same_finds(&second, &alone);
+        end_run(&morning);
+        town_free(given.town);
+    }
+    assert_true(rides > SEARCHED);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_number_of_threads_decides_as_single_calls_do),
         cmocka_unit_test(an_error_names_its_request_and_stops_the_rest),
         cmocka_unit_test(a_batch_that_runs_out_of_memory_can_be_resumed),
+        cmocka_unit_test(two_workers_search_one_fleet_at_once_and_find_what_one_finds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
