@@ -11,7 +11,8 @@
  * lie within [-UNREACHED, UNREACHED]. */
 
 /* A duration in 16 bits, rounded up. The largest value stands for any longer one too. */
-enum { COARSE_SHIFT = 3, LONGEST_COARSE = UINT16_MAX << COARSE_SHIFT };
+#define COARSE_SHIFT 3
+#define LONGEST_COARSE (UINT16_MAX << COARSE_SHIFT)
 
 static inline uint16_t coarse_duration(int64_t duration)
 {
