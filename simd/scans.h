@@ -16,12 +16,13 @@
 
 static inline uint16_t coarse_duration(int64_t duration)
 {
-    return (uint16_t)((MIN(duration, LONGEST_COARSE) + (1 << COARSE_SHIFT) - 1) >> COARSE_SHIFT);
+    return (uint16_t)((MIN(duration, (int64_t)LONGEST_COARSE) + (1 << COARSE_SHIFT) - 1) >>
+                      COARSE_SHIFT);
 }
 
 static inline bool is_within(int32_t duration, uint16_t coarse)
 {
-    return MIN(duration, LONGEST_COARSE) <= coarse << COARSE_SHIFT;
+    return MIN(duration, (int32_t)LONGEST_COARSE) <= coarse << COARSE_SHIFT;
 }
 
 /* A leg that is driven from its departure on. */
