@@ -154,12 +154,11 @@ anchor search_locate(search *self, uint32_t slot)
     if (known.time >= now)
         return known;
     const stop *from = vehicle->stops.items;
-    const cached_position seen = {
-        .leg_start = {from->departure, from->vertex},
-        .found =
-            vehicle_position(vehicle, self->queries[KARRI_DRIVE], now),
-        .leg_end = next_target(vehicle),
-        .slot = slot};
+    const cached_position seen = {.leg_start = {from->departure, from->vertex},
+                                  .found =
+                                      vehicle_position(vehicle, self->queries[KARRI_DRIVE], now),
+                                  .leg_end = next_target(vehicle),
+                                  .slot = slot};
     self->out_of_memory |= !ARRAY_PUSH(self->memory, self->located, seen);
     return seen.found;
 }
