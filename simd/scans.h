@@ -72,7 +72,12 @@ typedef struct gap_test {
     int32_t pause;                                /* a stop's time */
     int32_t ride;                                 /* the least drive to a dropoff, and its stop */
     int32_t budget;                               /* the most work that can be added */
+    /* What a later pickup takes from that budget, in 64ths; at most HIGHEST_LATENESS_RATE. */
+    int32_t lateness_rate;
 } gap_test;
+
+/* These keep the product within 30 bits. Counting less only lowers a bound. */
+enum { LATENESS_SHIFT = 6, HIGHEST_LATENESS_RATE = 1023, LONGEST_LATENESS = 1 << 20 };
 
 /* A vehicle's arrival is max(departure - now, 0) + (to_row[from] << shift). It passes if the second
  * term is at most `farthest` and the sum at most `deadline`. */
@@ -132,7 +137,10 @@ static inline bool passes_gap(const gap_span *gap, const gap_test *test)
     const int32_t drive = test->near_pickups[gap->from] << test->shift;
     const int32_t to = drive + (drive > 0 ? test->pause : 0);
     const int32_t leave = MAX(MAX(gap->departure, test->free_from) + to, test->earliest);
-    const int32_t late = leave - gap->arrival, over_budget = to - test->budget;
+    const int32_t lateness = MIN(leave - test->earliest, (int32_t)LONGEST_LATENESS);
+    const int32_t late = leave - gap->arrival;
+    const int32_t over_budget =
+        to + (lateness * test->lateness_rate >> LATENESS_SHIFT) - test->budget;
 
     const int32_t by_dropoff = test->ride + (test->near_dropoffs[gap->to] << test->shift);
     const bool paired_fits = is_within(late + by_dropoff, gap->slack);

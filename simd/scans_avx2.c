@@ -102,7 +102,11 @@ static inline uint32_t failing_gaps(const gap_span *spans, const gap_test *test)
     __m256i start = _mm256_max_epi32(words.departure, all(test->free_from));
     __m256i leave = _mm256_max_epi32(_mm256_add_epi32(start, to), all(test->earliest));
     __m256i late = _mm256_sub_epi32(leave, words.third);
-    __m256i over_budget = _mm256_sub_epi32(to, all(test->budget));
+    __m256i lateness =
+        _mm256_min_epi32(_mm256_sub_epi32(leave, all(test->earliest)), all(LONGEST_LATENESS));
+    __m256i for_lateness =
+        _mm256_srli_epi32(_mm256_mullo_epi32(lateness, all(test->lateness_rate)), LATENESS_SHIFT);
+    __m256i over_budget = _mm256_sub_epi32(_mm256_add_epi32(to, for_lateness), all(test->budget));
     const uint32_t too_far = lane_bits(
         _mm256_or_si256(_mm256_cmpgt_epi32(leave, all(test->deadline)),
                         _mm256_or_si256(exceeds(late, slack), exceeds(over_budget, credit))));

@@ -33,7 +33,7 @@ static void fill_one_depot(uint64_t seed, uint32_t search)
 static void a_fleet_in_one_depot_with_mixed_seats_and_shifts(void **state)
 {
     (void)state;
-    for (uint64_t seed = 0; seed < seed_count(12); seed++)
+    for (uint64_t seed = 0; seed < seed_count(12); seed += sample_step())
         fill_one_depot(seed, search_for_seed(seed));
 }
 

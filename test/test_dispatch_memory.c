@@ -15,7 +15,8 @@ static void fail_each_allocation(uint64_t seed, uint32_t search, bool lasting)
     long successes = 0;
     do {
         random_host_init_in(&host, maker, usual, rush_hour);
-        failing_allocator_arm(&host.twin.memory, successes++, lasting);
+        failing_allocator_arm(&host.twin.memory, successes, lasting);
+        successes += sample_step();
         assert_no_fault(random_host_run(&host, search, 40), seed, search);
     } while (host.twin.failed_allocations > 0);
     town_free(rush_hour);
@@ -128,7 +129,8 @@ static void fail_each_allocation_of(scene *street, void (*make_calls)(twin *, co
     long successes = 0;
     do {
         twin_init(&both);
-        failing_allocator_arm(&both.memory, successes++, false);
+        failing_allocator_arm(&both.memory, successes, false);
+        successes += sample_step();
         twin_start(&both, street->town, &street->options);
         make_calls(&both, street->other_town);
         assert_string_equal(twin_end(&both), "");

@@ -293,6 +293,7 @@ static void compare_gaps(trial *self)
     test.pause = below(self, MIN(self->scale / 4, KARRI_MAX_RADIUS) + 1);
     test.ride = any_distance(self) / 2;
     test.budget = any_distance(self);
+    test.lateness_rate = below(self, HIGHEST_LATENESS_RATE + 1);
     uint32_t *passed[2], found[2];
     for (int k = 0; k < 2; k++) {
         passed[k] = any_bytes(self, count * sizeof **passed);

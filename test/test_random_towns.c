@@ -16,7 +16,7 @@ static void dispatch_a_day(uint64_t seed, uint32_t search)
 static void every_method_decides_as_the_oracle(void **state)
 {
     (void)state;
-    for (uint64_t seed = 0; seed < seed_count(240); seed++)
+    for (uint64_t seed = 0; seed < seed_count(240); seed += sample_step())
         dispatch_a_day(seed, search_for_seed(seed));
 }
 
@@ -30,7 +30,7 @@ static void every_strategy_bucket_order_bundle_and_kernel_decides_as_the_oracle(
 static void any_sequence_of_calls_agrees_with_the_oracle(void **state)
 {
     (void)state;
-    for (uint64_t seed = 0; seed < seed_count(150); seed++) {
+    for (uint64_t seed = 0; seed < seed_count(150); seed += sample_step()) {
         random_host host;
         random_host_init(&host, (dice){.state = seed});
         uint32_t search = search_for_seed(seed);

@@ -39,6 +39,9 @@ static inline uint32_t dropoff_at_pickup(const search *owner, const candidate_pi
  * number. */
 uint32_t list_pickups(const attempt *self);
 
+/* The least over all pickups for a dropoff straight after them, and of the way there. */
+progress least_paired_progress(const attempt *self, dropoff_times *onward);
+
 /* Keeps those that matter for a dropoff after a later stop. Returns how many remain, and sets the
  * least of each field. */
 uint32_t drop_dominated(const attempt *self, uint32_t count, boarding *least);

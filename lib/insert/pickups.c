@@ -82,6 +82,27 @@ static karri_cost bound_all_pickups(const attempt *self, bool may_join)
                           least, onward);
 }
 
+static uint32_t pickup_at_stop(const attempt *self)
+{
+    const stop *before = stop_at(self, self->range.i);
+    return before->kind == STOP_RIDERS ? lane_of(&self->search->request.pickups, before->vertex)
+                                       : NO_LANE;
+}
+
+progress least_paired_progress(const attempt *self, dropoff_times *onward)
+{
+    const search *owner = self->search;
+    const int32_t *drives = owner->request.onward_drive;
+    const pickup_row row =
+        row_from(owner, self->start.time, pickup_at_stop(self) != NO_LANE, self->to_pickups);
+    const boarding least = least_boarding(row, onward);
+    karri_time drive = soonest_by_pickups(row, drives) - least.time;
+    if (owner->terms.booked)
+        drive = MIN(drive, least_work_by_pickups(row, drives) - least.busy);
+    onward->vehicle_drive = (int32_t)MAX(drive, onward->vehicle_drive);
+    return progress_at_pickup(&owner->terms, least, self->start.paid_until);
+}
+
 /* Works out a pickup's times, and says whether it can be part of the best insertion. */
 static bool plan_pickup(const attempt *self, uint32_t lane, bool at_stop, candidate_pickup *out)
 {
@@ -189,9 +210,7 @@ uint32_t list_pickups(const attempt *self)
 {
     const search *owner = self->search;
     const point_set *pickups = &owner->request.pickups;
-    const stop *before = stop_at(self, self->range.i);
-    const uint32_t at_stop =
-        before->kind == STOP_RIDERS ? lane_of(pickups, before->vertex) : NO_LANE;
+    const uint32_t at_stop = pickup_at_stop(self);
     if (pickups->count > 1 && is_beaten(self, bound_all_pickups(self, at_stop != NO_LANE)))
         return 0;
     candidate_pickup *items = owner->candidates.items;

@@ -45,4 +45,12 @@ static inline uint64_t seed_count(uint64_t usual)
     return factor > 1 ? usual * factor : usual;
 }
 
+/* The longest tests try only every KARRI_TEST_STEP-th seed or allocation, for slow runners. */
+static inline int sample_step(void)
+{
+    const char *given = getenv("KARRI_TEST_STEP");
+    long step = given ? strtol(given, NULL, 10) : 1;
+    return step > 1 && step < 100 ? (int)step : 1;
+}
+
 #endif

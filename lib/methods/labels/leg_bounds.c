@@ -15,6 +15,8 @@ gap_test gap_test_for(labels_finder *self, int32_t deadline)
     const karri_time epoch = self->index->epoch, earliest = earliest_pickup(terms);
     const karri_cost ceiling = owner->best.cost;
     const karri_cost for_rider = bound_any_ride(terms, earliest, 0, owner->request.onward);
+    const int64_t budget = clamp((ceiling - for_rider) / VEHICLE_WEIGHT, -1, UNREACHED);
+    const int64_t lateness_rate = (terms->weights.trip << LATENESS_SHIFT) / VEHICLE_WEIGHT;
     merge_dropoff_rows(self);
     return (gap_test){.near_pickups = self->cell_rows[NEAR_PICKUPS],
                       .near_dropoffs = self->cell_rows[NEAR_DROPOFFS],
@@ -27,12 +29,14 @@ gap_test gap_test_for(labels_finder *self, int32_t deadline)
                           scan_time(self, earliest + longest_within(bound_by_trip, terms, ceiling)),
                       .pause = (int32_t)terms->stop_time,
                       .ride = owner->request.onward.vehicle_drive + (int32_t)terms->stop_time,
-                      .budget =
-                          (int32_t)clamp((ceiling - for_rider) / VEHICLE_WEIGHT, -1, UNREACHED)};
+                      .budget = (int32_t)budget,
+                      .lateness_rate = budget < UNREACHED
+                                           ? (int32_t)MIN(lateness_rate, HIGHEST_LATENESS_RATE)
+                                           : 0};
 }
 
 /* As the scan has it, but with the rider's time and the work set against each other. */
-karri_cost bound_gap(const labels_finder *self, const gap_span *gap)
+karri_cost bound_gap(const labels_finder *self, const gap_span *gap, const gap_test *test)
 {
     const cost_terms *terms = &self->owner->terms;
     const dropoff_times onward = self->owner->request.onward;
@@ -45,6 +49,8 @@ karri_cost bound_gap(const labels_finder *self, const gap_span *gap)
     const karri_time paid_until = start + (gap->credit << COARSE_SHIFT);
     const karri_cost paired = bound_by_work(
         terms, paid_until - table_bound(self, NEAR_DROPOFFS, gap->to), pickup, onward);
+    if (gap->arrival > test->arrival_deadline) /* too late to be aboard at the gap's end */
+        return MAX(for_rider, paired);
     const karri_time work = pickup.busy + table_bound(self, NEAR_PICKUPS, gap->to) - paid_until;
     const karri_time arrival = epoch + gap->arrival + table_bound(self, TO_DESTINATION, gap->to);
     const karri_cost apart = VEHICLE_WEIGHT * MAX(work, 0) + pickup_cost(terms, pickup.time, 0) +

@@ -8,8 +8,8 @@
 /* `deadline` is that for leaving the pickup. */
 gap_test gap_test_for(labels_finder *self, int32_t deadline);
 
-/* For a vehicle that holds in a gap. The dropoffs' rows must be merged. */
-karri_cost bound_gap(const labels_finder *self, const gap_span *gap);
+/* For a vehicle that holds in a gap that has passed this test. */
+karri_cost bound_gap(const labels_finder *self, const gap_span *gap, const gap_test *test);
 
 /* Keeps those of the finder's `found` that can still win by where their tours end. This reads no
  * route. */

@@ -202,14 +202,14 @@ static bool try_found(labels_finder *self)
 
 /* Moves the gaps from `found` to `ranked` with their bounds, and returns a bound that only a few
  * are within. */
-static karri_cost rank_gaps(labels_finder *self)
+static karri_cost rank_gaps(labels_finder *self, const gap_test *test)
 {
     enum { FEW = 4 };
     karri_cost least[FEW] = {NO_COST, NO_COST, NO_COST, NO_COST};
     self->ranked.count = self->found.count;
     for (size_t k = 0; k < self->found.count; k++) {
         const found_span found = self->found.items[k];
-        karri_cost bound = bound_gap(self, &found.span->gap);
+        karri_cost bound = bound_gap(self, &found.span->gap, test);
         self->ranked.items[k] = (bounded_leg){.bound = bound, .found = found};
         for (int place = 0; place < FEW; place++) {
             const karri_cost lower = MIN(least[place], bound);
@@ -243,7 +243,7 @@ static bool find_in_gaps(labels_finder *self)
     if (!scan_shelves(&limits, &self->index->gaps, true) ||
         !ARRAY_RESERVE(self->owner->memory, self->ranked, self->found.count))
         return false;
-    const karri_cost of_few = rank_gaps(self);
+    const karri_cost of_few = rank_gaps(self, &limits.gaps);
     if (!try_ranked_gaps(self, -NO_COST, of_few) || !try_ranked_gaps(self, of_few, NO_COST))
         return false;
     limits.gaps.free_from = -UNREACHED; /* these have not stood still since their departure */
@@ -272,7 +272,7 @@ static bool find_below_best(labels_finder *self)
  * If anything comes in below that, it is the best. */
 bool find_on_paid_legs(labels_finder *self)
 {
-    enum { FIRST_APPROACH = 120 * KARRI_SECOND, LAST_APPROACH = 16 * FIRST_APPROACH, WIDENING = 4 };
+    enum { FIRST_APPROACH = 240 * KARRI_SECOND, LAST_APPROACH = 4 * FIRST_APPROACH, WIDENING = 4 };
     search *owner = self->owner;
     for (int32_t drive = FIRST_APPROACH; self->index->gaps.count > 0 && drive <= LAST_APPROACH;
          drive *= WIDENING) {
