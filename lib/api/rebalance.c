@@ -2,7 +2,7 @@
 #include "lib/policy/rebalance.h"
 #include "lib/api/dispatcher.h"
 
-#include <math.h>
+#include <float.h>
 
 static karri_status read_options(karri_rebalance_options *ours,
                                  const karri_rebalance_options *theirs, karri_error *error)
@@ -26,7 +26,7 @@ static karri_status read_place(forecast_place *out, const karri_demand *forecast
     TRY(list_read(&given, sizeof given, forecast, index,
                   offsetof(karri_demand, weight) + sizeof given.weight, "forecast", error));
     TRY(network_check_node(network, given.node, "the place", error));
-    if (!isfinite(given.weight) || given.weight < 0)
+    if (!(given.weight >= 0 && given.weight <= DBL_MAX)) /* so also not a number */
         return FAIL(error, KARRI_ERR_INVALID, "the weight is negative or not a finite number");
     *out = (forecast_place){network->vertex_of[given.node], given.weight};
     return KARRI_OK;

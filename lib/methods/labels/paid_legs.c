@@ -233,8 +233,23 @@ static bool try_ranked_gaps(labels_finder *self, karri_cost above, karri_cost up
     return try_found(self);
 }
 
-/* A gap's drive is paid for, so the best of them is mostly far below any open leg. The few that
- * look best go first, and their cost spares most of the others a look at their routes. */
+/* The few that look best go first. Each further tier reaches halfway to the best cost, whose fall
+ * spares most of the others a look at their routes. */
+static bool try_gaps_in_tiers(labels_finder *self, karri_cost of_few)
+{
+    enum { TIERS = 5 };
+    const search *owner = self->owner;
+    karri_cost above = -NO_COST, up_to = of_few;
+    for (int tier = 1; above < owner->best.cost; tier++) {
+        if (!try_ranked_gaps(self, above, up_to))
+            return false;
+        above = up_to;
+        up_to = tier + 1 < TIERS ? above + (owner->best.cost - above + 1) / 2 : NO_COST;
+    }
+    return true;
+}
+
+/* A gap's drive is paid for, so the best of them is mostly far below any open leg. */
 static bool find_in_gaps(labels_finder *self)
 {
     scan_limits limits;
@@ -243,8 +258,7 @@ static bool find_in_gaps(labels_finder *self)
     if (!scan_shelves(&limits, &self->index->gaps, true) ||
         !ARRAY_RESERVE(self->owner->memory, self->ranked, self->found.count))
         return false;
-    const karri_cost of_few = rank_gaps(self, &limits.gaps);
-    if (!try_ranked_gaps(self, -NO_COST, of_few) || !try_ranked_gaps(self, of_few, NO_COST))
+    if (!try_gaps_in_tiers(self, rank_gaps(self, &limits.gaps)))
         return false;
     limits.gaps.free_from = -UNREACHED; /* these have not stood still since their departure */
     return scan_list(&limits, &self->index->lists.items[ROAMING_GAPS], true) && try_found(self);
