@@ -91,7 +91,7 @@ static inline uint32_t failing_detours(const leg_span *spans, const detour_test 
     return lane_bits(_mm256_or_si256(_mm256_cmpgt_epi32(leave, deadline), too_long));
 }
 
-/* As passes_gap(). Most gaps are too far from the pickups, whatever else holds. */
+/* As passes_gap(). Too few blocks fail by their starts alone for an early return to pay. */
 static inline uint32_t failing_gaps(const gap_span *spans, const gap_test *test)
 {
     const span_words words = load_words(spans);
@@ -107,11 +107,7 @@ static inline uint32_t failing_gaps(const gap_span *spans, const gap_test *test)
     __m256i for_lateness =
         _mm256_srli_epi32(_mm256_mullo_epi32(lateness, all(test->lateness_rate)), LATENESS_SHIFT);
     __m256i over_budget = _mm256_sub_epi32(_mm256_add_epi32(to, for_lateness), all(test->budget));
-    const uint32_t too_far = lane_bits(
-        _mm256_or_si256(_mm256_cmpgt_epi32(leave, all(test->deadline)),
-                        _mm256_or_si256(exceeds(late, slack), exceeds(over_budget, credit))));
-    if (too_far == UINT8_MAX)
-        return too_far;
+    const uint32_t too_late = lane_bits(_mm256_cmpgt_epi32(leave, all(test->deadline)));
 
     __m256i by_dropoff =
         _mm256_add_epi32(all(test->ride), look_up(test->near_dropoffs, &spans->to, test->shift));
@@ -125,7 +121,7 @@ static inline uint32_t failing_gaps(const gap_span *spans, const gap_test *test)
                                         exceeds(_mm256_add_epi32(over_budget, straight), credit));
     __m256i not_apart =
         _mm256_or_si256(no_detour, _mm256_cmpgt_epi32(arrival, all(test->arrival_deadline)));
-    return too_far | lane_bits(_mm256_and_si256(no_pair, not_apart));
+    return too_late | lane_bits(_mm256_and_si256(no_pair, not_apart));
 }
 
 static inline __m256i arrivals(const open_span *spans, __m256i drive, const approach_test *test)
