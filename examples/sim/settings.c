@@ -304,7 +304,7 @@ static settings default_settings(void)
                        .rebalance_effort = 100,
                        .seed = 1,
                        .threads = 2,
-                       .batch = 128};
+                       .batch = 512};
     check(karri_options_init(&chosen.options, &last_error));
     chosen.options.flags |= KARRI_EVENTS | KARRI_ROUTE_EVENTS;
     return chosen;

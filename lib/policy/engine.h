@@ -5,12 +5,14 @@
 
 #include "lib/fleet/edits.h"
 #include "lib/policy/crew.h"
+#include "lib/policy/pace.h"
 
 typedef struct engine {
     karri_fleet *fleet;
     fleet_index *index;
     search *search;
     crew *crew;             /* NULL with one thread */
+    pace pace;              /* of batches with the crew and without */
     struct zone_map *zones; /* NULL until the fleet is first rebalanced */
 } engine;
 

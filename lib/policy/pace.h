@@ -1,0 +1,24 @@
+/* Whether threads pay. Where a request is very quick, passing the fleet from one core's cache to
+ * another's costs more than a second core gains. So the runs of a batch are timed, and now and then
+ * one goes the other way. Either way gives the same decisions. */
+#ifndef LIB_POLICY_PACE_H
+#define LIB_POLICY_PACE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* When zeroed it prefers the crew. */
+typedef struct pace {
+    bool prefers_alone;
+    uint32_t runs, trials_lost; /* since the latest trial; in a row */
+    uint64_t nanoseconds;       /* a request, lately, in the preferred way */
+} pace;
+
+/* Whether the next run should use the crew. */
+bool pace_calls_crew(const pace *self);
+
+/* Notes a run that went as pace_calls_crew() said. */
+void pace_note(pace *self, size_t requests, uint64_t nanoseconds);
+
+#endif
