@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Draw the README's chart of the time for a request: chart.py RESULTS.csv CHART.svg
 
-The CSV has the columns scenario, peer, karri and labels. The last three are microseconds a request:
-of the authors' simulator, and of two methods. Each scenario has a linear scale of its own.
+The CSV has the columns scenario, peer, one_thread and two_threads. The last three are microseconds
+a request: of the authors' simulator, and of libkarri. Each scenario has a linear scale of its own.
 """
 
 import argparse
@@ -14,16 +14,17 @@ from html import escape
 from pathlib import Path
 
 SERIES = {
-    "peer": "Authors’ simulator",
-    "karri": "libkarri, method karri",
-    "labels": "libkarri, method labels (default)",
+    "peer": "Authors’ simulator, 1 thread",
+    "one_thread": "libkarri, 1 thread",
+    "two_threads": "libkarri, 2 threads",
 }
 TITLE = "Mean time to dispatch a request"
 NOTE = "Shorter is better. Each scenario has its own scale."
 
 WIDTH, MARGIN, HEADER = 800, 20, 84
-BARS_LEFT, LONGEST_BAR, BAR_HEIGHT, BAR_STEP, ROW_HEIGHT = 200, 410, 12, 15, 62
-LEGEND_LEFTS = (MARGIN, 182, 362)
+BARS_LEFT, LONGEST_BAR, BAR_HEIGHT, BAR_STEP, ROW_HEIGHT = 200, 400, 12, 15, 62
+SPEED_RIGHTS = (WIDTH - MARGIN - 56, WIDTH - MARGIN)
+LEGEND_LEFTS = (MARGIN, 238, 388)
 
 # The chart brings its own background, so it stays legible if the page's theme is not the system's.
 STYLE = """
@@ -31,11 +32,11 @@ svg { font: 13px system-ui, "Segoe UI", Helvetica, Arial, sans-serif; }
 .card { fill: #ffffff; stroke: #d1d9e0; } line { stroke: #e6eaef; }
 text { fill: #1f2328; } .quiet { fill: #59636e; font-size: 12px; }
 .strong { font-weight: 600; } .large { font-size: 17px; font-weight: 600; }
-.peer { fill: #9aa4af; } .karri { fill: #d98e04; } .labels { fill: #0969da; }
+.peer { fill: #9aa4af; } .one_thread { fill: #d98e04; } .two_threads { fill: #0969da; }
 @media (prefers-color-scheme: dark) {
   .card { fill: #0d1117; stroke: #3d444d; } line { stroke: #262c36; }
   text { fill: #f0f6fc; } .quiet { fill: #9198a1; }
-  .peer { fill: #656c76; } .karri { fill: #d9a032; } .labels { fill: #58a6ff; }
+  .peer { fill: #656c76; } .one_thread { fill: #d9a032; } .two_threads { fill: #58a6ff; }
 }
 """
 
@@ -89,7 +90,7 @@ def draw_header() -> list[str]:
     shapes = [text(MARGIN, 34, TITLE, "large"), text(WIDTH - MARGIN, 34, NOTE, "quiet", "end")]
     for left, (series, name) in zip(LEGEND_LEFTS, SERIES.items()):
         shapes += [bar(left, 56, BAR_HEIGHT, series), text(left + BAR_HEIGHT + 6, 66.5, name)]
-    return shapes + [text(WIDTH - MARGIN, 66.5, "Speed-up of labels", "quiet", "end")]
+    return shapes + [text(WIDTH - MARGIN, 66.5, "Speed-up on 1 and 2 threads", "quiet", "end")]
 
 
 def draw_row(result: Result, top: int) -> list[str]:
@@ -105,8 +106,10 @@ def draw_row(result: Result, top: int) -> list[str]:
         length = max(LONGEST_BAR * time / max(times.values()), 1)
         shapes += [bar(BARS_LEFT, y, length, series),
                    text(BARS_LEFT + length + 6, y + 10.5, f"{figure(time)} µs", "quiet")]
-    speed = figure(times["peer"] / times["labels"])
-    return shapes + [text(WIDTH - MARGIN, middle + 6, f"{speed}×", "large labels", "end")]
+    for right, series in zip(SPEED_RIGHTS, ("one_thread", "two_threads")):
+        speed = figure(times["peer"] / times[series])
+        shapes.append(text(right, middle + 6, f"{speed}×", f"large {series}", "end"))
+    return shapes
 
 
 def draw(results: list[Result]) -> str:

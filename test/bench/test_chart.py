@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import chart
 
-HEADER = "scenario,peer,karri,labels\n"
+HEADER = "scenario,peer,one_thread,two_threads\n"
 
 
 def draw(table):
@@ -26,15 +26,16 @@ class ChartTest(unittest.TestCase):
 
     def test_a_row_shows_its_name_as_text_with_its_times_and_speed(self):
         svg = draw(HEADER + '"<b>A & B</b>, radius 0",1200.4,300,7.54\n')
-        self.assertEqual([text.text for text in svg.findall("{*}text")][-6:],
-                         ["<b>A & B</b>", "radius 0", "1,200 µs", "300 µs", "7.5 µs", "159×"])
+        self.assertEqual([text.text for text in svg.findall("{*}text")][-7:],
+                         ["<b>A & B</b>", "radius 0", "1,200 µs", "300 µs", "7.5 µs", "4.0×",
+                          "159×"])
 
     def test_a_bad_table_is_refused_with_its_cause(self):
         for table, cause in [("", "no column 'scenario'"),
-                             ("scenario,peer,labels\n", "no column 'karri'"),
+                             ("scenario,peer,two_threads\n", "no column 'one_thread'"),
                              (HEADER, "no rows"),
-                             (HEADER + "a,1,2\n", ":2: labels must be a positive number"),
+                             (HEADER + "a,1,2\n", ":2: two_threads must be a positive number"),
                              (HEADER + "a,1,2,3\nb,0,2,3\n", ":3: peer must"),
-                             (HEADER + "a,1,inf,3\n", ":2: karri must")]:
+                             (HEADER + "a,1,inf,3\n", ":2: one_thread must")]:
             with self.subTest(table), self.assertRaisesRegex(ValueError, cause):
                 draw(table)
