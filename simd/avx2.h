@@ -35,4 +35,15 @@ static inline uint32_t lane_bits(__m256i comparison)
     return (uint32_t)_mm256_movemask_ps(_mm256_castsi256_ps(comparison));
 }
 
+/* Few items pass a test, and which cannot be predicted, so so many are noted before any is listed. */
+enum { LISTED_AT_ONCE = 64 };
+
+/* Appends the places of the bits, counted from `first`, and returns the list's new length. */
+static inline uint32_t list_passed(uint32_t *passed, uint32_t count, uint32_t first, uint64_t bits)
+{
+    for (; bits; bits &= bits - 1)
+        passed[count++] = first + (uint32_t)__builtin_ctzll(bits);
+    return count;
+}
+
 #endif

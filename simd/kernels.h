@@ -8,6 +8,7 @@
 #include "simd/packed.h"
 #include "simd/rows.h"
 #include "simd/scans.h"
+#include "simd/sieve.h"
 
 typedef struct kernels {
     row_kernels rows;
@@ -15,6 +16,7 @@ typedef struct kernels {
     scan_kernels scans;
     bundle_kernels bundles;
     bucket_kernels buckets;
+    sieve_kernel *sift_pickups;
 } kernels;
 
 /* Whether this build has the AVX2 kernels, and both the CPU and the system support them. */

@@ -138,16 +138,6 @@ static inline uint32_t failing_approaches(const open_span *spans, const approach
                         _mm256_cmpgt_epi32(arrivals(spans, drive, test), all(test->deadline))));
 }
 
-/* Few spans pass, and which cannot be predicted, so the scans note 64 before they list any. */
-enum { BATCH = 64 };
-
-static inline uint32_t list_passed(uint32_t *passed, uint32_t found, uint32_t first, uint64_t bits)
-{
-    for (; bits; bits &= bits - 1)
-        passed[found++] = first + (uint32_t)__builtin_ctzll(bits);
-    return found;
-}
-
 /* Defines a scan, given its test of eight spans and that of one. */
 #define DEFINE_SCAN(name, span_type, test_type, failing, passes)                                   \
     static uint32_t name(uint32_t *passed, const span_type *spans, uint32_t count,                 \
@@ -155,8 +145,8 @@ static inline uint32_t list_passed(uint32_t *passed, uint32_t found, uint32_t fi
     {                                                                                              \
         const test_type held = *test; /* a copy, which stores to `passed` cannot change */         \
         uint32_t found = 0;                                                                        \
-        for (uint32_t first = 0; first < count; first += BATCH) {                                  \
-            const uint32_t length = MIN(count - first, BATCH);                                     \
+        for (uint32_t first = 0; first < count; first += LISTED_AT_ONCE) {                                  \
+            const uint32_t length = MIN(count - first, LISTED_AT_ONCE);                                     \
             uint64_t bits = 0;                                                                     \
             uint32_t k = 0;                                                                        \
             for (; k + VECTOR_LANES <= length; k += VECTOR_LANES)                                  \

@@ -35,9 +35,15 @@ static inline uint32_t dropoff_at_pickup(const search *owner, const candidate_pi
     return lane_of(&request->dropoffs, request->pickups.points.items[pickup->lane].vertex);
 }
 
+/* Puts the lanes of the pickups that may win as new stops into the request's `sifted`. */
+sieve_result sift_pickups(const attempt *self);
+
 /* Puts the pickups that may win into the search's `candidates`, in order of lane, and returns their
- * number. */
-uint32_t list_pickups(const attempt *self);
+ * number. They are those that were sifted and the one at the leg's start, but for `left_out`. */
+uint32_t list_pickups(const attempt *self, uint32_t sifted, uint32_t left_out);
+
+/* The same for one pickup alone. */
+bool list_one_pickup(const attempt *self, uint32_t lane);
 
 /* The least over all pickups for a dropoff straight after them, and of the way there. */
 progress least_paired_progress(const attempt *self, dropoff_times *onward);

@@ -316,14 +316,30 @@ static void try_apart(attempt *self, uint32_t listed)
 
 /* ---- A range ---- */
 
-static void enumerate(attempt *self)
+static void try_listed(attempt *self, uint32_t count)
 {
-    const uint32_t count = self->to_pickups ? list_pickups(self) : 0;
-    self->to_break = NULL;
     if (count > 0 && self->range.first_j == self->range.i)
         try_paired(self, count);
     if (count > 0 && self->range.last_j > self->range.i)
         try_apart(self, count);
+}
+
+/* Where many pickups pass on an open leg, the likeliest is tried alone. Its cost then stops most of
+ * the others in the sieve. */
+static void enumerate(attempt *self)
+{
+    enum { MANY = 4 };
+    self->to_break = NULL;
+    if (!self->to_pickups)
+        return;
+    sieve_result sifted = sift_pickups(self);
+    uint32_t tried = NO_LANE;
+    if (sifted.count >= MANY && !self->from_pickups) {
+        tried = sifted.likeliest;
+        try_listed(self, list_one_pickup(self, tried));
+        sifted = sift_pickups(self);
+    }
+    try_listed(self, list_pickups(self, sifted.count, tried));
 }
 
 /* What the plan pays for a moving vehicle's first leg counts from where the vehicle is. */

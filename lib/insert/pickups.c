@@ -1,5 +1,4 @@
-/* Which pickups can win on a leg, by three tests, cheapest first: one bound on all of them, a sieve
- * for each, and bound_boarding() for those that pass. */
+/* Which pickups can win on a leg: a sieve weighs them all, and bound_boarding() those that pass. */
 #include "lib/insert/attempt.h"
 
 /* A row of drives to the pickups, from which a vehicle could leave each at `leave` plus that drive.
@@ -60,28 +59,6 @@ karri_cost bound_open_leg(const search *self, anchor start, bool joinable,
     return bound_by_work(&self->terms, start.time, least, onward);
 }
 
-static karri_cost bound_all_pickups(const attempt *self, bool may_join)
-{
-    const search *owner = self->search;
-    const stop *before = stop_at(self, self->range.i);
-    const pickup_row row = row_from(owner, self->start.time, may_join, self->to_pickups);
-    karri_time delay = 0, work = 0;
-    if (self->from_pickups) {
-        const karri_time arrival = soonest_by_pickups(row, self->from_pickups);
-        delay = leg_delay(before, arrival);
-        if (delay > before->slack)
-            return NO_COST;
-        work = (owner->terms.booked ? least_work_by_pickups(row, self->from_pickups) : arrival) -
-               self->start.paid_until;
-    }
-    dropoff_times onward;
-    boarding least = least_boarding(row, &onward);
-    least.delay = delay;
-    least.work = work;
-    return bound_boarding(&owner->terms, self->vehicle, self->range.i, self->start.paid_until,
-                          least, onward);
-}
-
 static uint32_t pickup_at_stop(const attempt *self)
 {
     const stop *before = stop_at(self, self->range.i);
@@ -128,97 +105,97 @@ static bool plan_pickup(const attempt *self, uint32_t lane, bool at_stop, candid
     return !is_beaten(self, out->bound);
 }
 
-/* bound_boarding() for new stops on one leg, with all that is the same for each pickup worked out
- * once, and without the floors and the later ripples. Times count from when the party sets out. */
-typedef struct pickup_sieve {
-    karri_time lead, due, wait_limit, trip_limit;
-    cost_weights weights;
-    int64_t others;
-    karri_cost for_work, for_detour; /* what the terms that differ may add up to */
-    bool booked;
-} pickup_sieve;
+static int32_t sieve_time(karri_time time)
+{
+    return (int32_t)clamp(time, -UNREACHED, UNREACHED);
+}
 
-static pickup_sieve sieve_for(const attempt *self)
+static int32_t sieve_rate(int64_t rate)
+{
+    return (int32_t)MIN(rate, SIEVE_HIGHEST_RATE);
+}
+
+/* What is past its limit at time 0 already is taken from the budget. */
+static sieve_penalty penalty_for(karri_time limit, int64_t rate, karri_cost *budget)
+{
+    *budget -= rate * MIN(MAX(-limit, 0), UNREACHED);
+    return (sieve_penalty){sieve_time(MAX(limit, 0)), sieve_rate(rate)};
+}
+
+/* bound_boarding() for new stops on one leg, without the floors and the later ripples. All that is
+ * the same for each pickup goes into the two budgets. Time 0 is when the vehicle could leave a
+ * pickup where it stands, with the party aboard. */
+static void set_sieve(pickup_sieve *out, const attempt *self)
 {
     const cost_terms *terms = &self->search->terms;
+    const cost_weights *weights = &terms->weights;
+    const dropoff_times onward = self->search->request.onward;
     const stop *before = stop_at(self, self->range.i);
-    const karri_time zero = terms->sets_out, paid = self->start.paid_until - zero;
-    const karri_cost budget =
-        self->search->best.cost + terms->weights.trip * (terms->counts_from - zero);
     const bool is_paid = self->from_pickups != NULL;
-    return (pickup_sieve){
-        .lead = self->start.time + terms->stop_time - zero,
-        .due = is_paid ? before[1].arrival - zero : 0,
-        .wait_limit = MIN(terms->wait_limit, KARRI_MAX_TIME * 4) - zero,
-        .trip_limit = MIN(terms->trip_limit, KARRI_MAX_TIME * 4) - zero,
-        .weights = terms->weights,
-        .others = is_paid ? others_rate(terms, self->vehicle, self->range.i) : 0,
-        .for_work = budget + VEHICLE_WEIGHT * (paid + before->work_after - terms->stop_time),
-        .for_detour = is_paid ? budget + VEHICLE_WEIGHT * (paid + before->waits_after) : INT64_MAX,
-        .booked = terms->booked};
+    const karri_time leave = self->start.time + terms->stop_time, zero = MAX(leave, terms->sets_out);
+    const karri_time arrival = zero + onward.rider_time;
+    const karri_time due = is_paid ? before[1].arrival - zero : UNREACHED;
+    const karri_time work = (terms->booked ? leave : zero) - self->start.paid_until;
+    karri_cost budget = self->search->best.cost - VEHICLE_WEIGHT * work -
+                        weights->trip * (zero - terms->counts_from);
+    out->early = sieve_time(zero - leave);
+    out->late = sieve_time(zero - terms->sets_out);
+    out->least_rider_time = onward.rider_time;
+    out->least_weighted = onward.weighted;
+    out->latest_pickup = sieve_time(terms->pickup_deadline - zero);
+    out->latest_end = sieve_time(due + before->slack);
+    out->latest_arrival = sieve_time(terms->arrival_deadline - arrival);
+    out->vehicle_rate = VEHICLE_WEIGHT;
+    out->trip_rate = sieve_rate(weights->trip);
+    out->waiting = penalty_for(terms->wait_limit - zero, weights->wait_penalty, &budget);
+    out->delaying =
+        penalty_for(due, is_paid ? others_rate(terms, self->vehicle, self->range.i) : 0, &budget);
+    out->arriving = penalty_for(terms->trip_limit - arrival, weights->trip_penalty, &budget);
+    const karri_cost for_work = budget + VEHICLE_WEIGHT * (before->work_after - terms->stop_time) -
+                                joint_rate(terms) * onward.weighted;
+    const karri_cost for_detour =
+        budget + VEHICLE_WEIGHT * before->waits_after - weights->trip * onward.rider_time;
+    out->for_work = (int32_t)clamp(for_work, -1, INT32_MAX);
+    out->for_detour = is_paid ? (int32_t)clamp(for_detour, -1, INT32_MAX) : INT32_MAX;
+    out->holds = terms->booked;
 }
 
-static inline bool passes_sieve(const pickup_sieve *self, int32_t walk, int32_t to, int32_t from,
-                                dropoff_times onward)
-{
-    const cost_weights *weights = &self->weights;
-    const karri_time leave = self->lead + to, time = MAX(leave, walk);
-    const karri_cost shared =
-        VEHICLE_WEIGHT * (self->booked ? leave : time) + weights->trip * time +
-        self->others * MAX(time + from - self->due, 0) +
-        weights->wait_penalty * MAX(time - self->wait_limit, 0) +
-        weights->trip_penalty * MAX(time + onward.rider_time - self->trip_limit, 0);
-    const bool by_work =
-        shared + (VEHICLE_WEIGHT + weights->trip) * onward.weighted <= self->for_work;
-    const bool by_detour =
-        shared + VEHICLE_WEIGHT * from + weights->trip * onward.rider_time <= self->for_detour;
-    return by_work & by_detour;
-}
-
-/* Lists as candidates the lanes that may win, and the one at the stop. Neither loop has a branch
- * that depends on a lane. */
-static uint32_t sift_pickups(const attempt *self, uint32_t at_stop)
+sieve_result sift_pickups(const attempt *self)
 {
     const search *owner = self->search;
     const prepared_request *request = &owner->request;
-    const pickup_sieve sieve = sieve_for(self);
-    const int32_t *walks = request->pickups.walks.items, *to = self->to_pickups;
-    const int32_t *from = self->from_pickups ? self->from_pickups : request->zeros;
-    /* Unless it holds for a booking, the vehicle is paid for while it waits for the walk. */
-    const int32_t longest_walk =
-        sieve.booked
-            ? UNREACHED - 1
-            : affordable_time(sieve.for_work - joint_rate(&owner->terms) * request->onward.weighted,
-                              joint_rate(&owner->terms));
-    candidate_pickup *items = owner->candidates.items;
-    uint32_t near = 0, count = 0;
-    for (uint32_t lane = 0, lanes = request->pickups.count; lane < lanes; lane++) {
-        items[near].lane = lane;
-        near += (((to[lane] | from[lane]) < UNREACHED) & (walks[lane] <= longest_walk)) |
-                (lane == at_stop);
+    if (request->pickups.count == 1) {
+        request->sifted[0] = 0;
+        return (sieve_result){1, 0};
     }
-    for (uint32_t k = 0; k < near; k++) {
-        const uint32_t lane = items[count].lane = items[k].lane;
-        const bool passes =
-            passes_sieve(&sieve, walks[lane], to[lane], from[lane], onward_from(owner, lane));
-        count += passes | (lane == at_stop);
-    }
-    return count;
+    const sieve_rows rows = {.to = self->to_pickups,
+                             .from = self->from_pickups ? self->from_pickups : request->zeros,
+                             .walk = request->pickups.walks.items,
+                             .rider_time = request->onward_rider_time,
+                             .weighted = request->onward_weighted,
+                             .lanes = request->pickups.lanes};
+    pickup_sieve sieve;
+    set_sieve(&sieve, self);
+    return owner->kernels.sift_pickups(request->sifted, request->sieve_costs, &rows, &sieve);
 }
 
-uint32_t list_pickups(const attempt *self)
+bool list_one_pickup(const attempt *self, uint32_t lane)
 {
-    const search *owner = self->search;
-    const point_set *pickups = &owner->request.pickups;
-    const uint32_t at_stop = pickup_at_stop(self);
-    if (pickups->count > 1 && is_beaten(self, bound_all_pickups(self, at_stop != NO_LANE)))
-        return 0;
-    candidate_pickup *items = owner->candidates.items;
-    const uint32_t sifted = pickups->count > 1 ? sift_pickups(self, at_stop) : 1;
+    return plan_pickup(self, lane, lane == pickup_at_stop(self), self->search->candidates.items);
+}
+
+/* The sieve knows nothing of joining a stop, so the pickup there takes its turn in any case. */
+uint32_t list_pickups(const attempt *self, uint32_t sifted, uint32_t left_out)
+{
+    const uint32_t *next = self->search->request.sifted, *end = next + sifted;
+    candidate_pickup *items = self->search->candidates.items;
     uint32_t count = 0;
-    for (uint32_t c = 0; c < sifted; c++) {
-        const uint32_t lane = pickups->count > 1 ? items[c].lane : 0;
-        count += plan_pickup(self, lane, lane == at_stop, &items[count]);
+    for (uint32_t at_stop = pickup_at_stop(self); next < end || at_stop != NO_LANE;) {
+        const uint32_t lane = next < end ? MIN(*next, at_stop) : at_stop;
+        if (lane != left_out)
+            count += plan_pickup(self, lane, lane == at_stop, &items[count]);
+        next += next < end && *next == lane;
+        at_stop = lane == at_stop ? NO_LANE : at_stop;
     }
     return count;
 }

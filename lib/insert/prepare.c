@@ -10,7 +10,7 @@ static bool lay_out_rows(search *self)
     prepared_request *request = &self->request;
     const size_t pickups = request->pickups.lanes, dropoffs = request->dropoffs.lanes;
     const size_t longest = MAX(pickups, dropoffs);
-    if (!ARRAY_RESERVE(self->memory, request->row_space, longest + dropoffs + 3 * pickups) ||
+    if (!ARRAY_RESERVE(self->memory, request->row_space, longest + dropoffs + 5 * pickups) ||
         !ARRAY_RESERVE(self->memory, self->candidates, pickups))
         return false;
     request->zeros = memset(request->row_space.items, 0, longest * sizeof(int32_t));
@@ -18,6 +18,8 @@ static bool lay_out_rows(search *self)
     request->onward_drive = request->weighted_walks + dropoffs;
     request->onward_rider_time = request->onward_drive + pickups;
     request->onward_weighted = request->onward_rider_time + pickups;
+    request->sieve_costs = request->onward_weighted + pickups;
+    request->sifted = (uint32_t *)(request->sieve_costs + pickups);
     for (size_t d = 0; d < dropoffs; d++)
         request->weighted_walks[d] =
             d < request->dropoffs.count

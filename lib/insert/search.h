@@ -24,6 +24,8 @@ typedef struct prepared_request {
     /* For each pickup, the least drive to any dropoff, plus 0, its walk or its weighted walk. */
     int32_t *onward_drive, *onward_rider_time, *onward_weighted;
     dropoff_times onward; /* the least of each */
+    uint32_t *sifted;     /* scratch space for the sieve */
+    int32_t *sieve_costs; /* likewise */
     ARRAY(int32_t) row_space;
 } prepared_request;
 
