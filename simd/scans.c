@@ -3,14 +3,13 @@
 
 #include <string.h>
 
-static void merge_bounds(uint8_t *out, const uint8_t *const *rows, const uint8_t *offsets,
-                         uint32_t row_count, uint32_t length)
+static void merge_bounds(uint8_t *out, const offset_rows *given, uint32_t first, uint32_t end)
 {
-    memset(out, UINT8_MAX, length);
-    for (uint32_t r = 0; r < row_count; r++) {
-        const uint8_t *row = rows[r];
-        const int offset = offsets[r];
-        for (uint32_t k = 0; k < length; k++)
+    memset(&out[first], UINT8_MAX, end - first);
+    for (uint32_t r = 0; r < given->count; r++) {
+        const uint8_t *row = given->rows[r];
+        const int offset = given->offsets ? given->offsets[r] : 0;
+        for (uint32_t k = first; k < end; k++)
             out[k] = (uint8_t)MIN(out[k], row[k] + offset);
     }
 }
@@ -23,6 +22,16 @@ static void region_minima(uint8_t *out, const uint8_t *row, uint32_t regions)
             least = MIN(least, row[k]);
         out[r] = least;
     }
+}
+
+static uint32_t list_within(uint32_t *passed, const uint8_t *bounds, uint32_t count, uint8_t least,
+                            uint8_t most)
+{
+    uint32_t found = 0;
+    for (uint32_t k = 0; k < count; k++)
+        if (bounds[k] >= least && bounds[k] <= most)
+            passed[found++] = k;
+    return found;
 }
 
 static uint32_t scan_detours(uint32_t *passed, const leg_span *spans, uint32_t count,
@@ -69,6 +78,6 @@ static int32_t soonest_approach(const open_span *spans, uint32_t count, const ap
 
 scan_kernels scan_kernels_scalar(void)
 {
-    return (scan_kernels){merge_bounds, region_minima,   scan_detours,
+    return (scan_kernels){merge_bounds, region_minima, list_within, scan_detours,
                           scan_gaps,    scan_approaches, soonest_approach};
 }

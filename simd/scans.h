@@ -7,6 +7,12 @@
 /* A row of bounds is a whole number of regions long. */
 #define REGION_BYTES 64
 
+typedef struct offset_rows {
+    const uint8_t *const *rows;
+    const uint8_t *offsets;
+    uint32_t count;
+} offset_rows;
+
 /* A span is a leg as a scan sees it: 16 bytes, which start with the place where the leg does. Times
  * lie within [-UNREACHED, UNREACHED]. */
 
@@ -89,12 +95,17 @@ typedef struct approach_test {
 } approach_test;
 
 typedef struct scan_kernels {
-    /* out[k] = the least min(rows[r][k] + offsets[r], 255) over one row or more. */
-    void (*merge_bounds)(uint8_t *out, const uint8_t *const *rows, const uint8_t *offsets,
-                         uint32_t row_count, uint32_t length);
+    /* For each k from `first` up to `end`, which start regions: out[k] = the least
+     * min(rows[r][k] + offsets[r], 255) over one row or more. NULL stands for offsets of 0. */
+    void (*merge_bounds)(uint8_t *out, const offset_rows *given, uint32_t first, uint32_t end);
 
     /* out[r] = the least bound in region r. */
     void (*region_minima)(uint8_t *out, const uint8_t *row, uint32_t regions);
+
+    /* Lists the places of the bounds from `least` to `most`, in order, and returns their number.
+     * `bounds` can be read up to a multiple of REGION_BYTES. */
+    uint32_t (*list_within)(uint32_t *passed, const uint8_t *bounds, uint32_t count, uint8_t least,
+                            uint8_t most);
 
     /* These write the indices of the spans that pass, in order, and return their number. */
     uint32_t (*scan_detours)(uint32_t *passed, const leg_span *spans, uint32_t count,

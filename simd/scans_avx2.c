@@ -4,31 +4,110 @@
 #ifdef SIMD_X86_64
 #include "simd/avx2.h"
 
-static void merge_bounds(uint8_t *out, const uint8_t *const *rows, const uint8_t *offsets,
-                         uint32_t row_count, uint32_t length)
+enum { VECTOR_BYTES = 32, WIDEST_STRIP = 8 };
+
+/* Merges `width` vectors of each row. They stay in registers, since that is a constant at every
+ * call. Rows are in the inner loop, so that their cache misses overlap. */
+static ALWAYS_INLINE void merge_strip(uint8_t *out, offset_rows given, size_t first, size_t width,
+                                      bool has_offsets)
 {
-    /* Rows in the inner loop, so that their cache misses overlap. */
-    for (uint32_t k = 0; k < length; k += REGION_BYTES) {
-        __m256i low = all(-1), high = all(-1);
-        for (uint32_t r = 0; r < row_count; r++) {
-            __m256i offset = _mm256_set1_epi8((char)offsets[r]);
-            low = _mm256_min_epu8(low, _mm256_adds_epu8(load(&rows[r][k]), offset));
-            high = _mm256_min_epu8(high, _mm256_adds_epu8(load(&rows[r][k + 32]), offset));
+    __m256i least[WIDEST_STRIP];
+#pragma GCC unroll 8
+    for (size_t k = 0; k < width; k++)
+        least[k] = all(-1);
+    for (size_t r = 0; r < given.count; r++) {
+        const uint8_t *row = &given.rows[r][first];
+        const __m256i offset = _mm256_set1_epi8((char)(has_offsets ? given.offsets[r] : 0));
+#pragma GCC unroll 8
+        for (size_t k = 0; k < width; k++) {
+            const __m256i bounds = load(&row[k * VECTOR_BYTES]);
+            least[k] =
+                _mm256_min_epu8(least[k], has_offsets ? _mm256_adds_epu8(bounds, offset) : bounds);
         }
-        store(&out[k], low);
-        store(&out[k + 32], high);
     }
+#pragma GCC unroll 8
+    for (size_t k = 0; k < width; k++)
+        store(&out[first + k * VECTOR_BYTES], least[k]);
 }
 
+static ALWAYS_INLINE void merge_strips(uint8_t *out, offset_rows given, size_t first, size_t end,
+                                       bool has_offsets)
+{
+    enum { STRIP_BYTES = WIDEST_STRIP * VECTOR_BYTES };
+    for (; first + STRIP_BYTES <= end; first += STRIP_BYTES)
+        merge_strip(out, given, first, WIDEST_STRIP, has_offsets);
+    for (; first < end; first += REGION_BYTES)
+        merge_strip(out, given, first, REGION_BYTES / VECTOR_BYTES, has_offsets);
+}
+
+static void merge_bounds(uint8_t *out, const offset_rows *given, uint32_t first, uint32_t end)
+{
+    if (given->offsets)
+        merge_strips(out, *given, first, end, true);
+    else
+        merge_strips(out, *given, first, end, false);
+}
+
+static inline __m256i fold_region(const uint8_t *row, size_t region)
+{
+    const uint8_t *first = &row[region * REGION_BYTES];
+    return _mm256_min_epu8(load(first), load(first + VECTOR_BYTES));
+}
+
+/* Each step halves what is left of each region, and fills the room with as many other regions. */
+static inline __m256i fold_two(const uint8_t *row, size_t region)
+{
+    const __m256i a = fold_region(row, region), b = fold_region(row, region + 1);
+    return _mm256_min_epu8(_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b));
+}
+
+static inline __m256i fold_four(const uint8_t *row, size_t region)
+{
+    const __m256i a = fold_two(row, region), b = fold_two(row, region + 2);
+    return _mm256_min_epu8(_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b));
+}
+
+static inline void eight_minima(uint8_t *out, const uint8_t *row, size_t region)
+{
+    const __m256i a = fold_four(row, region), b = fold_four(row, region + 4);
+    const __m256i both = _mm256_min_epu8(_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b));
+    const __m128i half =
+        _mm_min_epu8(_mm256_castsi256_si128(both), _mm256_extracti128_si256(both, 1));
+    _mm_storel_epi64((__m128i *)&out[region], _mm_min_epu8(half, _mm_srli_si128(half, 8)));
+}
+
+/* The last eight may overlap those before. */
 static void region_minima(uint8_t *out, const uint8_t *row, uint32_t regions)
 {
-    for (uint32_t r = 0; r < regions; r++, row += REGION_BYTES) {
-        __m256i both = _mm256_min_epu8(load(row), load(row + 32));
-        __m128i half =
-            _mm_min_epu8(_mm256_castsi256_si128(both), _mm256_extracti128_si256(both, 1));
-        half = _mm_min_epu8(half, _mm_srli_epi16(half, 8));
-        out[r] = (uint8_t)_mm_cvtsi128_si32(_mm_minpos_epu16(half));
+    enum { AT_ONCE = 8 };
+    if (regions < AT_ONCE) {
+        scan_kernels_scalar().region_minima(out, row, regions);
+        return;
     }
+    for (size_t region = 0; region < regions; region += AT_ONCE)
+        eight_minima(out, row, MIN(region, regions - AT_ONCE));
+}
+
+static inline uint64_t bytes_within(const uint8_t *bounds, uint8_t least, uint8_t most)
+{
+    const __m256i given = load(bounds);
+    const __m256i above = _mm256_subs_epu8(given, _mm256_set1_epi8((char)most));
+    const __m256i below = _mm256_subs_epu8(_mm256_set1_epi8((char)least), given);
+    return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_or_si256(above, below), all(0)));
+}
+
+static uint32_t list_within(uint32_t *passed, const uint8_t *bounds, uint32_t count, uint8_t least,
+                            uint8_t most)
+{
+    uint32_t found = 0;
+    for (uint32_t first = 0; first < count; first += LISTED_AT_ONCE) {
+        const uint64_t bits = bytes_within(&bounds[first], least, most) |
+                              bytes_within(&bounds[first + VECTOR_BYTES], least, most)
+                                  << VECTOR_BYTES;
+        const uint32_t unused = LISTED_AT_ONCE - MIN(count - first, LISTED_AT_ONCE);
+        found = list_passed(passed, found, first, bits << unused >> unused);
+    }
+    return found;
 }
 
 /* The second to fourth 32-bit words of eight spans of any kind, a vector for each. */
@@ -177,7 +256,7 @@ static int32_t soonest_approach(const open_span *spans, uint32_t count, const ap
 
 scan_kernels scan_kernels_avx2(void)
 {
-    return (scan_kernels){merge_bounds, region_minima,   scan_detours,
+    return (scan_kernels){merge_bounds, region_minima, list_within, scan_detours,
                           scan_gaps,    scan_approaches, soonest_approach};
 }
 #endif

@@ -15,7 +15,7 @@ void timers_free(timers *self, const karri_allocator *memory)
 
 static bool before(const timer *a, const timer *b)
 {
-    return (a->time < b->time) | ((a->time == b->time) & (a->number < b->number));
+    return a->time < b->time + (a->number < b->number);
 }
 
 static void place(timers *self, size_t at, timer item)
@@ -24,9 +24,16 @@ static void place(timers *self, size_t at, timer item)
     self->position.items[item.slot] = (uint32_t)at + 1;
 }
 
+_Static_assert(TIMER_CHILDREN == 4, "the earliest child is found in two rounds");
+
 static size_t earliest_child(const timers *self, size_t first)
 {
     const timer *items = self->heap.items;
+    if (first + TIMER_CHILDREN <= self->heap.count) { /* as arithmetic: no branch could be predicted */
+        const size_t left = first + before(&items[first + 1], &items[first]);
+        const size_t right = first + 2 + before(&items[first + 3], &items[first + 2]);
+        return left + (right - left) * before(&items[right], &items[left]);
+    }
     size_t child = first;
     for (size_t other = first + 1; other < MIN(first + TIMER_CHILDREN, self->heap.count); other++)
         child = before(&items[other], &items[child]) ? other : child;

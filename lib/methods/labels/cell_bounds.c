@@ -12,9 +12,8 @@ bool cell_set_init(cell_set *self, const karri_allocator *memory, const cell_tab
                        .cells = memory_allocate(memory, count + 1, sizeof *self->cells),
                        .offsets = memory_allocate(memory, count + 1, 1),
                        .index_after = memory_zeroed(memory, count, sizeof *self->index_after),
-                       .zeros = memory_zeroed(memory, count, 1),
                        .rows = memory_allocate(memory, count, sizeof *self->rows)};
-    return self->cells && self->offsets && self->index_after && self->zeros && self->rows;
+    return self->cells && self->offsets && self->index_after && self->rows;
 }
 
 void cell_set_free(cell_set *self)
@@ -23,7 +22,6 @@ void cell_set_free(cell_set *self)
     memory_release(memory, self->cells);
     memory_release(memory, self->offsets);
     memory_release(memory, self->index_after);
-    memory_release(memory, self->zeros);
     memory_release(memory, self->rows);
 }
 
@@ -70,14 +68,26 @@ uint8_t *cell_row_new(const karri_allocator *memory, const cell_table *cells)
     return memory_zeroed(memory, cells->cell_count, 1);
 }
 
-const uint8_t *cell_set_merge(cell_set *self, bool with_offsets, uint8_t *room)
+static offset_rows list_rows(cell_set *self, bool with_offsets)
 {
-    const uint8_t *offsets = with_offsets ? self->offsets : self->zeros;
     for (uint32_t k = 0; k < self->count; k++)
         self->rows[k] = cell_row(self->table, self->cells[k]);
-    if (self->count == 1 && offsets[0] == 0)
+    return (offset_rows){self->rows, with_offsets ? self->offsets : NULL, self->count};
+}
+
+const uint8_t *cell_set_merge(cell_set *self, bool with_offsets, uint8_t *room)
+{
+    const offset_rows given = list_rows(self, with_offsets);
+    if (self->count == 1 && (!with_offsets || self->offsets[0] == 0))
         return self->rows[0];
-    self->kernels->scans.merge_bounds(room, self->rows, offsets, self->count,
-                                      self->table->cell_count);
+    self->kernels->scans.merge_bounds(room, &given, 0, self->table->cell_count);
     return room;
+}
+
+void cell_set_merge_regions(cell_set *self, const uint32_t *regions, uint32_t count, uint8_t *room)
+{
+    const offset_rows given = list_rows(self, true);
+    for (uint32_t k = 0; k < count; k++)
+        self->kernels->scans.merge_bounds(room, &given, regions[k] * REGION_BYTES,
+                                          (regions[k] + 1) * REGION_BYTES);
 }

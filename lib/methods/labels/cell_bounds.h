@@ -16,7 +16,6 @@ typedef struct cell_set {
     uint16_t *cells;
     uint8_t *offsets;
     uint16_t *index_after; /* for each cell: its index plus one, or 0 */
-    uint8_t *zeros;
     const uint8_t **rows;
 } cell_set;
 
@@ -37,5 +36,8 @@ uint8_t *cell_row_new(const karri_allocator *memory, const cell_table *cells);
 /* The row of bounds between each cell and the set, which is not empty. It is put into `room`,
  * unless it is a row of the table as it stands. */
 const uint8_t *cell_set_merge(cell_set *self, bool with_offsets, uint8_t *room);
+
+/* The same with the offsets, but only for these regions, which are in order. */
+void cell_set_merge_regions(cell_set *self, const uint32_t *regions, uint32_t count, uint8_t *room);
 
 #endif

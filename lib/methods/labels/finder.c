@@ -41,6 +41,8 @@ void merge_pickup_row(labels_finder *self)
         return;
     cell_set_take(&self->cells, &self->owner->request.pickups);
     merge_cell_row(self, NEAR_PICKUPS, false);
+    self->owner->kernels.scans.region_minima(self->nearest, self->cell_rows[NEAR_PICKUPS],
+                                             self->owner->ch->cells.cell_count / REGION_BYTES);
     self->has_pickup_row = true;
 }
 

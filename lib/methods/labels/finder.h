@@ -28,7 +28,6 @@ enum {
     NEAR_PICKUPS,   /* to or from a pickup */
     NEAR_DROPOFFS,  /* to or from a dropoff */
     TO_DESTINATION, /* to a dropoff, and on foot from there */
-    TO_ORIGIN,      /* to the nearest pickup alone */
     TO_SHORTLIST,   /* to the pickups that can win on an open leg, with offsets */
     CELL_ROWS
 };
@@ -41,6 +40,7 @@ typedef struct labels_finder {
     cell_set cells;
     const uint8_t *cell_rows[CELL_ROWS]; /* each in the table itself, or in its `row_space` */
     uint8_t *row_space[CELL_ROWS];
+    uint8_t nearest[MOST_REGIONS]; /* the least of NEAR_PICKUPS in each region */
     bool has_pickup_row, has_dropoff_rows;
 
     ARRAY(uint32_t) passed; /* a scan's result */

@@ -11,6 +11,8 @@ static void choose_layout(labels_index *self, size_t vehicles)
     self->made_for = MAX(vehicles, LARGE_FLEET / 2);
     self->slice_shift = vehicles < LARGE_FLEET ? COARSE_SLICE : FINE_SLICE;
     self->zones = zones < FEWEST_ZONES ? 1 : (uint32_t)zones;
+    for (uint32_t region = 0; region < self->regions; region++)
+        self->zone_of_region[region] = (uint8_t)(region * self->zones / self->regions);
 }
 
 void *labels_index_new(fleet_index *owner)
@@ -20,6 +22,7 @@ void *labels_index_new(fleet_index *owner)
         return NULL;
     *self = (labels_index){.owner = owner,
                            .epoch = owner->fleet->now,
+                           .first_free = FAR_FUTURE,
                            .moves_hold_until = -1,
                            .regions = owner->ch->cells.cell_count / REGION_BYTES};
     choose_layout(self, owner->fleet->vehicles.count);
@@ -145,6 +148,8 @@ static bool enter(labels_index *self, const indexed_leg *leg, placement *place)
     if (number == NOWHERE || !span_list_reserve(&self->lists.items[number], self->owner->memory))
         return false;
     span_list *list = &self->lists.items[number];
+    if (leg->family == SPAN_QUEUED || leg->family == SPAN_OPEN)
+        self->first_free = MIN(self->first_free, leg->span.open.departure);
     if (leg->family == SPAN_QUEUED) {
         withdraw(self, leg->owner.slot, place);
         join_queue(self, leg);
@@ -162,6 +167,20 @@ static bool enter(labels_index *self, const indexed_leg *leg, placement *place)
     return true;
 }
 
+/* Once for as many updates as there are vehicles, and only where bookings can make it late. */
+static void renew_first_free(labels_index *self)
+{
+    if (self->gaps.count == 0 || ++self->updates_since_first_free < self->vehicles.count)
+        return;
+    self->updates_since_first_free = 0;
+    self->first_free = FAR_FUTURE;
+    for (uint32_t region = 0; region < self->regions; region++) {
+        const span_list *list = &self->lists.items[FIRST_REGION + region];
+        for (size_t k = 0; k < list->spans.count; k++)
+            self->first_free = MIN(self->first_free, list->spans.items[k].open.departure);
+    }
+}
+
 bool labels_index_update(void *index, uint32_t slot)
 {
     labels_index *self = index;
@@ -173,6 +192,7 @@ bool labels_index_update(void *index, uint32_t slot)
         (vehicle->moving && !ARRAY_EXTEND(memory, self->move_cursors, slot + 1)) ||
         !ARRAY_RESERVE(memory, self->vehicles.items[slot], count))
         return false;
+    renew_first_free(self);
     placements *legs = &self->vehicles.items[slot];
     for (; legs->count > count; legs->count--)
         withdraw(self, slot, &legs->items[legs->count - 1]);

@@ -37,6 +37,8 @@ typedef struct placement {
 
 typedef ARRAY(placement) placements; /* by stops_after */
 
+enum { MOST_REGIONS = CELLS_MAX / REGION_BYTES };
+
 /* The first lists. Those of the regions follow, and then those of the shelves. */
 enum { ROAMING_LEGS, ROAMING_GAPS, MOVES, FIRST_REGION };
 
@@ -55,6 +57,7 @@ typedef struct labels_index {
     /* The larger the fleet, the finer its legs are sorted. */
     size_t made_for; /* slots */
     uint32_t slice_shift, zones;
+    uint8_t zone_of_region[MOST_REGIONS];
 
     ARRAY(span_list) lists;
     shelves tour_legs, gaps;
@@ -62,6 +65,10 @@ typedef struct labels_index {
     ARRAY(placements) vehicles;  /* by slot */
     ARRAY(queue_node) queue_nodes;
     uint32_t *queue_after; /* for each vertex: the position of its queue's span plus one, or 0 */
+
+    /* No span in a region has an earlier departure. It is worked out anew now and then. */
+    int32_t first_free;
+    size_t updates_since_first_free;
 
     ARRAY(move_cursor) move_cursors; /* by slot */
     karri_time moves_renewed_at, moves_hold_until;
@@ -77,11 +84,6 @@ bool labels_index_follow_clock(void *index);
 
 /* Completes a span that has just been written to the list of moves. */
 void moves_enter(labels_index *self, uint32_t slot, uint32_t position);
-
-static inline uint32_t zone_of_region(const labels_index *self, uint32_t region)
-{
-    return self->zones == 1 ? 0 : region * self->zones / self->regions;
-}
 
 /* The stop at which an indexed leg starts. */
 static inline uint32_t leg_place(const route *vehicle, const span_owner *whose)

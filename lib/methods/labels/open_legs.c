@@ -9,7 +9,6 @@
 typedef struct approach {
     labels_finder *finder;
     approach_test test;
-    uint8_t nearest[CELLS_MAX / REGION_BYTES]; /* in each region */
     dropoff_times onward;
     int32_t largest_offset, least_walk;
     const uint8_t *seed_row; /* the vehicles within `seeded` by this row have been tried */
@@ -18,6 +17,10 @@ typedef struct approach {
     bool ignores_drives;
     bool is_final; /* the round that must miss nothing */
 } approach;
+
+typedef struct region_numbers {
+    uint32_t items[MOST_REGIONS], count;
+} region_numbers;
 
 /* A vehicle that is free at a time, with `drive` in the row, and whose work counts from
  * `paid_until`. Whatever of the drive is offset lengthens the way onward instead, and a pickup that
@@ -182,9 +185,16 @@ static bool list_spans(approach *self, const span_list *list, const approach_tes
     return true;
 }
 
-static bool region_is_within(const approach *self, uint32_t region, int32_t drive)
+/* The regions that may hold a cell within this drive of a pickup, less those within `beyond`. */
+static void list_regions(region_numbers *out, const approach *self, int32_t beyond, int32_t drive)
 {
-    return self->nearest[region] << self->test.shift <= drive;
+    const labels_finder *finder = self->finder;
+    const int32_t least = beyond < 0 ? 0 : (beyond >> self->test.shift) + 1;
+    const int32_t most = drive < 0 ? -1 : MIN(drive >> self->test.shift, UINT8_MAX);
+    out->count = least > most ? 0
+                              : finder->owner->kernels.scans.list_within(
+                                    out->items, finder->nearest, finder->index->regions,
+                                    (uint8_t)least, (uint8_t)most);
 }
 
 static const span_list *region_list(const approach *self, uint32_t region)
@@ -206,15 +216,38 @@ static approach_test test_for_moves(const approach *self)
     return test;
 }
 
+/* How long after the earliest arrival the first vehicle in any region is free. */
+static int32_t least_lead(const approach *self)
+{
+    return MAX(self->finder->index->first_free - self->test.now, 0);
+}
+
+/* A move may be anywhere. Otherwise the few regions that will be scanned are enough. */
+static void merge_shortlist(approach *self, const region_numbers *regions)
+{
+    labels_finder *finder = self->finder;
+    uint8_t *room = finder->row_space[TO_SHORTLIST];
+    if (finder->index->lists.items[MOVES].spans.count > 0 || finder->cells.count == 1 ||
+        regions->count > finder->index->regions / 2) {
+        self->test.to_row = cell_set_merge(&finder->cells, true, room);
+        return;
+    }
+    cell_set_merge_regions(&finder->cells, regions->items, regions->count, room);
+    self->test.to_row = room;
+}
+
 static bool list_vehicles(approach *self, int32_t farthest, int32_t deadline)
 {
     labels_finder *finder = self->finder;
     self->test.farthest = farthest;
     self->test.deadline = deadline;
     finder->bounded.count = 0;
-    for (uint32_t region = 0; region < finder->index->regions; region++)
-        if (region_is_within(self, region, farthest) &&
-            !list_spans(self, region_list(self, region), &self->test, false))
+    region_numbers regions;
+    list_regions(&regions, self, -1, MIN(farthest, deadline - least_lead(self)));
+    if (self->is_final)
+        merge_shortlist(self, &regions);
+    for (uint32_t k = 0; k < regions.count; k++)
+        if (!list_spans(self, region_list(self, regions.items[k]), &self->test, false))
             return false;
     const approach_test of_moves = self->is_final ? test_for_moves(self) : self->test;
     if (!list_spans(self, &finder->index->lists.items[MOVES], &of_moves, true))
@@ -287,36 +320,31 @@ static bool try_within(approach *self, int32_t farthest, int32_t deadline)
     return true;
 }
 
-static void use_row(approach *self, const uint8_t *row)
-{
-    self->test.to_row = row;
-    self->finder->owner->kernels.scans.region_minima(self->nearest, row,
-                                                     self->finder->index->regions);
-}
-
 /* ---- The first cost ---- */
 
-static int32_t soonest_arrival(const approach *self)
+static int32_t soonest_in(const approach *self, const span_list *list, int32_t known)
 {
-    const scan_kernels *scans = &self->finder->owner->kernels.scans;
-    const span_list *moves = &self->finder->index->lists.items[MOVES];
-    int32_t soonest = moves->spans.count > 0
-                          ? scans->soonest_approach(&moves->spans.items->open,
-                                                    (uint32_t)moves->spans.count, &self->test)
-                          : INT32_MAX;
-    /* The pickups' own regions first, so that the others need no scan. */
-    for (int home = 1; home >= 0; home--) {
-        for (uint32_t region = 0; region < self->finder->index->regions; region++) {
-            if ((self->nearest[region] == 0) != home ||
-                !region_is_within(self, region, soonest - 1))
-                continue;
-            const span_list *list = region_list(self, region);
-            if (list->spans.count == 0)
-                continue;
-            const int32_t arrival = scans->soonest_approach(
-                &list->spans.items->open, (uint32_t)list->spans.count, &self->test);
-            soonest = MIN(soonest, arrival);
-        }
+    if (list->spans.count == 0)
+        return known;
+    const int32_t arrival = self->finder->owner->kernels.scans.soonest_approach(
+        &list->spans.items->open, (uint32_t)list->spans.count, &self->test);
+    return MIN(known, arrival);
+}
+
+/* Or `enough`, if that is sooner. The pickups' own regions go first, so that few others need a
+ * scan. */
+static int32_t soonest_arrival(const approach *self, int32_t enough)
+{
+    const labels_finder *finder = self->finder;
+    const int32_t lead = least_lead(self);
+    int32_t soonest = soonest_in(self, &finder->index->lists.items[MOVES], enough);
+    for (int32_t beyond = -1; beyond <= 0; beyond++) {
+        region_numbers regions;
+        const int32_t drive = soonest - 1 - lead;
+        list_regions(&regions, self, beyond, beyond < 0 ? MIN(drive, 0) : drive);
+        for (uint32_t k = 0; k < regions.count; k++)
+            if (lead + (finder->nearest[regions.items[k]] << self->test.shift) < soonest)
+                soonest = soonest_in(self, region_list(self, regions.items[k]), soonest);
     }
     return soonest;
 }
@@ -330,12 +358,10 @@ static bool seed(approach *self, bool *put_off)
     enum { WIDENINGS = 4, LONG_WHILE = 1800 * KARRI_SECOND };
     labels_finder *finder = self->finder;
     const search *owner = finder->owner;
-    cell_set_clear(&finder->cells);
-    cell_set_add(&finder->cells, owner->request.pickups.points.items[0].vertex, 0);
-    merge_cell_row(finder, TO_ORIGIN, false);
-    self->seed_row = finder->cell_rows[TO_ORIGIN];
-    use_row(self, self->seed_row);
-    const int32_t soonest = soonest_arrival(self);
+    const cell_table *cells = &owner->ch->cells;
+    self->seed_row = cell_row(cells, cells->cell[owner->request.pickups.points.items[0].vertex]);
+    self->test.to_row = self->seed_row;
+    const int32_t soonest = soonest_arrival(self, put_off ? LONG_WHILE + 1 : INT32_MAX);
     if (put_off && soonest > LONG_WHILE) {
         *put_off = true;
         return true;
@@ -399,8 +425,6 @@ static void use_shortlist(approach *self, uint32_t count)
     for (uint32_t k = 0; k < finder->cells.count; k++)
         self->largest_offset =
             MAX(self->largest_offset, finder->cells.offsets[k] << self->test.shift);
-    merge_cell_row(finder, TO_SHORTLIST, true);
-    use_row(self, finder->cell_rows[TO_SHORTLIST]);
 }
 
 bool find_on_open_legs(labels_finder *self, bool *put_off)
@@ -415,9 +439,13 @@ bool find_on_open_legs(labels_finder *self, bool *put_off)
         .least_walk = least_pickup_walk(owner),
         .cheapest_onward = onward_as_drive(&owner->terms, owner->request.onward),
         .seeded = -1};
+    merge_pickup_row(self);
     if (!search_has_option(owner) && !seed(&near, put_off))
         return false;
     if (put_off && *put_off)
+        return true;
+    if (self->index->lists.items[MOVES].spans.count == 0 && least_lead(&near) > 0 &&
+        bound_by_arrival(&near, least_lead(&near)) > owner->best.cost)
         return true;
     const uint32_t count = list_shortlist(&near);
     if (count == 0)

@@ -5,11 +5,13 @@
 #include "lib/methods/labels/leg_bounds.h"
 #include "lib/methods/labels/spans.h"
 
+#include <string.h>
+
 /* What the best cost so far leaves to a scan. Times are since the epoch. */
 typedef struct scan_limits {
     labels_finder *finder;
     int32_t earliest, deadline;                /* for leaving the pickup */
-    uint8_t nearest[CELLS_MAX / REGION_BYTES]; /* to a pickup, in each zone */
+    uint8_t nearest[MOST_REGIONS]; /* to a pickup, in each zone */
     detour_test detours;
     gap_test gaps;
 } scan_limits;
@@ -28,14 +30,10 @@ static void find_nearest_in_zones(scan_limits *self)
     self->nearest[0] = 0;
     if (index->zones == 1)
         return;
-    finder->owner->kernels.scans.region_minima(self->nearest, finder->cell_rows[NEAR_PICKUPS],
-                                               index->regions);
-    /* No zone's number is above that of its first region, so this can be done in place. */
-    for (uint32_t region = 1, latest = 0; region < index->regions; region++) {
-        const uint32_t zone = zone_of_region(index, region);
-        if (zone != latest || self->nearest[region] < self->nearest[zone])
-            self->nearest[zone] = self->nearest[region];
-        latest = zone;
+    memset(self->nearest, UINT8_MAX, index->zones);
+    for (uint32_t region = 0; region < index->regions; region++) {
+        uint8_t *least = &self->nearest[index->zone_of_region[region]];
+        *least = MIN(*least, finder->nearest[region]);
     }
 }
 

@@ -82,5 +82,5 @@ uint32_t shelves_list_for(labels_index *self, shelves *family, int32_t opens, in
     if (!found)
         return NOWHERE;
     found->closes = MAX(found->closes, closes);
-    return found->first_list + zone_of_region(self, cell / REGION_BYTES);
+    return found->first_list + self->zone_of_region[cell / REGION_BYTES];
 }
