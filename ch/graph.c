@@ -1,6 +1,8 @@
 /* Building adjacency arrays from a list of edges, by two counting sorts. */
 #include "ch/graph.h"
 
+#include <string.h>
+
 /* A stable counting sort of edge indices by one end: linear whatever the degrees are. */
 static void sort_by_end(const graph_edge *edges, size_t edge_count, bool by_tail,
                         const uint32_t *order, uint32_t *sorted, graph *scratch)
@@ -74,4 +76,11 @@ uint32_t graph_find_arc(const graph *self, uint32_t tail, uint32_t head)
             high = middle;
     }
     return low;
+}
+
+bool graph_equals(const graph *a, const graph *b)
+{
+    const size_t vertices = a->vertex_count;
+    return memcmp(a->first, b->first, (vertices + 1) * sizeof *a->first) == 0 &&
+           memcmp(a->arcs, b->arcs, a->first[vertices] * sizeof *a->arcs) == 0;
 }

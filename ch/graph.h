@@ -44,4 +44,7 @@ void graph_free(graph *self, const karri_allocator *memory);
 /* The index of the arc from tail to head in a graph from graph_build, which must have it. */
 uint32_t graph_find_arc(const graph *self, uint32_t tail, uint32_t head);
 
+/* Whether two graphs on the same vertices have the same arcs. */
+bool graph_equals(const graph *a, const graph *b);
+
 #endif

@@ -16,6 +16,13 @@ void point_set_free(point_set *self, const karri_allocator *memory)
     memory_release(memory, self->lane_after);
 }
 
+/* Where all paths are two-way, one search and one entry of the cache serve both ends of a trip. */
+static walk_area plainest(const point_finder *self, walk_area area)
+{
+    area.way = self->search.network->walks_both_ways ? FORWARD : area.way;
+    return area;
+}
+
 bool point_finder_init(point_finder *self, const karri_allocator *memory,
                        const karri_network *network, const row_kernels *rows, size_t cache_bytes)
 {
@@ -31,6 +38,7 @@ void point_finder_free(point_finder *self)
 
 void point_finder_prefetch(const point_finder *self, walk_area area)
 {
+    area = plainest(self, area);
     if (!point_cache_prefetch(&self->cache, area))
         walk_search_prefetch(&self->search, area);
 }
@@ -106,6 +114,7 @@ karri_status find_meeting_points(point_set *out, point_finder *self, walk_area a
                                  karri_error *error)
 {
     clear_points(out);
+    area = plainest(self, area);
     point_list list = point_cache_find(&self->cache, area);
     if (!list.points) {
         list = search_points(&self->search, area);

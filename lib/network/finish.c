@@ -51,6 +51,8 @@ static bool build_graphs(karri_network *network, karri_mode mode)
     graph *pair = network->graphs[mode];
     bool built = graph_build(&pair[FORWARD], memory, network->node_count, edges, count, FORWARD) &&
                  graph_build(&pair[BACKWARD], memory, network->node_count, edges, count, BACKWARD);
+    if (built && mode == KARRI_WALK)
+        network->walks_both_ways = graph_equals(&pair[FORWARD], &pair[BACKWARD]);
     memory_release(memory, edges);
     return built;
 }

@@ -42,6 +42,7 @@ struct karri_network {
     karri_node *node_of;       /* each vertex */
     uint8_t *flags;            /* KARRI_NODE_ of each vertex */
     graph graphs[2][2];        /* by karri_mode, then direction */
+    bool walks_both_ways;      /* the two graphs for walking are the same */
     float *meters[2];          /* by karri_mode: of each arc of the FORWARD graph */
     uint64_t node_fingerprint; /* of the nodes' count, names and coordinates */
     uint64_t fingerprint;      /* of that and all else that a decision depends on */
