@@ -44,14 +44,15 @@ static uint32_t scan_detours(uint32_t *passed, const leg_span *spans, uint32_t c
     return found;
 }
 
-static uint32_t scan_gaps(uint32_t *passed, const gap_span *spans, uint32_t count,
-                          const gap_test *test)
+static uint32_t scan_gaps(uint32_t *passed, int32_t *excesses, const gap_span *spans,
+                          uint32_t count, const gap_test *test)
 {
     const gap_test held = *test; /* a copy, which stores to `passed` cannot change */
     uint32_t found = 0;
     for (uint32_t k = 0; k < count; k++) {
+        excesses[k] = gap_excess(&spans[k], &held);
         passed[found] = k;
-        found += passes_gap(&spans[k], &held);
+        found += excesses[k] <= 0;
     }
     return found;
 }
@@ -79,5 +80,5 @@ static int32_t soonest_approach(const open_span *spans, uint32_t count, const ap
 scan_kernels scan_kernels_scalar(void)
 {
     return (scan_kernels){merge_bounds, region_minima, list_within, scan_detours,
-                          scan_gaps,    scan_approaches, soonest_approach};
+                          scan_approaches, scan_gaps, soonest_approach};
 }

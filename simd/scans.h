@@ -110,10 +110,12 @@ typedef struct scan_kernels {
     /* These write the indices of the spans that pass, in order, and return their number. */
     uint32_t (*scan_detours)(uint32_t *passed, const leg_span *spans, uint32_t count,
                              const detour_test *test);
-    uint32_t (*scan_gaps)(uint32_t *passed, const gap_span *spans, uint32_t count,
-                          const gap_test *test);
     uint32_t (*scan_approaches)(uint32_t *passed, const open_span *spans, uint32_t count,
                                 const approach_test *test);
+
+    /* The same, and writes each gap's excess. Those pass whose excess is at most 0. */
+    uint32_t (*scan_gaps)(uint32_t *passed, int32_t *excesses, const gap_span *spans,
+                          uint32_t count, const gap_test *test);
 
     /* The least arrival, whatever the test's limits, or INT32_MAX for no spans. */
     int32_t (*soonest_approach)(const open_span *spans, uint32_t count, const approach_test *test);
@@ -142,8 +144,9 @@ static inline bool passes_detour(const leg_span *item, const detour_test *test)
     return in_time & fits & off_in_time;
 }
 
-/* Either the dropoff is in the gap too, or the rider is still aboard at its end. */
-static inline bool passes_gap(const gap_span *gap, const gap_test *test)
+/* By how much a gap's least work is above the test's budget, or INT32_MAX if nothing fits. Either
+ * the dropoff is in the gap too, or the rider is still aboard at its end. */
+static inline int32_t gap_excess(const gap_span *gap, const gap_test *test)
 {
     const int32_t drive = test->near_pickups[gap->from] << test->shift;
     const int32_t to = drive + (drive > 0 ? test->pause : 0);
@@ -154,16 +157,13 @@ static inline bool passes_gap(const gap_span *gap, const gap_test *test)
         to + (lateness * test->lateness_rate >> LATENESS_SHIFT) - test->budget;
 
     const int32_t by_dropoff = test->ride + (test->near_dropoffs[gap->to] << test->shift);
-    const bool paired_fits = is_within(late + by_dropoff, gap->slack);
-    const bool paired_pays = is_within(over_budget + by_dropoff, gap->credit);
-
     const int32_t straight = test->near_pickups[gap->to] << test->shift;
     const int32_t arrival = gap->arrival + (test->to_destination[gap->to] << test->shift);
-    const bool apart_fits = is_within(late + straight, gap->slack);
-    const bool apart_pays = is_within(over_budget + straight, gap->credit);
-    return (leave <= test->deadline) &
-           ((paired_fits & paired_pays) |
-            (apart_fits & apart_pays & (arrival <= test->arrival_deadline)));
+    const int32_t onward =
+        arrival <= test->arrival_deadline ? MIN(straight, by_dropoff) : by_dropoff;
+    if (leave > test->deadline || !is_within(late + onward, gap->slack))
+        return INT32_MAX;
+    return MIN(over_budget + onward, (int32_t)LONGEST_COARSE) - (gap->credit << COARSE_SHIFT);
 }
 
 static inline int32_t approach_arrival(const open_span *item, const approach_test *test)

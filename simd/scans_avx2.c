@@ -170,12 +170,26 @@ static inline uint32_t failing_detours(const leg_span *spans, const detour_test 
     return lane_bits(_mm256_or_si256(_mm256_cmpgt_epi32(leave, deadline), too_long));
 }
 
-/* As passes_gap(). Too few blocks fail by their starts alone for an early return to pay. */
-static inline uint32_t failing_gaps(const gap_span *spans, const gap_test *test)
+/* The least drive from a pickup to the ends of eight gaps. They often all end too late for a rider
+ * to stay aboard, which saves two of the three look-ups. */
+static inline __m256i drives_onward(const gap_span *spans, __m256i ends, const gap_test *test)
+{
+    __m256i by_dropoff =
+        _mm256_add_epi32(all(test->ride), look_up(test->near_dropoffs, &spans->to, test->shift));
+    if (lane_bits(_mm256_cmpgt_epi32(ends, all(test->arrival_deadline))) == UINT8_MAX)
+        return by_dropoff;
+    __m256i straight = look_up(test->near_pickups, &spans->to, test->shift);
+    __m256i arrival = _mm256_add_epi32(ends, look_up(test->to_destination, &spans->to, test->shift));
+    return _mm256_blendv_epi8(_mm256_min_epi32(straight, by_dropoff), by_dropoff,
+                              _mm256_cmpgt_epi32(arrival, all(test->arrival_deadline)));
+}
+
+/* As gap_excess(). Too few blocks fail by their starts alone for an early return to pay. */
+static inline __m256i gap_excesses(const gap_span *spans, const gap_test *test)
 {
     const span_words words = load_words(spans);
     __m256i slack = _mm256_and_si256(words.fourth, all(UINT16_MAX));
-    __m256i credit = _mm256_srli_epi32(words.fourth, 16);
+    __m256i credit = _mm256_slli_epi32(_mm256_srli_epi32(words.fourth, 16), COARSE_SHIFT);
     __m256i drive = look_up(test->near_pickups, &spans->from, test->shift);
     __m256i to = _mm256_add_epi32(drive, _mm256_sign_epi32(all(test->pause), drive));
     __m256i start = _mm256_max_epi32(words.departure, all(test->free_from));
@@ -186,21 +200,13 @@ static inline uint32_t failing_gaps(const gap_span *spans, const gap_test *test)
     __m256i for_lateness =
         _mm256_srli_epi32(_mm256_mullo_epi32(lateness, all(test->lateness_rate)), LATENESS_SHIFT);
     __m256i over_budget = _mm256_sub_epi32(_mm256_add_epi32(to, for_lateness), all(test->budget));
-    const uint32_t too_late = lane_bits(_mm256_cmpgt_epi32(leave, all(test->deadline)));
 
-    __m256i by_dropoff =
-        _mm256_add_epi32(all(test->ride), look_up(test->near_dropoffs, &spans->to, test->shift));
-    __m256i no_pair = _mm256_or_si256(exceeds(_mm256_add_epi32(late, by_dropoff), slack),
-                                      exceeds(_mm256_add_epi32(over_budget, by_dropoff), credit));
-
-    __m256i straight = look_up(test->near_pickups, &spans->to, test->shift);
-    __m256i arrival =
-        _mm256_add_epi32(words.third, look_up(test->to_destination, &spans->to, test->shift));
-    __m256i no_detour = _mm256_or_si256(exceeds(_mm256_add_epi32(late, straight), slack),
-                                        exceeds(_mm256_add_epi32(over_budget, straight), credit));
-    __m256i not_apart =
-        _mm256_or_si256(no_detour, _mm256_cmpgt_epi32(arrival, all(test->arrival_deadline)));
-    return too_late | lane_bits(_mm256_and_si256(no_pair, not_apart));
+    __m256i onward = drives_onward(spans, words.third, test);
+    __m256i misfits = _mm256_or_si256(_mm256_cmpgt_epi32(leave, all(test->deadline)),
+                                      exceeds(_mm256_add_epi32(late, onward), slack));
+    __m256i work = _mm256_min_epi32(_mm256_add_epi32(over_budget, onward), all(LONGEST_COARSE));
+    return _mm256_max_epi32(_mm256_sub_epi32(work, credit),
+                            _mm256_xor_si256(misfits, all(INT32_MIN)));
 }
 
 static inline __m256i arrivals(const open_span *spans, __m256i drive, const approach_test *test)
@@ -238,8 +244,30 @@ static inline uint32_t failing_approaches(const open_span *spans, const approach
     }
 
 DEFINE_SCAN(scan_detours, leg_span, detour_test, failing_detours, passes_detour)
-DEFINE_SCAN(scan_gaps, gap_span, gap_test, failing_gaps, passes_gap)
 DEFINE_SCAN(scan_approaches, open_span, approach_test, failing_approaches, passes_approach)
+
+static uint32_t scan_gaps(uint32_t *passed, int32_t *excesses, const gap_span *spans,
+                          uint32_t count, const gap_test *test)
+{
+    const gap_test held = *test;
+    uint32_t found = 0;
+    for (uint32_t first = 0; first < count; first += LISTED_AT_ONCE) {
+        const uint32_t length = MIN(count - first, LISTED_AT_ONCE);
+        uint64_t bits = 0;
+        uint32_t k = 0;
+        for (; k + VECTOR_LANES <= length; k += VECTOR_LANES) {
+            const __m256i lanes = gap_excesses(&spans[first + k], &held);
+            store(&excesses[first + k], lanes);
+            bits |= (uint64_t)lane_bits(_mm256_cmpgt_epi32(all(1), lanes)) << k;
+        }
+        for (; k < length; k++) {
+            excesses[first + k] = gap_excess(&spans[first + k], &held);
+            bits |= (uint64_t)(excesses[first + k] <= 0) << k;
+        }
+        found = list_passed(passed, found, first, bits);
+    }
+    return found;
+}
 
 static int32_t soonest_approach(const open_span *spans, uint32_t count, const approach_test *test)
 {
@@ -257,6 +285,6 @@ static int32_t soonest_approach(const open_span *spans, uint32_t count, const ap
 scan_kernels scan_kernels_avx2(void)
 {
     return (scan_kernels){merge_bounds, region_minima, list_within, scan_detours,
-                          scan_gaps,    scan_approaches, soonest_approach};
+                          scan_approaches, scan_gaps, soonest_approach};
 }
 #endif

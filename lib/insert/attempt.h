@@ -45,9 +45,6 @@ uint32_t list_pickups(const attempt *self, uint32_t sifted, uint32_t left_out);
 /* The same for one pickup alone. */
 bool list_one_pickup(const attempt *self, uint32_t lane);
 
-/* The least over all pickups for a dropoff straight after them, and of the way there. */
-progress least_paired_progress(const attempt *self, dropoff_times *onward);
-
 /* Keeps those that matter for a dropoff after a later stop. Returns how many remain, and sets the
  * least of each field. */
 uint32_t drop_dominated(const attempt *self, uint32_t count, boarding *least);

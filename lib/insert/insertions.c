@@ -360,28 +360,6 @@ static bool reserve_delays(search *self, const route *vehicle)
     return !self->out_of_memory;
 }
 
-/* A gap has time for any pickup, so where both stops must go into it, the drive on from the
- * dropoffs rules out far more than the pickups' own bounds do. */
-static bool gap_may_hold_pair(const attempt *self, int32_t nearest)
-{
-    const search *owner = self->search;
-    const prepared_request *request = &owner->request;
-    const uint32_t i = self->range.i;
-    dropoff_times onward;
-    const progress so_far = least_paired_progress(self, &onward);
-    const int32_t to_dropoff = onward.vehicle_drive;
-    onward.vehicle_drive = to_dropoff + least_drive_from_dropoffs(self, i);
-    if (is_beaten(self, bound_new_dropoff(&owner->terms, self->vehicle, i, so_far, onward)))
-        return false;
-    const int32_t *from = leg_row(self, FROM_DROPOFFS, i,
-                                  limit_to_leg_end(self, nearest, request->onward.vehicle_drive));
-    if (!from)
-        return false;
-    onward.vehicle_drive =
-        to_dropoff + owner->kernels.rows.least_sum(from, request->zeros, request->dropoffs.lanes);
-    return !is_beaten(self, bound_new_dropoff(&owner->terms, self->vehicle, i, so_far, onward));
-}
-
 /* False if no pickup is near enough to both ends of the leg. The limit also holds once the vehicle
  * is located, since it is no sooner at any pickup from there. */
 static bool measure_from_pickups(attempt *self)
@@ -389,10 +367,7 @@ static bool measure_from_pickups(attempt *self)
     const search *owner = self->search;
     const int32_t nearest = owner->kernels.rows.least_sum(self->to_pickups, owner->request.zeros,
                                                           owner->request.pickups.lanes);
-    const bool pairs_only = self->range.last_j == self->range.i &&
-                            owner->request.pickups.count > 1 &&
-                            stop_at(self, self->range.i)->leg == LEG_GAP;
-    if (nearest < UNREACHED && (!pairs_only || gap_may_hold_pair(self, nearest)))
+    if (nearest < UNREACHED)
         self->from_pickups =
             leg_row(self, FROM_PICKUPS, self->range.i, limit_to_leg_end(self, nearest, 0));
     return self->from_pickups != NULL;

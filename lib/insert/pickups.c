@@ -66,20 +66,6 @@ static uint32_t pickup_at_stop(const attempt *self)
                                        : NO_LANE;
 }
 
-progress least_paired_progress(const attempt *self, dropoff_times *onward)
-{
-    const search *owner = self->search;
-    const int32_t *drives = owner->request.onward_drive;
-    const pickup_row row =
-        row_from(owner, self->start.time, pickup_at_stop(self) != NO_LANE, self->to_pickups);
-    const boarding least = least_boarding(row, onward);
-    karri_time drive = soonest_by_pickups(row, drives) - least.time;
-    if (owner->terms.booked)
-        drive = MIN(drive, least_work_by_pickups(row, drives) - least.busy);
-    onward->vehicle_drive = (int32_t)MAX(drive, onward->vehicle_drive);
-    return progress_at_pickup(&owner->terms, least, self->start.paid_until);
-}
-
 /* Works out a pickup's times, and says whether it can be part of the best insertion. */
 static bool plan_pickup(const attempt *self, uint32_t lane, bool at_stop, candidate_pickup *out)
 {

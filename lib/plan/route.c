@@ -81,10 +81,10 @@ static void give_up_front_room(route *self)
 
 bool route_reserve(route *self, const karri_allocator *memory, size_t stops, size_t rides)
 {
-    if (self->stops.count + stops > self->stops.capacity || self->stops.count == 1)
+    if (self->stops.count + stops > self->stops.capacity + self->front_room || self->stops.count == 1)
         give_up_front_room(self);
     return shrink_if_empty(self, memory) &&
-           ARRAY_RESERVE(memory, self->stops, self->stops.count + stops) &&
+           (self->front_room > 0 || ARRAY_RESERVE(memory, self->stops, self->stops.count + stops)) &&
            ARRAY_RESERVE(memory, self->rides, self->rides.count + rides);
 }
 
@@ -138,12 +138,29 @@ void route_mark(route *self, uint32_t k)
     self->published_tail = MIN(self->published_tail, after);
 }
 
+enum { SHORT_ROUTE = 8 };
+
+/* Moves a long route into the middle of its block, so that it can grow at either end. */
+static void make_front_room(route *self)
+{
+    const size_t room = (self->stops.capacity - self->stops.count) / 2;
+    if (self->stops.count <= 2 * SHORT_ROUTE || room < 2)
+        return;
+    self->stops.items =
+        memmove(&self->stops.items[room], self->stops.items, self->stops.count * sizeof(stop));
+    self->stops.capacity -= room;
+    self->front_room = room;
+}
+
 /* Makes room for a stop by moving the shorter part of the route, where it can. */
 static stop *open_place(route *self, uint32_t at)
 {
+    const size_t after = self->stops.count - at;
+    if (self->front_room == 0 && at < after)
+        make_front_room(self);
     stop *stops = self->stops.items;
-    const size_t after = self->stops.count++ - at;
-    if (self->front_room == 0 || at >= after) {
+    self->stops.count++;
+    if (self->front_room == 0 || (at >= after && self->stops.count <= self->stops.capacity)) {
         memmove(&stops[at + 1], &stops[at], after * sizeof *stops);
         return &stops[at];
     }
@@ -156,7 +173,6 @@ static stop *open_place(route *self, uint32_t at)
 /* A long route leaves the place of a stop that it has passed empty. */
 static void close_place(route *self, uint32_t at)
 {
-    enum { SHORT_ROUTE = 8 };
     stop *stops = self->stops.items;
     const size_t after = --self->stops.count - at;
     if (at > 0 || after <= SHORT_ROUTE) {
@@ -170,7 +186,7 @@ static void close_place(route *self, uint32_t at)
 
 stop *route_insert_stop(route *self, uint32_t at, uint32_t vertex)
 {
-    INVARIANT(self->stops.count < self->stops.capacity);
+    INVARIANT(self->stops.count < self->stops.capacity + self->front_room);
     stop *place = open_place(self, at);
     *place = (stop){.vertex = vertex,
                     .drive = UNMEASURED,

@@ -74,6 +74,7 @@ static bool find(void *finder)
     labels_finder *self = finder;
     self->index = self->owner->index->of_method;
     self->labels.entries_scanned = 0;
+    self->has_pairs = false; /* they depend on the terms, which may have changed */
     bool put_off = false;
     const bool searched = find_on_open_legs(self, self->index->gaps.count > 0 ? &put_off : NULL) &&
                           find_on_paid_legs(self) && find_on_roaming_legs(self) &&
@@ -112,6 +113,9 @@ static void finder_free(void *finder)
     for (int k = 0; k < CELL_ROWS; k++)
         memory_release(memory, self->row_space[k]);
     memory_release(memory, self->passed.items);
+    memory_release(memory, self->pairs.space.items);
+    memory_release(memory, self->excesses.items);
+    memory_release(memory, self->scanned.items);
     memory_release(memory, self->found.items);
     memory_release(memory, self->bounded.items);
     memory_release(memory, self->ranked.items);

@@ -20,6 +20,26 @@ typedef struct bounded_leg {
     uint32_t first_j, last_j;
 } bounded_leg;
 
+typedef struct scanned_gap {
+    found_span found;
+    int32_t excess;      /* as the scan has it */
+    bool has_any_credit; /* and so passes at any budget */
+} scanned_gap;
+
+/* A gap with its bounds for a dropoff in it too, and for one after it. */
+typedef struct ranked_gap {
+    karri_cost paired, apart;
+    found_span found;
+} ranked_gap;
+
+/* For a pickup and a dropoff in one gap; see gap_bounds.c. */
+typedef struct pair_weights {
+    int32_t *pickup_offsets, *dropoff_offsets; /* rows */
+    karri_cost least;                          /* that a pickup and the way onward from it cost */
+    int64_t rate;                              /* of the drive to the pickup */
+    ARRAY(int32_t) space;
+} pair_weights;
+
 /* How many legs ahead their labels start loading. */
 enum { LABELS_AHEAD = 5 };
 
@@ -29,6 +49,8 @@ enum {
     NEAR_DROPOFFS,  /* to or from a dropoff */
     TO_DESTINATION, /* to a dropoff, and on foot from there */
     TO_SHORTLIST,   /* to the pickups that can win on an open leg, with offsets */
+    PAIR_PICKUPS,   /* with the offsets of `pairs` */
+    PAIR_DROPOFFS,  /* likewise */
     CELL_ROWS
 };
 
@@ -41,11 +63,15 @@ typedef struct labels_finder {
     const uint8_t *cell_rows[CELL_ROWS]; /* each in the table itself, or in its `row_space` */
     uint8_t *row_space[CELL_ROWS];
     uint8_t nearest[MOST_REGIONS]; /* the least of NEAR_PICKUPS in each region */
-    bool has_pickup_row, has_dropoff_rows;
+    bool has_pickup_row, has_dropoff_rows, has_pairs;
+    pair_weights pairs;
 
     ARRAY(uint32_t) passed; /* a scan's result */
+    ARRAY(int32_t) excesses;
+    ARRAY(scanned_gap) scanned;
+    ARRAY(ranked_gap) ranked;
     ARRAY(found_span) found;
-    ARRAY(bounded_leg) bounded, ranked;
+    ARRAY(bounded_leg) bounded;
 } labels_finder;
 
 /* The phases, in their order. Each returns false if memory runs out. Given `put_off`, the first

@@ -1,0 +1,243 @@
+#include "lib/methods/labels/gap_bounds.h"
+
+/* ---- For the scan ---- */
+
+static karri_cost bound_by_trip(const void *context, int32_t trip_time)
+{
+    const cost_terms *terms = context;
+    return trip_cost(terms, earliest_pickup(terms) + trip_time, 0);
+}
+
+int32_t gap_budget(const search *owner)
+{
+    const cost_terms *terms = &owner->terms;
+    const karri_cost for_rider =
+        bound_any_ride(terms, earliest_pickup(terms), 0, owner->request.onward);
+    return (int32_t)clamp((owner->best.cost - for_rider) / VEHICLE_WEIGHT, -1, UNREACHED);
+}
+
+gap_test gap_test_for(labels_finder *self, int32_t deadline)
+{
+    const search *owner = self->owner;
+    const cost_terms *terms = &owner->terms;
+    const karri_time epoch = self->index->epoch, earliest = earliest_pickup(terms);
+    const karri_cost ceiling = owner->best.cost;
+    const int32_t budget = gap_budget(owner);
+    const int64_t lateness_rate = (terms->weights.trip << LATENESS_SHIFT) / VEHICLE_WEIGHT;
+    merge_dropoff_rows(self);
+    return (gap_test){.near_pickups = self->cell_rows[NEAR_PICKUPS],
+                      .near_dropoffs = self->cell_rows[NEAR_DROPOFFS],
+                      .to_destination = self->cell_rows[TO_DESTINATION],
+                      .shift = owner->ch->cells.shift,
+                      .free_from = since_epoch(epoch, terms->now),
+                      .earliest = since_epoch(epoch, earliest),
+                      .deadline = deadline,
+                      .arrival_deadline =
+                          scan_time(self, earliest + longest_within(bound_by_trip, terms, ceiling)),
+                      .pause = (int32_t)terms->stop_time,
+                      .ride = owner->request.onward.vehicle_drive + (int32_t)terms->stop_time,
+                      .budget = budget,
+                      .lateness_rate = budget < UNREACHED
+                                           ? (int32_t)MIN(lateness_rate, HIGHEST_LATENESS_RATE)
+                                           : 0};
+}
+
+/* ---- The offsets of a pair ----
+ *
+ * The pickup that is nearest to a gap's start is seldom the best for the way onward, nor is the
+ * dropoff that is nearest to its end the best for the rider. So each point has an offset: what it
+ * costs beyond the least, as a longer drive between it and the gap. */
+
+/* A vehicle that holds for a booking is taken to be early. Its drive then delays no rider, but the
+ * walk to the pickup does. */
+static karri_cost pickup_share(const search *owner, uint32_t lane)
+{
+    const cost_terms *terms = &owner->terms;
+    const int32_t walk = terms->booked ? owner->request.pickups.walks.items[lane] : 0;
+    return joint_rate(terms) * owner->request.onward_weighted[lane] + terms->weights.trip * walk;
+}
+
+static void weigh_pickups(pair_weights *pairs, const search *owner)
+{
+    const point_set *pickups = &owner->request.pickups;
+    pairs->rate = owner->terms.booked ? VEHICLE_WEIGHT : joint_rate(&owner->terms);
+    pairs->least = NO_COST;
+    for (uint32_t lane = 0; lane < pickups->count; lane++)
+        pairs->least = MIN(pairs->least, pickup_share(owner, lane));
+    for (uint32_t lane = 0; lane < pickups->lanes; lane++)
+        pairs->pickup_offsets[lane] =
+            lane < pickups->count
+                ? affordable_time(pickup_share(owner, lane) - pairs->least, pairs->rate)
+                : UNREACHED;
+}
+
+/* A dropoff's walk may be made up for by a shorter drive to it, but from no pickup by more than the
+ * gap between that one's least drive and its least weighted way. */
+static void weigh_dropoffs(pair_weights *pairs, const search *owner)
+{
+    const prepared_request *request = &owner->request;
+    int32_t made_up = 0;
+    for (uint32_t lane = 0; lane < request->pickups.count; lane++)
+        made_up = MAX(made_up, request->onward_weighted[lane] - request->onward_drive[lane]);
+    for (uint32_t lane = 0; lane < request->dropoffs.lanes; lane++)
+        pairs->dropoff_offsets[lane] = affordable_time(
+            joint_rate(&owner->terms) * MAX(request->weighted_walks[lane] - made_up, 0),
+            VEHICLE_WEIGHT);
+}
+
+static void merge_offset_row(labels_finder *self, int row, const point_set *points,
+                             const int32_t *offsets)
+{
+    cell_set_clear(&self->cells);
+    for (uint32_t lane = 0; lane < points->count; lane++)
+        cell_set_add(&self->cells, points->points.items[lane].vertex, offsets[lane]);
+    merge_cell_row(self, row, true);
+}
+
+bool weigh_pairs(labels_finder *self)
+{
+    const search *owner = self->owner;
+    const point_set *pickups = &owner->request.pickups, *dropoffs = &owner->request.dropoffs;
+    pair_weights *pairs = &self->pairs;
+    if (self->has_pairs)
+        return true;
+    if (!ARRAY_RESERVE(owner->memory, pairs->space, pickups->lanes + dropoffs->lanes))
+        return false;
+    pairs->pickup_offsets = pairs->space.items;
+    pairs->dropoff_offsets = &pairs->space.items[pickups->lanes];
+    weigh_pickups(pairs, owner);
+    weigh_dropoffs(pairs, owner);
+    merge_offset_row(self, PAIR_PICKUPS, pickups, pairs->pickup_offsets);
+    merge_offset_row(self, PAIR_DROPOFFS, dropoffs, pairs->dropoff_offsets);
+    self->has_pairs = true;
+    return true;
+}
+
+/* ---- Bounds ---- */
+
+/* A gap, with lower bounds on the drives from its start to a pickup and from a dropoff to its end.
+ */
+typedef struct gap_view {
+    karri_time leave;      /* a pickup at its very start */
+    karri_time paid_until; /* as for a leg */
+    int32_t to, from;
+    int32_t offset_to, offset_from; /* the same with the points' offsets */
+} gap_view;
+
+static ALWAYS_INLINE gap_view view_by_table(const labels_finder *self, const gap_span *gap)
+{
+    const cost_terms *terms = &self->owner->terms;
+    const karri_time start = MAX(self->index->epoch + gap->departure, terms->now);
+    const int32_t to = table_bound(self, NEAR_PICKUPS, gap->from);
+    return (gap_view){.leave = start + (to > 0 ? terms->stop_time : 0),
+                      .paid_until = start + (gap->credit << COARSE_SHIFT),
+                      .to = to,
+                      .from = table_bound(self, NEAR_DROPOFFS, gap->to),
+                      .offset_to = table_bound(self, PAIR_PICKUPS, gap->from),
+                      .offset_from = table_bound(self, PAIR_DROPOFFS, gap->to)};
+}
+
+/* A pair's work and trip time, which are sums of its drives. */
+static ALWAYS_INLINE karri_cost bound_by_offsets(const labels_finder *self, const gap_view *gap)
+{
+    const cost_terms *terms = &self->owner->terms;
+    const karri_time work = gap->leave + terms->stop_time + gap->offset_from - gap->paid_until;
+    const karri_time boards = terms->booked ? terms->sets_out : gap->leave;
+    return VEHICLE_WEIGHT * work + terms->weights.trip * (boards - terms->counts_from) +
+           self->pairs.rate * gap->offset_to + self->pairs.least;
+}
+
+/* Each drive at its own least, but with the penalties, and for a vehicle that is late. */
+static ALWAYS_INLINE karri_cost bound_by_drives(const labels_finder *self, const gap_view *gap)
+{
+    const search *owner = self->owner;
+    return bound_by_work(&owner->terms, gap->paid_until - gap->from,
+                         boarding_from(&owner->terms, gap->leave + gap->to, 0),
+                         owner->request.onward);
+}
+
+/* As the scan has it, but with the rider's time and the work set against each other. */
+ranked_gap bound_gap(const labels_finder *self, found_span found, const gap_test *test)
+{
+    const cost_terms *terms = &self->owner->terms;
+    const dropoff_times onward = self->owner->request.onward;
+    const gap_span *gap = &found.span->gap;
+    const gap_view view = view_by_table(self, gap);
+    const boarding pickup = boarding_from(terms, view.leave + view.to, 0);
+    const karri_cost for_rider = bound_any_ride(terms, pickup.time, 0, onward);
+    if (gap->credit == UINT16_MAX)
+        return (ranked_gap){for_rider, for_rider, found};
+    const karri_cost by_offsets = bound_by_offsets(self, &view);
+    const karri_cost by_drives = bound_by_drives(self, &view);
+    const karri_cost paired = MAX(for_rider, MAX(by_offsets, by_drives));
+    if (gap->arrival > test->arrival_deadline) /* too late to be aboard at the gap's end */
+        return (ranked_gap){paired, NO_COST, found};
+    const karri_time work = pickup.busy + table_bound(self, NEAR_PICKUPS, gap->to) - view.paid_until;
+    const karri_time arrival =
+        self->index->epoch + gap->arrival + table_bound(self, TO_DESTINATION, gap->to);
+    const karri_cost apart = VEHICLE_WEIGHT * MAX(work, 0) + pickup_cost(terms, pickup.time, 0) +
+                             trip_cost(terms, MAX(arrival, pickup.time + onward.rider_time), 0);
+    return (ranked_gap){paired, MAX(for_rider, apart), found};
+}
+
+/* What the best cost leaves to a longer drive. */
+static karri_cost spare_cost(const labels_finder *self, const gap_view *gap)
+{
+    return self->owner->best.cost - bound_by_offsets(self, gap);
+}
+
+static bool may_win(const labels_finder *self, const gap_view *gap)
+{
+    return gap->offset_to < UNREACHED && gap->offset_from < UNREACHED &&
+           spare_cost(self, gap) >= 0 && bound_by_drives(self, gap) <= self->owner->best.cost;
+}
+
+/* A vehicle that does not hold also waits for the walk, which counts like a longer drive. */
+static bool measure_to_pickups(labels_finder *self, gap_view *gap, uint32_t vertex)
+{
+    search *owner = self->owner;
+    const row_kernels *rows = &owner->kernels.rows;
+    const point_set *pickups = &owner->request.pickups;
+    const int32_t *offsets = self->pairs.pickup_offsets;
+    const karri_time limit = gap->offset_to + affordable_time(spare_cost(self, gap), self->pairs.rate);
+    const int32_t *to = search_row_within(owner, TO_PICKUPS, vertex, as_limit(limit));
+    if (!to)
+        return false;
+    const karri_time lead = owner->terms.booked ? KARRI_MAX_RADIUS : gap->leave - owner->terms.sets_out;
+    const int32_t held = (int32_t)clamp(lead, -KARRI_MAX_RADIUS, KARRI_MAX_RADIUS);
+    gap->to = rows->least_sum(to, owner->request.zeros, pickups->lanes);
+    gap->offset_to = rows->soonest_via(to, held, pickups->walks.items, offsets, pickups->lanes) - held;
+    return gap->to < UNREACHED && may_win(self, gap);
+}
+
+static bool measure_from_dropoffs(labels_finder *self, gap_view *gap, uint32_t vertex)
+{
+    search *owner = self->owner;
+    const row_kernels *rows = &owner->kernels.rows;
+    const uint32_t lanes = owner->request.dropoffs.lanes;
+    const karri_time limit = gap->offset_from + affordable_time(spare_cost(self, gap), VEHICLE_WEIGHT);
+    const int32_t *from = search_row_within(owner, FROM_DROPOFFS, vertex, as_limit(limit));
+    if (!from)
+        return false;
+    gap->from = rows->least_sum(from, owner->request.zeros, lanes);
+    gap->offset_from = rows->least_sum(from, self->pairs.dropoff_offsets, lanes);
+    return may_win(self, gap);
+}
+
+static bool is_in_time(const labels_finder *self, const gap_view *view, const gap_span *gap)
+{
+    const search *owner = self->owner;
+    const karri_time back = boarding_from(&owner->terms, view->leave + view->to, 0).time +
+                            owner->request.onward.vehicle_drive + owner->terms.stop_time + view->from;
+    return gap->arrival == FAR_FUTURE ||
+           is_within(as_limit(back - self->index->epoch - gap->arrival), gap->slack);
+}
+
+bool pair_wins_by_rows(labels_finder *self, found_span found)
+{
+    gap_view view = view_by_table(self, &found.span->gap);
+    return measure_to_pickups(self, &view, found.owner->from) &&
+           is_in_time(self, &view, &found.span->gap) &&
+           measure_from_dropoffs(self, &view, found.owner->to) &&
+           is_in_time(self, &view, &found.span->gap);
+}

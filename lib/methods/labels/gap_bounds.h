@@ -1,0 +1,23 @@
+/* Lower bounds on the insertions with their pickup in a gap, which read no route. */
+#ifndef LIB_METHODS_LABELS_GAP_BOUNDS_H
+#define LIB_METHODS_LABELS_GAP_BOUNDS_H
+
+#include "lib/methods/labels/finder.h"
+
+/* The most work that an insertion can add, and still be as cheap as the best. */
+int32_t gap_budget(const search *owner);
+
+/* `deadline` is that for leaving the pickup. */
+gap_test gap_test_for(labels_finder *self, int32_t deadline);
+
+/* Sets the finder's `pairs`, which the calls below need, unless that is done. False if memory runs
+ * out. */
+bool weigh_pairs(labels_finder *self);
+
+/* From the table, for a vehicle that holds in a gap that has passed this test. */
+ranked_gap bound_gap(const labels_finder *self, found_span found, const gap_test *test);
+
+/* Whether both stops in such a gap may win, by the labels of its ends. */
+bool pair_wins_by_rows(labels_finder *self, found_span found);
+
+#endif
