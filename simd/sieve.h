@@ -52,7 +52,8 @@ static inline sieve_result with_likeliest(const uint32_t *passed, uint32_t count
         const uint64_t key = (uint64_t)costs[passed[k]] << 32 | passed[k];
         least = MIN(least, key);
     }
-    return (sieve_result){count, (uint32_t)least};
+    const sieve_result result = {count, (uint32_t)least};
+    return result;
 }
 
 #endif

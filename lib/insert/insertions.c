@@ -176,9 +176,8 @@ static bool pair_may_win(const attempt *self, const candidate_pickup *pickup, in
 
 static bool some_pair_may_win(const attempt *self, uint32_t count)
 {
-    const int32_t least_from = least_drive_from_dropoffs(self, self->range.i);
     for (uint32_t c = 0; c < count; c++)
-        if (pair_may_win(self, &self->search->candidates.items[c], least_from))
+        if (pair_may_win(self, &self->search->candidates.items[c], self->range.least_from))
             return true;
     return false;
 }
@@ -324,7 +323,7 @@ static void try_listed(attempt *self, uint32_t count)
         try_apart(self, count);
 }
 
-/* Where many pickups pass on an open leg, the likeliest is tried alone. Its cost then stops most of
+/* Where many pickups pass for a pair alone, the likeliest is tried alone. Its cost then stops most of
  * the others in the sieve. */
 static void enumerate(attempt *self)
 {
@@ -334,7 +333,7 @@ static void enumerate(attempt *self)
         return;
     sieve_result sifted = sift_pickups(self);
     uint32_t tried = NO_LANE;
-    if (sifted.count >= MANY && !self->from_pickups) {
+    if (sifted.count >= MANY && self->range.last_j == self->range.i) {
         tried = sifted.likeliest;
         try_listed(self, list_one_pickup(self, tried));
         sifted = sift_pickups(self);
@@ -367,6 +366,8 @@ static bool measure_from_pickups(attempt *self)
     const search *owner = self->search;
     const int32_t nearest = owner->kernels.rows.least_sum(self->to_pickups, owner->request.zeros,
                                                           owner->request.pickups.lanes);
+    if (self->range.first_j == self->range.i && self->range.least_from == 0)
+        self->range.least_from = least_drive_from_dropoffs(self, self->range.i);
     if (nearest < UNREACHED)
         self->from_pickups =
             leg_row(self, FROM_PICKUPS, self->range.i, limit_to_leg_end(self, nearest, 0));
@@ -415,7 +416,7 @@ void try_insertions(search *self, insertion_range range, anchor start, const int
 
 void try_open_leg(search *self, uint32_t slot, uint32_t k, const int32_t *to_pickups)
 {
-    try_insertions(self, (insertion_range){slot, k, k, k},
+    try_insertions(self, (insertion_range){slot, k, k, k, 0},
                    leg_start(route_at(self, slot), k, self->terms.now), to_pickups);
 }
 
@@ -454,7 +455,7 @@ void try_whole_route(search *self, uint32_t slot)
             continue;
         const anchor start = fleet_index_leg_start(self->index, slot, i, terms->now);
         if (may_win_on(self, vehicle, i, start))
-            try_insertions(self, (insertion_range){slot, i, i, last}, start,
+            try_insertions(self, (insertion_range){slot, i, i, last, 0}, start,
                            search_row(self, TO_PICKUPS, start.vertex));
     }
 }

@@ -9,6 +9,7 @@
 typedef struct insertion_range {
     uint32_t slot;
     uint32_t i, first_j, last_j;
+    int32_t least_from; /* no dropoff that can win on leg i is nearer to its end; may be 0 */
 } insertion_range;
 
 /* Keeps the best of them, if it comes before the search's best. `to_pickups` is the row from

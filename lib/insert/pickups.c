@@ -137,7 +137,11 @@ static void set_sieve(pickup_sieve *out, const attempt *self)
     out->delaying =
         penalty_for(due, is_paid ? others_rate(terms, self->vehicle, self->range.i) : 0, &budget);
     out->arriving = penalty_for(terms->trip_limit - arrival, weights->trip_penalty, &budget);
-    const karri_cost for_work = budget + VEHICLE_WEIGHT * (before->work_after - terms->stop_time) -
+    /* A dropoff on the same leg replaces none of the later work, and the leg's end is still ahead. */
+    const bool drives_back = is_paid && self->range.last_j == self->range.i;
+    const karri_time replaced =
+        drives_back ? (karri_time)before->waits_after - self->range.least_from : before->work_after;
+    const karri_cost for_work = budget + VEHICLE_WEIGHT * (replaced - terms->stop_time) -
                                 joint_rate(terms) * onward.weighted;
     const karri_cost for_detour =
         budget + VEHICLE_WEIGHT * before->waits_after - weights->trip * onward.rider_time;

@@ -229,15 +229,15 @@ static bool is_in_time(const labels_finder *self, const gap_view *view, const ga
     const search *owner = self->owner;
     const karri_time back = boarding_from(&owner->terms, view->leave + view->to, 0).time +
                             owner->request.onward.vehicle_drive + owner->terms.stop_time + view->from;
-    return gap->arrival == FAR_FUTURE ||
-           is_within(as_limit(back - self->index->epoch - gap->arrival), gap->slack);
+    return is_within(as_limit(back - self->index->epoch - gap->arrival), gap->slack);
 }
 
-bool pair_wins_by_rows(labels_finder *self, found_span found)
+int32_t measure_pair(labels_finder *self, found_span found)
 {
-    gap_view view = view_by_table(self, &found.span->gap);
-    return measure_to_pickups(self, &view, found.owner->from) &&
-           is_in_time(self, &view, &found.span->gap) &&
-           measure_from_dropoffs(self, &view, found.owner->to) &&
-           is_in_time(self, &view, &found.span->gap);
+    const gap_span *gap = &found.span->gap;
+    gap_view view = view_by_table(self, gap);
+    const bool may_still_win =
+        measure_to_pickups(self, &view, found.owner->from) && is_in_time(self, &view, gap) &&
+        measure_from_dropoffs(self, &view, found.owner->to) && is_in_time(self, &view, gap);
+    return may_still_win ? view.from : UNREACHED;
 }

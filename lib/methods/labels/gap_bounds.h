@@ -17,7 +17,8 @@ bool weigh_pairs(labels_finder *self);
 /* From the table, for a vehicle that holds in a gap that has passed this test. */
 ranked_gap bound_gap(const labels_finder *self, found_span found, const gap_test *test);
 
-/* Whether both stops in such a gap may win, by the labels of its ends. */
-bool pair_wins_by_rows(labels_finder *self, found_span found);
+/* Bounds both stops in such a gap by the labels of its ends. Returns UNREACHED if they cannot win,
+ * and otherwise the least drive to its end from a dropoff with which they can. */
+int32_t measure_pair(labels_finder *self, found_span found);
 
 #endif

@@ -9,13 +9,13 @@
 /* ---- Both stops in the gap ---- */
 
 /* Routes with gaps are long, and seldom in the cache. Two rows rule out most pairs without one. */
-static void try_pair(labels_finder *self, bounded_leg leg)
+static void try_pair(labels_finder *self, found_span found)
 {
-    const search *owner = self->owner;
-    if (!pair_wins_by_rows(self, leg.found))
+    const int32_t least_from = measure_pair(self, found);
+    if (least_from >= UNREACHED)
         return;
-    leg.first_j = leg.last_j = leg_place(route_at(owner, leg.found.owner->slot), leg.found.owner);
-    try_leg(self, &leg);
+    const uint32_t i = leg_place(route_at(self->owner, found.owner->slot), found.owner);
+    try_leg(self, &(bounded_leg){.found = found, .first_j = i, .last_j = i}, least_from);
 }
 
 static void try_pairs(labels_finder *self)
@@ -35,7 +35,7 @@ static void try_pairs(labels_finder *self)
             point_labels_prefetch(labels, TO_PICKUPS, legs[fetched].found.owner->from);
             point_labels_prefetch(labels, FROM_DROPOFFS, legs[fetched].found.owner->to);
         }
-        try_pair(self, legs[k]);
+        try_pair(self, legs[k].found);
     }
     profile_enter(self->owner->profile, PHASE_LEG_DISTANCES);
 }

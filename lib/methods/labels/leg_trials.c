@@ -55,7 +55,7 @@ static void prefetch_labels(const labels_finder *self, const bounded_leg *leg)
     point_labels_prefetch_near(&self->labels, TO_DROPOFFS, last_dropoff_vertex(self->owner, leg));
 }
 
-void try_leg(labels_finder *self, const bounded_leg *leg)
+void try_leg(labels_finder *self, const bounded_leg *leg, int32_t least_from)
 {
     search *owner = self->owner;
     const span_owner *whose = leg->found.owner;
@@ -67,7 +67,7 @@ void try_leg(labels_finder *self, const bounded_leg *leg)
                      table_bound(self, NEAR_PICKUPS, indexed->from) == 0,
                      table_bound(self, NEAR_PICKUPS, owner->ch->cells.cell[whose->to]));
     if (limit >= 0)
-        try_insertions(owner, (insertion_range){whose->slot, i, leg->first_j, leg->last_j}, start,
+        try_insertions(owner, (insertion_range){whose->slot, i, leg->first_j, leg->last_j, least_from}, start,
                        point_labels_row(&self->labels, TO_PICKUPS, start.vertex, limit));
 }
 
@@ -79,7 +79,7 @@ static void try_legs(labels_finder *self)
     for (size_t k = 0; k < count && legs[k].bound <= self->owner->best.cost; k++) {
         for (; fetched < MIN(k + LABELS_AHEAD / 2 + 1, count); fetched++)
             prefetch_labels(self, &legs[fetched]);
-        try_leg(self, &legs[k]);
+        try_leg(self, &legs[k], 0);
     }
 }
 

@@ -7,7 +7,8 @@
 /* Does so for the legs in the finder's `found`, and empties that. False if memory runs out. */
 bool try_found_legs(labels_finder *self);
 
-/* Measures one leg, for the dropoff positions that it gives. */
-void try_leg(labels_finder *self, const bounded_leg *leg);
+/* Measures one leg, for the dropoff positions that it gives. `least_from` is as in
+ * insertion_range. */
+void try_leg(labels_finder *self, const bounded_leg *leg, int32_t least_from);
 
 #endif

@@ -174,7 +174,7 @@ void try_pickup_leg(paper_finder *self, const pickup_leg *leg, uint32_t first_j)
 {
     search *owner = self->owner;
     const route *vehicle = route_at(owner, leg->slot);
-    try_insertions(owner, (insertion_range){leg->slot, leg->i, first_j, last_stop(vehicle)},
+    try_insertions(owner, (insertion_range){leg->slot, leg->i, first_j, last_stop(vehicle), 0},
                    leg_start(vehicle, leg->i, owner->terms.now),
                    elliptic_row(self, TO_PICKUPS, leg->slot, leg->i));
 }
