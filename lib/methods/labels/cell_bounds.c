@@ -37,6 +37,7 @@ void cell_set_add(cell_set *self, uint32_t vertex, int32_t offset)
     const uint16_t cell = table->cell[vertex];
     if (self->index_after[cell] == 0) {
         self->cells[self->count] = cell;
+        self->rows[self->count] = cell_row(table, cell);
         self->offsets[self->count++] = UINT8_MAX;
         self->index_after[cell] = (uint16_t)self->count;
     }
@@ -61,6 +62,8 @@ void cell_set_take(cell_set *self, const point_set *points)
         index_after[cell] = (uint16_t)(known | (count & (0U - (known == 0))));
     }
     self->count = count;
+    for (uint32_t k = 0; k < count; k++)
+        self->rows[k] = cell_row(&table, cells[k]);
 }
 
 uint8_t *cell_row_new(const karri_allocator *memory, const cell_table *cells)
@@ -68,16 +71,14 @@ uint8_t *cell_row_new(const karri_allocator *memory, const cell_table *cells)
     return memory_zeroed(memory, cells->cell_count, 1);
 }
 
-static offset_rows list_rows(cell_set *self, bool with_offsets)
+static offset_rows rows_of(const cell_set *self, bool with_offsets)
 {
-    for (uint32_t k = 0; k < self->count; k++)
-        self->rows[k] = cell_row(self->table, self->cells[k]);
     return (offset_rows){self->rows, with_offsets ? self->offsets : NULL, self->count};
 }
 
 const uint8_t *cell_set_merge(cell_set *self, bool with_offsets, uint8_t *room)
 {
-    const offset_rows given = list_rows(self, with_offsets);
+    const offset_rows given = rows_of(self, with_offsets);
     if (self->count == 1 && (!with_offsets || self->offsets[0] == 0))
         return self->rows[0];
     self->kernels->scans.merge_bounds(room, &given, 0, self->table->cell_count);
@@ -86,7 +87,7 @@ const uint8_t *cell_set_merge(cell_set *self, bool with_offsets, uint8_t *room)
 
 void cell_set_merge_regions(cell_set *self, const uint32_t *regions, uint32_t count, uint8_t *room)
 {
-    const offset_rows given = list_rows(self, true);
+    const offset_rows given = rows_of(self, true);
     for (uint32_t k = 0; k < count; k++)
         self->kernels->scans.merge_bounds(room, &given, regions[k] * REGION_BYTES,
                                           (regions[k] + 1) * REGION_BYTES);

@@ -30,6 +30,28 @@ void cell_set_add(cell_set *self, uint32_t vertex, int32_t offset);
 /* Replaces the set by the points, with their walks as offsets. */
 void cell_set_take(cell_set *self, const point_set *points);
 
+/* Lower bounds on the drive between a cell and the set, without and with the offsets. */
+typedef struct set_bounds {
+    int32_t plain, offset;
+} set_bounds;
+
+static inline set_bounds cell_set_look_up(const cell_set *self, uint32_t cell)
+{
+    int32_t plain = UINT8_MAX, offset = UINT8_MAX;
+    for (uint32_t k = 0; k < self->count; k++) {
+        const int32_t bound = self->rows[k][cell];
+        plain = MIN(plain, bound);
+        offset = MIN(offset, bound + self->offsets[k]);
+    }
+    return (set_bounds){plain << self->table->shift, offset << self->table->shift};
+}
+
+static inline void cell_set_prefetch(const cell_set *self, uint32_t cell)
+{
+    for (uint32_t k = 0; k < self->count; k++)
+        PREFETCH(&self->rows[k][cell]);
+}
+
 /* A row for the scan kernels, or NULL if memory runs out. */
 uint8_t *cell_row_new(const karri_allocator *memory, const cell_table *cells);
 

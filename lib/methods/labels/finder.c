@@ -40,7 +40,7 @@ void merge_pickup_row(labels_finder *self)
     if (self->has_pickup_row)
         return;
     cell_set_take(&self->cells, &self->owner->request.pickups);
-    merge_cell_row(self, NEAR_PICKUPS, false);
+    merge_cell_row(self, NEAR_PICKUPS, &self->cells, false);
     self->owner->kernels.scans.region_minima(self->nearest, self->cell_rows[NEAR_PICKUPS],
                                              self->owner->ch->cells.cell_count / REGION_BYTES);
     self->has_pickup_row = true;
@@ -50,9 +50,8 @@ void merge_dropoff_rows(labels_finder *self)
 {
     if (self->has_dropoff_rows)
         return;
-    cell_set_take(&self->cells, &self->owner->request.dropoffs);
-    merge_cell_row(self, NEAR_DROPOFFS, false);
-    merge_cell_row(self, TO_DESTINATION, true);
+    merge_cell_row(self, NEAR_DROPOFFS, &self->dropoff_cells, false);
+    merge_cell_row(self, TO_DESTINATION, &self->dropoff_cells, true);
     self->has_dropoff_rows = true;
 }
 
@@ -61,6 +60,9 @@ static bool measure(void *finder)
     labels_finder *self = finder;
     const prepared_request *request = &self->owner->request;
     self->has_pickup_row = self->has_dropoff_rows = false;
+    cell_set_take(&self->dropoff_cells, &request->dropoffs);
+    if (self->dropoff_cells.count == 1 && self->dropoff_cells.offsets[0] == 0)
+        merge_dropoff_rows(self); /* they are a row of the table */
     return point_labels_begin(&self->labels, &request->pickups, &request->dropoffs,
                               (onward_rows){request->zeros, request->weighted_walks,
                                             request->onward_drive, request->onward_rider_time,
@@ -98,10 +100,11 @@ static const int32_t *dropoffs_from(void *finder, uint32_t pickup)
 static int32_t least_drive(void *finder, row_kind kind, uint32_t vertex)
 {
     labels_finder *self = finder;
-    const bool of_pickups = kind == TO_PICKUPS || kind == FROM_PICKUPS;
-    (of_pickups ? merge_pickup_row : merge_dropoff_rows)(self);
-    return table_bound(self, of_pickups ? NEAR_PICKUPS : NEAR_DROPOFFS,
-                       self->owner->ch->cells.cell[vertex]);
+    const uint32_t cell = self->owner->ch->cells.cell[vertex];
+    if (kind == TO_DROPOFFS || kind == FROM_DROPOFFS)
+        return dropoff_bounds(self, cell).plain;
+    merge_pickup_row(self);
+    return table_bound(self, NEAR_PICKUPS, cell);
 }
 
 static void finder_free(void *finder)
@@ -109,6 +112,7 @@ static void finder_free(void *finder)
     labels_finder *self = finder;
     const karri_allocator *memory = self->owner->memory;
     point_labels_free(&self->labels);
+    cell_set_free(&self->dropoff_cells);
     cell_set_free(&self->cells);
     for (int k = 0; k < CELL_ROWS; k++)
         memory_release(memory, self->row_space[k]);
@@ -130,6 +134,7 @@ static void *finder_new(search *owner)
     *self = (labels_finder){.owner = owner};
     bool ready = point_labels_init(&self->labels, owner->memory, owner->ch, &owner->kernels);
     ready &= cell_set_init(&self->cells, owner->memory, &owner->ch->cells, &owner->kernels);
+    ready &= cell_set_init(&self->dropoff_cells, owner->memory, &owner->ch->cells, &owner->kernels);
     for (int k = 0; k < CELL_ROWS; k++)
         ready &= (self->row_space[k] = cell_row_new(owner->memory, &owner->ch->cells)) != NULL;
     if (ready)

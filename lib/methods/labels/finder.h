@@ -59,7 +59,8 @@ typedef struct labels_finder {
     const labels_index *index; /* during a find */
 
     point_labels labels;
-    cell_set cells;
+    cell_set dropoff_cells;
+    cell_set cells; /* scratch space */
     const uint8_t *cell_rows[CELL_ROWS]; /* each in the table itself, or in its `row_space` */
     uint8_t *row_space[CELL_ROWS];
     uint8_t nearest[MOST_REGIONS]; /* the least of NEAR_PICKUPS in each region */
@@ -80,10 +81,10 @@ bool find_on_open_legs(labels_finder *self, bool *put_off);
 bool find_on_paid_legs(labels_finder *self);
 bool find_on_roaming_legs(labels_finder *self);
 
-/* Sets one of `cell_rows` from the finder's `cells`. */
-static inline void merge_cell_row(labels_finder *self, int row, bool with_offsets)
+/* Sets one of `cell_rows` from a set. */
+static inline void merge_cell_row(labels_finder *self, int row, cell_set *cells, bool with_offsets)
 {
-    self->cell_rows[row] = cell_set_merge(&self->cells, with_offsets, self->row_space[row]);
+    self->cell_rows[row] = cell_set_merge(cells, with_offsets, self->row_space[row]);
 }
 
 /* Merge the row of the pickups, or the two rows of the dropoffs, unless that is done. */
@@ -93,6 +94,23 @@ void merge_dropoff_rows(labels_finder *self);
 static inline int32_t table_bound(const labels_finder *self, int row, uint32_t cell)
 {
     return self->cell_rows[row][cell] << self->owner->ch->cells.shift;
+}
+
+/* NEAR_DROPOFFS and TO_DESTINATION at one cell. A few cells do not pay for merging those rows. */
+static inline set_bounds dropoff_bounds(const labels_finder *self, uint32_t cell)
+{
+    if (!self->has_dropoff_rows)
+        return cell_set_look_up(&self->dropoff_cells, cell);
+    return (set_bounds){table_bound(self, NEAR_DROPOFFS, cell),
+                        table_bound(self, TO_DESTINATION, cell)};
+}
+
+static inline void prefetch_dropoff_bounds(const labels_finder *self, uint32_t cell)
+{
+    if (!self->has_dropoff_rows)
+        cell_set_prefetch(&self->dropoff_cells, cell);
+    else /* it may be the table's own row, which no merge has brought into the cache */
+        PREFETCH(&self->cell_rows[NEAR_DROPOFFS][cell]);
 }
 
 /* Starts loading what searches read of a vehicle, which may straddle two cache lines. */

@@ -91,7 +91,7 @@ static void merge_offset_row(labels_finder *self, int row, const point_set *poin
     cell_set_clear(&self->cells);
     for (uint32_t lane = 0; lane < points->count; lane++)
         cell_set_add(&self->cells, points->points.items[lane].vertex, offsets[lane]);
-    merge_cell_row(self, row, true);
+    merge_cell_row(self, row, &self->cells, true);
 }
 
 bool weigh_pairs(labels_finder *self)

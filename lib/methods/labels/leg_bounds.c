@@ -32,16 +32,17 @@ static karri_cost bound_by_tour(const labels_finder *self, const span_owner *who
     const karri_time least_work = terms->booked ? -whose->waits : 0;
     const karri_time work = MAX(pickup.busy + to_end - whose->waits, least_work);
 
+    const set_bounds from_last = dropoff_bounds(self, whose->last_cell);
     const karri_time way_back = onward.vehicle_drive + terms->stop_time + whose->last_stay - end +
-                                table_bound(self, NEAR_DROPOFFS, whose->last_cell);
+                                from_last.plain;
     const karri_cost before = VEHICLE_WEIGHT * MAX(pickup.busy + way_back, work) +
                               terms->weights.trip * MAX(pickup.time + way_back - delay, 0) +
                               trip_cost(terms, pickup.time + onward.rider_time, 0);
 
-    const int32_t drive = table_bound(self, NEAR_DROPOFFS, whose->last_cell);
+    const int32_t drive = from_last.plain;
     const bool drives_on = drive > 0 && whose->flags & OWNER_TOUR_IS_OPEN;
     const karri_time reached = end + delay - (drive > 0 ? 0 : whose->last_stay) +
-                               table_bound(self, TO_DESTINATION, whose->last_cell);
+                               from_last.offset;
     const karri_cost after = VEHICLE_WEIGHT * (work + (drives_on ? drive + terms->stop_time : 0)) +
                              trip_cost(terms, MAX(reached, pickup.time + onward.rider_time), 0);
 
@@ -62,11 +63,11 @@ void sift_by_tour(labels_finder *self, bool are_gaps)
 {
     if (self->found.count == 0)
         return;
-    merge_dropoff_rows(self);
+    if (self->found.count > self->index->regions / 2)
+        merge_dropoff_rows(self);
     found_span *found = self->found.items;
-    /* These rows may be the table's own, which no merge has brought into the cache. */
     for (size_t k = 0; k < self->found.count; k++)
-        PREFETCH(&self->cell_rows[NEAR_DROPOFFS][found[k].owner->last_cell]);
+        prefetch_dropoff_bounds(self, found[k].owner->last_cell);
     size_t kept = 0;
     for (size_t k = 0; k < self->found.count; k++) {
         found[kept] = found[k];
@@ -128,7 +129,7 @@ static karri_cost bound_paired(const leg_estimate *leg)
     dropoff_times dropoff = owner->request.onward;
     if (before->leg != LEG_OPEN)
         dropoff.vehicle_drive +=
-            table_bound(leg->finder, NEAR_DROPOFFS, cell_of(leg->finder, before + 1));
+            dropoff_bounds(leg->finder, cell_of(leg->finder, before + 1)).plain;
     return bound_new_dropoff(&owner->terms, leg->vehicle, leg->i,
                              progress_at_pickup(&owner->terms, leg->pickup, leg->paid_until),
                              dropoff);
@@ -141,9 +142,9 @@ static karri_cost bound_apart(const leg_estimate *leg, uint32_t j)
     const cost_terms *terms = &self->owner->terms;
     const point_set *dropoffs = &self->owner->request.dropoffs;
     const stop *before = &leg->vehicle->stops.items[j];
-    const uint32_t here = cell_of(self, before);
-    dropoff_times dropoff = {.vehicle_drive = table_bound(self, NEAR_DROPOFFS, here),
-                             .rider_time = table_bound(self, TO_DESTINATION, here),
+    const set_bounds here = dropoff_bounds(self, cell_of(self, before));
+    dropoff_times dropoff = {.vehicle_drive = here.plain,
+                             .rider_time = here.offset,
                              .walk = dropoffs->walks.items[0]};
     const uint32_t joined =
         dropoff.vehicle_drive == 0 ? lane_of(dropoffs, before->vertex) : NO_LANE;
@@ -151,7 +152,7 @@ static karri_cost bound_apart(const leg_estimate *leg, uint32_t j)
     if (has_room(terms, leg->vehicle, j)) {
         if (before->leg != LEG_OPEN)
             dropoff.vehicle_drive = MAX(
-                dropoff.vehicle_drive + table_bound(self, NEAR_DROPOFFS, cell_of(self, before + 1)),
+                dropoff.vehicle_drive + dropoff_bounds(self, cell_of(self, before + 1)).plain,
                 before->drive);
         bound = bound_new_dropoff(terms, leg->vehicle, j,
                                   progress_at_stop(terms, leg->vehicle, leg->i, j, leg->pickup),

@@ -43,6 +43,8 @@ static void bound_legs(labels_finder *self)
         prefetch_route(owner, found[k].owner, false);
     for (size_t k = 0; k < count; k++)
         prefetch_route(owner, found[k].owner, true);
+    for (size_t k = 0; !self->has_dropoff_rows && k < count; k++)
+        prefetch_dropoff_bounds(self, found[k].span->leg.to);
     for (size_t k = 0; k < count; k++)
         list_leg(self, bound_leg(self, found[k]));
     profile_work(owner->profile)->insertions_tried += count;
