@@ -46,7 +46,7 @@ static karri_status grow(packed_matrix *self, uint64_t needed)
         return KARRI_ERR_LIMIT;
     const size_t count = (size_t)needed;
     if (!ARRAY_RESERVE(self->memory, self->values, count) ||
-        !ARRAY_RESERVE(self->memory, self->hubs, count / PACKED_LANES))
+        !ARRAY_RESERVE(self->memory, self->hubs, count / PACKED_LANES + 1))
         return KARRI_ERR_NOMEM;
     set_far(&self->values.items[self->values.count], count - self->values.count);
     self->values.count = count;
@@ -71,20 +71,43 @@ static inline void put_entry(merging *self, uint32_t hub, uint16_t distance)
     self->column[PACKED_STEP * start] = distance;
 }
 
-/* Merges a label up to the batch that passes the reach, and returns what follows that. */
-static inline const packed_entry *put_label(merging *self, packed_label place, uint32_t reach)
+/* The same with no branch, for a hub that is as likely to be new as not. */
+static inline void put_doubtful_entry(merging *self, packed_entry entry)
+{
+    size_t start = self->start[entry_hub(entry)];
+    const size_t if_new = -(size_t)(start == 0);
+    self->last_start += self->row_steps & if_new;
+    start |= self->last_start & if_new;
+    self->start[entry_hub(entry)] = (uint16_t)start;
+    *self->next_hub = entry_hub(entry);
+    self->next_hub -= (ptrdiff_t)if_new;
+    self->column[PACKED_STEP * start] = entry_distance(entry);
+}
+
+/* Merges a label up to the batch that passes the reach, and returns what follows that. The hubs
+ * of so many batches at its start are `doubtful`: those nearest to a place are often its own. */
+static ALWAYS_INLINE const packed_entry *put_label(merging *self, packed_label place, uint32_t reach, size_t doubtful)
 {
     for (uint32_t e = 0; e < place.wide_count; e++)
         put_entry(self, place.wide[e].hub, pack_distance(place.wide[e].distance));
     const packed_entry *next = place.narrow;
-    do {
-        const packed_entry a = next[0], b = next[1], c = next[2], d = next[3];
+    const packed_entry past = pack_entry((label_entry){0, (int32_t)reach + 1});
+    packed_entry d = 0; /* the last that was merged */
+    for (; doubtful > 0 && d < past; doubtful--, next += PACKED_BATCH) {
+        put_doubtful_entry(self, next[0]);
+        put_doubtful_entry(self, next[1]);
+        put_doubtful_entry(self, next[2]);
+        d = next[3];
+        put_doubtful_entry(self, d);
+    }
+    for (; d < past; next += PACKED_BATCH) {
+        const packed_entry a = next[0], b = next[1], c = next[2];
+        d = next[3];
         put_entry(self, entry_hub(a), entry_distance(a));
         put_entry(self, entry_hub(b), entry_distance(b));
         put_entry(self, entry_hub(c), entry_distance(c));
         put_entry(self, entry_hub(d), entry_distance(d));
-        next += PACKED_BATCH;
-    } while (!batch_is_past(next, reach));
+    }
     return next;
 }
 
@@ -95,7 +118,7 @@ static inline merging resume(const packed_matrix *self)
                      self->hubs.count * row_steps, row_steps};
 }
 
-static inline karri_status merge_places(packed_matrix *self, const label_words *places, bool anew)
+static ALWAYS_INLINE karri_status merge_places(packed_matrix *self, const label_words *places, bool anew)
 {
     const uint32_t count = self->count, reach = self->reach;
     const packed_entry **rests = self->rests.items;
@@ -117,7 +140,7 @@ static inline karri_status merge_places(packed_matrix *self, const label_words *
         }
         state.column = &self->values.items[lane];
         rests[lane] = put_label(
-            &state, anew ? label_open(places[lane]) : (packed_label){.narrow = rests[lane]}, reach);
+            &state, anew ? label_open(places[lane]) : (packed_label){.narrow = rests[lane]}, reach, lane == 0 ? SIZE_MAX : 1);
     }
     self->hubs.count = (size_t)(state.next_hub - self->hubs.items);
     return KARRI_OK;
