@@ -106,8 +106,9 @@ void merge_bounds(State &state, const kernels &table, uint32_t row_count)
     for (size_t r = 0; r < row_count; r++)
         rows[r] = &bounds[r * CELLS];
     std::vector<uint8_t> out(CELLS);
+    const offset_rows given = {rows.data(), offsets.data(), row_count};
     for ([[maybe_unused]] auto iteration : state)
-        table.scans.merge_bounds(out.data(), rows.data(), offsets.data(), row_count, CELLS);
+        table.scans.merge_bounds(out.data(), &given, 0, CELLS);
 }
 
 void region_minima(State &state, const kernels &table, uint32_t regions)

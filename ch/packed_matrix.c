@@ -86,7 +86,8 @@ static inline void put_doubtful_entry(merging *self, packed_entry entry)
 
 /* Merges a label up to the batch that passes the reach, and returns what follows that. The hubs
  * of so many batches at its start are `doubtful`: those nearest to a place are often its own. */
-static ALWAYS_INLINE const packed_entry *put_label(merging *self, packed_label place, uint32_t reach, size_t doubtful)
+static ALWAYS_INLINE const packed_entry *put_label(merging *self, packed_label place,
+                                                   uint32_t reach, size_t doubtful)
 {
     for (uint32_t e = 0; e < place.wide_count; e++)
         put_entry(self, place.wide[e].hub, pack_distance(place.wide[e].distance));
@@ -118,7 +119,8 @@ static inline merging resume(const packed_matrix *self)
                      self->hubs.count * row_steps, row_steps};
 }
 
-static ALWAYS_INLINE karri_status merge_places(packed_matrix *self, const label_words *places, bool anew)
+static ALWAYS_INLINE karri_status merge_places(packed_matrix *self, const label_words *places,
+                                               bool anew)
 {
     const uint32_t count = self->count, reach = self->reach;
     const packed_entry **rests = self->rests.items;
@@ -140,7 +142,8 @@ static ALWAYS_INLINE karri_status merge_places(packed_matrix *self, const label_
         }
         state.column = &self->values.items[lane];
         rests[lane] = put_label(
-            &state, anew ? label_open(places[lane]) : (packed_label){.narrow = rests[lane]}, reach, lane == 0 ? SIZE_MAX : 1);
+            &state, anew ? label_open(places[lane]) : (packed_label){.narrow = rests[lane]}, reach,
+            lane == 0 ? SIZE_MAX : 1);
     }
     self->hubs.count = (size_t)(state.next_hub - self->hubs.items);
     return KARRI_OK;

@@ -35,7 +35,8 @@ static inline uint32_t lane_bits(__m256i comparison)
     return (uint32_t)_mm256_movemask_ps(_mm256_castsi256_ps(comparison));
 }
 
-/* Few items pass a test, and which cannot be predicted, so so many are noted before any is listed. */
+/* Few items pass a test, and which cannot be predicted, so so many are noted before any is listed.
+ */
 enum { LISTED_AT_ONCE = 64 };
 
 /* Appends the places of the bits, counted from `first`, and returns the list's new length. */

@@ -28,10 +28,10 @@ kernels kernels_choose(bool avx2)
 {
 #ifdef SIMD_X86_64
     if (avx2)
-        return (kernels){row_kernels_avx2(), packed_kernels_avx2(), scan_kernels_avx2(),
+        return (kernels){row_kernels_avx2(),    packed_kernels_avx2(), scan_kernels_avx2(),
                          bundle_kernels_avx2(), bucket_kernels_avx2(), sift_pickups_avx2};
 #endif
     (void)avx2;
-    return (kernels){row_kernels_scalar(), packed_kernels_scalar(), scan_kernels_scalar(),
+    return (kernels){row_kernels_scalar(),    packed_kernels_scalar(), scan_kernels_scalar(),
                      bundle_kernels_scalar(), bucket_kernels_scalar(), sift_pickups_scalar};
 }

@@ -79,6 +79,6 @@ static int32_t soonest_approach(const open_span *spans, uint32_t count, const ap
 
 scan_kernels scan_kernels_scalar(void)
 {
-    return (scan_kernels){merge_bounds, region_minima, list_within, scan_detours,
-                          scan_approaches, scan_gaps, soonest_approach};
+    return (scan_kernels){merge_bounds,    region_minima, list_within,     scan_detours,
+                          scan_approaches, scan_gaps,     soonest_approach};
 }

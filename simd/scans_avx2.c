@@ -179,7 +179,8 @@ static inline __m256i drives_onward(const gap_span *spans, __m256i ends, const g
     if (lane_bits(_mm256_cmpgt_epi32(ends, all(test->arrival_deadline))) == UINT8_MAX)
         return by_dropoff;
     __m256i straight = look_up(test->near_pickups, &spans->to, test->shift);
-    __m256i arrival = _mm256_add_epi32(ends, look_up(test->to_destination, &spans->to, test->shift));
+    __m256i arrival =
+        _mm256_add_epi32(ends, look_up(test->to_destination, &spans->to, test->shift));
     return _mm256_blendv_epi8(_mm256_min_epi32(straight, by_dropoff), by_dropoff,
                               _mm256_cmpgt_epi32(arrival, all(test->arrival_deadline)));
 }
@@ -230,8 +231,8 @@ static inline uint32_t failing_approaches(const open_span *spans, const approach
     {                                                                                              \
         const test_type held = *test; /* a copy, which stores to `passed` cannot change */         \
         uint32_t found = 0;                                                                        \
-        for (uint32_t first = 0; first < count; first += LISTED_AT_ONCE) {                                  \
-            const uint32_t length = MIN(count - first, LISTED_AT_ONCE);                                     \
+        for (uint32_t first = 0; first < count; first += LISTED_AT_ONCE) {                         \
+            const uint32_t length = MIN(count - first, LISTED_AT_ONCE);                            \
             uint64_t bits = 0;                                                                     \
             uint32_t k = 0;                                                                        \
             for (; k + VECTOR_LANES <= length; k += VECTOR_LANES)                                  \
@@ -284,7 +285,7 @@ static int32_t soonest_approach(const open_span *spans, uint32_t count, const ap
 
 scan_kernels scan_kernels_avx2(void)
 {
-    return (scan_kernels){merge_bounds, region_minima, list_within, scan_detours,
-                          scan_approaches, scan_gaps, soonest_approach};
+    return (scan_kernels){merge_bounds,    region_minima, list_within,     scan_detours,
+                          scan_approaches, scan_gaps,     soonest_approach};
 }
 #endif

@@ -56,11 +56,74 @@ static void bounds_merge_without_wrapping(void **state)
     memcpy(near, (uint8_t[]){3, 90, 244}, 3);
     far[1] = 0;
     far[2 * REGION_BYTES - 1] = 20;
-    scan_kernels_scalar().merge_bounds(out, (const uint8_t *[]){near, far}, (uint8_t[]){10, 60}, 2,
-                                       sizeof out);
+    const scan_kernels scans = scan_kernels_scalar();
+    offset_rows given = {(const uint8_t *[]){near, far}, (uint8_t[]){10, 60}, 2};
+    scans.merge_bounds(out, &given, 0, sizeof out);
     assert_array_equal(out, (uint8_t[]){13, 60, 254, 255});
-    scan_kernels_scalar().region_minima(least, out, 2);
+    scans.region_minima(least, out, 2);
     assert_array_equal(least, (uint8_t[]){13, 80});
+    given.offsets = NULL;
+    scans.merge_bounds(out, &given, REGION_BYTES, sizeof out);
+    scans.region_minima(least, out, 2);
+    assert_array_equal(least, (uint8_t[]){13, 20});
+    uint32_t listed[4];
+    assert_int_equal(scans.list_within(listed, out, 4, 60, 254), 2);
+    assert_array_equal(listed, (uint32_t[]){1, 2});
+}
+
+static void a_gap_is_in_excess_by_its_least_work(void **state)
+{
+    (void)state;
+    const uint8_t near_pickups[REGION_BYTES] = {0, 10, 40}, near_dropoffs[REGION_BYTES] = {0, 0, 5};
+    const gap_test test = {.near_pickups = near_pickups,
+                           .near_dropoffs = near_dropoffs,
+                           .to_destination = near_dropoffs,
+                           .deadline = 100,
+                           .arrival_deadline = 505,
+                           .pause = 6,
+                           .ride = 50,
+                           .budget = 30};
+    /* The last two fields count eights. */
+    const gap_span gaps[VECTOR_LANES] = {
+        {1, 2, 0, 500, 0, 4},  /* 10 + 6, then 40 with the rider still aboard */
+        {1, 2, 0, 501, 0, 4},  /* too late for that: 50 + 5 by way of a dropoff */
+        {1, 2, 85, 500, 0, 4}, /* the pickup is left after the deadline */
+        {1, 2, 0, 47, 1, 4},   /* back at 56, one more than the slack allows */
+    };
+    uint32_t passed[4];
+    int32_t excesses[4];
+    assert_int_equal(scan_kernels_scalar().scan_gaps(passed, excesses, gaps, 4, &test), 1);
+    assert_int_equal(passed[0], 0);
+    assert_array_equal(excesses, (int32_t[]){56 - 30 - 32, 71 - 30 - 32, INT32_MAX, INT32_MAX});
+}
+
+static void the_sieve_keeps_the_pickups_within_both_budgets(void **state)
+{
+    (void)state;
+    const sieve_rows rows = {.to = (const int32_t[8]){10, 4, 4, FAR, 4, 21, 4, 0},
+                             .from = (const int32_t[8]){0, 0, 0, 0, 13, 0, 9, 0},
+                             .walk = (const int32_t[8]){0, 8, 13, 0, 0, 0, 0, FAR},
+                             .rider_time = (const int32_t[8]){7, 7, 7, 7, 7, 7, 7, 7},
+                             .weighted = (const int32_t[8]){7, 6, 5, 5, 5, 5, 9, 5},
+                             .lanes = 8};
+    const pickup_sieve sieve = {.least_rider_time = 7,
+                                .least_weighted = 5,
+                                .latest_pickup = 20,
+                                .latest_end = FAR,
+                                .latest_arrival = FAR,
+                                .vehicle_rate = 2,
+                                .trip_rate = 1,
+                                .waiting = {.limit = 11, .rate = 3},
+                                .for_work = 44,
+                                .for_detour = 37};
+    uint32_t passed[8];
+    int32_t costs[8];
+    const sieve_result sifted = sift_pickups_scalar(passed, costs, &rows, &sieve);
+    /* Lane 2 waits for its walk: 3 * 13 + 3 * 2 is 45. Lane 4's detour is 3 * 4 + 2 * 13, 38. */
+    assert_int_equal(sifted.count, 3);
+    assert_array_equal(passed, (uint32_t[]){0, 1, 6});
+    assert_array_equal(costs, (int32_t[]){3 * (10 + 2), 3 * (8 + 1), 45});
+    assert_int_equal(sifted.likeliest, 6);
 }
 
 static void a_detour_passes_up_to_each_limit(void **state)
@@ -234,20 +297,85 @@ static void compare_reductions(trial *self)
 
 static void compare_bounds(trial *self)
 {
-    const uint32_t regions = below(self, 6), length = regions * REGION_BYTES;
-    const uint32_t row_count = 1 + below(self, 5);
-    const uint8_t *rows[5], *offsets = any_bounds(self, row_count);
-    for (uint32_t r = 0; r < row_count; r++)
+    const uint32_t regions = below(self, 20), length = regions * REGION_BYTES;
+    const uint32_t first = REGION_BYTES * below(self, regions + 1);
+    const uint8_t *rows[5], *offsets = any_bounds(self, 5);
+    const offset_rows given = {rows, below(self, 2) ? offsets : NULL, 1 + below(self, 5)};
+    for (uint32_t r = 0; r < given.count; r++)
         rows[r] = any_bounds(self, length);
     uint8_t *merged[2], *minima[2];
     for (int k = 0; k < 2; k++) {
-        merged[k] = any_bytes(self, length);
+        merged[k] = memset(any_bytes(self, length), 1, length);
         minima[k] = any_bytes(self, regions);
-        self->twins[k].scans.merge_bounds(merged[k], rows, offsets, row_count, length);
+        self->twins[k].scans.merge_bounds(merged[k], &given, first, length);
         self->twins[k].scans.region_minima(minima[k], rows[0], regions);
     }
     assert_memory_equal(merged[0], merged[1], length);
     assert_memory_equal(minima[0], minima[1], regions);
+}
+
+static void compare_lists(trial *self)
+{
+    const uint32_t count = below(self, 200);
+    const uint8_t *bounds =
+        any_bounds(self, (count + REGION_BYTES - 1) / REGION_BYTES * REGION_BYTES);
+    const uint8_t least = below(self, 2) * below(self, 256), most = below(self, 256);
+    uint32_t *passed[2], found[2];
+    for (int k = 0; k < 2; k++) {
+        passed[k] = any_bytes(self, count * sizeof **passed);
+        found[k] = self->twins[k].scans.list_within(passed[k], bounds, count, least, most);
+    }
+    assert_int_equal(found[0], found[1]);
+    assert_memory_equal(passed[0], passed[1], found[0] * sizeof **passed);
+}
+
+static int32_t any_rate(trial *self)
+{
+    return below(self, 4) == 0 ? SIEVE_HIGHEST_RATE : (int32_t)below(self, 4);
+}
+
+static int32_t any_limit(trial *self)
+{
+    return below(self, 4) == 0 ? any_time(self) : FAR;
+}
+
+static pickup_sieve any_sieve(trial *self)
+{
+    pickup_sieve sieve = {.holds = below(self, 2)};
+    *(below(self, 2) ? &sieve.early : &sieve.late) = any_distance(self);
+    sieve.latest_pickup = any_limit(self);
+    sieve.latest_end = any_limit(self);
+    sieve.latest_arrival = any_limit(self);
+    sieve.vehicle_rate = any_rate(self);
+    sieve.trip_rate = any_rate(self);
+    sieve_penalty *penalties[] = {&sieve.waiting, &sieve.delaying, &sieve.arriving};
+    for (size_t k = 0; k < 3; k++) {
+        penalties[k]->limit = any_distance(self);
+        penalties[k]->rate = any_rate(self);
+    }
+    sieve.for_work = 3 * any_distance(self);
+    sieve.for_detour = below(self, 2) ? INT32_MAX : 3 * any_distance(self);
+    return sieve;
+}
+
+static void compare_sieves(trial *self)
+{
+    sieve_rows rows = {.lanes = VECTOR_LANES * below(self, 12)};
+    rows.to = any_row(self, rows.lanes);
+    rows.from = any_row(self, rows.lanes);
+    rows.walk = any_row(self, rows.lanes);
+    rows.rider_time = any_row(self, rows.lanes);
+    rows.weighted = any_row(self, rows.lanes);
+    const pickup_sieve sieve = any_sieve(self);
+    uint32_t *passed[2];
+    sieve_result sifted[2];
+    for (int k = 0; k < 2; k++) {
+        int32_t *costs = any_bytes(self, rows.lanes * sizeof *costs);
+        passed[k] = any_bytes(self, rows.lanes * sizeof **passed);
+        sifted[k] = self->twins[k].sift_pickups(passed[k], costs, &rows, &sieve);
+    }
+    assert_memory_equal(&sifted[0], &sifted[1], sizeof *sifted);
+    assert_memory_equal(passed[0], passed[1], sifted[0].count * sizeof **passed);
 }
 
 static void compare_detours(trial *self)
@@ -295,10 +423,13 @@ static void compare_gaps(trial *self)
     test.budget = any_distance(self);
     test.lateness_rate = below(self, HIGHEST_LATENESS_RATE + 1);
     uint32_t *passed[2], found[2];
+    int32_t *excesses[2];
     for (int k = 0; k < 2; k++) {
         passed[k] = any_bytes(self, count * sizeof **passed);
-        found[k] = self->twins[k].scans.scan_gaps(passed[k], spans, count, &test);
+        excesses[k] = any_bytes(self, count * sizeof **excesses);
+        found[k] = self->twins[k].scans.scan_gaps(passed[k], excesses[k], spans, count, &test);
     }
+    assert_memory_equal(excesses[0], excesses[1], count * sizeof **excesses);
     assert_int_equal(found[0], found[1]);
     assert_memory_equal(passed[0], passed[1], found[0] * sizeof **passed);
 }
@@ -345,12 +476,14 @@ static void avx2_agrees_on_rows(void **state)
     (void)state;
     run_rounds(compare_merged_labels);
     run_rounds(compare_reductions);
+    run_rounds(compare_sieves);
 }
 
 static void avx2_agrees_on_bounds(void **state)
 {
     (void)state;
     run_rounds(compare_bounds);
+    run_rounds(compare_lists);
 }
 
 static void avx2_agrees_on_spans(void **state)
@@ -367,6 +500,8 @@ int main(void)
         cmocka_unit_test(a_label_merges_to_the_least_sums),
         cmocka_unit_test(rows_reduce_to_their_best_lane),
         cmocka_unit_test(bounds_merge_without_wrapping),
+        cmocka_unit_test(a_gap_is_in_excess_by_its_least_work),
+        cmocka_unit_test(the_sieve_keeps_the_pickups_within_both_budgets),
         cmocka_unit_test(a_detour_passes_up_to_each_limit),
         cmocka_unit_test(an_approach_passes_up_to_each_limit),
         cmocka_unit_test(avx2_agrees_on_rows),

@@ -29,7 +29,8 @@ _Static_assert(TIMER_CHILDREN == 4, "the earliest child is found in two rounds")
 static size_t earliest_child(const timers *self, size_t first)
 {
     const timer *items = self->heap.items;
-    if (first + TIMER_CHILDREN <= self->heap.count) { /* as arithmetic: no branch could be predicted */
+    if (first + TIMER_CHILDREN <=
+        self->heap.count) { /* as arithmetic: no branch could be predicted */
         const size_t left = first + before(&items[first + 1], &items[first]);
         const size_t right = first + 2 + before(&items[first + 3], &items[first + 2]);
         return left + (right - left) * before(&items[right], &items[left]);

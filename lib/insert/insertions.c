@@ -323,8 +323,8 @@ static void try_listed(attempt *self, uint32_t count)
         try_apart(self, count);
 }
 
-/* Where many pickups pass for a pair alone, the likeliest is tried alone. Its cost then stops most of
- * the others in the sieve. */
+/* Where many pickups pass for a pair alone, the likeliest is tried alone. Its cost then stops most
+ * of the others in the sieve. */
 static void enumerate(attempt *self)
 {
     enum { MANY = 4 };

@@ -118,7 +118,8 @@ static void set_sieve(pickup_sieve *out, const attempt *self)
     const dropoff_times onward = self->search->request.onward;
     const stop *before = stop_at(self, self->range.i);
     const bool is_paid = self->from_pickups != NULL;
-    const karri_time leave = self->start.time + terms->stop_time, zero = MAX(leave, terms->sets_out);
+    const karri_time leave = self->start.time + terms->stop_time,
+                     zero = MAX(leave, terms->sets_out);
     const karri_time arrival = zero + onward.rider_time;
     const karri_time due = is_paid ? before[1].arrival - zero : UNREACHED;
     const karri_time work = (terms->booked ? leave : zero) - self->start.paid_until;
@@ -137,7 +138,8 @@ static void set_sieve(pickup_sieve *out, const attempt *self)
     out->delaying =
         penalty_for(due, is_paid ? others_rate(terms, self->vehicle, self->range.i) : 0, &budget);
     out->arriving = penalty_for(terms->trip_limit - arrival, weights->trip_penalty, &budget);
-    /* A dropoff on the same leg replaces none of the later work, and the leg's end is still ahead. */
+    /* A dropoff on the same leg replaces none of the later work, and the leg's end is still ahead.
+     */
     const bool drives_back = is_paid && self->range.last_j == self->range.i;
     const karri_time replaced =
         drives_back ? (karri_time)before->waits_after - self->range.least_from : before->work_after;

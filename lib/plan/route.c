@@ -81,10 +81,12 @@ static void give_up_front_room(route *self)
 
 bool route_reserve(route *self, const karri_allocator *memory, size_t stops, size_t rides)
 {
-    if (self->stops.count + stops > self->stops.capacity + self->front_room || self->stops.count == 1)
+    if (self->stops.count + stops > self->stops.capacity + self->front_room ||
+        self->stops.count == 1)
         give_up_front_room(self);
     return shrink_if_empty(self, memory) &&
-           (self->front_room > 0 || ARRAY_RESERVE(memory, self->stops, self->stops.count + stops)) &&
+           (self->front_room > 0 ||
+            ARRAY_RESERVE(memory, self->stops, self->stops.count + stops)) &&
            ARRAY_RESERVE(memory, self->rides, self->rides.count + rides);
 }
 

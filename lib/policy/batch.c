@@ -33,10 +33,10 @@ static karri_status run_alone(engine *self, const batch *requests, size_t end, s
 static karri_status run_faster_way(engine *self, const batch *requests, size_t end, size_t *decided,
                                    karri_error *error)
 {
-    const size_t count = end - *decided;
+    const size_t longest = pace_longest_run(&self->pace), count = MIN(end - *decided, longest);
     const uint64_t since = real_nanoseconds();
-    TRY((pace_calls_crew(&self->pace) ? pipeline_run : run_alone)(self, requests, end, decided,
-                                                                  error));
+    TRY((pace_calls_crew(&self->pace) ? pipeline_run : run_alone)(self, requests, *decided + count,
+                                                                  decided, error));
     pace_note(&self->pace, count, real_nanoseconds() - since);
     return KARRI_OK;
 }

@@ -1,11 +1,11 @@
 #include "lib/policy/pace.h"
 
-/* Each trial that loses doubles the number of runs until the next, so trials cost little. */
-enum { RUNS_BEFORE_TRIAL = 3, MOST_DOUBLINGS = 4 };
+/* Each trial that loses doubles the number of samples until the next, so trials cost little. */
+enum { SAMPLES_BEFORE_TRIAL = 3, MOST_DOUBLINGS = 4 };
 
 static bool is_trial(const pace *self)
 {
-    return self->runs >= (uint32_t)RUNS_BEFORE_TRIAL << self->trials_lost;
+    return self->samples >= (uint32_t)SAMPLES_BEFORE_TRIAL << self->trials_lost;
 }
 
 bool pace_calls_crew(const pace *self)
@@ -13,15 +13,30 @@ bool pace_calls_crew(const pace *self)
     return self->prefers_alone == is_trial(self);
 }
 
-void pace_note(pace *self, size_t requests, uint64_t nanoseconds)
+size_t pace_longest_run(const pace *self)
 {
-    const uint64_t each = nanoseconds / requests;
+    return is_trial(self) ? PACE_SAMPLE : SIZE_MAX;
+}
+
+static void note_sample(pace *self, uint64_t each)
+{
     if (!is_trial(self)) {
-        self->nanoseconds = self->runs++ == 0 ? each : (self->nanoseconds + each) / 2;
+        self->nanoseconds = self->samples++ == 0 ? each : (self->nanoseconds + each) / 2;
     } else if (each < self->nanoseconds) {
         *self = (pace){.prefers_alone = !self->prefers_alone};
     } else {
-        self->runs = 0;
+        self->samples = 0;
         self->trials_lost += self->trials_lost < MOST_DOUBLINGS;
     }
+}
+
+void pace_note(pace *self, size_t requests, uint64_t nanoseconds)
+{
+    self->sampled_requests += requests;
+    self->sampled_nanoseconds += nanoseconds;
+    if (self->sampled_requests < PACE_SAMPLE)
+        return;
+    const uint64_t each = self->sampled_nanoseconds / self->sampled_requests;
+    self->sampled_requests = self->sampled_nanoseconds = 0;
+    note_sample(self, each);
 }

@@ -8,15 +8,20 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* Fewer requests than this say little, so short runs are added up. A trial needs no more. */
+enum { PACE_SAMPLE = 128 };
+
 /* When zeroed it prefers the crew. */
 typedef struct pace {
     bool prefers_alone;
-    uint32_t runs, trials_lost; /* since the latest trial; in a row */
-    uint64_t nanoseconds;       /* a request, lately, in the preferred way */
+    uint32_t samples, trials_lost;                  /* since the latest trial; in a row */
+    uint64_t nanoseconds;                           /* a request, lately, in the preferred way */
+    uint64_t sampled_requests, sampled_nanoseconds; /* so far */
 } pace;
 
-/* Whether the next run should use the crew. */
+/* Whether the next run should use the crew, and the most requests that it should take. */
 bool pace_calls_crew(const pace *self);
+size_t pace_longest_run(const pace *self);
 
 /* Notes a run that went as pace_calls_crew() said. */
 void pace_note(pace *self, size_t requests, uint64_t nanoseconds);

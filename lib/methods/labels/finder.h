@@ -60,7 +60,7 @@ typedef struct labels_finder {
 
     point_labels labels;
     cell_set dropoff_cells;
-    cell_set cells; /* scratch space */
+    cell_set cells;                      /* scratch space */
     const uint8_t *cell_rows[CELL_ROWS]; /* each in the table itself, or in its `row_space` */
     uint8_t *row_space[CELL_ROWS];
     uint8_t nearest[MOST_REGIONS]; /* the least of NEAR_PICKUPS in each region */

@@ -172,7 +172,8 @@ ranked_gap bound_gap(const labels_finder *self, found_span found, const gap_test
     const karri_cost paired = MAX(for_rider, MAX(by_offsets, by_drives));
     if (gap->arrival > test->arrival_deadline) /* too late to be aboard at the gap's end */
         return (ranked_gap){paired, NO_COST, found};
-    const karri_time work = pickup.busy + table_bound(self, NEAR_PICKUPS, gap->to) - view.paid_until;
+    const karri_time work =
+        pickup.busy + table_bound(self, NEAR_PICKUPS, gap->to) - view.paid_until;
     const karri_time arrival =
         self->index->epoch + gap->arrival + table_bound(self, TO_DESTINATION, gap->to);
     const karri_cost apart = VEHICLE_WEIGHT * MAX(work, 0) + pickup_cost(terms, pickup.time, 0) +
@@ -199,14 +200,17 @@ static bool measure_to_pickups(labels_finder *self, gap_view *gap, uint32_t vert
     const row_kernels *rows = &owner->kernels.rows;
     const point_set *pickups = &owner->request.pickups;
     const int32_t *offsets = self->pairs.pickup_offsets;
-    const karri_time limit = gap->offset_to + affordable_time(spare_cost(self, gap), self->pairs.rate);
+    const karri_time limit =
+        gap->offset_to + affordable_time(spare_cost(self, gap), self->pairs.rate);
     const int32_t *to = search_row_within(owner, TO_PICKUPS, vertex, as_limit(limit));
     if (!to)
         return false;
-    const karri_time lead = owner->terms.booked ? KARRI_MAX_RADIUS : gap->leave - owner->terms.sets_out;
+    const karri_time lead =
+        owner->terms.booked ? KARRI_MAX_RADIUS : gap->leave - owner->terms.sets_out;
     const int32_t held = (int32_t)clamp(lead, -KARRI_MAX_RADIUS, KARRI_MAX_RADIUS);
     gap->to = rows->least_sum(to, owner->request.zeros, pickups->lanes);
-    gap->offset_to = rows->soonest_via(to, held, pickups->walks.items, offsets, pickups->lanes) - held;
+    gap->offset_to =
+        rows->soonest_via(to, held, pickups->walks.items, offsets, pickups->lanes) - held;
     return gap->to < UNREACHED && may_win(self, gap);
 }
 
@@ -215,7 +219,8 @@ static bool measure_from_dropoffs(labels_finder *self, gap_view *gap, uint32_t v
     search *owner = self->owner;
     const row_kernels *rows = &owner->kernels.rows;
     const uint32_t lanes = owner->request.dropoffs.lanes;
-    const karri_time limit = gap->offset_from + affordable_time(spare_cost(self, gap), VEHICLE_WEIGHT);
+    const karri_time limit =
+        gap->offset_from + affordable_time(spare_cost(self, gap), VEHICLE_WEIGHT);
     const int32_t *from = search_row_within(owner, FROM_DROPOFFS, vertex, as_limit(limit));
     if (!from)
         return false;
@@ -228,7 +233,8 @@ static bool is_in_time(const labels_finder *self, const gap_view *view, const ga
 {
     const search *owner = self->owner;
     const karri_time back = boarding_from(&owner->terms, view->leave + view->to, 0).time +
-                            owner->request.onward.vehicle_drive + owner->terms.stop_time + view->from;
+                            owner->request.onward.vehicle_drive + owner->terms.stop_time +
+                            view->from;
     return is_within(as_limit(back - self->index->epoch - gap->arrival), gap->slack);
 }
 

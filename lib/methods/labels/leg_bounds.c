@@ -33,16 +33,15 @@ static karri_cost bound_by_tour(const labels_finder *self, const span_owner *who
     const karri_time work = MAX(pickup.busy + to_end - whose->waits, least_work);
 
     const set_bounds from_last = dropoff_bounds(self, whose->last_cell);
-    const karri_time way_back = onward.vehicle_drive + terms->stop_time + whose->last_stay - end +
-                                from_last.plain;
+    const karri_time way_back =
+        onward.vehicle_drive + terms->stop_time + whose->last_stay - end + from_last.plain;
     const karri_cost before = VEHICLE_WEIGHT * MAX(pickup.busy + way_back, work) +
                               terms->weights.trip * MAX(pickup.time + way_back - delay, 0) +
                               trip_cost(terms, pickup.time + onward.rider_time, 0);
 
     const int32_t drive = from_last.plain;
     const bool drives_on = drive > 0 && whose->flags & OWNER_TOUR_IS_OPEN;
-    const karri_time reached = end + delay - (drive > 0 ? 0 : whose->last_stay) +
-                               from_last.offset;
+    const karri_time reached = end + delay - (drive > 0 ? 0 : whose->last_stay) + from_last.offset;
     const karri_cost after = VEHICLE_WEIGHT * (work + (drives_on ? drive + terms->stop_time : 0)) +
                              trip_cost(terms, MAX(reached, pickup.time + onward.rider_time), 0);
 
@@ -143,17 +142,16 @@ static karri_cost bound_apart(const leg_estimate *leg, uint32_t j)
     const point_set *dropoffs = &self->owner->request.dropoffs;
     const stop *before = &leg->vehicle->stops.items[j];
     const set_bounds here = dropoff_bounds(self, cell_of(self, before));
-    dropoff_times dropoff = {.vehicle_drive = here.plain,
-                             .rider_time = here.offset,
-                             .walk = dropoffs->walks.items[0]};
+    dropoff_times dropoff = {
+        .vehicle_drive = here.plain, .rider_time = here.offset, .walk = dropoffs->walks.items[0]};
     const uint32_t joined =
         dropoff.vehicle_drive == 0 ? lane_of(dropoffs, before->vertex) : NO_LANE;
     karri_cost bound = NO_COST;
     if (has_room(terms, leg->vehicle, j)) {
         if (before->leg != LEG_OPEN)
-            dropoff.vehicle_drive = MAX(
-                dropoff.vehicle_drive + dropoff_bounds(self, cell_of(self, before + 1)).plain,
-                before->drive);
+            dropoff.vehicle_drive =
+                MAX(dropoff.vehicle_drive + dropoff_bounds(self, cell_of(self, before + 1)).plain,
+                    before->drive);
         bound = bound_new_dropoff(terms, leg->vehicle, j,
                                   progress_at_stop(terms, leg->vehicle, leg->i, j, leg->pickup),
                                   dropoff);

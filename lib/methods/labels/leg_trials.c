@@ -69,8 +69,9 @@ void try_leg(labels_finder *self, const bounded_leg *leg, int32_t least_from)
                      table_bound(self, NEAR_PICKUPS, indexed->from) == 0,
                      table_bound(self, NEAR_PICKUPS, owner->ch->cells.cell[whose->to]));
     if (limit >= 0)
-        try_insertions(owner, (insertion_range){whose->slot, i, leg->first_j, leg->last_j, least_from}, start,
-                       point_labels_row(&self->labels, TO_PICKUPS, start.vertex, limit));
+        try_insertions(owner,
+                       (insertion_range){whose->slot, i, leg->first_j, leg->last_j, least_from},
+                       start, point_labels_row(&self->labels, TO_PICKUPS, start.vertex, limit));
 }
 
 static void try_legs(labels_finder *self)

@@ -191,10 +191,11 @@ static void list_regions(region_numbers *out, const approach *self, int32_t beyo
     const labels_finder *finder = self->finder;
     const int32_t least = beyond < 0 ? 0 : (beyond >> self->test.shift) + 1;
     const int32_t most = drive < 0 ? -1 : MIN(drive >> self->test.shift, UINT8_MAX);
-    out->count = least > most ? 0
-                              : finder->owner->kernels.scans.list_within(
-                                    out->items, finder->nearest, finder->index->regions,
-                                    (uint8_t)least, (uint8_t)most);
+    out->count = least > most
+                     ? 0
+                     : finder->owner->kernels.scans.list_within(out->items, finder->nearest,
+                                                                finder->index->regions,
+                                                                (uint8_t)least, (uint8_t)most);
 }
 
 static const span_list *region_list(const approach *self, uint32_t region)

@@ -13,7 +13,7 @@
 /* What the best cost so far leaves to a scan. Times are since the epoch. */
 typedef struct scan_limits {
     labels_finder *finder;
-    int32_t earliest, deadline;                /* for leaving the pickup */
+    int32_t earliest, deadline;    /* for leaving the pickup */
     uint8_t nearest[MOST_REGIONS]; /* to a pickup, in each zone */
     detour_test detours;
     gap_test gaps;
@@ -109,7 +109,7 @@ static bool scan_gaps(scan_limits *self, const span_list *list)
     for (uint32_t k = 0; k < kept; k++) {
         const found_span found = passed_span(finder, list, k);
         scanned[first + k] = (scanned_gap){found, finder->excesses.items[finder->passed.items[k]],
-                                found.span->gap.credit == UINT16_MAX};
+                                           found.span->gap.credit == UINT16_MAX};
     }
     finder->scanned.count += kept;
     return true;
