@@ -116,6 +116,7 @@ static void finder_free(void *finder)
     cell_set_free(&self->cells);
     for (int k = 0; k < CELL_ROWS; k++)
         memory_release(memory, self->row_space[k]);
+    memory_release(memory, self->chosen.items);
     memory_release(memory, self->passed.items);
     memory_release(memory, self->pairs.space.items);
     memory_release(memory, self->excesses.items);

@@ -67,6 +67,7 @@ typedef struct labels_finder {
     bool has_pickup_row, has_dropoff_rows, has_pairs;
     pair_weights pairs;
 
+    ARRAY(uint32_t) chosen; /* lists to be scanned */
     ARRAY(uint32_t) passed; /* a scan's result */
     ARRAY(int32_t) excesses;
     ARRAY(scanned_gap) scanned;

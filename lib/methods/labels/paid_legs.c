@@ -115,20 +115,51 @@ static bool scan_gaps(scan_limits *self, const span_list *list)
     return true;
 }
 
-static bool scan_shelves(scan_limits *self, const shelves *family, list_scan *scan)
+/* Writes the numbers of the lists that may hold a pickup in time. `out` has room for all. */
+static size_t choose_lists(const scan_limits *self, const shelves *family, uint32_t *out)
 {
     const labels_index *index = self->finder->index;
+    size_t count = 0;
     for (size_t k = 0; k < family->count && family->items[k].opens <= self->deadline; k++) {
         const shelf *each = &family->items[k];
         if (each->closes < self->earliest)
             continue;
         const int32_t closes = each->closes == FAR_FUTURE ? UNREACHED : each->closes;
         const int32_t reach = MIN(self->deadline, closes) - each->opens;
-        const span_list *lists = &index->lists.items[each->first_list];
-        for (uint32_t zone = 0; zone < index->zones; zone++)
-            if (self->nearest[zone] << self->detours.shift <= reach &&
-                lists[zone].spans.count > 0 && !scan(self, &lists[zone]))
-                return false;
+        for (uint32_t zone = 0; zone < index->zones; zone++) {
+            out[count] = each->first_list + zone;
+            count += self->nearest[zone] << self->detours.shift <= reach;
+        }
+    }
+    return count;
+}
+
+/* Most lists end before the CPU has noticed that they are read in order. */
+static void prefetch_spans(const span_list *list)
+{
+    enum { FIRST_SPANS = 32 };
+    if (list->spans.count > 0)
+        prefetch_range(list->spans.items, &list->spans.items[MIN(list->spans.count, FIRST_SPANS)]);
+}
+
+static bool scan_shelves(scan_limits *self, const shelves *family, list_scan *scan)
+{
+    labels_finder *finder = self->finder;
+    const span_list *lists = finder->index->lists.items;
+    if (!ARRAY_RESERVE(finder->owner->memory, finder->chosen, family->count * finder->index->zones))
+        return false;
+    uint32_t *chosen = finder->chosen.items;
+    const size_t in_time = choose_lists(self, family, chosen);
+    size_t count = 0;
+    for (size_t k = 0; k < in_time; k++) {
+        const uint32_t number = chosen[count] = chosen[k];
+        count += lists[number].spans.count > 0;
+    }
+    for (size_t k = 0; k < count; k++) {
+        if (k + 1 < count)
+            prefetch_spans(&lists[chosen[k + 1]]);
+        if (!scan(self, &lists[chosen[k]]))
+            return false;
     }
     return true;
 }
