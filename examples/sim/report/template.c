@@ -18,9 +18,10 @@ static const char *copy_up_to(FILE *file, const char *page, const char *slot)
 
 const char *start_page(FILE *file, const unsigned char *html)
 {
-    const char *ending = copy_up_to(file, (const char *)html, "{{style}}");
+    const char *after_style = copy_up_to(file, (const char *)embedded_head_html, "{{style}}");
     put(file, (const char *)embedded_page_css);
-    return copy_up_to(file, ending, "{{data}}");
+    put(file, after_style);
+    return copy_up_to(file, (const char *)html, "{{data}}");
 }
 
 void finish_page(FILE *file, const char *ending, const unsigned char *const *scripts)

@@ -1,5 +1,6 @@
-/* A page is an HTML template with three slots, in this order: {{style}}, {{data}} and {{scripts}}.
- * Its writer calls start_page(), writes one JSON object, and calls finish_page(). */
+/* A page is head.html, which all share, and then a template that starts with its title and has two
+ * slots, in this order: {{data}} and {{scripts}}. Its writer calls start_page(), writes one JSON
+ * object, and calls finish_page(). */
 #ifndef SIM_REPORT_TEMPLATE_H
 #define SIM_REPORT_TEMPLATE_H
 
@@ -7,7 +8,8 @@
 
 /* The files of this folder, each ended by a zero; see sim.mk. */
 typedef const unsigned char embedded_text[];
-extern embedded_text embedded_page_html, embedded_compare_html, embedded_page_css;
+extern embedded_text embedded_head_html, embedded_page_html, embedded_compare_html,
+    embedded_page_css;
 extern embedded_text embedded_basics_js, embedded_axes_js, embedded_terms_js;
 extern embedded_text embedded_charts_js, embedded_maps_js, embedded_figures_js,
     embedded_captions_js, embedded_page_js;

@@ -85,6 +85,9 @@ bool labels_index_follow_clock(void *index);
 /* Completes a span that has just been written to the list of moves. */
 void moves_enter(labels_index *self, uint32_t slot, uint32_t position);
 
+/* leg_start() for a vehicle in the list of moves, without a search of its path. */
+anchor moves_position(const labels_index *self, uint32_t slot, karri_time now);
+
 /* The stop at which an indexed leg starts. */
 static inline uint32_t leg_place(const route *vehicle, const span_owner *whose)
 {

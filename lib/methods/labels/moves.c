@@ -28,6 +28,15 @@ static void follow_move(labels_index *self, span *item, span_owner *whose)
     self->longest_stretch = MAX(self->longest_stretch, farthest->distance - next->distance);
 }
 
+anchor moves_position(const labels_index *self, uint32_t slot, karri_time now)
+{
+    const move_cursor *cursor = &self->move_cursors.items[slot];
+    const waypoint *next = cursor->next ? first_reached_from(cursor, now) : NULL;
+    if (!next || cursor->departure >= now || cursor->departure + next->distance < now)
+        return leg_start(fleet_route(self->owner->fleet, slot), 0, now);
+    return (anchor){cursor->departure + next->distance, next->vertex};
+}
+
 void moves_enter(labels_index *self, uint32_t slot, uint32_t position)
 {
     const route *vehicle = fleet_route(self->owner->fleet, slot);

@@ -179,6 +179,8 @@ static bool list_spans(approach *self, const span_list *list, const approach_tes
         if (bound > owner->best.cost || is_ruled_out(owner, found.owner))
             continue;
         PREFETCH(found.owner);
+        if (are_moves)
+            PREFETCH(&finder->index->move_cursors.items[found.owner->slot]);
         finder->bounded.items[finder->bounded.count++] =
             (bounded_leg){.bound = bound, .found = found};
     }
@@ -279,7 +281,7 @@ static void try_vehicle(const approach *around, found_span found)
     const span_owner *whose = found.owner;
     const prepared_request *request = &owner->request;
     const anchor start = whose->flags & OWNER_IS_MOVING
-                             ? leg_start(route_at(owner, whose->slot), 0, owner->terms.now)
+                             ? moves_position(self->index, whose->slot, owner->terms.now)
                              : (anchor){free_from(self, &found.span->open), whose->from};
     const bool may_join =
         found.span->open.joinable && lane_of(&request->pickups, start.vertex) != NO_LANE;
@@ -298,6 +300,15 @@ static void try_vehicle(const approach *around, found_span found)
                      to_pickups);
 }
 
+static void prefetch_trial(const labels_finder *self, const span_owner *whose)
+{
+    if (whose->flags & OWNER_IS_MOVING)
+        PREFETCH(self->index->move_cursors.items[whose->slot].next);
+    prefetch_vehicle(self->owner, whose->slot);
+    PREFETCH(&self->owner->request.pickups.lane_after[whose->from]);
+    point_labels_prefetch_near(&self->labels, TO_PICKUPS, whose->from);
+}
+
 static bool try_within(approach *self, int32_t farthest, int32_t deadline)
 {
     if (!list_vehicles(self, farthest, deadline))
@@ -308,14 +319,9 @@ static bool try_within(approach *self, int32_t farthest, int32_t deadline)
     const size_t count = finder->bounded.count;
     size_t fetched = 0;
     for (size_t k = 0; k < count && legs[k].bound <= owner->best.cost; k++) {
-        for (; fetched < MIN(k + LABELS_AHEAD, count); fetched++) {
-            if (legs[fetched].bound > owner->best.cost)
-                break;
-            prefetch_vehicle(owner, legs[fetched].found.owner->slot);
-            PREFETCH(&owner->request.pickups.lane_after[legs[fetched].found.owner->from]);
-            point_labels_prefetch_near(&finder->labels, TO_PICKUPS,
-                                       legs[fetched].found.owner->from);
-        }
+        for (; fetched < MIN(k + LABELS_AHEAD, count) && legs[fetched].bound <= owner->best.cost;
+             fetched++)
+            prefetch_trial(finder, legs[fetched].found.owner);
         try_vehicle(self, legs[k].found);
     }
     return true;
