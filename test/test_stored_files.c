@@ -1,4 +1,5 @@
 /* What both stored formats share: the checksum, the refusals and atomic writes. */
+#include "lib/fleet/demand.h"
 #include "lib/store/bytes.h"
 #include "lib/store/checksum.h"
 #include "lib/store/container.h"
@@ -159,8 +160,9 @@ static void a_claim_of_a_billion_entries_takes_no_memory(void **state)
         town->memory.peak_bytes = 0;
         check_refusal(town, load(town, claims[k].kind, town->path), KARRI_ERR_FORMAT,
                       "claims more");
-        /* A restore builds the new dispatcher beside the old one. */
-        assert_in_range(town->memory.peak_bytes, 1, 2 * (town->memory.live_bytes + STORE_CHUNK));
+        /* A snapshot is read into a fresh fleet, which has its own record of demand. */
+        const size_t needed = 2 * STORE_CHUNK + DEMAND_CAPACITY * sizeof(trip_start);
+        assert_in_range(town->memory.peak_bytes, 1, town->memory.live_bytes + needed);
         free(file.bytes);
     }
 }
