@@ -59,7 +59,7 @@ uint8_t *cell_row_new(const karri_allocator *memory, const cell_table *cells);
  * unless it is a row of the table as it stands. */
 const uint8_t *cell_set_merge(cell_set *self, bool with_offsets, uint8_t *room);
 
-/* The same with the offsets, but only for these regions, which are in order. */
+/* The same with the offsets, but only for these regions. */
 void cell_set_merge_regions(cell_set *self, const uint32_t *regions, uint32_t count, uint8_t *room);
 
 #endif

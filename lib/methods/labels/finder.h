@@ -82,6 +82,9 @@ bool find_on_open_legs(labels_finder *self, bool *put_off);
 bool find_on_paid_legs(labels_finder *self);
 bool find_on_roaming_legs(labels_finder *self);
 
+/* Tries the vehicles of a depot's queue that can win, given their row. */
+void try_queue(labels_finder *self, uint32_t root, const int32_t *to_pickups);
+
 /* Sets one of `cell_rows` from a set. */
 static inline void merge_cell_row(labels_finder *self, int row, cell_set *cells, bool with_offsets)
 {

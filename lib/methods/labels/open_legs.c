@@ -63,55 +63,6 @@ static karri_time free_from(const labels_finder *self, const open_span *item)
     return MAX(self->index->epoch + item->departure, self->owner->terms.now);
 }
 
-/* ---- A depot's queue ---- */
-
-static int32_t longest_drive_to_break(labels_finder *self, const route *vehicle)
-{
-    const int32_t *row = search_row(self->owner, FROM_DROPOFFS, vehicle->stops.items[1].vertex);
-    int32_t longest = row ? 0 : UNREACHED;
-    for (uint32_t d = 0; row && d < self->owner->request.dropoffs.count; d++)
-        longest = MAX(longest, row[d]);
-    return longest;
-}
-
-/* Whether a free vehicle has the time for every option that is as cheap as the best. An insertion
- * pays for all the time from when the party is ready. */
-static bool has_ample_time(labels_finder *self, const route *vehicle)
-{
-    const search *owner = self->owner;
-    const point_set *pickups = &owner->request.pickups;
-    const karri_time ready = owner->terms.sets_out + pickups->walks.items[pickups->count - 1];
-    const karri_time done = MAX(owner->terms.now, ready) + owner->best.cost / VEHICLE_WEIGHT;
-    if (vehicle->stops.count == 1)
-        return done <= vehicle->end;
-    const karri_time spare = vehicle->stops.items[1].arrival - done;
-    if (spare < 0)
-        return false;
-    const int32_t drive = longest_drive_to_break(self, vehicle);
-    return drive < UNREACHED && drive <= spare;
-}
-
-/* Vehicles further back lose a tie, and are no cheaper. So one can win only if it is allowed, or
- * has the time, where those before it are not or have not. */
-static void try_queue(labels_finder *self, uint32_t root, const int32_t *to_pickups)
-{
-    search *owner = self->owner;
-    const queue_node *nodes = self->index->queue_nodes.items;
-    karri_time longest_shift = -1; /* of those tried that have no break */
-    for (uint32_t next = queue_first_from(nodes, root, 0); next != NO_SLOT;) {
-        const uint32_t slot = next;
-        const route *vehicle = route_at(owner, slot);
-        next = queue_first_from(nodes, root, vehicle->number + 1);
-        if (!search_allows(owner, slot) || open_leg_closes(vehicle, 0) <= longest_shift)
-            continue;
-        try_open_leg(owner, slot, 0, to_pickups);
-        if (next == NO_SLOT || has_ample_time(self, vehicle))
-            return;
-        if (vehicle->stops.count == 1)
-            longest_shift = vehicle->end;
-    }
-}
-
 /* ---- Scanning the regions ---- */
 
 /* A vehicle is not done before it has come, driven to a dropoff and stopped there. */
@@ -434,6 +385,14 @@ static void use_shortlist(approach *self, uint32_t count)
             MAX(self->largest_offset, finder->cells.offsets[k] << self->test.shift);
 }
 
+static bool are_all_too_late(const approach *self)
+{
+    const labels_finder *finder = self->finder;
+    const int32_t lead = least_lead(self);
+    return lead > 0 && finder->index->lists.items[MOVES].spans.count == 0 &&
+           bound_by_arrival(self, lead) > finder->owner->best.cost;
+}
+
 bool find_on_open_legs(labels_finder *self, bool *put_off)
 {
     search *owner = self->owner;
@@ -451,8 +410,7 @@ bool find_on_open_legs(labels_finder *self, bool *put_off)
         return false;
     if (put_off && *put_off)
         return true;
-    if (self->index->lists.items[MOVES].spans.count == 0 && least_lead(&near) > 0 &&
-        bound_by_arrival(&near, least_lead(&near)) > owner->best.cost)
+    if (are_all_too_late(&near))
         return true;
     const uint32_t count = list_shortlist(&near);
     if (count == 0)

@@ -1,0 +1,49 @@
+/* The free vehicles at one vertex, of which the first is nearly always the only one worth a try. */
+#include "lib/methods/labels/finder.h"
+
+static int32_t longest_drive_to_break(labels_finder *self, const route *vehicle)
+{
+    const int32_t *row = search_row(self->owner, FROM_DROPOFFS, vehicle->stops.items[1].vertex);
+    int32_t longest = row ? 0 : UNREACHED;
+    for (uint32_t d = 0; row && d < self->owner->request.dropoffs.count; d++)
+        longest = MAX(longest, row[d]);
+    return longest;
+}
+
+/* Whether a free vehicle has the time for every option that is as cheap as the best. An insertion
+ * pays for all the time from when the party is ready. */
+static bool has_ample_time(labels_finder *self, const route *vehicle)
+{
+    const search *owner = self->owner;
+    const point_set *pickups = &owner->request.pickups;
+    const karri_time ready = owner->terms.sets_out + pickups->walks.items[pickups->count - 1];
+    const karri_time done = MAX(owner->terms.now, ready) + owner->best.cost / VEHICLE_WEIGHT;
+    if (vehicle->stops.count == 1)
+        return done <= vehicle->end;
+    const karri_time spare = vehicle->stops.items[1].arrival - done;
+    if (spare < 0)
+        return false;
+    const int32_t drive = longest_drive_to_break(self, vehicle);
+    return drive < UNREACHED && drive <= spare;
+}
+
+/* Vehicles further back lose a tie, and are no cheaper. So one can win only if it is allowed, or
+ * has the time, where those before it are not or have not. */
+void try_queue(labels_finder *self, uint32_t root, const int32_t *to_pickups)
+{
+    search *owner = self->owner;
+    const queue_node *nodes = self->index->queue_nodes.items;
+    karri_time longest_shift = -1; /* of those tried that have no break */
+    for (uint32_t next = queue_first_from(nodes, root, 0); next != NO_SLOT;) {
+        const uint32_t slot = next;
+        const route *vehicle = route_at(owner, slot);
+        next = queue_first_from(nodes, root, vehicle->number + 1);
+        if (!search_allows(owner, slot) || open_leg_closes(vehicle, 0) <= longest_shift)
+            continue;
+        try_open_leg(owner, slot, 0, to_pickups);
+        if (next == NO_SLOT || has_ample_time(self, vehicle))
+            return;
+        if (vehicle->stops.count == 1)
+            longest_shift = vehicle->end;
+    }
+}
