@@ -255,6 +255,8 @@ static void prefetch_trial(const labels_finder *self, const span_owner *whose)
 {
     if (whose->flags & OWNER_IS_MOVING)
         PREFETCH(self->index->move_cursors.items[whose->slot].next);
+    if (whose->flags & OWNER_IS_QUEUE)
+        PREFETCH(&self->index->queue_nodes.items[whose->slot]);
     prefetch_vehicle(self->owner, whose->slot);
     PREFETCH(&self->owner->request.pickups.lane_after[whose->from]);
     point_labels_prefetch_near(&self->labels, TO_PICKUPS, whose->from);

@@ -33,7 +33,7 @@ static void find_nearest_in_zones(scan_limits *self)
     self->nearest[0] = 0;
     if (index->zones == 1)
         return;
-    memset(self->nearest, UINT8_MAX, index->zones);
+    memset(self->nearest, UINT8_MAX, sizeof self->nearest);
     for (uint32_t region = 0; region < index->regions; region++) {
         uint8_t *least = &self->nearest[index->zone_of_region[region]];
         *least = MIN(*least, finder->nearest[region]);
@@ -115,10 +115,21 @@ static bool scan_gaps(scan_limits *self, const span_list *list)
     return true;
 }
 
+/* Lists the zones within a drive of the pickups, and returns their number. */
+static uint32_t list_zones(const scan_limits *self, int32_t drive, uint32_t *out)
+{
+    const labels_finder *finder = self->finder;
+    out[0] = 0;
+    if (finder->index->zones == 1)
+        return 1;
+    return finder->owner->kernels.scans.list_within(
+        out, self->nearest, finder->index->zones, 0,
+        (uint8_t)MIN(drive >> self->detours.shift, UINT8_MAX));
+}
+
 /* Writes the numbers of the lists that may hold a pickup in time. `out` has room for all. */
 static size_t choose_lists(const scan_limits *self, const shelves *family, uint32_t *out)
 {
-    const labels_index *index = self->finder->index;
     size_t count = 0;
     for (size_t k = 0; k < family->count && family->items[k].opens <= self->deadline; k++) {
         const shelf *each = &family->items[k];
@@ -126,10 +137,9 @@ static size_t choose_lists(const scan_limits *self, const shelves *family, uint3
             continue;
         const int32_t closes = each->closes == FAR_FUTURE ? UNREACHED : each->closes;
         const int32_t reach = MIN(self->deadline, closes) - each->opens;
-        for (uint32_t zone = 0; zone < index->zones; zone++) {
-            out[count] = each->first_list + zone;
-            count += self->nearest[zone] << self->detours.shift <= reach;
-        }
+        const uint32_t near = reach < 0 ? 0 : list_zones(self, reach, &out[count]);
+        for (const size_t end = count + near; count < end; count++)
+            out[count] += each->first_list;
     }
     return count;
 }

@@ -34,14 +34,14 @@ void try_queue(labels_finder *self, uint32_t root, const int32_t *to_pickups)
     search *owner = self->owner;
     const queue_node *nodes = self->index->queue_nodes.items;
     karri_time longest_shift = -1; /* of those tried that have no break */
-    for (uint32_t next = queue_first_from(nodes, root, 0); next != NO_SLOT;) {
-        const uint32_t slot = next;
+    uint32_t slot = queue_first_from(nodes, root, 0);
+    for (; slot != NO_SLOT; slot = queue_first_from(nodes, root, nodes[slot].number + 1)) {
         const route *vehicle = route_at(owner, slot);
-        next = queue_first_from(nodes, root, vehicle->number + 1);
         if (!search_allows(owner, slot) || open_leg_closes(vehicle, 0) <= longest_shift)
             continue;
         try_open_leg(owner, slot, 0, to_pickups);
-        if (next == NO_SLOT || has_ample_time(self, vehicle))
+        const bool is_alone = nodes[root].lower == NO_SLOT && nodes[root].higher == NO_SLOT;
+        if (is_alone || has_ample_time(self, vehicle))
             return;
         if (vehicle->stops.count == 1)
             longest_shift = vehicle->end;
