@@ -6,12 +6,11 @@
 static void choose_layout(labels_index *self, size_t vehicles)
 {
     enum { LARGE_FLEET = 4096, VEHICLES_IN_ZONE = 2048, FEWEST_ZONES = 8, MOST_ZONES = 64 };
-    enum { COARSE_SLICE = 13, ZONED_SLICE = 12, FINE_SLICE = 11 }; /* about 14, 7 and 3 minutes */
+    enum { COARSE_SLICE = 13, FINE_SLICE = 12 }; /* about 14 and 7 minutes */
     const size_t zones = MIN(vehicles / VEHICLES_IN_ZONE, MIN(self->regions, MOST_ZONES));
     self->made_for = MAX(vehicles, LARGE_FLEET / 2);
     self->zones = zones < FEWEST_ZONES ? 1 : (uint32_t)zones;
-    const uint32_t of_large_fleet = self->zones > 1 ? ZONED_SLICE : FINE_SLICE;
-    self->slice_shift = vehicles < LARGE_FLEET ? COARSE_SLICE : of_large_fleet;
+    self->slice_shift = vehicles < LARGE_FLEET ? COARSE_SLICE : FINE_SLICE;
     for (uint32_t region = 0; region < self->regions; region++)
         self->zone_of_region[region] = (uint8_t)(region * self->zones / self->regions);
 }
