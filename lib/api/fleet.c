@@ -1,5 +1,9 @@
 /* The calls on a fleet handle. */
 #include "lib/api/dispatcher.h"
+#include "lib/base/pool.h"
+
+/* A small network does not pay for a huge page. A host that brings an allocator gets every call. */
+enum { FEWEST_NODES_FOR_POOL = 2048, POOL_BYTES = 32 << 20 };
 
 karri_status karri_fleet_new(karri_fleet **out, const karri_network *network,
                              const karri_allocator *allocator, karri_error *error)
@@ -10,9 +14,13 @@ karri_status karri_fleet_new(karri_fleet **out, const karri_network *network,
     TRY(network_check_finished(network, error));
     karri_allocator memory;
     TRY(allocator_read(&memory, allocator, error));
+    if (!allocator && network->node_count >= FEWEST_NODES_FOR_POOL)
+        pool_open(&memory, POOL_BYTES);
     *out = memory_allocate(&memory, 1, sizeof **out);
-    if (!*out)
+    if (!*out) {
+        pool_close(&memory);
         return FAIL_NOMEM(error);
+    }
     **out = (karri_fleet){.memory = memory, .network = network};
     return KARRI_OK;
 }
@@ -24,6 +32,7 @@ void karri_fleet_free(karri_fleet *fleet)
     fleet_clear(fleet);
     const karri_allocator memory = fleet->memory;
     memory_release(&memory, fleet);
+    pool_close(&memory);
 }
 
 karri_status check_loads(const uint32_t amounts[KARRI_LOAD_KINDS], const char *name,
