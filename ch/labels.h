@@ -56,12 +56,11 @@ static inline packed_label label_of(const hub_labels *labels, direction way, uin
 static inline void prefetch_label(label_words wanted)
 {
     enum { FEW_LINES = 4, LINE_WORDS = CACHE_LINE / sizeof(uint32_t) };
-    const size_t last = (size_t)(wanted.end - wanted.first) - 1;
-    for (size_t line = 0; line < FEW_LINES; line++)
-        PREFETCH(&wanted.first[MIN(line * LINE_WORDS, last)]);
-    for (size_t word = (size_t)FEW_LINES * LINE_WORDS; word < last; word += LINE_WORDS)
+    prefetch_object(wanted.first, (size_t)FEW_LINES * CACHE_LINE);
+    const size_t length = (size_t)(wanted.end - wanted.first);
+    for (size_t word = (size_t)FEW_LINES * LINE_WORDS; UNLIKELY(word < length); word += LINE_WORDS)
         PREFETCH(&wanted.first[word]);
-    PREFETCH(&wanted.first[last]);
+    PREFETCH(wanted.end - 1);
 }
 
 /* Copies a label into `room`, which holds `longest` entries, with codes for hubs. Entries that are

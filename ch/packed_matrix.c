@@ -9,10 +9,10 @@
 /* What 16-bit starts can address. */
 #define MOST_VALUES ((size_t)PACKED_STEP * UINT16_MAX)
 
-bool packed_matrix_init(packed_matrix *self, const karri_allocator *memory, uint32_t hub_count)
+bool packed_matrix_init(packed_matrix *self, const karri_allocator *memory, const hub_labels *labels)
 {
-    *self = (packed_matrix){.memory = memory,
-                            .start = memory_zeroed(memory, hub_count, sizeof *self->start)};
+    *self = (packed_matrix){.memory = memory, .longest = labels->longest + PACKED_BATCH,
+                            .start = memory_zeroed(memory, labels->code_count, sizeof *self->start)};
     return self->start != NULL;
 }
 
@@ -56,96 +56,143 @@ static karri_status grow(packed_matrix *self, uint64_t needed)
 /* What merging changes, as local variables that a store to a row cannot be taken to alter. */
 typedef struct merging {
     uint16_t *start, *column;
-    uint32_t *next_hub;
-    size_t last_start, row_steps;
+    uint32_t *hubs;
+    size_t rows, row_steps; /* `rows` includes the one of PACKED_FAR, so it numbers the next */
 } merging;
 
-static inline void put_entry(merging *self, uint32_t hub, uint16_t distance)
+static inline size_t add_row(merging *self, uint32_t hub)
 {
-    size_t start = self->start[hub];
-    if (UNLIKELY(start == 0)) {
-        start = self->last_start += self->row_steps;
-        self->start[hub] = (uint16_t)start;
-        *self->next_hub++ = hub;
-    }
-    self->column[PACKED_STEP * start] = distance;
+    self->hubs[self->rows - 1] = hub;
+    return self->start[hub] = (uint16_t)(self->rows++ * self->row_steps);
 }
 
-/* The same with no branch, for a hub that is as likely to be new as not. */
-static inline void put_doubtful_entry(merging *self, packed_entry entry)
+/* These two are given the start of the hub's row, or 0. */
+static inline void put_entry(merging *self, packed_entry entry, size_t start)
 {
-    size_t start = self->start[entry_hub(entry)];
-    const size_t if_new = -(size_t)(start == 0);
-    self->last_start += self->row_steps & if_new;
-    start |= self->last_start & if_new;
-    self->start[entry_hub(entry)] = (uint16_t)start;
-    *self->next_hub = entry_hub(entry);
-    self->next_hub -= (ptrdiff_t)if_new;
+    if (UNLIKELY(start == 0))
+        start = add_row(self, entry_hub(entry));
     self->column[PACKED_STEP * start] = entry_distance(entry);
 }
 
-/* Merges a label up to the batch that passes the reach, and returns what follows that. The hubs
- * of so many batches at its start are `doubtful`: those nearest to a place are often its own. */
-static ALWAYS_INLINE const packed_entry *put_label(merging *self, packed_label place,
-                                                   uint32_t reach, size_t doubtful)
+/* With no branch, for a hub that is as likely to be new as not. */
+static inline void put_doubtful_entry(merging *self, uint32_t hub, uint16_t distance, size_t start)
 {
-    for (uint32_t e = 0; e < place.wide_count; e++)
-        put_entry(self, place.wide[e].hub, pack_distance(place.wide[e].distance));
-    const packed_entry *next = place.narrow;
-    const packed_entry past = pack_entry((label_entry){0, (int32_t)reach + 1});
-    packed_entry d = 0; /* the last that was merged */
-    for (; doubtful > 0 && d < past; doubtful--, next += PACKED_BATCH) {
-        put_doubtful_entry(self, next[0]);
-        put_doubtful_entry(self, next[1]);
-        put_doubtful_entry(self, next[2]);
-        d = next[3];
-        put_doubtful_entry(self, d);
+    const size_t if_new = -(size_t)(start == 0);
+    start |= self->rows * self->row_steps & if_new;
+    self->hubs[self->rows - 1] = hub;
+    self->rows -= if_new;
+    self->start[hub] = (uint16_t)start;
+    self->column[PACKED_STEP * start] = distance;
+}
+
+/* Returns the label's other entries. */
+static inline const packed_entry *put_wide_entries(merging *self, packed_label place)
+{
+    for (const label_entry *next = place.wide; next < &place.wide[place.wide_count]; next++)
+        put_doubtful_entry(self, next->hub, pack_distance(next->distance), self->start[next->hub]);
+    return place.narrow;
+}
+
+/* All of a batch is looked up before any of it is stored: a CPU holds a load back if it may hit a
+ * store whose address is not yet known. A label names no hub twice, and fillers store nothing new. */
+typedef struct looked_up {
+    packed_entry entries[PACKED_BATCH];
+    size_t starts[PACKED_BATCH];
+} looked_up;
+
+static ALWAYS_INLINE looked_up look_up(const merging *self, const packed_entry *next)
+{
+    looked_up batch;
+#pragma GCC unroll 2
+    for (size_t e = 0; e < PACKED_BATCH; e += 2) {
+        const uint64_t pair = next[e] | (uint64_t)next[e + 1] << 32; /* one load */
+        batch.entries[e] = (packed_entry)pair;
+        batch.entries[e + 1] = (packed_entry)(pair >> 32);
+        batch.starts[e] = self->start[entry_hub(batch.entries[e])];
+        batch.starts[e + 1] = self->start[entry_hub(batch.entries[e + 1])];
     }
-    for (; d < past; next += PACKED_BATCH) {
-        const packed_entry a = next[0], b = next[1], c = next[2];
-        d = next[3];
-        put_entry(self, entry_hub(a), entry_distance(a));
-        put_entry(self, entry_hub(b), entry_distance(b));
-        put_entry(self, entry_hub(c), entry_distance(c));
-        put_entry(self, entry_hub(d), entry_distance(d));
+    return batch;
+}
+
+/* These three merge batches up to the one that passes the reach, and return what follows that. */
+static ALWAYS_INLINE const packed_entry *put_rest(merging *self, const packed_entry *next, uint32_t reach)
+{
+    const packed_entry past = pack_entry((label_entry){0, (int32_t)reach + 1});
+    for (packed_entry last = next[-1]; last < past; next += PACKED_BATCH) {
+        const looked_up batch = look_up(self, next);
+        last = batch.entries[PACKED_BATCH - 1];
+#pragma GCC unroll 4
+        for (size_t e = 0; e < PACKED_BATCH; e++)
+            put_entry(self, batch.entries[e], batch.starts[e]);
     }
     return next;
 }
 
-static inline merging resume(const packed_matrix *self)
+/* The hubs nearest to a place are often its own. */
+static ALWAYS_INLINE const packed_entry *put_label(merging *self, const packed_entry *next, uint32_t reach)
 {
-    const size_t row_steps = packed_lanes(self->count) / PACKED_STEP;
-    return (merging){self->start, NULL, &self->hubs.items[self->hubs.count],
-                     self->hubs.count * row_steps, row_steps};
+    const looked_up batch = look_up(self, next);
+#pragma GCC unroll 4
+    for (size_t e = 0; e < PACKED_BATCH; e++)
+        put_doubtful_entry(self, entry_hub(batch.entries[e]), entry_distance(batch.entries[e]), batch.starts[e]);
+    return put_rest(self, next + PACKED_BATCH, reach);
+}
+
+/* Into an empty matrix, where every hub is new. */
+static ALWAYS_INLINE const packed_entry *put_first_label(merging *self, const packed_entry *next, uint32_t reach)
+{
+    do {
+        const packed_entry batch[PACKED_BATCH] = {next[0], next[1], next[2], next[3]};
+#pragma GCC unroll 4
+        for (size_t e = 0; e < PACKED_BATCH; e++)
+            self->column[PACKED_STEP * add_row(self, entry_hub(batch[e]))] = entry_distance(batch[e]);
+        next += PACKED_BATCH;
+    } while (!batch_is_past(next, reach));
+    return next;
+}
+
+static inline merging resume(const packed_matrix *self, uint32_t lane)
+{
+    return (merging){self->start, &self->values.items[lane], self->hubs.items, self->hubs.count + 1,
+                     packed_lanes(self->count) / PACKED_STEP};
+}
+
+/* Merges places from `lane` on while the rows leave room for any label, and returns the next. */
+static ALWAYS_INLINE uint32_t merge_some(packed_matrix *self, const label_words *places,
+                                         uint32_t lane, bool anew)
+{
+    const uint32_t reach = self->reach;
+    const size_t most_rows = self->values.count / packed_lanes(self->count) - self->longest;
+    const packed_entry **rest = &self->rests.items[lane];
+    const label_words *place = &places[lane], *end = &places[self->count];
+    merging state = resume(self, lane);
+    if (anew && lane == 0) {
+        prefetch_label(place[PLACES_AHEAD]);
+        *rest++ = put_first_label(&state, put_wide_entries(&state, label_open(*place++)), reach);
+        state.column++;
+    }
+    for (; place < end && state.rows <= most_rows; place++, rest++, state.column++) {
+        if (anew) {
+            prefetch_label(place[PLACES_AHEAD]);
+            *rest = put_label(&state, put_wide_entries(&state, label_open(*place)), reach);
+        } else {
+            *rest = put_rest(&state, *rest, reach);
+        }
+    }
+    self->hubs.count = state.rows - 1;
+    return (uint32_t)(place - places);
 }
 
 static ALWAYS_INLINE karri_status merge_places(packed_matrix *self, const label_words *places,
                                                bool anew)
 {
-    const uint32_t count = self->count, reach = self->reach;
-    const packed_entry **rests = self->rests.items;
-    merging state = resume(self);
-    for (uint32_t lane = 0; lane < count; lane++) {
-        if (anew)
-            prefetch_label(places[lane + PLACES_AHEAD]);
-        else if (batch_is_past(rests[lane], reach))
-            continue;
-        /* A label has more words than entries, and each entry may need a row. */
-        const uint64_t words = (uint64_t)(places[lane].end - places[lane].first);
-        const uint64_t most = PACKED_STEP * (state.last_start + words * state.row_steps);
-        if (UNLIKELY(most > self->values.count)) {
-            self->hubs.count = (size_t)(state.next_hub - self->hubs.items);
-            const karri_status status = grow(self, most);
-            if (status != KARRI_OK)
-                return status;
-            state = resume(self);
-        }
-        state.column = &self->values.items[lane];
-        rests[lane] = put_label(
-            &state, anew ? label_open(places[lane]) : (packed_label){.narrow = rests[lane]}, reach,
-            lane == 0 ? SIZE_MAX : 1);
+    for (uint32_t lane = 0; lane < self->count; lane = merge_some(self, places, lane, anew)) {
+        const uint64_t needed =
+            (uint64_t)(self->hubs.count + 1 + self->longest) * packed_lanes(self->count);
+        const karri_status status = needed > self->values.count ? grow(self, needed) : KARRI_OK;
+        if (status != KARRI_OK)
+            return status;
     }
-    self->hubs.count = (size_t)(state.next_hub - self->hubs.items);
     return KARRI_OK;
 }
 
@@ -156,10 +203,8 @@ karri_status packed_matrix_fill(packed_matrix *self, const label_words *places, 
     clear(self);
     self->count = count;
     self->reach = reach;
-    if (!ARRAY_RESERVE(self->memory, self->rests, count) ||
-        !ARRAY_RESERVE(self->memory, self->hubs, 1))
-        return KARRI_ERR_NOMEM;
-    return merge_places(self, places, true);
+    return ARRAY_RESERVE(self->memory, self->rests, count) ? merge_places(self, places, true)
+                                                           : KARRI_ERR_NOMEM;
 }
 
 karri_status packed_matrix_extend(packed_matrix *self, const label_words *places, uint32_t reach)

@@ -54,6 +54,14 @@ static inline int64_t clamp(int64_t value, int64_t least, int64_t most)
 
 #define CACHE_LINE 64
 
+/* For a size that is a constant, and an object that starts a cache line. It need not exist. */
+static ALWAYS_INLINE void prefetch_object(const void *first, size_t size)
+{
+#pragma GCC unroll 8
+    for (size_t at = 0; at < size; at += CACHE_LINE)
+        PREFETCH((const void *)((uintptr_t)first + at));
+}
+
 static inline void prefetch_range(const void *first, const void *end)
 {
     for (const char *at = (const char *)first; at < (const char *)end; at += CACHE_LINE)

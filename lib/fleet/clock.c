@@ -264,17 +264,3 @@ bool clock_advance(karri_fleet *fleet, karri_time time)
     clock_attend(fleet);
     return true;
 }
-
-void clock_prefetch(const karri_fleet *fleet, bool routes)
-{
-    for (size_t k = 0; k < MIN(fleet->timers.heap.count, TIMER_CHILDREN + 1); k++) {
-        const route *vehicle = fleet_route(fleet, fleet->timers.heap.items[k].slot);
-        if (routes) {
-            prefetch_range(vehicle->stops.items,
-                           &vehicle->stops.items[MIN(vehicle->stops.count, 2)]);
-            PREFETCH(vehicle->rides.items);
-        } else {
-            prefetch_range(vehicle, vehicle + 1);
-        }
-    }
-}

@@ -9,9 +9,6 @@
  * with the clock unmoved, if there is no room for the events. */
 bool clock_advance(karri_fleet *fleet, karri_time time);
 
-/* Starts loading the vehicles that are next due, or, once those have arrived, their routes. */
-void clock_prefetch(const karri_fleet *fleet, bool routes);
-
 /* ---- The steps, for transactions and reports. There must be room for their events ---- */
 
 /* Lets all happen that is due at the present time. */

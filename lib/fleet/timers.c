@@ -29,8 +29,8 @@ _Static_assert(TIMER_CHILDREN == 4, "the earliest child is found in two rounds")
 static size_t earliest_child(const timers *self, size_t first)
 {
     const timer *items = self->heap.items;
-    if (first + TIMER_CHILDREN <=
-        self->heap.count) { /* as arithmetic: no branch could be predicted */
+    if (first + TIMER_CHILDREN <= self->heap.count) {
+        /* As arithmetic: no branch could be predicted. */
         const size_t left = first + before(&items[first + 1], &items[first]);
         const size_t right = first + 2 + before(&items[first + 3], &items[first + 2]);
         return left + (right - left) * before(&items[right], &items[left]);
@@ -48,7 +48,9 @@ static void sift(timers *self, size_t at, timer item)
          at = (at - 1) / TIMER_CHILDREN)
         place(self, at, items[(at - 1) / TIMER_CHILDREN]);
     while (TIMER_CHILDREN * at + 1 < self->heap.count) {
-        const size_t child = earliest_child(self, TIMER_CHILDREN * at + 1);
+        const size_t first = TIMER_CHILDREN * at + 1;
+        prefetch_object(&items[MIN(TIMER_CHILDREN * first + 1, self->heap.count)], sizeof(timer[TIMER_CHILDREN * TIMER_CHILDREN + 1]));
+        const size_t child = earliest_child(self, first);
         if (!before(&items[child], &item))
             break;
         place(self, at, items[child]);
@@ -69,20 +71,24 @@ void timers_set(timers *self, timer next)
     }
 }
 
+void timers_prefetch(const timers *self, uint32_t slot)
+{
+    for (size_t at = self->position.items[slot]; at > CACHE_LINE; at = (at + 2) / TIMER_CHILDREN)
+        PREFETCH(&self->heap.items[at - 1]);
+}
+
 /* The list first holds places in the heap, as the queue of a breadth-first walk. */
 size_t timers_list_due(const timers *self, karri_time time, uint32_t *slots, size_t most)
 {
     const timer *items = self->heap.items;
     size_t count = 0;
     for (size_t done = 0, first = 0, end = 1;; done++) {
-        for (size_t at = first; at < MIN(end, self->heap.count); at++) {
-            if (items[at].time > time)
-                continue;
-            if (count == most)
-                return most + 1;
-            slots[count++] = (uint32_t)at;
+        for (size_t at = first; at < MIN(end, self->heap.count) && count <= most; at++) {
+            if (count < most)
+                slots[count] = (uint32_t)at;
+            count += items[at].time <= time;
         }
-        if (done == count)
+        if (done == MIN(count, most))
             return count;
         first = TIMER_CHILDREN * (size_t)slots[done] + 1;
         end = first + TIMER_CHILDREN;

@@ -24,6 +24,9 @@ void timers_free(timers *self, const karri_allocator *memory);
 /* Sets a slot's timer, or clears it if the time is KARRI_NEVER. */
 void timers_set(timers *self, timer next);
 
+/* Starts loading what setting a slot's timer to an earlier time reads. */
+void timers_prefetch(const timers *self, uint32_t slot);
+
 /* Writes the slots of the timers that are due by then, and returns their number; or, if there are
  * more than `most`, a number above it. */
 size_t timers_list_due(const timers *self, karri_time time, uint32_t *slots, size_t most);

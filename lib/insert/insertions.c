@@ -70,8 +70,15 @@ static void price_and_keep(attempt *self, karri_cost bound, const candidate_pick
     self->bound_missed |= price.cost != bound;
     offered.cost = price.cost;
     offered.times = price.times;
-    if (search_prefers(owner, &offered))
-        owner->best = offered;
+    if (!search_prefers(owner, &offered))
+        return;
+    owner->best = offered;
+    const karri_node *node_of = owner->ch->network->node_of;
+    PREFETCH(&node_of[where->pickup.vertex]);
+    PREFETCH(&node_of[where->dropoff.vertex]);
+    PREFETCH(&node_of[where->start.vertex]);
+    PREFETCH(&owner->fleet->timers.position.items[offered.slot]);
+    prefetch_object(self->vehicle, sizeof(route));
 }
 
 static void offer(attempt *self, karri_cost bound, const candidate_pickup *pickup,

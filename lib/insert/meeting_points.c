@@ -36,6 +36,13 @@ void point_finder_free(point_finder *self)
     walk_search_free(&self->search);
 }
 
+void point_finder_prefetch_center(const point_finder *self, walk_area area)
+{
+    area = plainest(self, area);
+    point_cache_prefetch_center(&self->cache, area);
+    walk_search_prefetch_center(&self->search, area);
+}
+
 void point_finder_prefetch(const point_finder *self, walk_area area)
 {
     area = plainest(self, area);
@@ -110,18 +117,33 @@ static point_list search_points(walk_search *search, walk_area area)
     return (point_list){found, count};
 }
 
+/* The list is kept unless it is too long to be used. */
+static point_list find_list(point_finder *self, walk_area area)
+{
+    point_list list = point_cache_find(&self->cache, area);
+    if (list.points)
+        return list;
+    list = search_points(&self->search, area);
+    if (list.count <= KARRI_MAX_MEETING_POINTS)
+        point_cache_keep(&self->cache, area, list);
+    return list;
+}
+
+point_list point_finder_foresee(point_finder *self, walk_area area)
+{
+    if (point_cache_keeps(&self->cache, area))
+        return find_list(self, plainest(self, area));
+    self->search.found[0] = (waypoint){area.center, 0};
+    return (point_list){self->search.found, 1};
+}
+
 karri_status find_meeting_points(point_set *out, point_finder *self, walk_area area,
                                  karri_error *error)
 {
     clear_points(out);
-    area = plainest(self, area);
-    point_list list = point_cache_find(&self->cache, area);
-    if (!list.points) {
-        list = search_points(&self->search, area);
-        if (list.count > KARRI_MAX_MEETING_POINTS)
-            return FAIL(error, KARRI_ERR_LIMIT, "more than %d meeting points lie within the radius",
-                        KARRI_MAX_MEETING_POINTS);
-        point_cache_keep(&self->cache, area, list);
-    }
+    const point_list list = find_list(self, plainest(self, area));
+    if (list.count > KARRI_MAX_MEETING_POINTS)
+        return FAIL(error, KARRI_ERR_LIMIT, "more than %d meeting points lie within the radius",
+                    KARRI_MAX_MEETING_POINTS);
     return assign_lanes(out, self->search.memory, list) ? KARRI_OK : FAIL_NOMEM(error);
 }

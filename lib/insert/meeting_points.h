@@ -33,8 +33,13 @@ bool point_finder_init(point_finder *self, const karri_allocator *memory,
                        const karri_network *network, const row_kernels *rows, size_t cache_bytes);
 void point_finder_free(point_finder *self);
 
-/* Starts loading what finding these points will read. */
+/* Start loading what finding these points will read: first where that lies, and later itself. */
+void point_finder_prefetch_center(const point_finder *self, walk_area area);
 void point_finder_prefetch(const point_finder *self, walk_area area);
+
+/* Finds the points beforehand, if the cache would keep them; else the center stands for them. The
+ * list lasts until the next call. */
+point_list point_finder_foresee(point_finder *self, walk_area area);
 
 /* FORWARD finds pickups around an origin, BACKWARD dropoffs around a destination. Errors: LIMIT if
  * there are over KARRI_MAX_MEETING_POINTS, and NOMEM. Both leave the set empty. */

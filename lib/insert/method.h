@@ -26,6 +26,10 @@ typedef struct method {
     bool (*index_is_outgrown)(const void *index);
     bool (*index_follow_clock)(void *index);
 
+    /* May be NULL. Starts loading what an update of a slot reads: its record, or once that has
+     * arrived, the entries that this leads to. */
+    void (*index_prefetch)(const void *index, uint32_t slot, bool entries);
+
     /* Whether an update is quick enough to follow each edit, and not only to precede each search.
      */
     bool updates_quickly;

@@ -25,15 +25,9 @@ void point_cache_free(point_cache *self, const karri_allocator *memory)
     memory_release(memory, self->slots);
 }
 
-/* A search of no radius is quicker than a look at the cache. */
-static bool is_worth_keeping(const point_cache *self, walk_area area)
-{
-    return self->capacity > 0 && area.radius > 0;
-}
-
 static uint32_t start_of(const point_cache *self, walk_area area)
 {
-    return is_worth_keeping(self, area) ? self->start[area.center][area.way] : 0;
+    return point_cache_keeps(self, area) ? self->start[area.center][area.way] : 0;
 }
 
 bool point_cache_prefetch(const point_cache *self, walk_area area)
@@ -56,7 +50,7 @@ point_list point_cache_find(const point_cache *self, walk_area area)
 
 void point_cache_keep(point_cache *self, walk_area area, point_list list)
 {
-    if (!is_worth_keeping(self, area) || list.count >= self->capacity)
+    if (!point_cache_keeps(self, area) || list.count >= self->capacity)
         return;
     if (list.count >= self->capacity - self->used) {
         memset(self->start, 0, self->vertex_count * sizeof *self->start);

@@ -24,6 +24,18 @@ bool point_cache_init(point_cache *self, const karri_allocator *memory, uint32_t
                       size_t bytes);
 void point_cache_free(point_cache *self, const karri_allocator *memory);
 
+/* A search of no radius is quicker than a look at the cache. */
+static inline bool point_cache_keeps(const point_cache *self, walk_area area)
+{
+    return self->capacity > 0 && area.radius > 0;
+}
+
+static inline void point_cache_prefetch_center(const point_cache *self, walk_area area)
+{
+    if (point_cache_keeps(self, area))
+        PREFETCH(&self->start[area.center]);
+}
+
 /* Returns whether some list is kept for the center, and starts loading it. */
 bool point_cache_prefetch(const point_cache *self, walk_area area);
 

@@ -96,17 +96,6 @@ static void prefetch_ends(const search *self, const uint32_t ends[2], int32_t ra
     }
 }
 
-void search_prefetch(const search *self, const karri_request *request)
-{
-    const uint32_t *vertex_of = self->ch->network->vertex_of;
-    const uint32_t ends[2] = {vertex_of[request->origin], vertex_of[request->destination]};
-    prefetch_ends(self, ends, (int32_t)request_radius(&self->index->rules, request));
-    for (direction way = FORWARD; self->ch->has_labels && way <= BACKWARD; way++) {
-        prefetch_label(label_words_of(&self->ch->labels, way, ends[FORWARD]));
-        prefetch_label(label_words_of(&self->ch->labels, way, ends[BACKWARD]));
-    }
-}
-
 static karri_status find_points(search *self, const uint32_t ends[2], int32_t radius,
                                 karri_error *error)
 {

@@ -91,9 +91,6 @@ karri_status search_prepare(search *self, const karri_request *request, karri_er
  * promises. False if memory runs out. */
 bool search_prepare_ride(search *self, const ride *placed, karri_time now);
 
-/* Starts loading what search_prepare() will first read for a checked request. */
-void search_prefetch(const search *self, const karri_request *request);
-
 /* Keeps a vehicle out of the searches for this trip, or lets all in again. False if memory runs
  * out.
  */

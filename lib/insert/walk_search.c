@@ -52,34 +52,51 @@ void walk_search_free(walk_search *self)
     memory_release(self->memory, self->rounds);
 }
 
+/* The vertices that are numbered next to the center, about as many as the walk reaches in a city. */
+typedef struct neighbours {
+    uint32_t first, end;
+} neighbours;
+
+static neighbours neighbours_of(const walk_search *self, walk_area area)
+{
+    const uint32_t around = area.radius > 0 ? (uint32_t)MIN(8 + area.radius / 128, 96) : 0;
+    return (neighbours){area.center - MIN(area.center, around),
+                        MIN(area.center + around + 1, self->network->node_count)};
+}
+
+void walk_search_prefetch_center(const walk_search *self, walk_area area)
+{
+    const graph *paths = &self->network->graphs[KARRI_WALK][area.way];
+    const neighbours near = neighbours_of(self, area);
+    PREFETCH(&paths->first[near.first]);
+    PREFETCH(&paths->first[near.end]);
+}
+
 void walk_search_prefetch(const walk_search *self, walk_area area)
 {
     const graph *paths = &self->network->graphs[KARRI_WALK][area.way];
-    const uint32_t center = area.center;
-    /* About as many as the walk reaches in a city. */
-    const uint32_t around = area.radius > 0 ? (uint32_t)MIN(8 + area.radius / 128, 96) : 0;
-    const uint32_t first = center - MIN(center, around),
-                   end = MIN(center + around + 1, paths->vertex_count);
-    PREFETCH(&self->network->flags[center]);
-    prefetch_range(&self->distance[first], &self->distance[end]);
-    prefetch_range(&paths->first[first], &paths->first[end]);
-    prefetch_range(&paths->arcs[paths->first[first]], &paths->arcs[paths->first[end]]);
+    const neighbours near = neighbours_of(self, area);
+    PREFETCH(&self->network->flags[area.center]);
+    prefetch_range(&self->distance[near.first], &self->distance[near.end]);
+    prefetch_range(&paths->first[near.first], &paths->first[near.end]);
+    prefetch_range(&paths->arcs[paths->first[near.first]], &paths->arcs[paths->first[near.end]]);
 }
 
 /* Takes the steps that are within the radius and shorter than what is known, and returns their
  * number. Each list is written whether or not it then counts the entry. */
-static size_t take_steps(walk_search *self, const graph *paths, size_t step_count, int32_t radius)
+static size_t take_steps(walk_search *self, const graph *paths, size_t step_count, uint32_t center, int32_t radius)
 {
     walk_rounds *rounds = self->rounds;
     size_t improved = 0, reached = rounds->reached_count;
     int32_t *distance = self->distance;
     for (size_t k = 0; k < step_count; k++) {
-        const arc step = rounds->steps[k];
+        arc step = rounds->steps[k];
+        /* A step too far goes back to the center, which needs no new cache line. */
+        step.head = step.length <= radius ? step.head : center;
         PREFETCH(&paths->arcs[paths->first[step.head]]);
         const int32_t known = distance[step.head];
-        const int32_t offered = step.length <= radius ? step.length : UNREACHED;
-        const size_t better = offered < known;
-        distance[step.head] = MIN(offered, known);
+        const size_t better = step.length < known;
+        distance[step.head] = MIN(step.length, known);
         rounds->improved[improved] = step;
         improved += better;
         rounds->reached[reached] = step.head;
@@ -121,7 +138,7 @@ static bool search_in_rounds(walk_search *self, const graph *paths, uint32_t cen
     rounds->reached_count = 0;
     rounds->steps[0] = (arc){center, 0};
     for (size_t steps = 1, work = 0; steps > 0;) {
-        steps = list_steps(rounds, paths, take_steps(self, paths, steps, radius));
+        steps = list_steps(rounds, paths, take_steps(self, paths, steps, center, radius));
         if (steps == SIZE_MAX || (work += steps) > MOST_WORK ||
             rounds->reached_count > MOST_VERTICES)
             return false;

@@ -32,6 +32,7 @@ bool walk_search_init(walk_search *self, const karri_allocator *memory,
 void walk_search_free(walk_search *self);
 
 /* Starts loading the vertices that are numbered next to the center, which mostly lie near it. */
+void walk_search_prefetch_center(const walk_search *self, walk_area area);
 void walk_search_prefetch(const walk_search *self, walk_area area);
 
 /* Lists in `found` the vertices of the area, in order of their walks, and returns their number.

@@ -98,6 +98,7 @@ typedef struct route {
     bool told_holding;               /* its latest event was KARRI_EVENT_HOLDING */
     move move;
     ARRAY(waypoint) path; /* of the move; empty if it ends where it starts */
+    uint64_t padding;     /* to three cache lines on 64-bit machines */
 } route;
 
 /* A place and a time at which a leg starts. */

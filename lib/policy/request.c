@@ -2,6 +2,7 @@
 
 #include "lib/base/errors.h"
 #include "lib/fleet/clock.h"
+#include "lib/policy/upcoming.h"
 
 #include <inttypes.h>
 
@@ -104,16 +105,7 @@ static void describe_best(const search *done, verdict *out)
 static bool advance_and_search(engine *self, search *worker)
 {
     profile_enter(worker->profile, PHASE_CLOCK);
-    if (!clock_advance(self->fleet, worker->terms.now))
-        return false;
-    clock_prefetch(self->fleet, false);
-    return engine_search(self, worker);
-}
-
-karri_status request_decide_prepared(engine *self, verdict *out, karri_error *error)
-{
-    return advance_and_search(self, self->search) ? request_conclude(self, out, error)
-                                                  : FAIL_NOMEM(error);
+    return clock_advance(self->fleet, worker->terms.now) && engine_search(self, worker);
 }
 
 karri_status request_conclude(engine *self, verdict *out, karri_error *error)
@@ -130,10 +122,12 @@ karri_status request_conclude(engine *self, verdict *out, karri_error *error)
     return find_reason(self, worker, &out->decision.reason) ? KARRI_OK : FAIL_NOMEM(error);
 }
 
-karri_status request_prepare(engine *self, const karri_request *request, karri_error *error)
+static karri_status request_prepare(engine *self, const karri_request *request, karri_error *error)
 {
     TRY(request_admit(self->fleet, request, error));
-    clock_prefetch(self->fleet, true);
+    upcoming due;
+    upcoming_list(&due, self, request->time);
+    upcoming_prefetch_routes(&due, self);
     return search_prepare(self->search, request, error);
 }
 
@@ -141,7 +135,7 @@ karri_status request_decide(engine *self, const karri_request *request, verdict 
                             karri_error *error)
 {
     TRY(request_prepare(self, request, error));
-    return request_decide_prepared(self, out, error);
+    return advance_and_search(self, self->search) ? request_conclude(self, out, error) : FAIL_NOMEM(error);
 }
 
 /* Each search passes over the vehicles of the options before it. */

@@ -24,16 +24,10 @@ karri_status check_id_is_free(const karri_fleet *fleet, karri_id id, karri_time 
 karri_status request_admit(const karri_fleet *fleet, const karri_request *request,
                            karri_error *error);
 
-/* Admits a request, and prepares the engine's search for it. */
-karri_status request_prepare(engine *self, const karri_request *request, karri_error *error);
-
-/* Moves the clock to the prepared request, searches and concludes. */
-karri_status request_decide_prepared(engine *self, verdict *out, karri_error *error);
-
 /* Describes what the engine's search has found, or finds out why it has found nothing. */
 karri_status request_conclude(engine *self, verdict *out, karri_error *error);
 
-/* All of the above. */
+/* Admits a request, prepares it, moves the clock to it, searches and concludes. */
 karri_status request_decide(engine *self, const karri_request *request, verdict *out,
                             karri_error *error);
 

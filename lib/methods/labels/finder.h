@@ -117,12 +117,10 @@ static inline void prefetch_dropoff_bounds(const labels_finder *self, uint32_t c
         PREFETCH(&self->cell_rows[NEAR_DROPOFFS][cell]);
 }
 
-/* Starts loading what searches read of a vehicle, which may straddle two cache lines. */
+/* Starts loading what searches read of a vehicle, which is one cache line. */
 static inline void prefetch_vehicle(const search *owner, uint32_t slot)
 {
-    const route *vehicle = route_at(owner, slot);
-    PREFETCH(vehicle);
-    PREFETCH(&vehicle->closed);
+    PREFETCH(route_at(owner, slot));
 }
 
 /* A time for a scan's test. Clamped, a deadline still passes all that it should. */

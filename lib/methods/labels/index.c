@@ -41,7 +41,7 @@ void labels_index_free(void *index)
     for (size_t k = 0; k < self->lists.count; k++)
         span_list_free(&self->lists.items[k], memory);
     for (size_t slot = 0; slot < self->vehicles.count; slot++)
-        memory_release(memory, self->vehicles.items[slot].items);
+        memory_release(memory, self->vehicles.items[slot].earlier);
     memory_release(memory, self->lists.items);
     memory_release(memory, self->tour_legs.items);
     memory_release(memory, self->gaps.items);
@@ -66,13 +66,24 @@ static span_list *region_list(const labels_index *self, uint32_t vertex)
     return &self->lists.items[FIRST_REGION + self->owner->ch->cells.cell[vertex] / REGION_BYTES];
 }
 
+static placement *placement_of(placements *legs, size_t stops_after)
+{
+    return UNLIKELY(stops_after >= LAST_LEGS) ? &legs->earlier[stops_after - LAST_LEGS] : &legs->last[stops_after];
+}
+
+static bool reserve_placements(placements *legs, const karri_allocator *memory, size_t count)
+{
+    return count <= LAST_LEGS + legs->earlier_capacity ||
+           memory_grow(memory, &legs->earlier, &legs->earlier_capacity, legs->earlier_capacity, count - LAST_LEGS, sizeof *legs->earlier);
+}
+
 static void remove_span(labels_index *self, span_list *list, uint32_t at)
 {
     const span_owner moved = span_list_remove(list, at);
     if (moved.flags & OWNER_IS_QUEUE)
         self->queue_after[moved.from] = at + 1;
     else
-        self->vehicles.items[moved.slot].items[moved.stops_after].position = at;
+        placement_of(&self->vehicles.items[moved.slot], moved.stops_after)->position = at;
 }
 
 static void leave_queue(labels_index *self, uint32_t slot, uint32_t vertex)
@@ -190,22 +201,40 @@ bool labels_index_update(void *index, uint32_t slot)
     if (!ARRAY_EXTEND(memory, self->vehicles, slot + 1) ||
         !ARRAY_EXTEND(memory, self->queue_nodes, slot + 1) ||
         (vehicle->moving && !ARRAY_EXTEND(memory, self->move_cursors, slot + 1)) ||
-        !ARRAY_RESERVE(memory, self->vehicles.items[slot], count))
+        !reserve_placements(&self->vehicles.items[slot], memory, count))
         return false;
     renew_first_free(self);
     placements *legs = &self->vehicles.items[slot];
     for (; legs->count > count; legs->count--)
-        withdraw(self, slot, &legs->items[legs->count - 1]);
+        withdraw(self, slot, placement_of(legs, legs->count - 1));
     /* From the back, since a span depends only on the stops from its own on. */
     uint32_t tour_end = 0;
     for (size_t after = MIN(vehicle->indexed_tail, legs->count); after < count; after++) {
         const uint32_t k = (uint32_t)(count - 1 - after);
         if (after == legs->count)
-            legs->items[legs->count++] = (placement){.list = NOWHERE};
+            *placement_of(legs, legs->count++) = (placement){.list = NOWHERE};
         tour_end = tour_end_after(vehicle, k, tour_end);
         const indexed_leg leg = describe_leg(self, slot, k, tour_end);
-        if (!enter(self, &leg, &legs->items[after]))
+        if (!enter(self, &leg, placement_of(legs, after)))
             return false;
     }
     return true;
+}
+
+/* The clock changes a route's first leg. */
+void labels_index_prefetch(const void *index, uint32_t slot, bool spans)
+{
+    const labels_index *self = index;
+    if (slot >= self->vehicles.count)
+        return;
+    const placements *legs = &self->vehicles.items[slot];
+    PREFETCH(legs);
+    if (!spans || legs->count == 0 || legs->count > LAST_LEGS)
+        return;
+    const placement first = legs->last[legs->count - 1];
+    if (first.list >= IN_QUEUE)
+        return;
+    const span_list *list = &self->lists.items[first.list];
+    PREFETCH(&list->spans.items[list->spans.count - 1]);
+    PREFETCH(&list->owners.items[list->spans.count - 1]);
 }

@@ -35,7 +35,15 @@ typedef struct placement {
 #define NOWHERE UINT32_MAX
 #define IN_QUEUE (UINT32_MAX - 1)
 
-typedef ARRAY(placement) placements; /* by stops_after */
+/* A vehicle's, by stops_after. One cache line holds all of a short route. */
+enum { LAST_LEGS = 5 };
+
+typedef struct placements {
+    placement last[LAST_LEGS];
+    size_t count;
+    placement *earlier;
+    size_t earlier_capacity;
+} placements;
 
 enum { MOST_REGIONS = CELLS_MAX / REGION_BYTES };
 
@@ -79,6 +87,7 @@ typedef struct labels_index {
 void *labels_index_new(fleet_index *owner);
 void labels_index_free(void *index);
 bool labels_index_update(void *index, uint32_t slot);
+void labels_index_prefetch(const void *index, uint32_t slot, bool spans);
 bool labels_index_is_outgrown(const void *index);
 bool labels_index_follow_clock(void *index);
 

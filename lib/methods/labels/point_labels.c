@@ -16,7 +16,7 @@ bool point_labels_init(point_labels *self, const karri_allocator *memory, const 
     *self = (point_labels){.memory = memory, .ch = ch, .kernels = table};
     bool ready = true;
     for (int kind = 0; kind < ROW_KINDS; kind++)
-        ready &= packed_matrix_init(&self->merged[kind].packed, memory, ch->labels.code_count);
+        ready &= packed_matrix_init(&self->merged[kind].packed, memory, &ch->labels);
     return ready && ARRAY_RESERVE(memory, self->unpacked, ch->labels.longest);
 }
 

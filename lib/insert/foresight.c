@@ -1,0 +1,65 @@
+#include "lib/insert/foresight.h"
+
+#include "ch/packed_matrix.h"
+
+static walk_area area_of(const search *self, const karri_request *request, direction way)
+{
+    const karri_node end = way == FORWARD ? request->origin : request->destination;
+    return (walk_area){way, self->ch->network->vertex_of[end],
+                       (int32_t)request_radius(&self->index->rules, request)};
+}
+
+void foresee_nodes(const search *self, const karri_request *request)
+{
+    PREFETCH(&self->ch->network->vertex_of[request->origin]);
+    PREFETCH(&self->ch->network->vertex_of[request->destination]);
+}
+
+void foresee_ends(const search *self, const karri_request *request)
+{
+    for (direction way = FORWARD; way <= BACKWARD; way++) {
+        const walk_area area = area_of(self, request, way);
+        PREFETCH(&self->ch->foot_landmarks[area.center]);
+        point_finder_prefetch_center(&self->walker, area);
+    }
+}
+
+void foresee_paths(const search *self, const karri_request *request)
+{
+    for (direction way = FORWARD; way <= BACKWARD; way++)
+        point_finder_prefetch(&self->walker, area_of(self, request, way));
+}
+
+void foresee_points(search *self, const karri_request *request)
+{
+    const karri_ch *ch = self->ch;
+    for (direction way = FORWARD; ch->has_labels && way <= BACKWARD; way++) {
+        const point_set *set = way == FORWARD ? &self->request.pickups : &self->request.dropoffs;
+        const point_list list = point_finder_foresee(&self->walker, area_of(self, request, way));
+        for (uint32_t k = 0; k < list.count; k++) {
+            const uint32_t vertex = list.points[k].vertex;
+            PREFETCH(&set->lane_after[vertex]);
+            PREFETCH(&ch->cells.cell[vertex]);
+            PREFETCH(&ch->labels.first[vertex]);
+        }
+    }
+}
+
+/* Merging the first labels starts loading the later ones, unless there are too few for that. */
+void foresee_labels(search *self, const karri_request *request)
+{
+    const karri_ch *ch = self->ch;
+    if (!ch->has_labels)
+        return;
+    const walk_area origin = area_of(self, request, FORWARD);
+    const uint32_t destination = area_of(self, request, BACKWARD).center;
+    const point_list pickups = point_finder_foresee(&self->walker, origin);
+    for (uint32_t k = 0; k < MIN(pickups.count, PLACES_AHEAD); k++)
+        prefetch_label(label_words_of(&ch->labels, BACKWARD, pickups.points[k].vertex));
+    if (pickups.count < PLACES_AHEAD / 2) {
+        prefetch_label(label_words_of(&ch->labels, FORWARD, origin.center));
+        prefetch_label(label_words_of(&ch->labels, FORWARD, destination));
+        prefetch_label(label_words_of(&ch->labels, BACKWARD, destination));
+    }
+    PREFETCH(&cell_row(&ch->cells, ch->cells.cell[origin.center])[ch->cells.cell[destination]]);
+}

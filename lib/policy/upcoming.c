@@ -1,0 +1,51 @@
+#include "lib/policy/upcoming.h"
+
+static void prefetch_in_index(const engine *owner, uint32_t slot, bool spans)
+{
+    const method *calls = owner->index->settings.method;
+    if (calls->index_prefetch)
+        calls->index_prefetch(owner->index->of_method, slot, spans);
+}
+
+void upcoming_list(upcoming *out, const engine *owner, karri_time time)
+{
+    const size_t due = timers_list_due(&owner->fleet->timers, time, out->slots, MOST_UPCOMING);
+    out->count = MIN(due, MOST_UPCOMING);
+    for (size_t k = 0; k < out->count; k++) {
+        prefetch_object(fleet_route(owner->fleet, out->slots[k]), sizeof(route));
+        prefetch_in_index(owner, out->slots[k], false);
+    }
+}
+
+static void prefetch_route(const route *vehicle)
+{
+    prefetch_object(vehicle->stops.items, 3 * sizeof(stop));
+    prefetch_object(vehicle->rides.items, sizeof(ride));
+}
+
+void upcoming_prefetch_routes(const upcoming *self, const engine *owner)
+{
+    for (size_t k = 0; k < self->count; k++)
+        prefetch_route(fleet_route(owner->fleet, self->slots[k]));
+}
+
+void upcoming_prefetch_places(const upcoming *self, const engine *owner)
+{
+    for (size_t k = 0; k < self->count; k++) {
+        const route *vehicle = fleet_route(owner->fleet, self->slots[k]);
+        if (vehicle->stops.count == 0)
+            continue;
+        PREFETCH(&owner->fleet->network->node_of[vehicle->stops.items[vehicle->stops.count > 1 && vehicle->phase == UNDER_WAY].vertex]);
+        prefetch_in_index(owner, self->slots[k], true);
+    }
+}
+
+void prefetch_winner(const engine *owner)
+{
+    const uint32_t slot = owner->search->best.slot;
+    if (slot == NO_SLOT)
+        return;
+    prefetch_route(fleet_route(owner->fleet, slot));
+    prefetch_in_index(owner, slot, false);
+    timers_prefetch(&owner->fleet->timers, slot);
+}
