@@ -39,6 +39,12 @@ static inline uint32_t lane_bits(__m256i comparison)
  */
 enum { LISTED_AT_ONCE = 64 };
 
+/* Keeps 1 to 64 bits. */
+static inline uint64_t lowest_bits(uint64_t bits, uint32_t count)
+{
+    return bits & UINT64_MAX >> (LISTED_AT_ONCE - count);
+}
+
 /* Appends the places of the bits, counted from `first`, and returns the list's new length. */
 static inline uint32_t list_passed(uint32_t *passed, uint32_t count, uint32_t first, uint64_t bits)
 {

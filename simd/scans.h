@@ -14,7 +14,8 @@ typedef struct offset_rows {
 } offset_rows;
 
 /* A span is a leg as a scan sees it: 16 bytes, which start with the place where the leg does. Times
- * lie within [-UNREACHED, UNREACHED]. */
+ * lie within [-UNREACHED, UNREACHED]. An array of spans is padded to padded_lanes() with any whose
+ * places are in the rows. */
 
 /* A duration in 16 bits, rounded up. The largest value stands for any longer one too. */
 #define COARSE_SHIFT 3
@@ -113,7 +114,8 @@ typedef struct scan_kernels {
     uint32_t (*scan_approaches)(uint32_t *passed, const open_span *spans, uint32_t count,
                                 const approach_test *test);
 
-    /* The same, and writes each gap's excess. Those pass whose excess is at most 0. */
+    /* The same, and writes each gap's excess, also in the padding. Those pass whose excess is at
+     * most 0. */
     uint32_t (*scan_gaps)(uint32_t *passed, int32_t *excesses, const gap_span *spans,
                           uint32_t count, const gap_test *test);
 

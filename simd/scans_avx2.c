@@ -104,8 +104,8 @@ static uint32_t list_within(uint32_t *passed, const uint8_t *bounds, uint32_t co
         const uint64_t bits = bytes_within(&bounds[first], least, most) |
                               bytes_within(&bounds[first + VECTOR_BYTES], least, most)
                                   << VECTOR_BYTES;
-        const uint32_t unused = LISTED_AT_ONCE - MIN(count - first, LISTED_AT_ONCE);
-        found = list_passed(passed, found, first, bits << unused >> unused);
+        found = list_passed(passed, found, first,
+                            lowest_bits(bits, MIN(count - first, LISTED_AT_ONCE)));
     }
     return found;
 }
@@ -224,8 +224,8 @@ static inline uint32_t failing_approaches(const open_span *spans, const approach
                         _mm256_cmpgt_epi32(arrivals(spans, drive, test), all(test->deadline))));
 }
 
-/* Defines a scan, given its test of eight spans and that of one. */
-#define DEFINE_SCAN(name, span_type, test_type, failing, passes)                                   \
+/* Defines a scan, given the test of eight spans, which is a bit for each that fails. */
+#define DEFINE_SCAN(name, span_type, test_type, failing)                                           \
     static uint32_t name(uint32_t *passed, const span_type *spans, uint32_t count,                 \
                          const test_type *test)                                                    \
     {                                                                                              \
@@ -234,18 +234,15 @@ static inline uint32_t failing_approaches(const open_span *spans, const approach
         for (uint32_t first = 0; first < count; first += LISTED_AT_ONCE) {                         \
             const uint32_t length = MIN(count - first, LISTED_AT_ONCE);                            \
             uint64_t bits = 0;                                                                     \
-            uint32_t k = 0;                                                                        \
-            for (; k + VECTOR_LANES <= length; k += VECTOR_LANES)                                  \
-                bits |= (uint64_t)(failing(&spans[first + k], &held) ^ UINT8_MAX) << k;            \
-            for (; k < length; k++)                                                                \
-                bits |= (uint64_t)passes(&spans[first + k], &held) << k;                           \
-            found = list_passed(passed, found, first, bits);                                       \
+            for (uint32_t k = 0; k < length; k += VECTOR_LANES)                                    \
+                bits |= (uint64_t)failing(&spans[first + k], &held) << k;                          \
+            found = list_passed(passed, found, first, lowest_bits(~bits, length));                 \
         }                                                                                          \
         return found;                                                                              \
     }
 
-DEFINE_SCAN(scan_detours, leg_span, detour_test, failing_detours, passes_detour)
-DEFINE_SCAN(scan_approaches, open_span, approach_test, failing_approaches, passes_approach)
+DEFINE_SCAN(scan_detours, leg_span, detour_test, failing_detours)
+DEFINE_SCAN(scan_approaches, open_span, approach_test, failing_approaches)
 
 static uint32_t scan_gaps(uint32_t *passed, int32_t *excesses, const gap_span *spans,
                           uint32_t count, const gap_test *test)
@@ -255,17 +252,12 @@ static uint32_t scan_gaps(uint32_t *passed, int32_t *excesses, const gap_span *s
     for (uint32_t first = 0; first < count; first += LISTED_AT_ONCE) {
         const uint32_t length = MIN(count - first, LISTED_AT_ONCE);
         uint64_t bits = 0;
-        uint32_t k = 0;
-        for (; k + VECTOR_LANES <= length; k += VECTOR_LANES) {
+        for (uint32_t k = 0; k < length; k += VECTOR_LANES) {
             const __m256i lanes = gap_excesses(&spans[first + k], &held);
             store(&excesses[first + k], lanes);
             bits |= (uint64_t)lane_bits(_mm256_cmpgt_epi32(all(1), lanes)) << k;
         }
-        for (; k < length; k++) {
-            excesses[first + k] = gap_excess(&spans[first + k], &held);
-            bits |= (uint64_t)(excesses[first + k] <= 0) << k;
-        }
-        found = list_passed(passed, found, first, bits);
+        found = list_passed(passed, found, first, lowest_bits(bits, length));
     }
     return found;
 }
@@ -273,14 +265,16 @@ static uint32_t scan_gaps(uint32_t *passed, int32_t *excesses, const gap_span *s
 static int32_t soonest_approach(const open_span *spans, uint32_t count, const approach_test *test)
 {
     __m256i lanes = all(INT32_MAX);
-    uint32_t k = 0;
-    for (; k + VECTOR_LANES <= count; k += VECTOR_LANES)
-        lanes = _mm256_min_epi32(
-            lanes, arrivals(&spans[k], look_up(test->to_row, &spans[k].from, test->shift), test));
-    int32_t soonest = least_lane(lanes);
-    for (; k < count; k++)
-        soonest = MIN(soonest, approach_arrival(&spans[k], test));
-    return soonest;
+    __m256i places = _mm256_setr_epi32(1, 2, 3, 4, 5, 6, 7, 8);
+    for (uint32_t k = 0; k < count; k += VECTOR_LANES) {
+        const __m256i padding =
+            _mm256_srli_epi32(_mm256_cmpgt_epi32(places, all((int32_t)count)), 1);
+        const __m256i own =
+            arrivals(&spans[k], look_up(test->to_row, &spans[k].from, test->shift), test);
+        lanes = _mm256_min_epi32(lanes, _mm256_max_epi32(own, padding));
+        places = _mm256_add_epi32(places, all(VECTOR_LANES));
+    }
+    return least_lane(lanes);
 }
 
 scan_kernels scan_kernels_avx2(void)

@@ -86,11 +86,14 @@ static bool assign_lanes(point_set *self, const karri_allocator *memory, point_l
         return false;
     self->count = list.count;
     self->lanes = lanes;
+    uint64_t blocks = 0;
     for (uint32_t lane = 0; lane < list.count; lane++) {
         const waypoint next = self->points.items[lane] = list.points[lane];
         self->walks.items[lane] = next.distance;
         self->lane_after[next.vertex] = (uint16_t)(lane + 1);
+        blocks |= block_bit(next.vertex);
     }
+    self->blocks = blocks;
     for (uint32_t lane = list.count; lane < lanes; lane++)
         self->walks.items[lane] = UNREACHED;
     return true;

@@ -17,7 +17,14 @@ typedef struct point_set {
     ARRAY(int32_t) walks; /* a row of `lanes`, padded with UNREACHED */
     uint32_t count, lanes;
     uint16_t *lane_after; /* for each vertex: its lane plus one, or 0 */
+    uint64_t blocks;      /* the block_bit() of each point, which spares far vertices that look */
 } point_set;
+
+/* Neighbours mostly share one. */
+static inline uint64_t block_bit(uint32_t vertex)
+{
+    return UINT64_C(1) << vertex / 64 % 64;
+}
 
 /* What one worker needs to find meeting points. */
 typedef struct point_finder {
@@ -52,7 +59,7 @@ bool point_set_fix(point_set *out, const karri_allocator *memory, waypoint only)
 
 static inline uint32_t lane_of(const point_set *self, uint32_t vertex)
 {
-    return (uint32_t)self->lane_after[vertex] - 1;
+    return self->blocks & block_bit(vertex) ? (uint32_t)self->lane_after[vertex] - 1 : NO_LANE;
 }
 
 #endif

@@ -5,15 +5,14 @@ _Static_assert(CELLS_ALIGNMENT % REGION_BYTES == 0, "a row of the table is whole
 bool cell_set_init(cell_set *self, const karri_allocator *memory, const cell_table *cells,
                    const kernels *table)
 {
-    const uint32_t count = cells->cell_count;
+    const uint32_t count = KARRI_MAX_MEETING_POINTS;
     *self = (cell_set){.memory = memory,
                        .table = cells,
                        .kernels = table,
-                       .cells = memory_allocate(memory, count + 1, sizeof *self->cells),
+                       .cells = memory_zeroed(memory, count + 1, sizeof *self->cells),
                        .offsets = memory_allocate(memory, count + 1, 1),
-                       .index_after = memory_zeroed(memory, count, sizeof *self->index_after),
                        .rows = memory_allocate(memory, count, sizeof *self->rows)};
-    return self->cells && self->offsets && self->index_after && self->rows;
+    return self->cells && self->offsets && self->rows;
 }
 
 void cell_set_free(cell_set *self)
@@ -21,45 +20,46 @@ void cell_set_free(cell_set *self)
     const karri_allocator *memory = self->memory;
     memory_release(memory, self->cells);
     memory_release(memory, self->offsets);
-    memory_release(memory, self->index_after);
     memory_release(memory, self->rows);
 }
 
 void cell_set_clear(cell_set *self)
 {
-    while (self->count > 0)
-        self->index_after[self->cells[--self->count]] = 0;
+    self->count = 0;
 }
 
 void cell_set_add(cell_set *self, uint32_t vertex, int32_t offset)
 {
     const cell_table *table = self->table;
     const uint16_t cell = table->cell[vertex];
-    if (self->index_after[cell] == 0) {
-        self->cells[self->count] = cell;
-        self->rows[self->count] = cell_row(table, cell);
-        self->offsets[self->count++] = UINT8_MAX;
-        self->index_after[cell] = (uint16_t)self->count;
+    uint16_t *index = &self->last_index[cell % CELL_HINTS];
+    if (*index >= self->count || self->cells[*index] != cell) {
+        *index = (uint16_t)self->count++;
+        self->cells[*index] = cell;
+        self->rows[*index] = cell_row(table, cell);
+        self->offsets[*index] = UINT8_MAX;
     }
-    uint8_t *least = &self->offsets[self->index_after[cell] - 1];
+    uint8_t *least = &self->offsets[*index];
     *least = (uint8_t)MIN(*least, offset >> table->shift);
 }
 
 void cell_set_take(cell_set *self, const point_set *points)
 {
-    cell_set_clear(self);
     /* Points come nearest first, so a cell's first has its least offset. Which are first cannot be
      * predicted, so each is written to the end of the list, and counted in only if it is. */
     const cell_table table = *self->table;
     const waypoint *next = points->points.items, *end = next + points->count;
-    uint16_t *cells = self->cells, *index_after = self->index_after;
+    uint16_t *cells = self->cells;
     uint8_t *offsets = self->offsets;
     uint32_t count = 0;
     for (; next < end; next++) {
-        const uint16_t cell = cells[count] = table.cell[next->vertex], known = index_after[cell];
+        const uint16_t cell = table.cell[next->vertex];
+        uint16_t *index = &self->last_index[cell % CELL_HINTS];
+        const uint32_t hint = *index, is_new = (hint >= count) | (cells[hint] != cell);
+        cells[count] = cell;
         offsets[count] = (uint8_t)MIN(next->distance >> table.shift, UINT8_MAX);
-        count += known == 0;
-        index_after[cell] = (uint16_t)(known | (count & (0U - (known == 0))));
+        *index = (uint16_t)(hint ^ ((hint ^ count) & (0U - is_new)));
+        count += is_new;
     }
     self->count = count;
     for (uint32_t k = 0; k < count; k++)

@@ -7,7 +7,10 @@
 #include "lib/insert/meeting_points.h"
 #include "simd/kernels.h"
 
-/* The distinct cells of some places, each with the least offset of a place in it. */
+enum { CELL_HINTS = 256 };
+
+/* The cells of some places, each with the least offset of a place in it. A cell is listed again
+ * only if another has taken its hint, which costs a row and changes no bound. */
 typedef struct cell_set {
     const karri_allocator *memory;
     const cell_table *table;
@@ -15,8 +18,8 @@ typedef struct cell_set {
     uint32_t count;
     uint16_t *cells;
     uint8_t *offsets;
-    uint16_t *index_after; /* for each cell: its index plus one, or 0 */
     const uint8_t **rows;
+    uint16_t last_index[CELL_HINTS]; /* by cell % CELL_HINTS: where it may be listed */
 } cell_set;
 
 /* On failure `self` can still be freed. */

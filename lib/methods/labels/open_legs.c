@@ -224,11 +224,18 @@ static bool is_near_enough(const approach *self, const int32_t *to_pickups, int3
                                          request->pickups.lanes) <= limit + self->cheapest_onward;
 }
 
+/* A vehicle's row, and a bound on those of its options that are within a ceiling. */
+typedef struct measured_vehicle {
+    karri_cost bound;
+    const int32_t *to_pickups;
+} measured_vehicle;
+
 /* Most vehicles fail on their row alone, and their routes are then never loaded. */
-static void try_vehicle(const approach *around, found_span found)
+static measured_vehicle measure_vehicle(const approach *around, found_span found,
+                                        karri_cost ceiling)
 {
     labels_finder *self = around->finder;
-    search *owner = self->owner;
+    const search *owner = self->owner;
     const span_owner *whose = found.owner;
     const prepared_request *request = &owner->request;
     const anchor start = whose->flags & OWNER_IS_MOVING
@@ -238,45 +245,98 @@ static void try_vehicle(const approach *around, found_span found)
         found.span->open.joinable && lane_of(&request->pickups, start.vertex) != NO_LANE;
     const int32_t limit = approach_limit(&owner->terms, start.time,
                                          start.time + (may_join ? 0 : owner->terms.stop_time),
-                                         request->onward, owner->best.cost);
+                                         request->onward, ceiling);
     const int32_t *to_pickups =
         limit >= 0 ? point_labels_row(&self->labels, TO_PICKUPS, start.vertex, limit) : NULL;
-    if (!to_pickups || !is_near_enough(around, to_pickups, limit) ||
-        bound_open_leg(owner, start, may_join, to_pickups) > owner->best.cost)
-        return;
-    if (whose->flags & OWNER_IS_QUEUE)
-        try_queue(self, whose->slot, to_pickups);
-    else
-        try_open_leg(owner, whose->slot, leg_place(route_at(owner, whose->slot), whose),
-                     to_pickups);
+    if (!to_pickups || !is_near_enough(around, to_pickups, limit))
+        return (measured_vehicle){NO_COST, NULL};
+    return (measured_vehicle){bound_open_leg(owner, start, may_join, to_pickups), to_pickups};
 }
 
-static void prefetch_trial(const labels_finder *self, const span_owner *whose)
+static void prefetch_owner(const labels_finder *self, const span_owner *whose)
 {
-    if (whose->flags & OWNER_IS_MOVING)
-        PREFETCH(self->index->move_cursors.items[whose->slot].next);
     if (whose->flags & OWNER_IS_QUEUE)
         PREFETCH(&self->index->queue_nodes.items[whose->slot]);
     prefetch_vehicle(self->owner, whose->slot);
-    PREFETCH(&self->owner->request.pickups.lane_after[whose->from]);
-    point_labels_prefetch_near(&self->labels, TO_PICKUPS, whose->from);
+}
+
+static void try_vehicle(const approach *around, found_span found)
+{
+    labels_finder *self = around->finder;
+    search *owner = self->owner;
+    const span_owner *whose = found.owner;
+    const measured_vehicle measured = measure_vehicle(around, found, owner->best.cost);
+    if (measured.bound > owner->best.cost)
+        return;
+    if (whose->flags & OWNER_IS_QUEUE)
+        try_queue(self, whose->slot, measured.to_pickups);
+    else
+        try_open_leg(owner, whose->slot, leg_place(route_at(owner, whose->slot), whose),
+                     measured.to_pickups);
+}
+
+/* Starts loading the labels of the next few after leg k, and returns up to where that is done. */
+static size_t prefetch_labels(const labels_finder *self, size_t fetched, size_t k,
+                              karri_cost ceiling)
+{
+    const bounded_leg *legs = self->bounded.items;
+    for (; fetched < MIN(k + LABELS_AHEAD, self->bounded.count) && legs[fetched].bound <= ceiling;
+         fetched++) {
+        const span_owner *whose = legs[fetched].found.owner;
+        if (whose->flags & OWNER_IS_MOVING)
+            PREFETCH(self->index->move_cursors.items[whose->slot].next);
+        point_labels_prefetch_near(&self->labels, TO_PICKUPS, whose->from);
+    }
+    return fetched;
+}
+
+static void try_in_order(const approach *self)
+{
+    const labels_finder *finder = self->finder;
+    const option *best = &finder->owner->best;
+    const bounded_leg *legs = finder->bounded.items;
+    for (size_t k = 0, fetched = 0; k < finder->bounded.count && legs[k].bound <= best->cost; k++) {
+        fetched = prefetch_labels(finder, fetched, k, best->cost);
+        if (k < 2)
+            prefetch_owner(finder, legs[k].found.owner);
+        try_vehicle(self, legs[k].found);
+    }
+}
+
+/* The table cannot tell near vehicles apart, and each that beats those before it costs a whole
+ * trial. So all are first measured, against a little more than the least bound so far. */
+static void try_likeliest_first(const approach *self)
+{
+    enum { MARGIN = 20 * KARRI_SECOND };
+    const labels_finder *finder = self->finder;
+    const search *owner = finder->owner;
+    bounded_leg *legs = finder->bounded.items, *likeliest = legs;
+    karri_cost ceiling = owner->best.cost;
+    for (size_t k = 0, fetched = 0; k < finder->bounded.count && legs[k].bound <= ceiling; k++) {
+        fetched = prefetch_labels(finder, fetched, k, ceiling);
+        const karri_cost bound = measure_vehicle(self, legs[k].found, ceiling).bound;
+        legs[k].bound = MIN(bound, ceiling + 1);
+        if (bound > likeliest->bound)
+            continue;
+        likeliest = &legs[k];
+        prefetch_owner(finder, likeliest->found.owner);
+        ceiling = MIN(ceiling, bound + joint_rate(&owner->terms) * MARGIN);
+    }
+    try_vehicle(self, likeliest->found);
+    for (size_t k = 0; k < finder->bounded.count; k++)
+        if (&legs[k] != likeliest && legs[k].bound <= owner->best.cost)
+            try_vehicle(self, legs[k].found);
 }
 
 static bool try_within(approach *self, int32_t farthest, int32_t deadline)
 {
+    enum { SEVERAL = 3 };
     if (!list_vehicles(self, farthest, deadline))
         return false;
-    labels_finder *finder = self->finder;
-    const search *owner = finder->owner;
-    const bounded_leg *legs = finder->bounded.items;
-    const size_t count = finder->bounded.count;
-    size_t fetched = 0;
-    for (size_t k = 0; k < count && legs[k].bound <= owner->best.cost; k++) {
-        for (; fetched < MIN(k + LABELS_AHEAD, count) && legs[fetched].bound <= owner->best.cost;
-             fetched++)
-            prefetch_trial(finder, legs[fetched].found.owner);
-        try_vehicle(self, legs[k].found);
-    }
+    if (!self->is_final && self->finder->bounded.count >= SEVERAL)
+        try_likeliest_first(self);
+    else
+        try_in_order(self);
     return true;
 }
 

@@ -33,10 +33,13 @@ static void find_nearest_in_zones(scan_limits *self)
     self->nearest[0] = 0;
     if (index->zones == 1)
         return;
-    memset(self->nearest, UINT8_MAX, sizeof self->nearest);
-    for (uint32_t region = 0; region < index->regions; region++) {
-        uint8_t *least = &self->nearest[index->zone_of_region[region]];
-        *least = MIN(*least, finder->nearest[region]);
+    const uint8_t *zone_of = index->zone_of_region;
+    uint32_t least = UINT8_MAX;
+    for (uint32_t region = 0, zone = 0; region < index->regions; region++) {
+        least |= zone_of[region] != zone ? UINT8_MAX : 0; /* a zone's regions follow each other */
+        least = MIN(least, finder->nearest[region]);
+        zone = zone_of[region];
+        self->nearest[zone] = (uint8_t)least;
     }
 }
 
@@ -97,7 +100,7 @@ static bool scan_gaps(scan_limits *self, const span_list *list)
     const search *owner = finder->owner;
     const uint32_t count = (uint32_t)list->spans.count;
     if (!ARRAY_RESERVE(owner->memory, finder->passed, count) ||
-        !ARRAY_RESERVE(owner->memory, finder->excesses, count))
+        !ARRAY_RESERVE(owner->memory, finder->excesses, padded_lanes(count)))
         return false;
     const uint32_t kept = owner->kernels.scans.scan_gaps(
         finder->passed.items, finder->excesses.items, &list->spans.items->gap, count, &self->gaps);

@@ -5,6 +5,8 @@
 #include "ch/base/memory.h"
 #include "simd/scans.h"
 
+#include <string.h>
+
 /* Spans hold times in 32 bits, counted from an epoch that moves up before the clock is this far. */
 #define EPOCH_LENGTH (UNREACHED / 4)
 
@@ -55,11 +57,16 @@ typedef struct span_list {
     ARRAY(span_owner) owners;
 } span_list;
 
-/* Makes room for one more. */
+/* Makes room for one more. A scan's padding is spans that have been removed, or zeros. */
 static inline bool span_list_reserve(span_list *self, const karri_allocator *memory)
 {
-    return ARRAY_RESERVE(memory, self->spans, self->spans.count + 1) &&
-           ARRAY_RESERVE(memory, self->owners, self->owners.count + 1);
+    const size_t count = self->spans.count, padded = padded_lanes((uint32_t)count + 1);
+    if (padded > self->spans.capacity) {
+        if (!ARRAY_RESERVE(memory, self->spans, padded))
+            return false;
+        memset(&self->spans.items[count], 0, (self->spans.capacity - count) * sizeof(span));
+    }
+    return ARRAY_RESERVE(memory, self->owners, count + 1);
 }
 
 static inline void span_list_free(span_list *self, const karri_allocator *memory)
