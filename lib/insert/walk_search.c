@@ -10,10 +10,9 @@
 #include <string.h>
 
 enum {
-    INDEX_BITS = 9,
-    MOST_VERTICES = 1 << INDEX_BITS, /* for a search in rounds */
-    MOST_STEPS = 512,                /* in one round */
-    MOST_WORK = 16 * MOST_VERTICES   /* steps in all */
+    INDEX_BITS = 10,
+    MOST_IMPROVED = 1 << INDEX_BITS, /* in all rounds */
+    MOST_STEPS = 512                 /* in one round */
 };
 
 _Static_assert(KARRI_MAX_RADIUS < INT32_MAX >> INDEX_BITS, "a key holds a walk and an index");
@@ -21,10 +20,9 @@ _Static_assert(KARRI_MAX_RADIUS < INT32_MAX >> INDEX_BITS, "a key holds a walk a
 typedef struct walk_rounds {
     arc steps[MOST_STEPS +
               GRAPH_SPARE_ARCS]; /* each to a vertex, with its length from the center */
-    arc improved[MOST_STEPS];
-    uint32_t reached[MOST_VERTICES + MOST_STEPS];
-    int32_t keys[MOST_VERTICES], sorted[MOST_VERTICES];
-    uint32_t reached_count;
+    arc improved[MOST_IMPROVED + MOST_STEPS]; /* the steps that were the shortest so far */
+    int32_t keys[MOST_IMPROVED], sorted[MOST_IMPROVED];
+    size_t improved_count;
 } walk_rounds;
 
 bool walk_search_init(walk_search *self, const karri_allocator *memory,
@@ -52,7 +50,8 @@ void walk_search_free(walk_search *self)
     memory_release(self->memory, self->rounds);
 }
 
-/* The vertices that are numbered next to the center, about as many as the walk reaches in a city. */
+/* The vertices that are numbered next to the center, about as many as the walk reaches in a city.
+ */
 typedef struct neighbours {
     uint32_t first, end;
 } neighbours;
@@ -82,38 +81,35 @@ void walk_search_prefetch(const walk_search *self, walk_area area)
     prefetch_range(&paths->arcs[paths->first[near.first]], &paths->arcs[paths->first[near.end]]);
 }
 
-/* Takes the steps that are within the radius and shorter than what is known, and returns their
- * number. Each list is written whether or not it then counts the entry. */
-static size_t take_steps(walk_search *self, const graph *paths, size_t step_count, uint32_t center, int32_t radius)
+/* Takes the steps that are within the radius and shorter than what is known. Each is written to the
+ * list whether or not that then counts it. */
+static void take_steps(walk_search *self, const graph *paths, size_t step_count, walk_area area)
 {
     walk_rounds *rounds = self->rounds;
-    size_t improved = 0, reached = rounds->reached_count;
+    const graph held = *paths; /* a copy, which stores cannot change */
+    arc *improved = &rounds->improved[rounds->improved_count];
     int32_t *distance = self->distance;
-    for (size_t k = 0; k < step_count; k++) {
-        arc step = rounds->steps[k];
+    for (const arc *next = rounds->steps; next < &rounds->steps[step_count]; next++) {
+        const arc step = *improved = *next;
         /* A step too far goes back to the center, which needs no new cache line. */
-        step.head = step.length <= radius ? step.head : center;
-        PREFETCH(&paths->arcs[paths->first[step.head]]);
-        const int32_t known = distance[step.head];
-        const size_t better = step.length < known;
-        distance[step.head] = MIN(step.length, known);
-        rounds->improved[improved] = step;
-        improved += better;
-        rounds->reached[reached] = step.head;
-        reached += better & (size_t)known / UNREACHED;
+        const uint32_t head = step.length <= area.radius ? step.head : area.center;
+        PREFETCH(&held.arcs[held.first[head]]);
+        const int32_t known = distance[head];
+        distance[head] = MIN(step.length, known);
+        improved += step.length < known;
     }
-    rounds->reached_count = (uint32_t)reached;
-    return improved;
+    rounds->improved_count = (size_t)(improved - rounds->improved);
 }
 
-/* Lists the steps out of the improved vertices. Returns their number, or SIZE_MAX for too many.
- * Arcs are copied a few at a time, and those of the next vertices overwritten or left uncounted. */
-static size_t list_steps(walk_rounds *rounds, const graph *paths, size_t improved)
+/* Lists the steps out of the vertices improved since `since`. Returns their number, or SIZE_MAX for
+ * too many. Arcs are copied a few at a time, and those of the next vertices overwritten or left
+ * uncounted. */
+static size_t list_steps(walk_rounds *rounds, const graph *paths, size_t since)
 {
     const uint32_t *first = paths->first;
     const arc *arcs = paths->arcs;
     size_t count = 0;
-    for (size_t k = 0; k < improved; k++) {
+    for (size_t k = since; k < rounds->improved_count; k++) {
         const arc from = rounds->improved[k];
         const size_t start = first[from.head], degree = first[from.head + 1] - start;
         if (count + degree > MOST_STEPS)
@@ -131,32 +127,40 @@ static size_t list_steps(walk_rounds *rounds, const graph *paths, size_t improve
     return count;
 }
 
-/* Leaves the distances of `reached` set. False if the search is too large. */
-static bool search_in_rounds(walk_search *self, const graph *paths, uint32_t center, int32_t radius)
+/* Leaves the distances of `improved` set. False if the search is too large. */
+static bool search_in_rounds(walk_search *self, const graph *paths, walk_area area)
 {
     walk_rounds *rounds = self->rounds;
-    rounds->reached_count = 0;
-    rounds->steps[0] = (arc){center, 0};
-    for (size_t steps = 1, work = 0; steps > 0;) {
-        steps = list_steps(rounds, paths, take_steps(self, paths, steps, center, radius));
-        if (steps == SIZE_MAX || (work += steps) > MOST_WORK ||
-            rounds->reached_count > MOST_VERTICES)
+    rounds->improved[0] = (arc){area.center, self->distance[area.center] = 0};
+    rounds->improved_count = 1;
+    for (size_t since = 0; since < rounds->improved_count;) {
+        const size_t steps = list_steps(rounds, paths, since);
+        if (steps == SIZE_MAX)
+            return false;
+        since = rounds->improved_count;
+        take_steps(self, paths, steps, area);
+        if (rounds->improved_count > MOST_IMPROVED)
             return false;
         self->arcs_relaxed += steps;
     }
     return true;
 }
 
+/* A vertex is found by the last step that improved it. */
 static uint32_t sort_reached(walk_search *self)
 {
     walk_rounds *rounds = self->rounds;
-    const uint32_t count = rounds->reached_count;
-    for (uint32_t k = 0; k < count; k++)
-        rounds->keys[k] = self->distance[rounds->reached[k]] << INDEX_BITS | (int32_t)k;
+    uint32_t count = 0;
+    for (size_t k = 0; k < rounds->improved_count; k++) {
+        const arc step = rounds->improved[k];
+        rounds->keys[count] = step.length << INDEX_BITS | (int32_t)k;
+        count += self->distance[step.head] == step.length;
+    }
     self->rows.sort_keys(rounds->sorted, rounds->keys, count);
-    for (uint32_t k = 0; k < count; k++)
-        self->found[k] = (waypoint){rounds->reached[rounds->sorted[k] & (MOST_VERTICES - 1)],
-                                    rounds->sorted[k] >> INDEX_BITS};
+    for (uint32_t k = 0; k < count; k++) {
+        const arc step = rounds->improved[rounds->sorted[k] & (MOST_IMPROVED - 1)];
+        self->found[k] = (waypoint){step.head, step.length};
+    }
     return count;
 }
 
@@ -165,8 +169,8 @@ static uint32_t search_by_dijkstra(walk_search *self, const graph *paths, uint32
 {
     int32_t *distance = self->distance;
     uint32_t count = 0;
-    for (uint32_t k = 0; k < self->rounds->reached_count; k++)
-        distance[self->rounds->reached[k]] = UNREACHED;
+    for (size_t k = 0; k < self->rounds->improved_count; k++)
+        distance[self->rounds->improved[k].head] = UNREACHED;
     distance[center] = 0;
     heap_set(&self->queue, center, 0);
     while (self->queue.count > 0) {
@@ -191,7 +195,7 @@ uint32_t walk_search_run(walk_search *self, walk_area area)
     const int32_t radius = area.radius;
     INVARIANT(radius >= 0 && radius <= KARRI_MAX_RADIUS && self->distance[center] == UNREACHED);
     const graph *paths = &self->network->graphs[KARRI_WALK][area.way];
-    const uint32_t count = search_in_rounds(self, paths, center, radius)
+    const uint32_t count = search_in_rounds(self, paths, area)
                                ? sort_reached(self)
                                : search_by_dijkstra(self, paths, center, radius);
     for (uint32_t k = 0; k < count; k++)

@@ -38,11 +38,13 @@ typedef struct set_bounds {
     int32_t plain, offset;
 } set_bounds;
 
+/* This reads the other cell's row, where those of the set mostly share a cache line. */
 static inline set_bounds cell_set_look_up(const cell_set *self, uint32_t cell)
 {
+    const uint8_t *row = cell_row(self->table, cell);
     int32_t plain = UINT8_MAX, offset = UINT8_MAX;
     for (uint32_t k = 0; k < self->count; k++) {
-        const int32_t bound = self->rows[k][cell];
+        const int32_t bound = row[self->cells[k]];
         plain = MIN(plain, bound);
         offset = MIN(offset, bound + self->offsets[k]);
     }
@@ -51,8 +53,9 @@ static inline set_bounds cell_set_look_up(const cell_set *self, uint32_t cell)
 
 static inline void cell_set_prefetch(const cell_set *self, uint32_t cell)
 {
+    const uint8_t *row = cell_row(self->table, cell);
     for (uint32_t k = 0; k < self->count; k++)
-        PREFETCH(&self->rows[k][cell]);
+        PREFETCH(&row[self->cells[k]]);
 }
 
 /* A row for the scan kernels, or NULL if memory runs out. */

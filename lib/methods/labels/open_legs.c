@@ -386,8 +386,7 @@ static bool seed(approach *self, bool *put_off)
         *put_off = true;
         return true;
     }
-    const int32_t limit = longest_within(bound_by_arrival, self, owner->best.cost);
-    if (soonest >= limit)
+    if (soonest >= UNREACHED || bound_by_arrival(self, soonest) > owner->best.cost)
         return true;
     int32_t horizon = soonest + (1 << self->test.shift);
     self->ignores_drives = true;
@@ -395,6 +394,8 @@ static bool seed(approach *self, bool *put_off)
         return false;
     self->ignores_drives = false;
     self->seeded = horizon;
+    const int32_t limit =
+        search_has_option(owner) ? 0 : longest_within(bound_by_arrival, self, owner->best.cost);
     for (int round = 0; round < WIDENINGS && horizon < limit && !search_has_option(owner);
          round++) {
         horizon = MIN(soonest + 4 * (horizon - soonest), limit);
@@ -406,24 +407,31 @@ static bool seed(approach *self, bool *put_off)
 
 /* ---- All that can still win ---- */
 
-/* Lists the pickups that can still win as candidates, and sets `onward` for them. */
+/* Lists the pickups that can still win in `sifted`, and sets `onward` for them. A pickup costs
+ * more than the least by its way onward, and by the time that the party is not yet there. */
 static uint32_t list_shortlist(approach *self)
 {
     const search *owner = self->finder->owner;
+    const cost_terms *terms = &owner->terms;
     const prepared_request *request = &owner->request;
-    dropoff_times *least = &self->onward;
-    uint32_t count = 0;
-    *least = (dropoff_times){UNREACHED, UNREACHED, request->onward.walk, UNREACHED};
-    for (uint32_t lane = 0; lane < request->pickups.count; lane++) {
-        const dropoff_times own = onward_from(owner, lane);
-        if (bound_by_readiness(&owner->terms, request->pickups.walks.items[lane], own) >
-            owner->best.cost)
-            continue;
-        owner->candidates.items[count++].lane = lane;
-        least->vehicle_drive = MIN(least->vehicle_drive, own.vehicle_drive);
-        least->rider_time = MIN(least->rider_time, own.rider_time);
-        least->weighted = MIN(least->weighted, own.weighted);
+    const int64_t wait_rate = terms->weights.trip, onward_rate = joint_rate(terms);
+    const karri_cost spare = owner->best.cost - bound_by_readiness(terms, 0, request->onward) +
+                             onward_rate * self->cheapest_onward;
+    const karri_time head_start = earliest_pickup(terms) - terms->sets_out;
+    uint32_t *lanes = request->sifted, count = 0;
+    for (uint32_t lane = 0, end = request->pickups.count; lane < end; lane++) {
+        const karri_time wait = MAX(request->pickups.walks.items[lane] - head_start, 0);
+        lanes[count] = lane;
+        count += wait_rate * wait + onward_rate * request->onward_weighted[lane] <= spare;
     }
+    dropoff_times least = {UNREACHED, UNREACHED, request->onward.walk, UNREACHED};
+    for (uint32_t k = 0; k < count; k++) {
+        const dropoff_times own = onward_from(owner, lanes[k]);
+        least.vehicle_drive = MIN(least.vehicle_drive, own.vehicle_drive);
+        least.rider_time = MIN(least.rider_time, own.rider_time);
+        least.weighted = MIN(least.weighted, own.weighted);
+    }
+    self->onward = least;
     return count;
 }
 
@@ -435,7 +443,7 @@ static void use_shortlist(approach *self, uint32_t count)
     const search *owner = finder->owner;
     cell_set_clear(&finder->cells);
     for (uint32_t k = 0; k < count; k++) {
-        const uint32_t lane = owner->candidates.items[k].lane;
+        const uint32_t lane = owner->request.sifted[k];
         const dropoff_times own = onward_from(owner, lane);
         const int32_t offset =
             MIN(own.rider_time - self->onward.rider_time, own.weighted - self->onward.weighted);

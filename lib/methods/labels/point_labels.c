@@ -6,7 +6,8 @@
  * or from the points is mostly within NEARBY, or within that beyond the trip's own length. */
 enum { LONGEST_REACH = PACKED_FAR - 1, NEARBY = 900 * KARRI_SECOND };
 
-/* The order in which the matrices are filled, and in which their labels are listed. */
+/* The order in which the matrices are filled, and in which their labels are listed. The last is
+ * often not needed. */
 static const row_kind filling_order[ROW_KINDS] = {TO_PICKUPS, TO_DROPOFFS, FROM_PICKUPS,
                                                   FROM_DROPOFFS};
 
@@ -39,28 +40,43 @@ static const point_set *points_of(const point_labels *self, row_kind kind)
     return kind == TO_PICKUPS || kind == FROM_PICKUPS ? self->pickups : self->dropoffs;
 }
 
-/* Finds the labels of all points. They are one list, so that filling one matrix starts loading the
- * labels of the next. */
-static bool list_places(point_labels *self)
+/* Finds the labels for the kinds of row from `first` up to `end` in the filling order. They are one
+ * list, so that filling one matrix starts loading the labels of the next. */
+static void list_places(point_labels *self, int first, int end)
+{
+    label_words *next = self->merged[filling_order[first]].places;
+    for (int k = first; k < end; k++) {
+        const row_kind kind = filling_order[k];
+        const point_set *set = points_of(self, kind);
+        const hub_labels labels = self->ch->labels;
+        const direction way = opposite(label_way(kind));
+        for (const waypoint *each = set->points.items, *last = each + set->count; each < last;
+             each++)
+            *next++ = label_words_of(&labels, way, each->vertex);
+    }
+    const label_words last = next[-1];
+    for (int k = 0; k < PLACES_AHEAD; k++)
+        next[k] = last;
+    for (int k = 0; k < PLACES_AHEAD; k++)
+        prefetch_label(self->merged[filling_order[first]].places[k]);
+}
+
+static bool lay_out(point_labels *self)
 {
     const size_t count = 2 * ((size_t)self->pickups->count + self->dropoffs->count);
     if (!ARRAY_RESERVE(self->memory, self->places, count + PLACES_AHEAD))
         return false;
     label_words *next = self->places.items;
     for (int k = 0; k < ROW_KINDS; k++) {
-        const row_kind kind = filling_order[k];
-        const point_set *points = points_of(self, kind);
-        const direction way = opposite(label_way(kind));
-        merged_points *merged = &self->merged[kind];
+        const point_set *points = points_of(self, filling_order[k]);
+        merged_points *merged = &self->merged[filling_order[k]];
         merged->form = NOT_MERGED;
         merged->places = next;
+        next += points->count;
         if (!ARRAY_RESERVE(self->memory, merged->row, points->lanes))
             return false;
-        for (uint32_t lane = 0; lane < points->count; lane++)
-            *next++ = label_words_of(&self->ch->labels, way, points->points.items[lane].vertex);
     }
-    for (int k = 0; k < PLACES_AHEAD; k++)
-        next[k] = next[-1];
+    list_places(self, 0, ROW_KINDS - 1);
     return true;
 }
 
@@ -89,8 +105,8 @@ static bool merge(point_labels *self, row_kind kind, uint32_t reach)
     reach = MIN(reach, LONGEST_REACH);
     karri_status status = KARRI_OK;
     if (merged->form == NOT_MERGED) {
-        for (int k = 0; k < PLACES_AHEAD; k++)
-            prefetch_label(merged->places[k]);
+        if (kind == FROM_DROPOFFS)
+            list_places(self, ROW_KINDS - 1, ROW_KINDS);
         status = packed_matrix_fill(&merged->packed, merged->places, points_of(self, kind)->count,
                                     reach);
     } else if (merged->form == MERGED_PACKED && merged->packed.reach < reach) {
@@ -171,8 +187,8 @@ static bool reserve_onward(point_labels *self)
     const size_t hubs = self->merged[TO_DROPOFFS].packed.hubs.count;
     return ARRAY_RESERVE(self->memory, self->shared_hubs, hubs + 1) &&
            ARRAY_RESERVE(self->memory, self->collapsed, OFFSET_ROWS * hubs + 1) &&
-           ARRAY_RESERVE(self->memory, self->offsets,
-                         (size_t)OFFSET_ROWS * packed_lanes(self->dropoffs->count));
+           ARRAY_EXTEND(self->memory, self->offsets,
+                        (size_t)OFFSET_ROWS * packed_lanes(self->dropoffs->count));
 }
 
 /* Returns the largest lane, or PACKED_FAR. */
@@ -182,10 +198,11 @@ static uint32_t measure_onward_packed(point_labels *self, const onward_task *tas
                                                           PACKED_FILLER, PACKED_FILLER};
     const packed_matrix *dropoffs = &self->merged[TO_DROPOFFS].packed;
     const size_t lanes = packed_lanes(dropoffs->count);
-    for (size_t k = 0; k < OFFSET_ROWS; k++)
-        for (size_t l = 0; l < lanes; l++)
-            self->offsets.items[k * lanes + l] =
-                pack_distance(task->offsets[k][MIN(l, dropoffs->count - 1)]);
+    uint16_t *offsets = self->offsets.items; /* in the padding, any will do */
+    for (size_t l = 0, count = dropoffs->count; l < count; l++)
+#pragma GCC unroll 3
+        for (size_t k = 0; k < OFFSET_ROWS; k++)
+            offsets[k * lanes + l] = pack_distance(task->offsets[k][l]);
     const uint32_t count = packed_matrix_shared_hubs(dropoffs, &self->merged[FROM_PICKUPS].packed,
                                                      self->shared_hubs.items);
     const packed_rows rows = packed_matrix_rows(dropoffs);
@@ -258,5 +275,5 @@ bool point_labels_begin(point_labels *self, const point_set *pickups, const poin
     self->trip_reach = guess_trip_reach(self);
     const onward_task task = {{onward.zeros, dropoffs->walks.items, onward.weighted_walks},
                               {onward.drive, onward.reach, onward.weighted}};
-    return list_places(self) && merge(self, TO_PICKUPS, NEARBY) && measure_onward(self, &task);
+    return lay_out(self) && merge(self, TO_PICKUPS, NEARBY) && measure_onward(self, &task);
 }

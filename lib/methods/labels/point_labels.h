@@ -22,7 +22,7 @@ typedef struct onward_rows {
 /* The points' labels for one kind of row. */
 typedef struct merged_points {
     enum { NOT_MERGED, MERGED_PACKED, MERGED_WIDE } form;
-    const label_words *places; /* by lane */
+    label_words *places; /* by lane */
     packed_matrix packed;
     hub_matrix wide;
     ARRAY(int32_t) row; /* the latest that was asked for */
