@@ -10,7 +10,8 @@
  * machine has the cores for it. */
 enum { FEWEST_FOR_CREW = 8, MOST_AT_ONCE = 512 };
 
-/* The request in hand, and those after it that have been read, so that their data can be loading. */
+/* The request in hand, and those after it that have been read, so that their data can be loading.
+ */
 enum { READ_AHEAD = 3, RING = READ_AHEAD + 1 };
 
 typedef struct outlook {
@@ -29,17 +30,20 @@ static karri_status read_ahead(outlook *self, const batch *requests, size_t end,
 {
     for (; self->read < MIN(self->index + RING, end); self->read++) {
         const bool is_due = self->read == self->index;
-        const karri_status status = requests->read(requests->context, self->read, &self->ring[self->read % RING], is_due ? error : NULL);
+        const karri_status status = requests->read(
+            requests->context, self->read, &self->ring[self->read % RING], is_due ? error : NULL);
         if (status != KARRI_OK)
             return is_due ? status : KARRI_OK;
     }
     return KARRI_OK;
 }
 
-static karri_status decide_with_outlook(engine *self, const outlook *ahead, verdict *out, karri_error *error)
+static karri_status decide_with_outlook(engine *self, const outlook *ahead, verdict *out,
+                                        karri_error *error)
 {
     search *worker = self->search;
-    const karri_request *request = request_after(ahead, 0), *next = request_after(ahead, 1), *second = request_after(ahead, 2), *third = request_after(ahead, 3);
+    const karri_request *request = request_after(ahead, 0), *next = request_after(ahead, 1),
+                        *second = request_after(ahead, 2), *third = request_after(ahead, 3);
     upcoming due = {0};
     TRY(request_admit(self->fleet, request, error));
     if (third)
@@ -55,7 +59,7 @@ static karri_status decide_with_outlook(engine *self, const outlook *ahead, verd
     if (!engine_search(self, worker))
         return FAIL_NOMEM(error);
     profile_enter(worker->profile, PHASE_MEETING_POINTS);
-    prefetch_winner(self);
+    prefetch_winner(self, worker->best.slot);
     upcoming_prefetch_routes(&due, self);
     if (second)
         foresee_points(worker, second);

@@ -109,6 +109,11 @@ void crew_free(crew *self)
     memory_release(self->memory, self);
 }
 
+uint32_t crew_size(const crew *self)
+{
+    return self->has_tried_to_start ? self->started : self->size;
+}
+
 bool crew_is_worthwhile(const crew *self)
 {
     return (self->started > 0 || !self->has_tried_to_start) &&

@@ -17,6 +17,9 @@ uint32_t crew_size_for(uint32_t threads);
 crew *crew_new(const fleet_index *index, uint32_t size, bool timed);
 void crew_free(crew *self);
 
+/* The threads that run, or are yet to be started. */
+uint32_t crew_size(const crew *self);
+
 /* False for a while after a job in which some thread was kept off its core. Threads that wait for
  * each other are then slower than one alone. */
 bool crew_is_worthwhile(const crew *self);

@@ -11,8 +11,10 @@
 #include "lib/base/errors.h"
 #include "lib/base/threads.h"
 #include "lib/fleet/clock.h"
+#include "lib/insert/foresight.h"
 #include "lib/policy/ahead.h"
 #include "lib/policy/batch.h"
+#include "lib/policy/upcoming.h"
 
 #include <stdatomic.h>
 #include <string.h>
@@ -26,7 +28,7 @@ enum { POSITIONS_KEPT = 16 };
 typedef struct pipeline {
     const engine *engine;
     const batch *requests;
-    size_t end;
+    size_t end, threads;
 
     _Alignas(CACHE_LINE) atomic_size_t next; /* request to be taken */
     _Alignas(CACHE_LINE) atomic_size_t turn;
@@ -50,7 +52,34 @@ typedef struct ticket {
     karri_request request;
     bool is_prepared, was_searched;
     uint64_t seen; /* of the journal, when it was searched */
+
+    /* The threads mostly take turns, so each can load ahead for the request that it will get next.
+     */
+    karri_request guess;
+    enum { NO_GUESS, POINTS_UNKNOWN, POINTS_FOUND } foresight;
 } ticket;
+
+static void guess_next(const pipeline *self, ticket *own)
+{
+    const batch *requests = self->requests;
+    const size_t index = own->index + self->threads;
+    if (index >= self->end ||
+        requests->read(requests->context, index, &own->guess, NULL) != KARRI_OK)
+        return;
+    own->foresight = POINTS_UNKNOWN;
+    foresee_ends(own->engine.search, &own->guess);
+}
+
+static void find_next_points(ticket *own)
+{
+    search *worker = own->engine.search;
+    if (own->foresight != POINTS_UNKNOWN)
+        return;
+    profile_enter(worker->profile, PHASE_MEETING_POINTS);
+    foresee_points(worker, &own->guess);
+    profile_enter(worker->profile, PHASE_NONE);
+    own->foresight = POINTS_FOUND;
+}
 
 /* A failure is left for the request's turn, where it happens again and is reported in order. */
 static void prepare(const pipeline *self, ticket *own)
@@ -60,6 +89,8 @@ static void prepare(const pipeline *self, ticket *own)
         requests->read(requests->context, own->index, &own->request, NULL) == KARRI_OK &&
         own->request.time >= 0 && own->request.time <= KARRI_MAX_TIME &&
         search_prepare(own->engine.search, &own->request, NULL) == KARRI_OK;
+    if (own->foresight != NO_GUESS)
+        foresee_paths(own->engine.search, &own->guess);
     profile_enter(own->engine.search->profile, PHASE_NONE);
 }
 
@@ -86,6 +117,8 @@ static bool await_turn(pipeline *self, ticket *own)
         if (turn == own->index || turn == NO_MORE_TURNS)
             return turn == own->index;
         may_search = may_search && !try_searching_ahead(self, own);
+        if (!may_search || rounds > 0)
+            find_next_points(own);
     }
 }
 
@@ -119,10 +152,11 @@ static bool bring_fleet_to(pipeline *self, engine *own)
     return fleet_index_update(own->index, own->fleet, worker->terms.stop_time);
 }
 
-static bool search_in_window(pipeline *self, search *worker)
+static bool search_in_window(pipeline *self, ticket *own)
 {
     atomic_fetch_or(&self->readers, WINDOW_IS_OPEN);
-    const bool searched = search_best(worker);
+    find_next_points(own);
+    const bool searched = search_best(own->engine.search);
     atomic_fetch_and(&self->readers, ~WINDOW_IS_OPEN);
     return searched;
 }
@@ -134,7 +168,7 @@ static bool search_in_turn(pipeline *self, ticket *own)
         return engine_search(&own->engine, worker);
     const bool is_complete =
         own->was_searched && search_complete(worker, &self->journal, own->seen);
-    if (!is_complete && !search_in_window(self, worker))
+    if (!is_complete && !search_in_window(self, own))
         return false;
     self->located_count = MIN(worker->located.count, POSITIONS_KEPT);
     if (self->located_count > 0)
@@ -161,7 +195,13 @@ static karri_status decide(pipeline *self, ticket *own)
 static void take_turn(pipeline *self, ticket *own)
 {
     await_readers(self);
+    upcoming due;
+    if (self->has_pending)
+        prefetch_winner(&own->engine, self->pending.option.slot);
+    upcoming_list(&due, &own->engine, own->request.time);
+    upcoming_prefetch_routes(&due, &own->engine);
     self->status = commit_pending(self, &own->engine);
+    upcoming_prefetch_places(&due, &own->engine);
     if (self->status == KARRI_OK)
         self->status = decide(self, own);
     self->has_pending = self->status == KARRI_OK;
@@ -178,18 +218,25 @@ static void work(void *context, search *worker)
         own.engine.search = worker;
         if (own.index >= self->end)
             return;
+        guess_next(self, &own);
         prepare(self, &own);
         if (!await_turn(self, &own))
             return;
         take_turn(self, &own);
+        if (own.foresight == POINTS_FOUND)
+            foresee_labels(worker, &own.guess);
     }
 }
 
 karri_status pipeline_run(engine *self, const batch *requests, size_t end, size_t *decided,
                           karri_error *error)
 {
-    pipeline line = {
-        .engine = self, .requests = requests, .end = end, .decided = *decided, .error = error};
+    pipeline line = {.engine = self,
+                     .requests = requests,
+                     .end = end,
+                     .threads = crew_size(self->crew) + 1,
+                     .decided = *decided,
+                     .error = error};
     atomic_init(&line.next, *decided);
     atomic_init(&line.turn, *decided);
     atomic_init(&line.readers, 0);

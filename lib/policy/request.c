@@ -118,6 +118,7 @@ karri_status request_conclude(engine *self, verdict *out, karri_error *error)
                    ? check_room_for_ride(route_at(worker, worker->best.slot), error)
                    : KARRI_OK;
     }
+    out->option.slot = NO_SLOT;
     out->decision = describe_trip(self->fleet, &worker->request.trip, KARRI_OUTCOME_REJECTED);
     return find_reason(self, worker, &out->decision.reason) ? KARRI_OK : FAIL_NOMEM(error);
 }
@@ -135,7 +136,8 @@ karri_status request_decide(engine *self, const karri_request *request, verdict 
                             karri_error *error)
 {
     TRY(request_prepare(self, request, error));
-    return advance_and_search(self, self->search) ? request_conclude(self, out, error) : FAIL_NOMEM(error);
+    return advance_and_search(self, self->search) ? request_conclude(self, out, error)
+                                                  : FAIL_NOMEM(error);
 }
 
 /* Each search passes over the vehicles of the options before it. */

@@ -35,14 +35,16 @@ void upcoming_prefetch_places(const upcoming *self, const engine *owner)
         const route *vehicle = fleet_route(owner->fleet, self->slots[k]);
         if (vehicle->stops.count == 0)
             continue;
-        PREFETCH(&owner->fleet->network->node_of[vehicle->stops.items[vehicle->stops.count > 1 && vehicle->phase == UNDER_WAY].vertex]);
+        PREFETCH(&owner->fleet->network
+                      ->node_of[vehicle->stops
+                                    .items[vehicle->stops.count > 1 && vehicle->phase == UNDER_WAY]
+                                    .vertex]);
         prefetch_in_index(owner, self->slots[k], true);
     }
 }
 
-void prefetch_winner(const engine *owner)
+void prefetch_winner(const engine *owner, uint32_t slot)
 {
-    const uint32_t slot = owner->search->best.slot;
     if (slot == NO_SLOT)
         return;
     prefetch_route(fleet_route(owner->fleet, slot));

@@ -1,6 +1,6 @@
-/* The vehicles that the clock is about to change. In a large fleet each is several cache misses in a
- * row, which are started here for all of them at once, a step at a time. No step changes a result,
- * and the fleet may change between them. */
+/* The vehicles that the clock is about to change. In a large fleet each is several cache misses in
+ * a row, which are started here for all of them at once, a step at a time. No step changes a
+ * result, and the fleet may change between them. */
 #ifndef LIB_POLICY_UPCOMING_H
 #define LIB_POLICY_UPCOMING_H
 
@@ -18,7 +18,7 @@ void upcoming_list(upcoming *out, const engine *owner, karri_time time);
 void upcoming_prefetch_routes(const upcoming *self, const engine *owner);
 void upcoming_prefetch_places(const upcoming *self, const engine *owner);
 
-/* The same for a search's winner, before it is edited. */
-void prefetch_winner(const engine *owner);
+/* The same for a search's winner, before it is edited. The slot may be NO_SLOT. */
+void prefetch_winner(const engine *owner, uint32_t slot);
 
 #endif
