@@ -238,7 +238,7 @@ static bool measure_onward(point_labels *self, const onward_task *task)
 {
     for (;;) {
         if (!merge(self, TO_DROPOFFS, self->trip_reach) ||
-            !merge(self, FROM_PICKUPS, self->trip_reach + NEARBY) || !reserve_onward(self))
+            !merge(self, FROM_PICKUPS, self->trip_reach + NEARBY / 2) || !reserve_onward(self))
             return false;
         if (self->merged[TO_DROPOFFS].form == MERGED_WIDE ||
             self->merged[FROM_PICKUPS].form == MERGED_WIDE)
@@ -275,5 +275,5 @@ bool point_labels_begin(point_labels *self, const point_set *pickups, const poin
     self->trip_reach = guess_trip_reach(self);
     const onward_task task = {{onward.zeros, dropoffs->walks.items, onward.weighted_walks},
                               {onward.drive, onward.reach, onward.weighted}};
-    return lay_out(self) && merge(self, TO_PICKUPS, NEARBY) && measure_onward(self, &task);
+    return lay_out(self) && merge(self, TO_PICKUPS, 4 * NEARBY / 3) && measure_onward(self, &task);
 }
