@@ -10,7 +10,8 @@
 
 enum {
     STRIP = CELLS_ALIGNMENT,
-    MOST_CELLS = 10240,
+    MOST_CELLS = 13312,
+    LARGE_CELL = 20, /* vertices */
     MOST_SHIFT = 16,
     LONG_TRIP = 2700 * KARRI_SECOND
 };
@@ -30,7 +31,8 @@ typedef struct table_builder {
 /* More cells give tighter bounds, but longer rows to read for each request and a larger table. */
 static uint32_t choose_cell_count(uint32_t vertices)
 {
-    uint32_t count = MIN((uint32_t)(20 * sqrt(vertices)), MIN(vertices / 3, MOST_CELLS));
+    const uint32_t wanted = MAX((uint32_t)(20 * sqrt(vertices)), vertices / LARGE_CELL);
+    const uint32_t count = MIN(wanted, MIN(vertices / 3, MOST_CELLS));
     return MAX(count / CELLS_ALIGNMENT, 1) * CELLS_ALIGNMENT;
 }
 
