@@ -88,6 +88,11 @@ void pool_open(karri_allocator *memory, size_t bytes)
     memory_release(memory, lines);
 }
 
+const karri_allocator *pool_parent(const karri_allocator *memory)
+{
+    return memory->allocate == pool_allocate ? &((const pool *)memory->context)->parent : memory;
+}
+
 void pool_close(const karri_allocator *memory)
 {
     if (memory->allocate != pool_allocate)

@@ -12,6 +12,10 @@
 /* Puts a pool of so many bytes in front of `memory`. If that fails, `memory` stays as it is. */
 void pool_open(karri_allocator *memory, size_t bytes);
 
+/* The allocator behind a pool, or else `memory` itself. It suits a block that is mostly never
+ * touched, which in the pool would take up memory all the same. */
+const karri_allocator *pool_parent(const karri_allocator *memory);
+
 /* Frees the pool, once all its blocks are released. Any other allocator is left alone. */
 void pool_close(const karri_allocator *memory);
 

@@ -2,12 +2,12 @@
 
 _Static_assert(CELLS_ALIGNMENT % REGION_BYTES == 0, "a row of the table is whole regions");
 
-bool cell_set_init(cell_set *self, const karri_allocator *memory, const cell_table *cells,
+bool cell_set_init(cell_set *self, const karri_allocator *memory, const karri_ch *ch,
                    const kernels *table)
 {
-    const uint32_t count = KARRI_MAX_MEETING_POINTS;
+    const uint32_t count = MIN(ch->network->node_count, KARRI_MAX_MEETING_POINTS);
     *self = (cell_set){.memory = memory,
-                       .table = cells,
+                       .table = &ch->cells,
                        .kernels = table,
                        .cells = memory_zeroed(memory, count + 1, sizeof *self->cells),
                        .offsets = memory_allocate(memory, count + 1, 1),

@@ -3,7 +3,7 @@
 #ifndef LIB_METHODS_LABELS_CELL_BOUNDS_H
 #define LIB_METHODS_LABELS_CELL_BOUNDS_H
 
-#include "ch/cells.h"
+#include "lib/hierarchy/prepared.h"
 #include "lib/insert/meeting_points.h"
 #include "simd/kernels.h"
 
@@ -22,8 +22,8 @@ typedef struct cell_set {
     uint16_t last_index[CELL_HINTS]; /* by cell % CELL_HINTS: where it may be listed */
 } cell_set;
 
-/* On failure `self` can still be freed. */
-bool cell_set_init(cell_set *self, const karri_allocator *memory, const cell_table *cells,
+/* A set has room for the meeting points of any request. On failure `self` can still be freed. */
+bool cell_set_init(cell_set *self, const karri_allocator *memory, const karri_ch *ch,
                    const kernels *table);
 void cell_set_free(cell_set *self);
 

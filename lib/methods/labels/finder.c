@@ -134,8 +134,8 @@ static void *finder_new(search *owner)
         return NULL;
     *self = (labels_finder){.owner = owner};
     bool ready = point_labels_init(&self->labels, owner->memory, owner->ch, &owner->kernels);
-    ready &= cell_set_init(&self->cells, owner->memory, &owner->ch->cells, &owner->kernels);
-    ready &= cell_set_init(&self->dropoff_cells, owner->memory, &owner->ch->cells, &owner->kernels);
+    ready &= cell_set_init(&self->cells, owner->memory, owner->ch, &owner->kernels);
+    ready &= cell_set_init(&self->dropoff_cells, owner->memory, owner->ch, &owner->kernels);
     for (int k = 0; k < CELL_ROWS; k++)
         ready &= (self->row_space[k] = cell_row_new(owner->memory, &owner->ch->cells)) != NULL;
     if (ready)
@@ -149,8 +149,8 @@ const method labels_method = {.index_new = labels_index_new,
                               .index_update = labels_index_update,
                               .index_is_outgrown = labels_index_is_outgrown,
                               .index_follow_clock = labels_index_follow_clock,
-.index_prefetch = labels_index_prefetch,
-.updates_quickly = true,
+                              .index_prefetch = labels_index_prefetch,
+                              .updates_quickly = true,
                               .finder_new = finder_new,
                               .finder_free = finder_free,
                               .measure = measure,
