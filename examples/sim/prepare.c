@@ -59,6 +59,7 @@ karri_ch *prepare_hierarchy(const settings *chosen, const karri_network *network
     progress_show("Preparing the network");
     check(karri_ch_build(&ch, network, &options, &last_error));
     progress_clear();
+    return_freed_memory(); /* building leaves tens of megabytes */
     if (chosen->cache)
         check(karri_ch_save(ch, chosen->cache, &last_error));
     return ch;

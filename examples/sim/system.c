@@ -10,6 +10,10 @@
 #include <time.h>
 #include <unistd.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 typedef struct job {
     void (*work)(void *context);
     void *context;
@@ -120,6 +124,13 @@ static bool make_folder(const char *path)
     return mkdir(path, 0777) == 0;
 }
 #endif
+
+void return_freed_memory(void)
+{
+#ifdef __GLIBC__
+    (void)malloc_trim(0);
+#endif
+}
 
 void run_on_threads(void (*work)(void *context), void *context, size_t threads)
 {

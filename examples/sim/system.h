@@ -16,6 +16,9 @@ double seconds_since(int64_t nanoseconds);
  * thread cannot start, there are fewer calls. */
 void run_on_threads(void (*work)(void *context), void *context, size_t threads);
 
+/* Hands memory that has been freed back to the system, where the C library would keep it. */
+void return_freed_memory(void);
+
 /* Both follow links. Two paths are the same file only if it exists. */
 path_kind kind_of_path(const char *path);
 bool same_file(const char *one, const char *other);
