@@ -54,7 +54,7 @@ static inline int64_t clamp(int64_t value, int64_t least, int64_t most)
 
 #define CACHE_LINE 64
 
-/* For a size that is a constant, and an object that starts a cache line. It need not exist. */
+/* For a size that is a constant: so many cache lines. They need not lie within any object. */
 static ALWAYS_INLINE void prefetch_object(const void *first, size_t size)
 {
 #pragma GCC unroll 8

@@ -273,7 +273,7 @@ static int32_t soonest_approach(const open_span *spans, uint32_t count, const ap
             arrivals(&spans[k], look_up(test->to_row, &spans[k].from, test->shift), test);
         lanes = _mm256_min_epi32(lanes, _mm256_max_epi32(own, padding));
         if (lane_bits(_mm256_cmpeq_epi32(lanes, all(0))))
-            return 0;
+            return 0; /* as in a dense fleet nearly always */
         places = _mm256_add_epi32(places, all(VECTOR_LANES));
     }
     return least_lane(lanes);

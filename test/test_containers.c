@@ -188,6 +188,23 @@ static void check_due(const timers *clock, const int64_t model[SLOTS])
     assert_memory_equal(due, &expected, sizeof expected);
 }
 
+/* Also a list that is cut short names only slots that are due, each once. */
+static void check_list(const timers *clock, const int64_t model[SLOTS], karri_time time,
+                       size_t most)
+{
+    uint32_t slots[SLOTS];
+    bool was_listed[SLOTS] = {false};
+    size_t due = 0;
+    for (uint32_t number = 0; number < SLOTS; number++)
+        due += model[number] <= time;
+    const size_t count = timers_list_due(clock, time, slots, most);
+    assert_int_equal(count, MIN(due, most + 1));
+    for (size_t k = 0; k < MIN(count, most); k++) {
+        assert_true(model[slots[k] ^ 1] <= time && !was_listed[slots[k]]);
+        was_listed[slots[k]] = true;
+    }
+}
+
 static void timers_are_due_by_time_then_vehicle_number(void **state)
 {
     (void)state;
@@ -208,6 +225,7 @@ static void timers_are_due_by_time_then_vehicle_number(void **state)
         timers_set(&clock, timer_for(number, time));
         model[number] = time;
         check_due(&clock, model);
+        check_list(&clock, model, step % 8 * (KARRI_MAX_TIME / 32), step % 13);
     }
     timers_free(&clock, &memory);
 }

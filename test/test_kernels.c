@@ -381,7 +381,7 @@ static void compare_sieves(trial *self)
 static void compare_detours(trial *self)
 {
     const uint32_t places = any_place_count(self), count = below(self, 70);
-    const leg_span *spans = any_legs(self, count, places);
+    const leg_span *spans = any_legs(self, padded_lanes(count), places);
     detour_test test = {.shift = any_shift(self)};
     test.row = any_bounds(self, places);
     test.now = any_time(self) / 4;
@@ -402,7 +402,7 @@ static void compare_gaps(trial *self)
 {
     const uint32_t places = any_place_count(self), count = below(self, 70);
     gap_span *spans = any_bytes(self, padded_lanes(count) * sizeof *spans);
-    for (uint32_t k = 0; k < count; k++) {
+    for (uint32_t k = 0; k < padded_lanes(count); k++) {
         spans[k].from = below(self, places);
         spans[k].to = below(self, places);
         spans[k].departure = any_time(self) / 2;
@@ -426,7 +426,7 @@ static void compare_gaps(trial *self)
     int32_t *excesses[2];
     for (int k = 0; k < 2; k++) {
         passed[k] = any_bytes(self, count * sizeof **passed);
-        excesses[k] = any_bytes(self, count * sizeof **excesses);
+        excesses[k] = any_bytes(self, padded_lanes(count) * sizeof **excesses);
         found[k] = self->twins[k].scans.scan_gaps(passed[k], excesses[k], spans, count, &test);
     }
     assert_memory_equal(excesses[0], excesses[1], count * sizeof **excesses);
@@ -437,7 +437,7 @@ static void compare_gaps(trial *self)
 static void compare_approaches(trial *self)
 {
     const uint32_t places = any_place_count(self), count = below(self, 70);
-    const open_span *spans = any_vehicles(self, count, places);
+    const open_span *spans = any_vehicles(self, padded_lanes(count), places);
     approach_test test = {.shift = any_shift(self)};
     test.to_row = any_bounds(self, places);
     test.now = any_time(self);

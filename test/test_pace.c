@@ -43,11 +43,31 @@ static void a_trial_is_short_and_tiny_runs_add_up_to_one(void **state)
     assert_true(pace_calls_crew(&day));
 }
 
+static size_t runs_until_second_trial(uint64_t alone)
+{
+    pace day = {0};
+    size_t runs = 0;
+    for (int trials = 0; trials < 2; runs++) {
+        const bool calls_crew = pace_calls_crew(&day);
+        pace_note(&day, PACE_SAMPLE, PACE_SAMPLE * (calls_crew ? 100 : alone));
+        trials += !calls_crew;
+    }
+    return runs;
+}
+
+static void a_trial_that_loses_by_far_puts_off_the_next_for_longer(void **state)
+{
+    (void)state;
+    assert_int_equal(runs_until_second_trial(110), 3 + 1 + 6 + 1);
+    assert_int_equal(runs_until_second_trial(150), 3 + 1 + 12 + 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(nearly_all_runs_go_the_faster_way_also_when_that_changes),
         cmocka_unit_test(a_trial_is_short_and_tiny_runs_add_up_to_one),
+        cmocka_unit_test(a_trial_that_loses_by_far_puts_off_the_next_for_longer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

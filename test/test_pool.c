@@ -24,6 +24,10 @@ static void a_released_block_is_reused_and_a_large_one_is_the_parents(void **sta
     assert_int_equal(parent.live_blocks, OWN_BLOCKS);
     void *large = memory_allocate(&memory, (1 << 20) + 1, 1);
     assert_int_equal(parent.live_blocks, OWN_BLOCKS + 1);
+    void *sparse = memory_allocate(pool_parent(&memory), 100, 1);
+    assert_int_equal(parent.live_blocks, OWN_BLOCKS + 2);
+    assert_ptr_equal(pool_parent(&parent.allocator), &parent.allocator);
+    memory_release(pool_parent(&memory), sparse);
     memory_release(&memory, large);
     memory_release(&memory, small);
     pool_close(&memory);

@@ -41,6 +41,13 @@ static size_t earliest_child(const timers *self, size_t first)
     return child;
 }
 
+static void prefetch_grandchildren(const timers *self, size_t first_child)
+{
+    enum { SPAN = TIMER_CHILDREN * TIMER_CHILDREN + 1 }; /* they do not start a cache line */
+    const size_t first = MIN(TIMER_CHILDREN * first_child + 1, self->heap.count);
+    prefetch_object(&self->heap.items[first], SPAN * sizeof(timer));
+}
+
 static void sift(timers *self, size_t at, timer item)
 {
     const timer *items = self->heap.items;
@@ -49,7 +56,7 @@ static void sift(timers *self, size_t at, timer item)
         place(self, at, items[(at - 1) / TIMER_CHILDREN]);
     while (TIMER_CHILDREN * at + 1 < self->heap.count) {
         const size_t first = TIMER_CHILDREN * at + 1;
-        prefetch_object(&items[MIN(TIMER_CHILDREN * first + 1, self->heap.count)], sizeof(timer[TIMER_CHILDREN * TIMER_CHILDREN + 1]));
+        prefetch_grandchildren(self, first);
         const size_t child = earliest_child(self, first);
         if (!before(&items[child], &item))
             break;
@@ -73,8 +80,10 @@ void timers_set(timers *self, timer next)
 
 void timers_prefetch(const timers *self, uint32_t slot)
 {
-    for (size_t at = self->position.items[slot]; at > CACHE_LINE; at = (at + 2) / TIMER_CHILDREN)
-        PREFETCH(&self->heap.items[at - 1]);
+    enum { TOP = 64 }; /* is always in the cache */
+    const size_t position = self->position.items[slot];
+    for (size_t at = position - (position > 0); at >= TOP; at = (at - 1) / TIMER_CHILDREN)
+        PREFETCH(&self->heap.items[at]);
 }
 
 /* The list first holds places in the heap, as the queue of a breadth-first walk. */

@@ -28,7 +28,7 @@ void timers_set(timers *self, timer next);
 void timers_prefetch(const timers *self, uint32_t slot);
 
 /* Writes the slots of the timers that are due by then, and returns their number; or, if there are
- * more than `most`, a number above it. */
+ * more than `most`, so many of them and a number above it. */
 size_t timers_list_due(const timers *self, karri_time time, uint32_t *slots, size_t most);
 
 /* The earliest timer if it is due, or NULL. */

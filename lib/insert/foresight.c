@@ -35,7 +35,10 @@ void foresee_points(search *self, const karri_request *request)
     const karri_ch *ch = self->ch;
     for (direction way = FORWARD; ch->has_labels && way <= BACKWARD; way++) {
         const point_set *set = way == FORWARD ? &self->request.pickups : &self->request.dropoffs;
-        const point_list list = point_finder_foresee(&self->walker, area_of(self, request, way));
+        const walk_area area = area_of(self, request, way);
+        waypoint alone;
+        point_finder_foresee(&self->walker, area);
+        const point_list list = point_finder_peek(&self->walker, area, &alone);
         for (uint32_t k = 0; k < list.count; k++) {
             const uint32_t vertex = list.points[k].vertex;
             PREFETCH(&set->lane_after[vertex]);
@@ -46,14 +49,15 @@ void foresee_points(search *self, const karri_request *request)
 }
 
 /* Merging the first labels starts loading the later ones, unless there are too few for that. */
-void foresee_labels(search *self, const karri_request *request)
+void foresee_labels(const search *self, const karri_request *request)
 {
     const karri_ch *ch = self->ch;
     if (!ch->has_labels)
         return;
     const walk_area origin = area_of(self, request, FORWARD);
     const uint32_t destination = area_of(self, request, BACKWARD).center;
-    const point_list pickups = point_finder_foresee(&self->walker, origin);
+    waypoint alone;
+    const point_list pickups = point_finder_peek(&self->walker, origin, &alone);
     for (uint32_t k = 0; k < MIN(pickups.count, PLACES_AHEAD); k++)
         prefetch_label(label_words_of(&ch->labels, BACKWARD, pickups.points[k].vertex));
     if (pickups.count < PLACES_AHEAD / 2) {

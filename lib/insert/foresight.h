@@ -6,12 +6,16 @@
 
 #include "lib/insert/search.h"
 
+/* In order, they start loading: which vertices its nodes are; where the paths around those lie; the
+ * paths, or the cached points. */
 void foresee_nodes(const search *self, const karri_request *request);
 void foresee_ends(const search *self, const karri_request *request);
 void foresee_paths(const search *self, const karri_request *request);
 
-/* This step is work of its own: it finds the meeting points, and leaves them in the cache. */
+/* Finds the meeting points, leaves them in the cache, and starts loading where their labels lie. */
 void foresee_points(search *self, const karri_request *request);
-void foresee_labels(search *self, const karri_request *request);
+
+/* Starts loading the first labels. */
+void foresee_labels(const search *self, const karri_request *request);
 
 #endif

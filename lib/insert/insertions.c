@@ -42,6 +42,19 @@ static int32_t drive_on_from(attempt *self, candidate_dropoff dropoff)
     return self->to_break ? self->to_break[dropoff.lane] : UNREACHED;
 }
 
+/* The best so far mostly stays the best. */
+static void prefetch_for_commit(const attempt *self)
+{
+    const search *owner = self->search;
+    const insertion *where = &owner->best.where;
+    const karri_node *node_of = owner->ch->network->node_of;
+    PREFETCH(&node_of[where->pickup.vertex]);
+    PREFETCH(&node_of[where->dropoff.vertex]);
+    PREFETCH(&node_of[where->start.vertex]);
+    PREFETCH(&owner->fleet->timers.position.items[owner->best.slot]);
+    prefetch_object(self->vehicle, sizeof(route));
+}
+
 static void price_and_keep(attempt *self, karri_cost bound, const candidate_pickup *pickup,
                            candidate_dropoff dropoff)
 {
@@ -73,12 +86,7 @@ static void price_and_keep(attempt *self, karri_cost bound, const candidate_pick
     if (!search_prefers(owner, &offered))
         return;
     owner->best = offered;
-    const karri_node *node_of = owner->ch->network->node_of;
-    PREFETCH(&node_of[where->pickup.vertex]);
-    PREFETCH(&node_of[where->dropoff.vertex]);
-    PREFETCH(&node_of[where->start.vertex]);
-    PREFETCH(&owner->fleet->timers.position.items[offered.slot]);
-    prefetch_object(self->vehicle, sizeof(route));
+    prefetch_for_commit(self);
 }
 
 static void offer(attempt *self, karri_cost bound, const candidate_pickup *pickup,

@@ -132,12 +132,17 @@ static point_list find_list(point_finder *self, walk_area area)
     return list;
 }
 
-point_list point_finder_foresee(point_finder *self, walk_area area)
+void point_finder_foresee(point_finder *self, walk_area area)
 {
     if (point_cache_keeps(&self->cache, area))
-        return find_list(self, plainest(self, area));
-    self->search.found[0] = (waypoint){area.center, 0};
-    return (point_list){self->search.found, 1};
+        (void)find_list(self, plainest(self, area));
+}
+
+point_list point_finder_peek(const point_finder *self, walk_area area, waypoint *center)
+{
+    const point_list list = point_cache_find(&self->cache, plainest(self, area));
+    *center = (waypoint){area.center, 0};
+    return list.points ? list : (point_list){center, 1};
 }
 
 karri_status find_meeting_points(point_set *out, point_finder *self, walk_area area,

@@ -44,9 +44,11 @@ void point_finder_free(point_finder *self);
 void point_finder_prefetch_center(const point_finder *self, walk_area area);
 void point_finder_prefetch(const point_finder *self, walk_area area);
 
-/* Finds the points beforehand, if the cache would keep them; else the center stands for them. The
- * list lasts until the next call. */
-point_list point_finder_foresee(point_finder *self, walk_area area);
+/* Finds the points beforehand, if the cache would keep them. */
+void point_finder_foresee(point_finder *self, walk_area area);
+
+/* The points as they are cached. If they are not, the center stands for them, put into `center`. */
+point_list point_finder_peek(const point_finder *self, walk_area area, waypoint *center);
 
 /* FORWARD finds pickups around an origin, BACKWARD dropoffs around a destination. Errors: LIMIT if
  * there are over KARRI_MAX_MEETING_POINTS, and NOMEM. Both leave the set empty. */

@@ -44,18 +44,13 @@ static boarding least_boarding(pickup_row row, dropoff_times *onward)
     return least;
 }
 
-static pickup_row row_from(const search *owner, karri_time start, bool may_join, const int32_t *to)
-{
-    return (pickup_row){owner, to, start + (may_join ? 0 : owner->terms.stop_time)};
-}
-
 karri_cost bound_open_leg(const search *self, anchor start, bool joinable,
                           const int32_t *to_pickups)
 {
     const bool may_join = joinable && lane_of(&self->request.pickups, start.vertex) != NO_LANE;
     dropoff_times onward;
-    const boarding least =
-        least_boarding(row_from(self, start.time, may_join, to_pickups), &onward);
+    const pickup_row row = {self, to_pickups, start.time + (may_join ? 0 : self->terms.stop_time)};
+    const boarding least = least_boarding(row, &onward);
     return bound_by_work(&self->terms, start.time, least, onward);
 }
 

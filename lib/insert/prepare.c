@@ -101,12 +101,12 @@ static karri_status find_points(search *self, const uint32_t ends[2], int32_t ra
 {
     profile_enter(self->profile, PHASE_MEETING_POINTS);
     prefetch_ends(self, ends, radius);
-    self->walker.search.arcs_relaxed = 0;
     TRY(find_meeting_points(&self->request.pickups, &self->walker,
                             (walk_area){FORWARD, ends[FORWARD], radius}, error));
     TRY(find_meeting_points(&self->request.dropoffs, &self->walker,
                             (walk_area){BACKWARD, ends[BACKWARD], radius}, error));
     profile_work(self->profile)->edges_relaxed += self->walker.search.arcs_relaxed;
+    self->walker.search.arcs_relaxed = 0;
     return KARRI_OK;
 }
 

@@ -31,7 +31,8 @@ bool walk_search_init(walk_search *self, const karri_allocator *memory,
                       const karri_network *network, const row_kernels *rows);
 void walk_search_free(walk_search *self);
 
-/* Starts loading the vertices that are numbered next to the center, which mostly lie near it. */
+/* Starts loading the vertices that are numbered next to the center, which mostly lie near it: first
+ * where their arcs are, and later those. */
 void walk_search_prefetch_center(const walk_search *self, walk_area area);
 void walk_search_prefetch(const walk_search *self, walk_area area);
 

@@ -16,7 +16,9 @@ typedef struct batch {
 /* *decided is how many stand, which on failure is the index at fault. */
 karri_status batch_run(engine *self, const batch *requests, size_t *decided, karri_error *error);
 
-/* The same for those from *decided up to `end`, with the engine's crew. */
+/* The same for those from *decided up to `end`: on this thread, or with the engine's crew. */
+karri_status alone_run(engine *self, const batch *requests, size_t end, size_t *decided,
+                       karri_error *error);
 karri_status pipeline_run(engine *self, const batch *requests, size_t end, size_t *decided,
                           karri_error *error);
 

@@ -18,6 +18,7 @@ struct crew {
     uint32_t size, started;
     bool has_tried_to_start;
     uint64_t alone_until; /* in real_nanoseconds() */
+    uint32_t wariness;    /* rises with each job that stalls, and falls with each other */
     atomic_uint at_work;
 
     monitor call;  /* guards the rest */
@@ -139,10 +140,11 @@ static void offer_job(crew *self, crew_job *job, void *context)
     monitor_leave(&self->call);
 }
 
-/* Staying alone for many times the stall keeps such trials to a small share of a busy machine. */
+/* Staying alone for many times the stall keeps such trials to a small share of a busy machine. One
+ * stall by itself says little: an idle machine has them too. */
 static void review_job(crew *self, search *own, uint64_t since, uint64_t stalled)
 {
-    enum { TOLERATED_SHARE = 4, REST_FOR_STALL = 16 };
+    enum { TOLERATED_SHARE = 4, WARINESS_FOR_STALL = 6, MOST_WARINESS = 16 };
     for (uint32_t k = 0; k < self->started; k++) {
         member *each = &self->members[k];
         stalled = MAX(stalled, each->stalled);
@@ -150,8 +152,12 @@ static void review_job(crew *self, search *own, uint64_t since, uint64_t stalled
         profile_take(own->profile, &each->profile);
     }
     const uint64_t now = real_nanoseconds();
-    if (stalled > (now - since) / TOLERATED_SHARE)
-        self->alone_until = now + REST_FOR_STALL * stalled;
+    if (stalled <= (now - since) / TOLERATED_SHARE) {
+        self->wariness -= self->wariness > 0;
+        return;
+    }
+    self->alone_until = now + self->wariness * stalled;
+    self->wariness = MIN(self->wariness + WARINESS_FOR_STALL, MOST_WARINESS);
 }
 
 void crew_run(crew *self, search *own, crew_job *job, void *context)

@@ -1,11 +1,14 @@
 #include "lib/policy/pace.h"
 
-/* Each trial that loses doubles the number of samples until the next, so trials cost little. */
+#include "simd/basics.h"
+
+/* Each trial that loses doubles the number of samples until the next, and twice if it loses by far,
+ * so trials cost little. */
 enum { SAMPLES_BEFORE_TRIAL = 3, MOST_DOUBLINGS = 4 };
 
 static bool is_trial(const pace *self)
 {
-    return self->samples >= (uint32_t)SAMPLES_BEFORE_TRIAL << self->trials_lost;
+    return self->samples >= (uint32_t)SAMPLES_BEFORE_TRIAL << self->doublings;
 }
 
 bool pace_calls_crew(const pace *self)
@@ -26,7 +29,8 @@ static void note_sample(pace *self, uint64_t each)
         *self = (pace){.prefers_alone = !self->prefers_alone};
     } else {
         self->samples = 0;
-        self->trials_lost += self->trials_lost < MOST_DOUBLINGS;
+        const bool lost_by_far = each > self->nanoseconds + self->nanoseconds / 4;
+        self->doublings = MIN(self->doublings + 1 + lost_by_far, MOST_DOUBLINGS);
     }
 }
 

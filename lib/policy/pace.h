@@ -14,8 +14,8 @@ enum { PACE_SAMPLE = 128 };
 /* When zeroed it prefers the crew. */
 typedef struct pace {
     bool prefers_alone;
-    uint32_t samples, trials_lost;                  /* since the latest trial; in a row */
-    uint64_t nanoseconds;                           /* a request, lately, in the preferred way */
+    uint32_t samples, doublings; /* since the latest trial; of those before the next */
+    uint64_t nanoseconds;        /* a request, lately, in the preferred way */
     uint64_t sampled_requests, sampled_nanoseconds; /* so far */
 } pace;
 

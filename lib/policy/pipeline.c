@@ -192,9 +192,9 @@ static karri_status decide(pipeline *self, ticket *own)
     return request_conclude(view, &self->pending, self->error);
 }
 
-static void take_turn(pipeline *self, ticket *own)
+/* The commit is the work during which the routes for the clock arrive. */
+static void commit_and_load(pipeline *self, ticket *own)
 {
-    await_readers(self);
     upcoming due;
     if (self->has_pending)
         prefetch_winner(&own->engine, self->pending.option.slot);
@@ -202,6 +202,12 @@ static void take_turn(pipeline *self, ticket *own)
     upcoming_prefetch_routes(&due, &own->engine);
     self->status = commit_pending(self, &own->engine);
     upcoming_prefetch_places(&due, &own->engine);
+}
+
+static void take_turn(pipeline *self, ticket *own)
+{
+    await_readers(self);
+    commit_and_load(self, own);
     if (self->status == KARRI_OK)
         self->status = decide(self, own);
     self->has_pending = self->status == KARRI_OK;

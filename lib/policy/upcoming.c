@@ -1,10 +1,10 @@
 #include "lib/policy/upcoming.h"
 
-static void prefetch_in_index(const engine *owner, uint32_t slot, bool spans)
+static void prefetch_in_index(const engine *owner, uint32_t slot, bool entries)
 {
     const method *calls = owner->index->settings.method;
     if (calls->index_prefetch)
-        calls->index_prefetch(owner->index->of_method, slot, spans);
+        calls->index_prefetch(owner->index->of_method, slot, entries);
 }
 
 void upcoming_list(upcoming *out, const engine *owner, karri_time time)
@@ -17,6 +17,7 @@ void upcoming_list(upcoming *out, const engine *owner, karri_time time)
     }
 }
 
+/* Most routes are this short. */
 static void prefetch_route(const route *vehicle)
 {
     prefetch_object(vehicle->stops.items, 3 * sizeof(stop));
@@ -33,12 +34,9 @@ void upcoming_prefetch_places(const upcoming *self, const engine *owner)
 {
     for (size_t k = 0; k < self->count; k++) {
         const route *vehicle = fleet_route(owner->fleet, self->slots[k]);
-        if (vehicle->stops.count == 0)
-            continue;
-        PREFETCH(&owner->fleet->network
-                      ->node_of[vehicle->stops
-                                    .items[vehicle->stops.count > 1 && vehicle->phase == UNDER_WAY]
-                                    .vertex]);
+        const size_t next = vehicle->phase == UNDER_WAY; /* the stop that its events will name */
+        if (next < vehicle->stops.count)
+            PREFETCH(&owner->fleet->network->node_of[vehicle->stops.items[next].vertex]);
         prefetch_in_index(owner, self->slots[k], true);
     }
 }

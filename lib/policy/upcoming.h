@@ -13,8 +13,10 @@ typedef struct upcoming {
     uint32_t slots[MOST_UPCOMING];
 } upcoming;
 
-/* Lists the first few of those that are due by a time. */
+/* Lists the first few of those that are due by a time, and starts loading their records. */
 void upcoming_list(upcoming *out, const engine *owner, karri_time time);
+
+/* The later steps: their stops and rides, and then the nodes and index entries of those. */
 void upcoming_prefetch_routes(const upcoming *self, const engine *owner);
 void upcoming_prefetch_places(const upcoming *self, const engine *owner);
 

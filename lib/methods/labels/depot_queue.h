@@ -15,6 +15,11 @@ typedef struct queue_node {
 void queue_join(queue_node *nodes, uint32_t *root, uint32_t slot, uint32_t number);
 void queue_leave(queue_node *nodes, uint32_t *root, uint32_t slot);
 
+static inline bool queue_has_one(const queue_node *nodes, uint32_t root)
+{
+    return nodes[root].lower == NO_SLOT && nodes[root].higher == NO_SLOT;
+}
+
 /* The first vehicle whose number is at least this, or NO_SLOT. */
 uint32_t queue_first_from(const queue_node *nodes, uint32_t root, uint32_t number);
 

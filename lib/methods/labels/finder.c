@@ -116,6 +116,7 @@ static void finder_free(void *finder)
     cell_set_free(&self->cells);
     for (int k = 0; k < CELL_ROWS; k++)
         memory_release(memory, self->row_space[k]);
+    memory_release(memory, self->shortlist_space);
     memory_release(memory, self->chosen.items);
     memory_release(memory, self->passed.items);
     memory_release(memory, self->pairs.space.items);
@@ -138,7 +139,8 @@ static void *finder_new(search *owner)
     ready &= cell_set_init(&self->dropoff_cells, owner->memory, owner->ch, &owner->kernels);
     for (int k = 0; k < CELL_ROWS; k++)
         ready &= (self->row_space[k] = cell_row_new(owner->memory, &owner->ch->cells)) != NULL;
-    if (ready)
+    self->shortlist_space = cell_row_new(owner->memory, &owner->ch->cells);
+    if (ready && self->shortlist_space)
         return self;
     finder_free(self);
     return NULL;

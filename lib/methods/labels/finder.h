@@ -48,7 +48,6 @@ enum {
     NEAR_PICKUPS,   /* to or from a pickup */
     NEAR_DROPOFFS,  /* to or from a dropoff */
     TO_DESTINATION, /* to a dropoff, and on foot from there */
-    TO_SHORTLIST,   /* to the pickups that can win on an open leg, with offsets */
     PAIR_PICKUPS,   /* with the offsets of `pairs` */
     PAIR_DROPOFFS,  /* likewise */
     CELL_ROWS
@@ -63,9 +62,11 @@ typedef struct labels_finder {
     cell_set cells;                      /* scratch space */
     const uint8_t *cell_rows[CELL_ROWS]; /* each in the table itself, or in its `row_space` */
     uint8_t *row_space[CELL_ROWS];
+    uint8_t *shortlist_space;      /* for the row to the pickups that can win on an open leg */
     uint8_t nearest[MOST_REGIONS]; /* the least of NEAR_PICKUPS in each region */
     bool has_pickup_row, has_dropoff_rows, has_pairs;
     pair_weights pairs;
+    int64_t cheapest_onward; /* of any pickup, as onward_as_drive() has it; for open legs */
 
     ARRAY(uint32_t) chosen; /* lists to be scanned */
     ARRAY(uint32_t) passed; /* a scan's result */

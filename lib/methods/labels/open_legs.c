@@ -1,7 +1,7 @@
 /* Pickups on open legs: after a vehicle's last stop, as the paper has it, or before a break. The
  * vehicle that looks nearest gives a first cost. That cost leaves a shortlist of pickups and a
  * small neighbourhood, whose vehicles are measured in order of bound. */
-#include "lib/methods/labels/finder.h"
+#include "lib/methods/labels/open_trials.h"
 
 /* A row of bounds on the drive to some pickups. Each pickup counts with an offset of at most
  * `largest_offset`, by which its way onward is longer than `onward`. The scans count a vehicle's
@@ -13,7 +13,6 @@ typedef struct approach {
     int32_t largest_offset, least_walk;
     const uint8_t *seed_row; /* the vehicles within `seeded` by this row have been tried */
     int32_t seeded;
-    int64_t cheapest_onward; /* of any pickup, as onward_as_drive() has it */
     bool ignores_drives;
     bool is_final; /* the round that must miss nothing */
 } approach;
@@ -56,11 +55,6 @@ static karri_cost bound_by_arrival(const void *context, int32_t arrival)
     return bound_by_lateness(&self->finder->owner->terms, arrival,
                              MAX(arrival - self->largest_offset, 0), self->least_walk,
                              self->onward);
-}
-
-static karri_time free_from(const labels_finder *self, const open_span *item)
-{
-    return MAX(self->index->epoch + item->departure, self->owner->terms.now);
 }
 
 /* ---- Scanning the regions ---- */
@@ -180,7 +174,7 @@ static int32_t least_lead(const approach *self)
 static void merge_shortlist(approach *self, const region_numbers *regions)
 {
     labels_finder *finder = self->finder;
-    uint8_t *room = finder->row_space[TO_SHORTLIST];
+    uint8_t *room = finder->shortlist_space;
     if (finder->index->lists.items[MOVES].spans.count > 0 || finder->cells.count == 1 ||
         regions->count > finder->index->regions / 2) {
         self->test.to_row = cell_set_merge(&finder->cells, true, room);
@@ -213,130 +207,15 @@ static bool list_vehicles(approach *self, int32_t farthest, int32_t deadline)
     return true;
 }
 
-/* A vehicle's limit is for the cheapest way onward. A pickup's dearer way counts against it like a
- * longer drive there, unless the vehicle may be early for a booking. */
-static bool is_near_enough(const approach *self, const int32_t *to_pickups, int32_t limit)
-{
-    const search *owner = self->finder->owner;
-    const prepared_request *request = &owner->request;
-    return owner->terms.booked ||
-           owner->kernels.rows.least_sum(to_pickups, request->onward_weighted,
-                                         request->pickups.lanes) <= limit + self->cheapest_onward;
-}
-
-/* A vehicle's row, and a bound on those of its options that are within a ceiling. */
-typedef struct measured_vehicle {
-    karri_cost bound;
-    const int32_t *to_pickups;
-} measured_vehicle;
-
-/* Most vehicles fail on their row alone, and their routes are then never loaded. */
-static measured_vehicle measure_vehicle(const approach *around, found_span found,
-                                        karri_cost ceiling)
-{
-    labels_finder *self = around->finder;
-    const search *owner = self->owner;
-    const span_owner *whose = found.owner;
-    const prepared_request *request = &owner->request;
-    const anchor start = whose->flags & OWNER_IS_MOVING
-                             ? moves_position(self->index, whose->slot, owner->terms.now)
-                             : (anchor){free_from(self, &found.span->open), whose->from};
-    const bool may_join =
-        found.span->open.joinable && lane_of(&request->pickups, start.vertex) != NO_LANE;
-    const int32_t limit = approach_limit(&owner->terms, start.time,
-                                         start.time + (may_join ? 0 : owner->terms.stop_time),
-                                         request->onward, ceiling);
-    const int32_t *to_pickups =
-        limit >= 0 ? point_labels_row(&self->labels, TO_PICKUPS, start.vertex, limit) : NULL;
-    if (!to_pickups || !is_near_enough(around, to_pickups, limit))
-        return (measured_vehicle){NO_COST, NULL};
-    return (measured_vehicle){bound_open_leg(owner, start, may_join, to_pickups), to_pickups};
-}
-
-static void prefetch_owner(const labels_finder *self, const span_owner *whose)
-{
-    if (whose->flags & OWNER_IS_QUEUE)
-        PREFETCH(&self->index->queue_nodes.items[whose->slot]);
-    prefetch_vehicle(self->owner, whose->slot);
-}
-
-static void try_vehicle(const approach *around, found_span found)
-{
-    labels_finder *self = around->finder;
-    search *owner = self->owner;
-    const span_owner *whose = found.owner;
-    const measured_vehicle measured = measure_vehicle(around, found, owner->best.cost);
-    if (measured.bound > owner->best.cost)
-        return;
-    if (whose->flags & OWNER_IS_QUEUE)
-        try_queue(self, whose->slot, measured.to_pickups);
-    else
-        try_open_leg(owner, whose->slot, leg_place(route_at(owner, whose->slot), whose),
-                     measured.to_pickups);
-}
-
-/* Starts loading the labels of the next few after leg k, and returns up to where that is done. */
-static size_t prefetch_labels(const labels_finder *self, size_t fetched, size_t k,
-                              karri_cost ceiling)
-{
-    const bounded_leg *legs = self->bounded.items;
-    for (; fetched < MIN(k + LABELS_AHEAD, self->bounded.count) && legs[fetched].bound <= ceiling;
-         fetched++) {
-        const span_owner *whose = legs[fetched].found.owner;
-        if (whose->flags & OWNER_IS_MOVING)
-            PREFETCH(self->index->move_cursors.items[whose->slot].next);
-        point_labels_prefetch_near(&self->labels, TO_PICKUPS, whose->from);
-    }
-    return fetched;
-}
-
-static void try_in_order(const approach *self)
-{
-    const labels_finder *finder = self->finder;
-    const option *best = &finder->owner->best;
-    const bounded_leg *legs = finder->bounded.items;
-    for (size_t k = 0, fetched = 0; k < finder->bounded.count && legs[k].bound <= best->cost; k++) {
-        fetched = prefetch_labels(finder, fetched, k, best->cost);
-        if (k < 2)
-            prefetch_owner(finder, legs[k].found.owner);
-        try_vehicle(self, legs[k].found);
-    }
-}
-
-/* The table cannot tell near vehicles apart, and each that beats those before it costs a whole
- * trial. So all are first measured, against a little more than the least bound so far. */
-static void try_likeliest_first(const approach *self)
-{
-    enum { MARGIN = 20 * KARRI_SECOND };
-    const labels_finder *finder = self->finder;
-    const search *owner = finder->owner;
-    bounded_leg *legs = finder->bounded.items, *likeliest = legs;
-    karri_cost ceiling = owner->best.cost;
-    for (size_t k = 0, fetched = 0; k < finder->bounded.count && legs[k].bound <= ceiling; k++) {
-        fetched = prefetch_labels(finder, fetched, k, ceiling);
-        const karri_cost bound = measure_vehicle(self, legs[k].found, ceiling).bound;
-        legs[k].bound = MIN(bound, ceiling + 1);
-        if (bound > likeliest->bound)
-            continue;
-        likeliest = &legs[k];
-        prefetch_owner(finder, likeliest->found.owner);
-        ceiling = MIN(ceiling, bound + joint_rate(&owner->terms) * MARGIN);
-    }
-    try_vehicle(self, likeliest->found);
-    for (size_t k = 0; k < finder->bounded.count; k++)
-        if (&legs[k] != likeliest && legs[k].bound <= owner->best.cost)
-            try_vehicle(self, legs[k].found);
-}
-
 static bool try_within(approach *self, int32_t farthest, int32_t deadline)
 {
     enum { SEVERAL = 3 };
     if (!list_vehicles(self, farthest, deadline))
         return false;
     if (!self->is_final && self->finder->bounded.count >= SEVERAL)
-        try_likeliest_first(self);
+        try_likeliest_vehicle_first(self->finder);
     else
-        try_in_order(self);
+        try_vehicles_in_order(self->finder);
     return true;
 }
 
@@ -416,7 +295,7 @@ static uint32_t list_shortlist(approach *self)
     const prepared_request *request = &owner->request;
     const int64_t wait_rate = terms->weights.trip, onward_rate = joint_rate(terms);
     const karri_cost spare = owner->best.cost - bound_by_readiness(terms, 0, request->onward) +
-                             onward_rate * self->cheapest_onward;
+                             onward_rate * self->finder->cheapest_onward;
     const karri_time head_start = earliest_pickup(terms) - terms->sets_out;
     uint32_t *lanes = request->sifted, count = 0;
     for (uint32_t lane = 0, end = request->pickups.count; lane < end; lane++) {
@@ -473,8 +352,8 @@ bool find_on_open_legs(labels_finder *self, bool *put_off)
                  .now = since_epoch(self->index->epoch, earliest_arrival(&owner->terms))},
         .onward = owner->request.onward,
         .least_walk = least_pickup_walk(owner),
-        .cheapest_onward = onward_as_drive(&owner->terms, owner->request.onward),
         .seeded = -1};
+    self->cheapest_onward = onward_as_drive(&owner->terms, owner->request.onward);
     merge_pickup_row(self);
     if (!search_has_option(owner) && !seed(&near, put_off))
         return false;

@@ -8,8 +8,6 @@
 #include "lib/methods/labels/leg_trials.h"
 #include "lib/methods/labels/spans.h"
 
-#include <string.h>
-
 /* What the best cost so far leaves to a scan. Times are since the epoch. */
 typedef struct scan_limits {
     labels_finder *finder;

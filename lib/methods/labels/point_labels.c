@@ -61,6 +61,7 @@ static void list_places(point_labels *self, int first, int end)
         prefetch_label(self->merged[filling_order[first]].places[k]);
 }
 
+/* Gives each kind of row its part of that list, and its room. */
 static bool lay_out(point_labels *self)
 {
     const size_t count = 2 * ((size_t)self->pickups->count + self->dropoffs->count);

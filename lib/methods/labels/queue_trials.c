@@ -40,8 +40,7 @@ void try_queue(labels_finder *self, uint32_t root, const int32_t *to_pickups)
         if (!search_allows(owner, slot) || open_leg_closes(vehicle, 0) <= longest_shift)
             continue;
         try_open_leg(owner, slot, 0, to_pickups);
-        const bool is_alone = nodes[root].lower == NO_SLOT && nodes[root].higher == NO_SLOT;
-        if (is_alone || has_ample_time(self, vehicle))
+        if (queue_has_one(nodes, root) || has_ample_time(self, vehicle))
             return;
         if (vehicle->stops.count == 1)
             longest_shift = vehicle->end;
