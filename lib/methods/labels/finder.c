@@ -76,7 +76,7 @@ static bool find(void *finder)
     labels_finder *self = finder;
     self->index = self->owner->index->of_method;
     self->labels.entries_scanned = 0;
-    self->has_pairs = false; /* they depend on the terms, which may have changed */
+    self->pairs.has_pickups = self->pairs.has_rows = false; /* the terms may have changed */
     bool put_off = false;
     const bool searched = find_on_open_legs(self, self->index->gaps.count > 0 ? &put_off : NULL) &&
                           find_on_paid_legs(self) && find_on_roaming_legs(self) &&

@@ -32,11 +32,12 @@ typedef struct ranked_gap {
     found_span found;
 } ranked_gap;
 
-/* For a pickup and a dropoff in one gap; see gap_bounds.c. */
+/* For a pickup and a dropoff on one leg; see pair_offsets.h. */
 typedef struct pair_weights {
     int32_t *pickup_offsets, *dropoff_offsets; /* rows */
     karri_cost least;                          /* that a pickup and the way onward from it cost */
     int64_t rate;                              /* of the drive to the pickup */
+    bool has_pickups, has_rows;
     ARRAY(int32_t) space;
 } pair_weights;
 
@@ -64,7 +65,7 @@ typedef struct labels_finder {
     uint8_t *row_space[CELL_ROWS];
     uint8_t *shortlist_space;      /* for the row to the pickups that can win on an open leg */
     uint8_t nearest[MOST_REGIONS]; /* the least of NEAR_PICKUPS in each region */
-    bool has_pickup_row, has_dropoff_rows, has_pairs;
+    bool has_pickup_row, has_dropoff_rows;
     pair_weights pairs;
     int64_t cheapest_onward; /* of any pickup, as onward_as_drive() has it; for open legs */
 

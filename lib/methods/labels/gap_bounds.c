@@ -1,5 +1,7 @@
 #include "lib/methods/labels/gap_bounds.h"
 
+#include "lib/methods/labels/pair_offsets.h"
+
 /* ---- For the scan ---- */
 
 static karri_cost bound_by_trip(const void *context, int32_t trip_time)
@@ -42,77 +44,6 @@ gap_test gap_test_for(labels_finder *self, int32_t deadline)
                                            : 0};
 }
 
-/* ---- The offsets of a pair ----
- *
- * The pickup that is nearest to a gap's start is seldom the best for the way onward, nor is the
- * dropoff that is nearest to its end the best for the rider. So each point has an offset: what it
- * costs beyond the least, as a longer drive between it and the gap. */
-
-/* A vehicle that holds for a booking is taken to be early. Its drive then delays no rider, but the
- * walk to the pickup does. */
-static karri_cost pickup_share(const search *owner, uint32_t lane)
-{
-    const cost_terms *terms = &owner->terms;
-    const int32_t walk = terms->booked ? owner->request.pickups.walks.items[lane] : 0;
-    return joint_rate(terms) * owner->request.onward_weighted[lane] + terms->weights.trip * walk;
-}
-
-static void weigh_pickups(pair_weights *pairs, const search *owner)
-{
-    const point_set *pickups = &owner->request.pickups;
-    pairs->rate = owner->terms.booked ? VEHICLE_WEIGHT : joint_rate(&owner->terms);
-    pairs->least = NO_COST;
-    for (uint32_t lane = 0; lane < pickups->count; lane++)
-        pairs->least = MIN(pairs->least, pickup_share(owner, lane));
-    for (uint32_t lane = 0; lane < pickups->lanes; lane++)
-        pairs->pickup_offsets[lane] =
-            lane < pickups->count
-                ? affordable_time(pickup_share(owner, lane) - pairs->least, pairs->rate)
-                : UNREACHED;
-}
-
-/* A dropoff's walk may be made up for by a shorter drive to it, but from no pickup by more than the
- * gap between that one's least drive and its least weighted way. */
-static void weigh_dropoffs(pair_weights *pairs, const search *owner)
-{
-    const prepared_request *request = &owner->request;
-    int32_t made_up = 0;
-    for (uint32_t lane = 0; lane < request->pickups.count; lane++)
-        made_up = MAX(made_up, request->onward_weighted[lane] - request->onward_drive[lane]);
-    for (uint32_t lane = 0; lane < request->dropoffs.lanes; lane++)
-        pairs->dropoff_offsets[lane] = affordable_time(
-            joint_rate(&owner->terms) * MAX(request->weighted_walks[lane] - made_up, 0),
-            VEHICLE_WEIGHT);
-}
-
-static void merge_offset_row(labels_finder *self, int row, const point_set *points,
-                             const int32_t *offsets)
-{
-    cell_set_clear(&self->cells);
-    for (uint32_t lane = 0; lane < points->count; lane++)
-        cell_set_add(&self->cells, points->points.items[lane].vertex, offsets[lane]);
-    merge_cell_row(self, row, &self->cells, true);
-}
-
-bool weigh_pairs(labels_finder *self)
-{
-    const search *owner = self->owner;
-    const point_set *pickups = &owner->request.pickups, *dropoffs = &owner->request.dropoffs;
-    pair_weights *pairs = &self->pairs;
-    if (self->has_pairs)
-        return true;
-    if (!ARRAY_RESERVE(owner->memory, pairs->space, pickups->lanes + dropoffs->lanes))
-        return false;
-    pairs->pickup_offsets = pairs->space.items;
-    pairs->dropoff_offsets = &pairs->space.items[pickups->lanes];
-    weigh_pickups(pairs, owner);
-    weigh_dropoffs(pairs, owner);
-    merge_offset_row(self, PAIR_PICKUPS, pickups, pairs->pickup_offsets);
-    merge_offset_row(self, PAIR_DROPOFFS, dropoffs, pairs->dropoff_offsets);
-    self->has_pairs = true;
-    return true;
-}
-
 /* ---- Bounds ---- */
 
 /* A gap, with lower bounds on the drives from its start to a pickup and from a dropoff to its end.
@@ -137,14 +68,9 @@ static ALWAYS_INLINE gap_view view_by_table(const labels_finder *self, const gap
                       .offset_from = table_bound(self, PAIR_DROPOFFS, gap->to)};
 }
 
-/* A pair's work and trip time, which are sums of its drives. */
 static ALWAYS_INLINE karri_cost bound_by_offsets(const labels_finder *self, const gap_view *gap)
 {
-    const cost_terms *terms = &self->owner->terms;
-    const karri_time work = gap->leave + terms->stop_time + gap->offset_from - gap->paid_until;
-    const karri_time boards = terms->booked ? terms->sets_out : gap->leave;
-    return VEHICLE_WEIGHT * work + terms->weights.trip * (boards - terms->counts_from) +
-           self->pairs.rate * gap->offset_to + self->pairs.least;
+    return bound_pair(self, gap->leave, gap->offset_to, gap->paid_until - gap->offset_from);
 }
 
 /* Each drive at its own least, but with the penalties, and for a vehicle that is late. */

@@ -10,11 +10,8 @@ int32_t gap_budget(const search *owner);
 /* `deadline` is that for leaving the pickup. */
 gap_test gap_test_for(labels_finder *self, int32_t deadline);
 
-/* Sets the finder's `pairs`, which the calls below need, unless that is done. False if memory runs
- * out. */
-bool weigh_pairs(labels_finder *self);
-
-/* From the table, for a vehicle that holds in a gap that has passed this test. */
+/* From the table, for a vehicle that holds in a gap that has passed this test. This and the next
+ * come after weigh_pairs(). */
 ranked_gap bound_gap(const labels_finder *self, found_span found, const gap_test *test);
 
 /* Bounds both stops in such a gap by the labels of its ends. Returns UNREACHED if they cannot win,

@@ -5,6 +5,7 @@
 #include "lib/methods/labels/gap_bounds.h"
 #include "lib/methods/labels/leg_bounds.h"
 #include "lib/methods/labels/leg_trials.h"
+#include "lib/methods/labels/pair_offsets.h"
 
 /* ---- Both stops in the gap ---- */
 

@@ -2,6 +2,7 @@
  * vehicle that looks nearest gives a first cost. That cost leaves a shortlist of pickups and a
  * small neighbourhood, whose vehicles are measured in order of bound. */
 #include "lib/methods/labels/open_trials.h"
+#include "lib/methods/labels/pair_offsets.h"
 
 /* A row of bounds on the drive to some pickups. Each pickup counts with an offset of at most
  * `largest_offset`, by which its way onward is longer than `onward`. The scans count a vehicle's
@@ -355,6 +356,8 @@ bool find_on_open_legs(labels_finder *self, bool *put_off)
         .seeded = -1};
     self->cheapest_onward = onward_as_drive(&owner->terms, owner->request.onward);
     merge_pickup_row(self);
+    if (owner->terms.booked && !weigh_pickups(self))
+        return false;
     if (!search_has_option(owner) && !seed(&near, put_off))
         return false;
     if (put_off && *put_off)

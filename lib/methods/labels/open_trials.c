@@ -1,5 +1,7 @@
 #include "lib/methods/labels/open_trials.h"
 
+#include "lib/methods/labels/pair_offsets.h"
+
 /* A vehicle's limit is for the cheapest way onward. A pickup's dearer way counts against it like a
  * longer drive there, unless the vehicle may be early for a booking. */
 static bool is_near_enough(const labels_finder *self, const int32_t *to_pickups, int32_t limit)
@@ -9,6 +11,18 @@ static bool is_near_enough(const labels_finder *self, const int32_t *to_pickups,
     return owner->terms.booked ||
            owner->kernels.rows.least_sum(to_pickups, request->onward_weighted,
                                          request->pickups.lanes) <= limit + self->cheapest_onward;
+}
+
+/* For a booking the pickups' offsets do that instead. */
+static karri_cost bound_booking(const labels_finder *self, karri_time start, karri_time leave,
+                                const int32_t *to_pickups)
+{
+    const search *owner = self->owner;
+    if (!owner->terms.booked)
+        return 0;
+    const int32_t offset_to = owner->kernels.rows.least_sum(to_pickups, self->pairs.pickup_offsets,
+                                                            owner->request.pickups.lanes);
+    return bound_pair(self, leave, offset_to, start);
 }
 
 /* A vehicle's row, and a bound on those of its options that are within a ceiling. */
@@ -28,14 +42,17 @@ static measured_vehicle measure_vehicle(labels_finder *self, found_span found, k
                              : (anchor){free_from(self, &found.span->open), whose->from};
     const bool may_join =
         found.span->open.joinable && lane_of(&request->pickups, start.vertex) != NO_LANE;
-    const int32_t limit = approach_limit(&owner->terms, start.time,
-                                         start.time + (may_join ? 0 : owner->terms.stop_time),
-                                         request->onward, ceiling);
+    const karri_time leave = start.time + (may_join ? 0 : owner->terms.stop_time);
+    const int32_t limit =
+        approach_limit(&owner->terms, start.time, leave, request->onward, ceiling);
     const int32_t *to_pickups =
         limit >= 0 ? point_labels_row(&self->labels, TO_PICKUPS, start.vertex, limit) : NULL;
     if (!to_pickups || !is_near_enough(self, to_pickups, limit))
         return (measured_vehicle){NO_COST, NULL};
-    return (measured_vehicle){bound_open_leg(owner, start, may_join, to_pickups), to_pickups};
+    const karri_cost first = bound_booking(self, start.time, leave, to_pickups);
+    const karri_cost second =
+        first <= ceiling ? bound_open_leg(owner, start, may_join, to_pickups) : 0;
+    return (measured_vehicle){MAX(first, second), to_pickups};
 }
 
 static void prefetch_owner(const labels_finder *self, const span_owner *whose)

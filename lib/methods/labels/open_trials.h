@@ -10,7 +10,7 @@ static inline karri_time free_from(const labels_finder *self, const open_span *i
 }
 
 /* Both take the finder's `bounded`, in order of bound. The second is for several vehicles while no
- * good cost is known. */
+ * good cost is known. A booking needs weigh_pickups() first. */
 void try_vehicles_in_order(labels_finder *self);
 void try_likeliest_vehicle_first(labels_finder *self);
 
