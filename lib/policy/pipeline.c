@@ -53,8 +53,7 @@ typedef struct ticket {
     bool is_prepared, was_searched;
     uint64_t seen; /* of the journal, when it was searched */
 
-    /* The threads mostly take turns, so each can load ahead for the request that it will get next.
-     */
+    /* Threads mostly take turns, so each can load ahead for the request that it will get next. */
     karri_request guess;
     enum { NO_GUESS, POINTS_UNKNOWN, POINTS_FOUND } foresight;
 } ticket;

@@ -3,8 +3,13 @@
 #include "ch/base/invariant.h"
 
 /* Extending a matrix visits every point again, so its first reach is generous: a vehicle's way to
- * or from the points is mostly within NEARBY, or within that beyond the trip's own length. */
-enum { LONGEST_REACH = PACKED_FAR - 1, NEARBY = 900 * KARRI_SECOND };
+ * the pickups is mostly within FIRST_REACH, and any other within BEYOND_TRIP of the trip's length.
+ */
+enum {
+    LONGEST_REACH = PACKED_FAR - 1,
+    FIRST_REACH = 1200 * KARRI_SECOND,
+    BEYOND_TRIP = 450 * KARRI_SECOND
+};
 
 /* The order in which the matrices are filled, and in which their labels are listed. The last is
  * often not needed. */
@@ -149,7 +154,7 @@ static bool measure_row(point_labels *self, row_kind kind, const packed_label *o
                         uint32_t limit)
 {
     merged_points *merged = &self->merged[kind];
-    if (merged->form == NOT_MERGED && !merge(self, kind, self->trip_reach + NEARBY / 2))
+    if (merged->form == NOT_MERGED && !merge(self, kind, self->trip_reach + BEYOND_TRIP))
         return false;
     while (merged->form == MERGED_PACKED) {
         const uint32_t needed = measure_packed(self, kind, other, limit, merged->row.items);
@@ -239,7 +244,7 @@ static bool measure_onward(point_labels *self, const onward_task *task)
 {
     for (;;) {
         if (!merge(self, TO_DROPOFFS, self->trip_reach) ||
-            !merge(self, FROM_PICKUPS, self->trip_reach + NEARBY / 2) || !reserve_onward(self))
+            !merge(self, FROM_PICKUPS, self->trip_reach + BEYOND_TRIP) || !reserve_onward(self))
             return false;
         if (self->merged[TO_DROPOFFS].form == MERGED_WIDE ||
             self->merged[FROM_PICKUPS].form == MERGED_WIDE)
@@ -257,13 +262,14 @@ static bool measure_onward(point_labels *self, const onward_task *task)
 /* A guess at the longest drive from a pickup to a dropoff. A wrong one only costs time. */
 static uint32_t guess_trip_reach(const point_labels *self)
 {
+    enum { MARGIN = 300 * KARRI_SECOND };
     const cell_table *cells = &self->ch->cells;
     const waypoint *pickups = self->pickups->points.items, *dropoffs = self->dropoffs->points.items;
     const uint32_t least =
         (uint32_t)cell_row(cells, cells->cell[pickups->vertex])[cells->cell[dropoffs->vertex]]
         << cells->shift;
     const uint32_t walk = (uint32_t)pickups[self->pickups->count - 1].distance;
-    return MIN(least + walk / 3 + NEARBY / 3, LONGEST_REACH);
+    return MIN(least + walk / 3 + MARGIN, LONGEST_REACH);
 }
 
 bool point_labels_begin(point_labels *self, const point_set *pickups, const point_set *dropoffs,
@@ -276,5 +282,5 @@ bool point_labels_begin(point_labels *self, const point_set *pickups, const poin
     self->trip_reach = guess_trip_reach(self);
     const onward_task task = {{onward.zeros, dropoffs->walks.items, onward.weighted_walks},
                               {onward.drive, onward.reach, onward.weighted}};
-    return lay_out(self) && merge(self, TO_PICKUPS, 4 * NEARBY / 3) && measure_onward(self, &task);
+    return lay_out(self) && merge(self, TO_PICKUPS, FIRST_REACH) && measure_onward(self, &task);
 }
