@@ -9,10 +9,13 @@
 /* What 16-bit starts can address. */
 #define MOST_VALUES ((size_t)PACKED_STEP * UINT16_MAX)
 
-bool packed_matrix_init(packed_matrix *self, const karri_allocator *memory, const hub_labels *labels)
+bool packed_matrix_init(packed_matrix *self, const karri_allocator *memory,
+                        const hub_labels *labels)
 {
-    *self = (packed_matrix){.memory = memory, .longest = labels->longest + PACKED_BATCH,
-                            .start = memory_zeroed(memory, labels->code_count, sizeof *self->start)};
+    *self =
+        (packed_matrix){.memory = memory,
+                        .longest = labels->longest + PACKED_BATCH,
+                        .start = memory_zeroed(memory, labels->code_count, sizeof *self->start)};
     return self->start != NULL;
 }
 
@@ -94,7 +97,8 @@ static inline const packed_entry *put_wide_entries(merging *self, packed_label p
 }
 
 /* All of a batch is looked up before any of it is stored: a CPU holds a load back if it may hit a
- * store whose address is not yet known. A label names no hub twice, and fillers store nothing new. */
+ * store whose address is not yet known. A label names no hub twice, and fillers store nothing new.
+ */
 typedef struct looked_up {
     packed_entry entries[PACKED_BATCH];
     size_t starts[PACKED_BATCH];
@@ -115,7 +119,8 @@ static ALWAYS_INLINE looked_up look_up(const merging *self, const packed_entry *
 }
 
 /* These three merge batches up to the one that passes the reach, and return what follows that. */
-static ALWAYS_INLINE const packed_entry *put_rest(merging *self, const packed_entry *next, uint32_t reach)
+static ALWAYS_INLINE const packed_entry *put_rest(merging *self, const packed_entry *next,
+                                                  uint32_t reach)
 {
     const packed_entry past = pack_entry((label_entry){0, (int32_t)reach + 1});
     for (packed_entry last = next[-1]; last < past; next += PACKED_BATCH) {
@@ -129,23 +134,27 @@ static ALWAYS_INLINE const packed_entry *put_rest(merging *self, const packed_en
 }
 
 /* The hubs nearest to a place are often its own. */
-static ALWAYS_INLINE const packed_entry *put_label(merging *self, const packed_entry *next, uint32_t reach)
+static ALWAYS_INLINE const packed_entry *put_label(merging *self, const packed_entry *next,
+                                                   uint32_t reach)
 {
     const looked_up batch = look_up(self, next);
 #pragma GCC unroll 4
     for (size_t e = 0; e < PACKED_BATCH; e++)
-        put_doubtful_entry(self, entry_hub(batch.entries[e]), entry_distance(batch.entries[e]), batch.starts[e]);
+        put_doubtful_entry(self, entry_hub(batch.entries[e]), entry_distance(batch.entries[e]),
+                           batch.starts[e]);
     return put_rest(self, next + PACKED_BATCH, reach);
 }
 
 /* Into an empty matrix, where every hub is new. */
-static ALWAYS_INLINE const packed_entry *put_first_label(merging *self, const packed_entry *next, uint32_t reach)
+static ALWAYS_INLINE const packed_entry *put_first_label(merging *self, const packed_entry *next,
+                                                         uint32_t reach)
 {
     do {
         const packed_entry batch[PACKED_BATCH] = {next[0], next[1], next[2], next[3]};
 #pragma GCC unroll 4
         for (size_t e = 0; e < PACKED_BATCH; e++)
-            self->column[PACKED_STEP * add_row(self, entry_hub(batch[e]))] = entry_distance(batch[e]);
+            self->column[PACKED_STEP * add_row(self, entry_hub(batch[e]))] =
+                entry_distance(batch[e]);
         next += PACKED_BATCH;
     } while (!batch_is_past(next, reach));
     return next;

@@ -23,12 +23,13 @@ typedef struct packed_matrix {
     ARRAY(uint16_t) values; /* up to its count, all lanes past the rows are PACKED_FAR */
     uint32_t count;         /* of places */
     uint32_t reach;
-    uint32_t longest; /* the most rows that one label can add */
+    uint32_t longest;                  /* the most rows that one label can add */
     ARRAY(const packed_entry *) rests; /* for each place: its first entry that is not yet merged */
 } packed_matrix;
 
 /* On failure `self` can still be freed. */
-bool packed_matrix_init(packed_matrix *self, const karri_allocator *memory, const hub_labels *labels);
+bool packed_matrix_init(packed_matrix *self, const karri_allocator *memory,
+                        const hub_labels *labels);
 void packed_matrix_free(packed_matrix *self);
 
 /* Replaces the places by `count` > 0 others. PLACES_AHEAD more labels must follow theirs, and are

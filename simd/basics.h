@@ -59,6 +59,7 @@ static ALWAYS_INLINE void prefetch_object(const void *first, size_t size)
 {
 #pragma GCC unroll 8
     for (size_t at = 0; at < size; at += CACHE_LINE)
+        /* NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer must not leave its object */
         PREFETCH((const void *)((uintptr_t)first + at));
 }
 

@@ -68,13 +68,15 @@ static span_list *region_list(const labels_index *self, uint32_t vertex)
 
 static placement *placement_of(placements *legs, size_t stops_after)
 {
-    return UNLIKELY(stops_after >= LAST_LEGS) ? &legs->earlier[stops_after - LAST_LEGS] : &legs->last[stops_after];
+    return UNLIKELY(stops_after >= LAST_LEGS) ? &legs->earlier[stops_after - LAST_LEGS]
+                                              : &legs->last[stops_after];
 }
 
 static bool reserve_placements(placements *legs, const karri_allocator *memory, size_t count)
 {
     return count <= LAST_LEGS + legs->earlier_capacity ||
-           memory_grow(memory, &legs->earlier, &legs->earlier_capacity, legs->earlier_capacity, count - LAST_LEGS, sizeof *legs->earlier);
+           memory_grow(memory, &legs->earlier, &legs->earlier_capacity, legs->earlier_capacity,
+                       count - LAST_LEGS, sizeof *legs->earlier);
 }
 
 static void remove_span(labels_index *self, span_list *list, uint32_t at)
