@@ -30,14 +30,15 @@ void foresee_paths(const search *self, const karri_request *request)
         point_finder_prefetch(&self->walker, area_of(self, request, way));
 }
 
-void foresee_points(search *self, const karri_request *request)
+bool foresee_points(search *self, const karri_request *request)
 {
     const karri_ch *ch = self->ch;
+    bool is_sound = ch->has_labels;
     for (direction way = FORWARD; ch->has_labels && way <= BACKWARD; way++) {
         const point_set *set = way == FORWARD ? &self->request.pickups : &self->request.dropoffs;
         const walk_area area = area_of(self, request, way);
         waypoint alone;
-        point_finder_foresee(&self->walker, area);
+        is_sound &= point_finder_foresee(&self->walker, area);
         const point_list list = point_finder_peek(&self->walker, area, &alone);
         for (uint32_t k = 0; k < list.count; k++) {
             const uint32_t vertex = list.points[k].vertex;
@@ -46,6 +47,7 @@ void foresee_points(search *self, const karri_request *request)
             PREFETCH(&ch->labels.first[vertex]);
         }
     }
+    return is_sound;
 }
 
 /* Merging the first labels starts loading the later ones, unless there are too few for that. */

@@ -12,8 +12,9 @@ void foresee_nodes(const search *self, const karri_request *request);
 void foresee_ends(const search *self, const karri_request *request);
 void foresee_paths(const search *self, const karri_request *request);
 
-/* Finds the meeting points, leaves them in the cache, and starts loading where their labels lie. */
-void foresee_points(search *self, const karri_request *request);
+/* Finds the meeting points, leaves them in the cache, and starts loading where their labels lie.
+ * True if it is then sure that only a lack of memory can make search_prepare() fail. */
+bool foresee_points(search *self, const karri_request *request);
 
 /* Starts loading the first labels. */
 void foresee_labels(const search *self, const karri_request *request);

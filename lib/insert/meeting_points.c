@@ -132,10 +132,10 @@ static point_list find_list(point_finder *self, walk_area area)
     return list;
 }
 
-void point_finder_foresee(point_finder *self, walk_area area)
+bool point_finder_foresee(point_finder *self, walk_area area)
 {
-    if (point_cache_keeps(&self->cache, area))
-        (void)find_list(self, plainest(self, area));
+    return point_cache_keeps(&self->cache, area) &&
+           find_list(self, plainest(self, area)).count <= KARRI_MAX_MEETING_POINTS;
 }
 
 point_list point_finder_peek(const point_finder *self, walk_area area, waypoint *center)

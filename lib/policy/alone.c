@@ -57,7 +57,7 @@ static void load_after_search(engine *self, const outlook *ahead, const upcoming
     prefetch_winner(self, worker->best.slot);
     upcoming_prefetch_routes(due, self);
     if (second)
-        foresee_points(worker, second);
+        (void)foresee_points(worker, second);
     if (third)
         foresee_ends(worker, third);
     if (next)

@@ -7,7 +7,9 @@
  *     leave the verdict for the next turn to commit
  *
  * While that thread searches, a window is open in which the others may search ahead. Leaving the
- * commit to the next turn lets it go on to prepare another request, and not wait for them. */
+ * commit to the next turn lets it go on to prepare another request, and not wait for them. A thread
+ * that opened no window has no one to wait for, and the next is mostly still preparing. So it
+ * commits at once, and also moves the clock for the next. */
 #include "lib/base/errors.h"
 #include "lib/base/threads.h"
 #include "lib/fleet/clock.h"
@@ -23,7 +25,7 @@
 #define WINDOW_IS_OPEN (UINT32_C(1) << 31)
 #define NO_MORE_TURNS SIZE_MAX
 
-enum { POSITIONS_KEPT = 16 };
+enum { POSITIONS_KEPT = 16, SOUND_KEPT = 7 };
 
 typedef struct pipeline {
     const engine *engine;
@@ -31,6 +33,8 @@ typedef struct pipeline {
     size_t end, threads;
 
     _Alignas(CACHE_LINE) atomic_size_t next; /* request to be taken */
+    /* At index % SOUND_KEPT: requests whose meeting points are known not to be too many. */
+    atomic_size_t sound[SOUND_KEPT];
     _Alignas(CACHE_LINE) atomic_size_t turn;
     atomic_uint readers; /* that search ahead */
 
@@ -50,7 +54,7 @@ typedef struct ticket {
     engine engine; /* with this thread's search */
     size_t index;
     karri_request request;
-    bool is_prepared, was_searched;
+    bool is_prepared, was_searched, was_completed;
     uint64_t seen; /* of the journal, when it was searched */
 
     /* Threads mostly take turns, so each can load ahead for the request that it will get next. */
@@ -69,13 +73,15 @@ static void guess_next(const pipeline *self, ticket *own)
     foresee_ends(own->engine.search, &own->guess);
 }
 
-static void find_next_points(ticket *own)
+static void find_next_points(pipeline *self, ticket *own)
 {
     search *worker = own->engine.search;
     if (own->foresight != POINTS_UNKNOWN)
         return;
     profile_enter(worker->profile, PHASE_MEETING_POINTS);
-    foresee_points(worker, &own->guess);
+    const size_t index = own->index + self->threads;
+    if (foresee_points(worker, &own->guess))
+        atomic_store_explicit(&self->sound[index % SOUND_KEPT], index, memory_order_relaxed);
     profile_enter(worker->profile, PHASE_NONE);
     own->foresight = POINTS_FOUND;
 }
@@ -117,7 +123,7 @@ static bool await_turn(pipeline *self, ticket *own)
             return turn == own->index;
         may_search = may_search && !try_searching_ahead(self, own);
         if (!may_search || rounds > 0)
-            find_next_points(own);
+            find_next_points(self, own);
     }
 }
 
@@ -137,24 +143,24 @@ static karri_status commit_pending(pipeline *self, engine *own)
     return KARRI_OK;
 }
 
-static bool bring_fleet_to(pipeline *self, engine *own)
+static bool bring_fleet_to(pipeline *self, engine *own, karri_time time, karri_time stop_time)
 {
     search *worker = own->search;
     profile_enter(worker->profile, PHASE_CLOCK);
-    if (!clock_advance(own->fleet, worker->terms.now))
+    if (!clock_advance(own->fleet, time))
         return false;
     profile_enter(worker->profile, PHASE_UPDATE);
     journal_note(&self->journal, own->fleet);
     for (size_t k = 0; k < self->located_count; k++)
         fleet_index_note_position(own->index, own->fleet, self->located[k]);
     self->located_count = 0;
-    return fleet_index_update(own->index, own->fleet, worker->terms.stop_time);
+    return fleet_index_update(own->index, own->fleet, stop_time);
 }
 
 static bool search_in_window(pipeline *self, ticket *own)
 {
     atomic_fetch_or(&self->readers, WINDOW_IS_OPEN);
-    find_next_points(own);
+    find_next_points(self, own);
     const bool searched = search_best(own->engine.search);
     atomic_fetch_and(&self->readers, ~WINDOW_IS_OPEN);
     return searched;
@@ -165,9 +171,8 @@ static bool search_in_turn(pipeline *self, ticket *own)
     search *worker = own->engine.search;
     if (worker->filter.is_soft)
         return engine_search(&own->engine, worker);
-    const bool is_complete =
-        own->was_searched && search_complete(worker, &self->journal, own->seen);
-    if (!is_complete && !search_in_window(self, own))
+    own->was_completed = own->was_searched && search_complete(worker, &self->journal, own->seen);
+    if (!own->was_completed && !search_in_window(self, own))
         return false;
     self->located_count = MIN(worker->located.count, POSITIONS_KEPT);
     if (self->located_count > 0)
@@ -178,13 +183,14 @@ static bool search_in_turn(pipeline *self, ticket *own)
 static karri_status decide(pipeline *self, ticket *own)
 {
     engine *view = &own->engine;
+    const cost_terms *terms = &view->search->terms;
     if (!own->is_prepared) {
         journal_note_unknown(&self->journal);
         TRY(self->requests->read(self->requests->context, own->index, &own->request, self->error));
         return request_decide(view, &own->request, &self->pending, self->error);
     }
     TRY(request_admit(view->fleet, &own->request, self->error));
-    if (!bring_fleet_to(self, view) || !search_in_turn(self, own))
+    if (!bring_fleet_to(self, view, terms->now, terms->stop_time) || !search_in_turn(self, own))
         return FAIL_NOMEM(self->error);
     if (!search_has_option(view->search))
         await_readers(self); /* the searches for a reason may update the index */
@@ -192,26 +198,43 @@ static karri_status decide(pipeline *self, ticket *own)
 }
 
 /* The commit is the work during which the routes for the clock arrive. */
-static void commit_and_load(pipeline *self, ticket *own)
+static void commit_and_load(pipeline *self, ticket *own, karri_time time)
 {
     upcoming due;
     if (self->has_pending)
         prefetch_winner(&own->engine, self->pending.option.slot);
-    upcoming_list(&due, &own->engine, own->request.time);
+    upcoming_list(&due, &own->engine, time);
     upcoming_prefetch_routes(&due, &own->engine);
     self->status = commit_pending(self, &own->engine);
     upcoming_prefetch_places(&due, &own->engine);
 }
 
+/* A request that will be refused must not move the clock. A lack of memory is left for its turn. */
+static void work_for_next_turn(pipeline *self, ticket *own)
+{
+    const batch *requests = self->requests;
+    const size_t index = own->index + 1;
+    engine *view = &own->engine;
+    karri_request next;
+    const bool is_sound =
+        atomic_load_explicit(&self->sound[index % SOUND_KEPT], memory_order_relaxed) == index &&
+        requests->read(requests->context, index, &next, NULL) == KARRI_OK;
+    commit_and_load(self, own, is_sound ? next.time : 0);
+    if (self->status == KARRI_OK && is_sound && request_admit(view->fleet, &next, NULL) == KARRI_OK)
+        (void)bring_fleet_to(self, view, next.time, view->index->least_stop_time);
+}
+
 static void take_turn(pipeline *self, ticket *own)
 {
     await_readers(self);
-    commit_and_load(self, own);
+    commit_and_load(self, own, own->request.time);
     if (self->status == KARRI_OK)
         self->status = decide(self, own);
     self->has_pending = self->status == KARRI_OK;
+    if (self->has_pending && own->was_completed)
+        work_for_next_turn(self, own);
     profile_enter(own->engine.search->profile, PHASE_NONE);
-    atomic_store_explicit(&self->turn, self->has_pending ? own->index + 1 : NO_MORE_TURNS,
+    atomic_store_explicit(&self->turn, self->status == KARRI_OK ? own->index + 1 : NO_MORE_TURNS,
                           memory_order_release);
 }
 
@@ -243,6 +266,8 @@ karri_status pipeline_run(engine *self, const batch *requests, size_t end, size_
                      .decided = *decided,
                      .error = error};
     atomic_init(&line.next, *decided);
+    for (size_t k = 0; k < SOUND_KEPT; k++)
+        atomic_init(&line.sound[k], SIZE_MAX);
     atomic_init(&line.turn, *decided);
     atomic_init(&line.readers, 0);
     crew_run(self->crew, self->search, work, &line);
