@@ -174,14 +174,20 @@ static void start_without_oracle(scene *place, karri_fleet **fleet, karri_dispat
         karri_dispatcher_new(dispatcher, place->town->ch, *fleet, &place->options, NULL), KARRI_OK);
 }
 
+enum { FAR_END = KARRI_MAX_MEETING_POINTS + 1 };
+
 /* Node k of a long road is k tenths on foot from node 0, and as many to node 0. */
-static void meeting_points_past_the_limit_are_refused(void **state)
+static scene *long_road(scene *road)
 {
-    enum { FAR_END = KARRI_MAX_MEETING_POINTS + 1 };
-    scene *road = *state;
     replace_town(road, town_new(FAR_END + 1));
     for (karri_node node = 1; node <= FAR_END; node++)
         town_add_street(road->town, node - 1, node, 1, node < FAR_END ? 1 : KARRI_NEVER);
+    return road;
+}
+
+static void meeting_points_past_the_limit_are_refused(void **state)
+{
+    scene *road = long_road(*state);
     karri_fleet *fleet = NULL;
     karri_dispatcher *dispatcher = NULL;
     start_without_oracle(road, &fleet, &dispatcher);
@@ -200,6 +206,35 @@ static void meeting_points_past_the_limit_are_refused(void **state)
         request->radius--;
         assert_int_equal(karri_quote_request(dispatcher, request, &decision, NULL), KARRI_OK);
         assert_int_equal(decision.outcome, KARRI_OUTCOME_RIDE);
+    }
+    karri_dispatcher_free(dispatcher);
+    karri_fleet_free(fleet);
+}
+
+/* A thread may move the clock for the request after its own, which another is still preparing. */
+static void such_a_refusal_within_a_batch_moves_no_clock(void **state)
+{
+    enum { ROUNDS = 24, LONGEST = 16 + ROUNDS };
+    scene *road = long_road(*state);
+    road->options.threads = 3;
+    road->options.radius = 30;
+    karri_fleet *fleet = NULL;
+    karri_dispatcher *dispatcher = NULL;
+    start_without_oracle(road, &fleet, &dispatcher);
+    karri_id id = 0;
+    for (size_t count = LONGEST - ROUNDS; count < LONGEST; count++) {
+        karri_request requests[LONGEST];
+        karri_decision decisions[LONGEST] = {{.size = sizeof *decisions}};
+        for (size_t index = 0; index < count; index++, id++)
+            requests[index] = request_of(id, (karri_time)id, (karri_node)id, (karri_node)id + 100);
+        requests[count - 1].flags = KARRI_REQUEST_RADIUS;
+        requests[count - 1].radius = KARRI_MAX_MEETING_POINTS;
+        size_t decided = 0;
+        assert_int_equal(
+            karri_insert_requests(dispatcher, requests, count, decisions, &decided, NULL),
+            KARRI_ERR_LIMIT);
+        assert_int_equal(decided, count - 1);
+        assert_int_equal(karri_now(dispatcher), requests[count - 2].time);
     }
     karri_dispatcher_free(dispatcher);
     karri_fleet_free(fleet);
@@ -263,6 +298,7 @@ int main(void)
         WITH_EVERY_METHOD(no_sum_overflows_at_the_largest_values),
         WITH_EVERY_METHOD(settings_past_a_limit_are_refused),
         WITH_EVERY_METHOD(meeting_points_past_the_limit_are_refused),
+        WITH_EVERY_METHOD(such_a_refusal_within_a_batch_moves_no_clock),
         WITH_EVERY_METHOD(a_route_takes_no_ride_past_the_limit),
         WITH_EVERY_METHOD(a_ride_may_be_booked_as_far_ahead_as_the_limit),
         WITH_EVERY_METHOD(a_vehicle_takes_no_break_past_the_limit),
