@@ -8,7 +8,7 @@ WITH_FLEETPY = $(call with_binding,examples/fleetpy) $(PYTHON) -B
 fleetpy test-fleetpy: has-fleetpy $(BUILD)/$(SHARED_NAME)
 
 has-fleetpy:
-	$(if $(FLEETPY),,$(error Give FLEETPY=... a checkout of FleetPy: see docs/embedding.md))
+	$(if $(FLEETPY),,$(error Give FLEETPY=... a checkout of FleetPy: see docs/simulators.md))
 
 fleetpy:
 	$(WITH_FLEETPY) examples/fleetpy/compare_fleetpy.py "$(FLEETPY)" $(BUILD)/fleetpy \

@@ -8,7 +8,7 @@ ridepy test-ridepy: has-ridepy $(BUILD)/$(SHARED_NAME)
 
 has-ridepy:
 	@$(PYTHON) -W ignore -c 'import ridepy.fleet_state' || \
-		{ echo 'Give PYTHON=... a Python that has RidePy: see docs/embedding.md' >&2; exit 1; }
+		{ echo 'Give PYTHON=... a Python that has RidePy: see docs/simulators.md' >&2; exit 1; }
 
 ridepy:
 	$(WITH_RIDEPY) examples/ridepy/compare_ridepy.py $(RIDEPY_FLAGS)
