@@ -1,5 +1,5 @@
 /* The call that looks for a cheaper plan. */
-#include "lib/policy/improve.h"
+#include "lib/policy/improve/improve.h"
 #include "lib/api/dispatcher.h"
 
 karri_status karri_improve(karri_dispatcher *dispatcher, const karri_improve_options *options,

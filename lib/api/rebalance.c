@@ -1,5 +1,5 @@
 /* The call that moves free vehicles towards the demand. */
-#include "lib/policy/rebalance.h"
+#include "lib/policy/rebalance/rebalance.h"
 #include "lib/api/dispatcher.h"
 
 #include <float.h>

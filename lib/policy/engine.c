@@ -1,6 +1,6 @@
 #include "lib/policy/engine.h"
 
-#include "lib/policy/rebalance_zones.h"
+#include "lib/policy/rebalance/zones.h"
 
 bool engine_init(engine *self, karri_fleet *fleet, const karri_ch *ch, const model_rules *rules,
                  const search_settings *settings, profile *timing)

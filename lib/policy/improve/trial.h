@@ -3,9 +3,9 @@
 #ifndef LIB_POLICY_IMPROVE_TRIAL_H
 #define LIB_POLICY_IMPROVE_TRIAL_H
 
-#include "lib/policy/improve_cost.h"
-#include "lib/policy/improve_dice.h"
-#include "lib/policy/improve_rides.h"
+#include "lib/policy/improve/cost.h"
+#include "lib/policy/improve/dice.h"
+#include "lib/policy/improve/rides.h"
 
 enum { MOST_TAKEN = 32 };
 

@@ -1,5 +1,5 @@
 /* Rebalancing sees the network as zones, each much smaller than the area that a vehicle can reach
- * within a rider's wait. They depend only on the network and on that reach, so keeping them from
+ * within a rider's wait. They depend only on the network and on that drive, so keeping them from
  * call to call changes no move. */
 #ifndef LIB_POLICY_REBALANCE_ZONES_H
 #define LIB_POLICY_REBALANCE_ZONES_H
@@ -35,9 +35,9 @@ typedef struct zone_map {
     graph neighbors[2]; /* by direction: about the time that it takes from a zone to the next */
 } zone_map;
 
-/* `reach` is the longest drive to a rider. NULL if memory runs out. */
+/* `approach` is the longest drive to a rider. NULL if memory runs out. */
 zone_map *zone_map_new(const karri_allocator *memory, const karri_network *network, ch_query *road,
-                       int32_t reach);
+                       int32_t approach);
 void zone_map_free(zone_map *self);
 
 #endif

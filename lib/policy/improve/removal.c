@@ -3,7 +3,7 @@
  * (2020), with nearness in time as well as place. A string frees a stretch of a vehicle's day,
  * where scattered rides would only leave gaps that they alone fit. */
 #include "lib/base/errors.h"
-#include "lib/policy/improve_trial.h"
+#include "lib/policy/improve/trial.h"
 
 /* A trial takes a string from each of so many routes. */
 enum { LEAST_ROUTES = 2 };

@@ -1,4 +1,4 @@
-#include "lib/policy/improve_trial.h"
+#include "lib/policy/improve/trial.h"
 
 #include "lib/base/errors.h"
 #include "lib/plan/check.h"

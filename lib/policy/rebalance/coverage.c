@@ -1,4 +1,4 @@
-#include "lib/policy/rebalance_cover.h"
+#include "lib/policy/rebalance/coverage.h"
 
 /* A zone's `vehicles` for one whole vehicle at full strength. */
 enum { ONE_SERVER = WHOLE_VEHICLE * FULL_STRENGTH };

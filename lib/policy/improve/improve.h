@@ -1,7 +1,7 @@
-/* Improving the plan: many small trials (improve_trial.h), kept or undone by simulated annealing.
+/* Improving the plan: many small trials (trial.h), kept or undone by simulated annealing.
  * docs/policies.md describes the method. */
-#ifndef LIB_POLICY_IMPROVE_H
-#define LIB_POLICY_IMPROVE_H
+#ifndef LIB_POLICY_IMPROVE_IMPROVE_H
+#define LIB_POLICY_IMPROVE_IMPROVE_H
 
 #include "lib/policy/engine.h"
 

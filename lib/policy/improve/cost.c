@@ -1,4 +1,4 @@
-#include "lib/policy/improve_cost.h"
+#include "lib/policy/improve/cost.h"
 
 #include "lib/plan/timing.h"
 

@@ -4,10 +4,10 @@
  * them all busy. Erlang's formula gives that share from their number and from the demand that they
  * are shared with. So one vehicle is plenty for a village, and ten may be too few for a station.
  * All arithmetic is in integers, so that every machine finds the same. */
-#ifndef LIB_POLICY_REBALANCE_COVER_H
-#define LIB_POLICY_REBALANCE_COVER_H
+#ifndef LIB_POLICY_REBALANCE_COVERAGE_H
+#define LIB_POLICY_REBALANCE_COVERAGE_H
 
-#include "lib/policy/rebalance_zones.h"
+#include "lib/policy/rebalance/zones.h"
 
 /* The units of expected riders, of a share of the riders, and of a share of a vehicle. */
 enum { ONE_RIDER = 1 << 16, EVERYONE = 1 << 16, WHOLE_VEHICLE = 16 };

@@ -1,8 +1,8 @@
-#include "lib/policy/improve.h"
+#include "lib/policy/improve/improve.h"
 
 #include "lib/base/errors.h"
 #include "lib/base/threads.h"
-#include "lib/policy/improve_trial.h"
+#include "lib/policy/improve/trial.h"
 
 /* ---- The annealing schedule. Fractions are in parts of WHOLE ---- */
 

@@ -3,7 +3,7 @@
 #define LIB_POLICY_REBALANCE_DEMAND_H
 
 #include "lib/fleet/fleet.h"
-#include "lib/policy/rebalance_cover.h"
+#include "lib/policy/rebalance/coverage.h"
 
 typedef struct forecast_place {
     uint32_t vertex;

@@ -5,11 +5,11 @@
  * target's cheapest vehicle, and those moves are made best first. Targets that are still in need
  * then search for more vehicles themselves. Both searches only propose: each move is priced anew,
  * by its true drive and with the moves before it made. */
-#include "lib/policy/rebalance.h"
+#include "lib/policy/rebalance/rebalance.h"
 
 #include "ch/base/heap.h"
 #include "ch/base/sort.h"
-#include "lib/policy/rebalance_supply.h"
+#include "lib/policy/rebalance/supply.h"
 
 /* No move is this long, and a move's gain fades in proportion: meanwhile the demand changes. */
 #define LONGEST_MOVE ((int32_t)(2 * HOUR))
@@ -207,7 +207,7 @@ static void send_cheapest_vehicles(planner *self)
 
 /* ---- More vehicles for one target ---- */
 
-static void reach_zone(planner *self, uint32_t z, int32_t drive)
+static void visit_zone(planner *self, uint32_t z, int32_t drive)
 {
     if (drive >= self->drive_to[z] || drive >= LONGEST_MOVE)
         return;
@@ -232,13 +232,13 @@ static uint32_t draw_vehicles(planner *self, uint32_t to)
     const graph *links = &self->map->neighbors[BACKWARD];
     int32_t *gain = &self->targets[to].gain;
     self->reached_count = 0;
-    reach_zone(self, to, 0);
+    visit_zone(self, to, 0);
     while (self->queue.count > 0 && *gain - heap_min_key(&self->queue) > LEAST_BENEFIT) {
         const uint32_t id = heap_pop(&self->queue), z = id % self->zone_count;
         if (id < self->zone_count) {
             offer_vehicle(self, z);
             for (uint32_t a = links->first[z]; a < links->first[z + 1]; a++)
-                reach_zone(self, links->arcs[a].head, self->drive_to[z] + links->arcs[a].length);
+                visit_zone(self, links->arcs[a].head, self->drive_to[z] + links->arcs[a].length);
         } else if (try_move(self, z, to)) {
             *gain = gain_at(self, to, WHOLE_VEHICLE);
             offer_vehicle(self, z);
@@ -322,7 +322,7 @@ static void free_planner(planner *self)
 
 /* The longest drive to a rider that keeps the limit on the wait. Beyond a few minutes the limit on
  * the trip binds first, and a rider would gladly wait less. */
-static int32_t reach_of(const model_rules *rules)
+static int32_t longest_approach(const model_rules *rules)
 {
     return (int32_t)MIN(MAX(rules->max_wait - rules->stop_time, 2 * MINUTE), 5 * MINUTE);
 }
@@ -332,8 +332,8 @@ bool rebalance_choose(engine *self, const rebalance_terms *terms, move_list *out
     const karri_fleet *fleet = self->fleet;
     ch_query *road = self->search->queries[KARRI_DRIVE];
     if (!self->zones)
-        self->zones =
-            zone_map_new(&fleet->memory, fleet->network, road, reach_of(&self->index->rules));
+        self->zones = zone_map_new(&fleet->memory, fleet->network, road,
+                                   longest_approach(&self->index->rules));
     if (!self->zones)
         return false;
     planner work = {.fleet = fleet,

@@ -3,7 +3,7 @@
 #define LIB_POLICY_REBALANCE_SUPPLY_H
 
 #include "lib/fleet/fleet.h"
-#include "lib/policy/rebalance_cover.h"
+#include "lib/policy/rebalance/coverage.h"
 
 /* A vehicle that is free for less than this can serve no one. */
 #define SHORTEST_STAY (10 * MINUTE)

@@ -1,4 +1,4 @@
-#include "lib/policy/improve_rides.h"
+#include "lib/policy/improve/rides.h"
 
 #include "ch/base/sort.h"
 

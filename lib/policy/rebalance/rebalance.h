@@ -1,10 +1,10 @@
 /* Choosing moves for free vehicles. It changes no route: the caller makes the moves, or lists them.
  * docs/policies.md has the method. */
-#ifndef LIB_POLICY_REBALANCE_H
-#define LIB_POLICY_REBALANCE_H
+#ifndef LIB_POLICY_REBALANCE_REBALANCE_H
+#define LIB_POLICY_REBALANCE_REBALANCE_H
 
 #include "lib/policy/engine.h"
-#include "lib/policy/rebalance_demand.h"
+#include "lib/policy/rebalance/demand.h"
 
 typedef struct rebalance_terms {
     uint32_t effort;                /* in hundredths, from 1 to KARRI_MAX_WEIGHT */

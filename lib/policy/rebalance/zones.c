@@ -1,17 +1,17 @@
-#include "lib/policy/rebalance_zones.h"
+#include "lib/policy/rebalance/zones.h"
 
 #include "ch/base/heap.h"
 #include "lib/network/components.h"
 
-/* In percent of the reach: a zone's radius; the longest drive to its center that leaves all of it
- * in reach; and the drive at which none of it counts as served. */
+/* In percent of the approach: a zone's radius; the longest drive to its center that leaves all of
+ * it in reach; and the drive at which none of it counts as served. */
 enum { RADIUS = 30, FULLY_SERVED = 100 - RADIUS, NOT_SERVED = 112 };
 
 typedef struct zone_builder {
     zone_map *map;
     const karri_network *network;
     const graph *roads;
-    int32_t reach;
+    int32_t approach;
     bool *on_main_roads; /* by vertex */
     int32_t *distance;   /* by vertex */
     uint32_t *visited;   /* vertices */
@@ -38,7 +38,7 @@ static bool add_zone(zone_builder *self, uint32_t center)
 {
     zone_map *map = self->map;
     const zone added = {.center = center, .on_main_roads = self->on_main_roads[center]};
-    const int32_t radius = self->reach * RADIUS / 100;
+    const int32_t radius = self->approach * RADIUS / 100;
     if (!ARRAY_PUSH(map->memory, map->zones, added))
         return false;
     for (relax(self, center, 0); self->queue.count > 0;) {
@@ -105,9 +105,9 @@ static void attach_footpaths(zone_builder *self)
 
 /* Strength falls off gradually, since a nearer vehicle also gives a shorter wait, and since neither
  * the vehicle nor the rider is quite at a center. */
-static int32_t strength_after(int32_t drive, int32_t reach)
+static int32_t strength_after(int32_t drive, int32_t approach)
 {
-    const int32_t full = reach * FULLY_SERVED / 100, none = reach * NOT_SERVED / 100;
+    const int32_t full = approach * FULLY_SERVED / 100, none = approach * NOT_SERVED / 100;
     return drive >= none ? 0 : MIN(FULL_STRENGTH * (none - drive) / (none - full), FULL_STRENGTH);
 }
 
@@ -119,7 +119,7 @@ static bool list_served_zones(zone_builder *self, zone *from)
     for (relax(self, from->center, 0); self->queue.count > 0;) {
         const uint32_t vertex = heap_pop(&self->queue), inside = map->zone_of[vertex];
         const int32_t distance = self->distance[vertex];
-        const int32_t strength = strength_after(distance, self->reach);
+        const int32_t strength = strength_after(distance, self->approach);
         self->visited[count++] = vertex;
         if (strength == 0)
             continue;
@@ -190,7 +190,7 @@ static bool build(zone_builder *self, ch_query *road)
 }
 
 zone_map *zone_map_new(const karri_allocator *memory, const karri_network *network, ch_query *road,
-                       int32_t reach)
+                       int32_t approach)
 {
     const uint32_t count = network->node_count;
     zone_map *map = memory_allocate(memory, 1, sizeof *map);
@@ -200,7 +200,7 @@ zone_map *zone_map_new(const karri_allocator *memory, const karri_network *netwo
     zone_builder builder = {.map = map,
                             .network = network,
                             .roads = &network->graphs[KARRI_DRIVE][FORWARD],
-                            .reach = reach};
+                            .approach = approach};
     map->zone_of = memory_allocate(memory, count, sizeof *map->zone_of);
     builder.on_main_roads = memory_zeroed(memory, count, sizeof *builder.on_main_roads);
     builder.distance = memory_allocate(memory, count, sizeof *builder.distance);

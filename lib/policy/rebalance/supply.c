@@ -1,4 +1,4 @@
-#include "lib/policy/rebalance_supply.h"
+#include "lib/policy/rebalance/supply.h"
 
 #include "ch/base/sort.h"
 #include "lib/fleet/edits.h"

@@ -1,4 +1,4 @@
-#include "lib/policy/rebalance_demand.h"
+#include "lib/policy/rebalance/demand.h"
 
 /* The weight of a request that sets out now, and of a forecast's weightiest place. */
 enum { FULL_WEIGHT = 1 << 20 };
@@ -10,16 +10,16 @@ enum { BLUR_PASSES = 3 };
 static int64_t recent_riders_an_hour(const karri_fleet *fleet)
 {
     enum { FAIR_SAMPLE = 30 };
-    karri_time span = 10 * MINUTE;
+    karri_time period = 10 * MINUTE;
     int64_t count = 0;
     for (uint32_t k = fleet->demand.count; k-- > 0; count++) {
         const karri_time age = fleet->now - demand_at(&fleet->demand, k).time;
         const karri_time longest = count < FAIR_SAMPLE ? 2 * HOUR : 20 * MINUTE;
-        span = MAX(span, MIN(age, longest));
+        period = MAX(period, MIN(age, longest));
         if (age > longest)
             break;
     }
-    return count * ONE_RIDER * HOUR / span;
+    return count * ONE_RIDER * HOUR / period;
 }
 
 static void add_weight(coverage *cover, uint32_t vertex, int64_t weight)
