@@ -8,7 +8,8 @@ karri_status dispatcher_make_engine(karri_dispatcher *self, const karri_ch *ch,
                                     const karri_options *options, engine *out, karri_error *error)
 {
     const model_rules rules = rules_of(options);
-    const search_settings settings = options_settings(options);
+    search_settings settings = options_settings(options);
+    settings.threads = threads_worth_having(settings.threads);
     return engine_init(out, self->engine.fleet, ch, &rules, &settings, &self->profile)
                ? KARRI_OK
                : FAIL_NOMEM(error);
@@ -19,6 +20,7 @@ void dispatcher_install(karri_dispatcher *self, engine fresh, const karri_option
     karri_fleet *fleet = fresh.fleet;
     if (self->engine.index)
         profile_take(&self->profile, &self->engine.index->upkeep);
+    batch_threads_free(&self->threads);
     engine_free(&self->engine);
     self->engine = fresh;
     self->options = *options;
@@ -81,6 +83,7 @@ void karri_dispatcher_free(karri_dispatcher *dispatcher)
         return;
     karri_fleet *fleet = dispatcher->engine.fleet;
     fleet->dispatcher = NULL;
+    batch_threads_free(&dispatcher->threads);
     engine_free(&dispatcher->engine);
     memory_release(&fleet->memory, dispatcher);
 }

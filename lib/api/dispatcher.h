@@ -3,10 +3,11 @@
 #define LIB_API_DISPATCHER_H
 
 #include "lib/api/boundary.h"
-#include "lib/policy/request.h"
+#include "lib/batch/batch.h"
 
 struct karri_dispatcher {
     engine engine;
+    batch_threads threads;
     karri_options options; /* with the method and the kernels resolved */
     profile profile;
 

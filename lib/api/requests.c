@@ -1,6 +1,6 @@
 /* The calls that decide requests, and those that end a ride early. */
 #include "lib/api/dispatcher.h"
-#include "lib/policy/batch.h"
+#include "lib/batch/prefetch_vehicles.h"
 #include "lib/policy/offer.h"
 
 #include <inttypes.h>
@@ -10,6 +10,9 @@
 static karri_status decide(karri_dispatcher *self, const karri_request *request, karri_error *error)
 {
     self->has_quote = false;
+    due_vehicles due;
+    due_vehicles_list(&due, &self->engine, request->time);
+    due_vehicles_prefetch_routes(&due, &self->engine);
     TRY(request_decide(&self->engine, request, &self->quote, error));
     self->quoted = *request;
     self->has_quote = true;
@@ -73,8 +76,8 @@ karri_status karri_insert_requests(karri_dispatcher *dispatcher, const karri_req
     TRY(struct_check(decisions, 0, "decisions", error));
     host_batch arrays = {dispatcher->engine.fleet->network, requests, decisions};
     const batch all = {count, &arrays, read_from_batch, write_to_batch};
-    const karri_status status =
-        dispatcher_leave(dispatcher, batch_run(&dispatcher->engine, &all, decided, error));
+    const karri_status status = dispatcher_leave(
+        dispatcher, batch_run(&dispatcher->engine, &dispatcher->threads, &all, decided, error));
     return status == KARRI_OK ? status : error_at_element(error, status, "requests", *decided);
 }
 

@@ -5,15 +5,10 @@
 bool engine_init(engine *self, karri_fleet *fleet, const karri_ch *ch, const model_rules *rules,
                  const search_settings *settings, profile *timing)
 {
-    const uint32_t helpers = crew_size_for(settings->threads);
-    search_settings shared = *settings;
-    shared.threads = helpers + 1;
-    *self = (engine){.fleet = fleet, .index = fleet_index_new(fleet, ch, rules, &shared)};
+    *self = (engine){.fleet = fleet, .index = fleet_index_new(fleet, ch, rules, settings)};
     if (self->index)
         self->search = search_new(self->index, timing);
-    if (self->search && helpers > 0)
-        self->crew = crew_new(self->index, helpers, timing->timed);
-    if (self->search && (helpers == 0 || self->crew))
+    if (self->search)
         return true;
     engine_free(self);
     return false;
@@ -22,7 +17,6 @@ bool engine_init(engine *self, karri_fleet *fleet, const karri_ch *ch, const mod
 void engine_free(engine *self)
 {
     zone_map_free(self->zones);
-    crew_free(self->crew);
     search_free(self->search);
     fleet_index_free(self->index);
     *self = (engine){0};

@@ -4,15 +4,12 @@
 #define LIB_POLICY_ENGINE_H
 
 #include "lib/fleet/edits.h"
-#include "lib/policy/crew.h"
-#include "lib/policy/pace.h"
+#include "lib/insert/search.h"
 
 typedef struct engine {
     karri_fleet *fleet;
     fleet_index *index;
     search *search;
-    crew *crew;             /* NULL with one thread */
-    pace pace;              /* of batches with the crew and without */
     struct zone_map *zones; /* NULL until the fleet is first rebalanced */
 } engine;
 

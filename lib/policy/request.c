@@ -2,7 +2,6 @@
 
 #include "lib/base/errors.h"
 #include "lib/fleet/clock.h"
-#include "lib/policy/upcoming.h"
 
 #include <inttypes.h>
 
@@ -126,9 +125,6 @@ karri_status request_conclude(engine *self, verdict *out, karri_error *error)
 static karri_status request_prepare(engine *self, const karri_request *request, karri_error *error)
 {
     TRY(request_admit(self->fleet, request, error));
-    upcoming due;
-    upcoming_list(&due, self, request->time);
-    upcoming_prefetch_routes(&due, self);
     return search_prepare(self->search, request, error);
 }
 

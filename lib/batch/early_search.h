@@ -1,10 +1,10 @@
-/* Searching ahead: finding a request's best option on the fleet as it stands, before the requests
+/* Searching early: finding a request's best option on the fleet as it stands, before the requests
  * ahead of it are committed and the clock has come to it.
  *
  * An option depends on its own vehicle alone, and the order of options is total. So the result
  * still holds among the vehicles that have not changed, and only the others need another look. */
-#ifndef LIB_POLICY_AHEAD_H
-#define LIB_POLICY_AHEAD_H
+#ifndef LIB_BATCH_EARLY_SEARCH_H
+#define LIB_BATCH_EARLY_SEARCH_H
 
 #include "lib/insert/search.h"
 
@@ -26,8 +26,8 @@ static inline void journal_note_unknown(change_journal *self)
 }
 
 /* Runs a prepared search on a fleet whose index is up to date, passing over the vehicles that the
- * clock is about to change. It only reads. False if this request cannot be searched ahead. */
-bool search_ahead(search *worker);
+ * clock is about to change. It only reads. False if this request cannot be searched early. */
+bool search_early(search *worker);
 
 /* Completes that once the fleet stands at the request's time. `seen` is what the journal's count
  * was then. False if the search has to be done again. */

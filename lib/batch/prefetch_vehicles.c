@@ -1,4 +1,4 @@
-#include "lib/policy/upcoming.h"
+#include "lib/batch/prefetch_vehicles.h"
 
 static void prefetch_in_index(const engine *owner, uint32_t slot, bool entries)
 {
@@ -7,10 +7,10 @@ static void prefetch_in_index(const engine *owner, uint32_t slot, bool entries)
         calls->index_prefetch(owner->index->of_method, slot, entries);
 }
 
-void upcoming_list(upcoming *out, const engine *owner, karri_time time)
+void due_vehicles_list(due_vehicles *out, const engine *owner, karri_time time)
 {
-    const size_t due = timers_list_due(&owner->fleet->timers, time, out->slots, MOST_UPCOMING);
-    out->count = MIN(due, MOST_UPCOMING);
+    const size_t due = timers_list_due(&owner->fleet->timers, time, out->slots, MOST_PREFETCHED);
+    out->count = MIN(due, MOST_PREFETCHED);
     for (size_t k = 0; k < out->count; k++) {
         prefetch_object(fleet_route(owner->fleet, out->slots[k]), sizeof(route));
         prefetch_in_index(owner, out->slots[k], false);
@@ -24,13 +24,13 @@ static void prefetch_route(const route *vehicle)
     prefetch_object(vehicle->rides.items, sizeof(ride));
 }
 
-void upcoming_prefetch_routes(const upcoming *self, const engine *owner)
+void due_vehicles_prefetch_routes(const due_vehicles *self, const engine *owner)
 {
     for (size_t k = 0; k < self->count; k++)
         prefetch_route(fleet_route(owner->fleet, self->slots[k]));
 }
 
-void upcoming_prefetch_places(const upcoming *self, const engine *owner)
+void due_vehicles_prefetch_places(const due_vehicles *self, const engine *owner)
 {
     for (size_t k = 0; k < self->count; k++) {
         const route *vehicle = fleet_route(owner->fleet, self->slots[k]);

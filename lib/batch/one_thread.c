@@ -1,10 +1,10 @@
 /* A batch on one thread. While a request is decided, the next three load what they will read, a
  * step each, and so do the vehicles that the clock will change next. */
 #include "lib/base/errors.h"
+#include "lib/batch/batch.h"
+#include "lib/batch/prefetch_request.h"
+#include "lib/batch/prefetch_vehicles.h"
 #include "lib/fleet/clock.h"
-#include "lib/insert/foresight.h"
-#include "lib/policy/batch.h"
-#include "lib/policy/upcoming.h"
 
 /* The request in hand, and those after it that have been read. */
 enum { READ_AHEAD = 3, RING = READ_AHEAD + 1 };
@@ -33,36 +33,36 @@ static karri_status read_ahead(outlook *self, const batch *requests, size_t end,
     return KARRI_OK;
 }
 
-static bool advance_and_search(engine *self, const outlook *ahead, upcoming *due)
+static bool advance_and_search(engine *self, const outlook *ahead, due_vehicles *due)
 {
     const karri_request *next = request_after(ahead, 1), *second = request_after(ahead, 2);
     if (second)
-        foresee_paths(self->search, second);
+        prefetch_request_paths(self->search, second);
     profile_enter(self->search->profile, PHASE_CLOCK);
     if (!clock_advance(self->fleet, self->search->terms.now))
         return false;
     due->count = 0;
     if (next)
-        upcoming_list(due, self, next->time);
+        due_vehicles_list(due, self, next->time);
     return engine_search(self, self->search);
 }
 
 /* Finding a later request's points is the work during which the fleet's data arrives. */
-static void load_after_search(engine *self, const outlook *ahead, const upcoming *due)
+static void load_after_search(engine *self, const outlook *ahead, const due_vehicles *due)
 {
     const karri_request *next = request_after(ahead, 1), *second = request_after(ahead, 2),
                         *third = request_after(ahead, 3);
     search *worker = self->search;
     profile_enter(worker->profile, PHASE_MEETING_POINTS);
     prefetch_winner(self, worker->best.slot);
-    upcoming_prefetch_routes(due, self);
+    due_vehicles_prefetch_routes(due, self);
     if (second)
-        (void)foresee_points(worker, second);
+        (void)prefetch_request_points(worker, second);
     if (third)
-        foresee_ends(worker, third);
+        prefetch_request_ends(worker, third);
     if (next)
-        foresee_labels(worker, next);
-    upcoming_prefetch_places(due, self);
+        prefetch_request_labels(worker, next);
+    due_vehicles_prefetch_places(due, self);
 }
 
 /* As request_decide(). */
@@ -71,17 +71,17 @@ static karri_status decide(engine *self, const outlook *ahead, verdict *out, kar
     const karri_request *request = request_after(ahead, 0), *third = request_after(ahead, 3);
     TRY(request_admit(self->fleet, request, error));
     if (third)
-        foresee_nodes(self->search, third);
+        prefetch_request_nodes(self->search, third);
     TRY(search_prepare(self->search, request, error));
-    upcoming due;
+    due_vehicles due;
     if (!advance_and_search(self, ahead, &due))
         return FAIL_NOMEM(error);
     load_after_search(self, ahead, &due);
     return request_conclude(self, out, error);
 }
 
-karri_status alone_run(engine *self, const batch *requests, size_t end, size_t *decided,
-                       karri_error *error)
+karri_status one_thread_run(engine *self, const batch *requests, size_t end, size_t *decided,
+                            karri_error *error)
 {
     outlook ahead;
     ahead.read = *decided;

@@ -1,11 +1,11 @@
-#include "lib/policy/crew.h"
+#include "lib/batch/helper_threads.h"
 
 #include "lib/base/threads.h"
 
 #include <stdatomic.h>
 
 typedef struct member {
-    crew *crew;
+    helper_threads *all;
     search *search;
     profile profile;
     thread thread;
@@ -13,7 +13,7 @@ typedef struct member {
     char apart[CACHE_LINE];
 } member;
 
-struct crew {
+struct helper_threads {
     const karri_allocator *memory;
     uint32_t size, started;
     bool has_tried_to_start;
@@ -21,8 +21,8 @@ struct crew {
     uint32_t wariness;    /* rises with each job that stalls, and falls with each other */
     atomic_uint at_work;
 
-    monitor call;  /* guards the rest */
-    crew_job *job; /* NULL while no thread may join one */
+    monitor call;    /* guards the rest */
+    helper_job *job; /* NULL while no thread may join one */
     void *context;
     uint64_t jobs_called;
     bool dismissed;
@@ -30,18 +30,18 @@ struct crew {
     member members[];
 };
 
-uint32_t crew_size_for(uint32_t threads)
+uint32_t threads_worth_having(uint32_t allowed)
 {
 #ifdef KARRI_CHECKED
-    return threads - 1; /* tests want every interleaving, on any machine */
+    return allowed; /* tests want every interleaving, on any machine */
 #else
-    const uint32_t cores = threads > 1 ? usable_cores() : 1;
-    return MIN(threads, cores) - 1;
+    const uint32_t cores = allowed > 1 ? usable_cores() : 1;
+    return MIN(allowed, cores);
 #endif
 }
 
 /* Returns for how long the thread had no core. */
-static uint64_t do_job(crew_job *job, void *context, search *worker)
+static uint64_t do_job(helper_job *job, void *context, search *worker)
 {
     const uint64_t real = real_nanoseconds(), running = running_nanoseconds();
     job(context, worker);
@@ -53,7 +53,7 @@ static uint64_t do_job(crew_job *job, void *context, search *worker)
 static void serve(void *context)
 {
     member *self = context;
-    crew *all = self->crew;
+    helper_threads *all = self->all;
     uint64_t jobs_seen = 0;
     monitor_enter(&all->call);
     while (!all->dismissed) {
@@ -62,7 +62,7 @@ static void serve(void *context)
             continue;
         }
         jobs_seen = all->jobs_called;
-        crew_job *job = all->job;
+        helper_job *job = all->job;
         void *job_context = all->context;
         atomic_fetch_add(&all->at_work, 1);
         monitor_leave(&all->call);
@@ -73,9 +73,9 @@ static void serve(void *context)
     monitor_leave(&all->call);
 }
 
-crew *crew_new(const fleet_index *index, uint32_t size, bool timed)
+helper_threads *helper_threads_new(const fleet_index *index, uint32_t size, bool timed)
 {
-    crew *self = memory_zeroed(index->memory, 1, sizeof *self + size * sizeof(member));
+    helper_threads *self = memory_zeroed(index->memory, 1, sizeof *self + size * sizeof(member));
     if (!self || !monitor_init(&self->call)) {
         memory_release(index->memory, self);
         return NULL;
@@ -84,17 +84,17 @@ crew *crew_new(const fleet_index *index, uint32_t size, bool timed)
     atomic_init(&self->at_work, 0);
     for (; self->size < size; self->size++) {
         member *next = &self->members[self->size];
-        *next = (member){.crew = self, .profile = profile_new(timed)};
+        *next = (member){.all = self, .profile = profile_new(timed)};
         next->search = search_new(index, &next->profile);
         if (!next->search) {
-            crew_free(self);
+            helper_threads_free(self);
             return NULL;
         }
     }
     return self;
 }
 
-void crew_free(crew *self)
+void helper_threads_free(helper_threads *self)
 {
     if (!self)
         return;
@@ -110,18 +110,18 @@ void crew_free(crew *self)
     memory_release(self->memory, self);
 }
 
-uint32_t crew_size(const crew *self)
+uint32_t helper_threads_size(const helper_threads *self)
 {
     return self->has_tried_to_start ? self->started : self->size;
 }
 
-bool crew_is_worthwhile(const crew *self)
+bool helper_threads_is_worthwhile(const helper_threads *self)
 {
     return (self->started > 0 || !self->has_tried_to_start) &&
            real_nanoseconds() >= self->alone_until;
 }
 
-static void start_threads(crew *self)
+static void start_threads(helper_threads *self)
 {
     self->has_tried_to_start = true;
     while (self->started < self->size &&
@@ -129,7 +129,7 @@ static void start_threads(crew *self)
         self->started++;
 }
 
-static void offer_job(crew *self, crew_job *job, void *context)
+static void offer_job(helper_threads *self, helper_job *job, void *context)
 {
     monitor_enter(&self->call);
     self->job = job;
@@ -142,7 +142,7 @@ static void offer_job(crew *self, crew_job *job, void *context)
 
 /* Staying alone for many times the stall keeps such trials to a small share of a busy machine. One
  * stall by itself says little: an idle machine has them too. */
-static void review_job(crew *self, search *own, uint64_t since, uint64_t stalled)
+static void review_job(helper_threads *self, search *own, uint64_t since, uint64_t stalled)
 {
     enum { TOLERATED_SHARE = 4, WARINESS_FOR_STALL = 6, MOST_WARINESS = 16 };
     for (uint32_t k = 0; k < self->started; k++) {
@@ -160,7 +160,7 @@ static void review_job(crew *self, search *own, uint64_t since, uint64_t stalled
     self->wariness = MIN(self->wariness + WARINESS_FOR_STALL, MOST_WARINESS);
 }
 
-void crew_run(crew *self, search *own, crew_job *job, void *context)
+void helper_threads_run(helper_threads *self, search *own, helper_job *job, void *context)
 {
     if (!self->has_tried_to_start)
         start_threads(self);

@@ -1,4 +1,4 @@
-#include "lib/policy/ahead.h"
+#include "lib/batch/early_search.h"
 
 #include "lib/insert/insertions.h"
 
@@ -11,17 +11,17 @@ void journal_note(change_journal *self, const karri_fleet *fleet)
         self->slots[self->count++ % JOURNAL_LENGTH] = fleet->changed.items[k];
 }
 
-static bool can_search_ahead(const search *worker)
+static bool can_search_early(const search *worker)
 {
     const karri_time lead = worker->terms.now - worker->fleet->now;
     return worker->method->least_drive && lead >= 0 && lead <= FARTHEST_AHEAD &&
            worker->terms.stop_time >= worker->index->least_stop_time && !worker->filter.is_soft;
 }
 
-bool search_ahead(search *worker)
+bool search_early(search *worker)
 {
     uint32_t due[MOST_DUE];
-    if (!can_search_ahead(worker))
+    if (!can_search_early(worker))
         return false;
     const size_t count = timers_list_due(&worker->fleet->timers, worker->terms.now, due, MOST_DUE);
     bool searched = count <= MOST_DUE;

@@ -1,4 +1,4 @@
-#include "lib/insert/foresight.h"
+#include "lib/batch/prefetch_request.h"
 
 #include "ch/packed_matrix.h"
 
@@ -9,13 +9,13 @@ static walk_area area_of(const search *self, const karri_request *request, direc
                        (int32_t)request_radius(&self->index->rules, request)};
 }
 
-void foresee_nodes(const search *self, const karri_request *request)
+void prefetch_request_nodes(const search *self, const karri_request *request)
 {
     PREFETCH(&self->ch->network->vertex_of[request->origin]);
     PREFETCH(&self->ch->network->vertex_of[request->destination]);
 }
 
-void foresee_ends(const search *self, const karri_request *request)
+void prefetch_request_ends(const search *self, const karri_request *request)
 {
     for (direction way = FORWARD; way <= BACKWARD; way++) {
         const walk_area area = area_of(self, request, way);
@@ -24,13 +24,13 @@ void foresee_ends(const search *self, const karri_request *request)
     }
 }
 
-void foresee_paths(const search *self, const karri_request *request)
+void prefetch_request_paths(const search *self, const karri_request *request)
 {
     for (direction way = FORWARD; way <= BACKWARD; way++)
         point_finder_prefetch(&self->walker, area_of(self, request, way));
 }
 
-bool foresee_points(search *self, const karri_request *request)
+bool prefetch_request_points(search *self, const karri_request *request)
 {
     const karri_ch *ch = self->ch;
     bool is_sound = ch->has_labels;
@@ -51,7 +51,7 @@ bool foresee_points(search *self, const karri_request *request)
 }
 
 /* Merging the first labels starts loading the later ones, unless there are too few for that. */
-void foresee_labels(const search *self, const karri_request *request)
+void prefetch_request_labels(const search *self, const karri_request *request)
 {
     const karri_ch *ch = self->ch;
     if (!ch->has_labels)

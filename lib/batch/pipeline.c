@@ -3,20 +3,20 @@
  *
  *     wait for the readers to leave
  *     commit the request before, move the clock, update the index
- *     search, or complete a search that was done ahead
+ *     search, or complete a search that was done early
  *     leave the verdict for the next turn to commit
  *
- * While that thread searches, a window is open in which the others may search ahead. Leaving the
+ * While that thread searches, a window is open in which the others may search early. Leaving the
  * commit to the next turn lets it go on to prepare another request, and not wait for them. A thread
  * that opened no window has no one to wait for, and the next is mostly still preparing. So it
  * commits at once, and also moves the clock for the next. */
 #include "lib/base/errors.h"
 #include "lib/base/threads.h"
+#include "lib/batch/batch.h"
+#include "lib/batch/early_search.h"
+#include "lib/batch/prefetch_request.h"
+#include "lib/batch/prefetch_vehicles.h"
 #include "lib/fleet/clock.h"
-#include "lib/insert/foresight.h"
-#include "lib/policy/ahead.h"
-#include "lib/policy/batch.h"
-#include "lib/policy/upcoming.h"
 
 #include <stdatomic.h>
 #include <string.h>
@@ -36,7 +36,7 @@ typedef struct pipeline {
     /* At index % SOUND_KEPT: requests whose meeting points are known not to be too many. */
     atomic_size_t sound[SOUND_KEPT];
     _Alignas(CACHE_LINE) atomic_size_t turn;
-    atomic_uint readers; /* that search ahead */
+    atomic_uint readers; /* that search early */
 
     /* The rest belongs to the thread whose turn it is. Readers may look at the journal's count. */
     _Alignas(CACHE_LINE) size_t decided;
@@ -59,7 +59,7 @@ typedef struct ticket {
 
     /* Threads mostly take turns, so each can load ahead for the request that it will get next. */
     karri_request guess;
-    enum { NO_GUESS, POINTS_UNKNOWN, POINTS_FOUND } foresight;
+    enum { NO_GUESS, POINTS_UNKNOWN, POINTS_FOUND } prefetched;
 } ticket;
 
 static void guess_next(const pipeline *self, ticket *own)
@@ -69,21 +69,21 @@ static void guess_next(const pipeline *self, ticket *own)
     if (index >= self->end ||
         requests->read(requests->context, index, &own->guess, NULL) != KARRI_OK)
         return;
-    own->foresight = POINTS_UNKNOWN;
-    foresee_ends(own->engine.search, &own->guess);
+    own->prefetched = POINTS_UNKNOWN;
+    prefetch_request_ends(own->engine.search, &own->guess);
 }
 
 static void find_next_points(pipeline *self, ticket *own)
 {
     search *worker = own->engine.search;
-    if (own->foresight != POINTS_UNKNOWN)
+    if (own->prefetched != POINTS_UNKNOWN)
         return;
     profile_enter(worker->profile, PHASE_MEETING_POINTS);
     const size_t index = own->index + self->threads;
-    if (foresee_points(worker, &own->guess))
+    if (prefetch_request_points(worker, &own->guess))
         atomic_store_explicit(&self->sound[index % SOUND_KEPT], index, memory_order_relaxed);
     profile_enter(worker->profile, PHASE_NONE);
-    own->foresight = POINTS_FOUND;
+    own->prefetched = POINTS_FOUND;
 }
 
 /* A failure is left for the request's turn, where it happens again and is reported in order. */
@@ -94,20 +94,20 @@ static void prepare(const pipeline *self, ticket *own)
         requests->read(requests->context, own->index, &own->request, NULL) == KARRI_OK &&
         own->request.time >= 0 && own->request.time <= KARRI_MAX_TIME &&
         search_prepare(own->engine.search, &own->request, NULL) == KARRI_OK;
-    if (own->foresight != NO_GUESS)
-        foresee_paths(own->engine.search, &own->guess);
+    if (own->prefetched != NO_GUESS)
+        prefetch_request_paths(own->engine.search, &own->guess);
     profile_enter(own->engine.search->profile, PHASE_NONE);
 }
 
 /* Returns whether the window was open. */
-static bool try_searching_ahead(pipeline *self, ticket *own)
+static bool try_searching_early(pipeline *self, ticket *own)
 {
     unsigned readers = atomic_load_explicit(&self->readers, memory_order_relaxed);
     if (!(readers & WINDOW_IS_OPEN) ||
         !atomic_compare_exchange_weak(&self->readers, &readers, readers + 1))
         return false;
     own->seen = self->journal.count;
-    own->was_searched = search_ahead(own->engine.search);
+    own->was_searched = search_early(own->engine.search);
     profile_enter(own->engine.search->profile, PHASE_NONE);
     atomic_fetch_sub(&self->readers, 1);
     return true;
@@ -121,7 +121,7 @@ static bool await_turn(pipeline *self, ticket *own)
         const size_t turn = atomic_load_explicit(&self->turn, memory_order_acquire);
         if (turn == own->index || turn == NO_MORE_TURNS)
             return turn == own->index;
-        may_search = may_search && !try_searching_ahead(self, own);
+        may_search = may_search && !try_searching_early(self, own);
         if (!may_search || rounds > 0)
             find_next_points(self, own);
     }
@@ -200,13 +200,13 @@ static karri_status decide(pipeline *self, ticket *own)
 /* The commit is the work during which the routes for the clock arrive. */
 static void commit_and_load(pipeline *self, ticket *own, karri_time time)
 {
-    upcoming due;
+    due_vehicles due;
     if (self->has_pending)
         prefetch_winner(&own->engine, self->pending.option.slot);
-    upcoming_list(&due, &own->engine, time);
-    upcoming_prefetch_routes(&due, &own->engine);
+    due_vehicles_list(&due, &own->engine, time);
+    due_vehicles_prefetch_routes(&due, &own->engine);
     self->status = commit_pending(self, &own->engine);
-    upcoming_prefetch_places(&due, &own->engine);
+    due_vehicles_prefetch_places(&due, &own->engine);
 }
 
 /* A request that will be refused must not move the clock. A lack of memory is left for its turn. */
@@ -251,18 +251,18 @@ static void work(void *context, search *worker)
         if (!await_turn(self, &own))
             return;
         take_turn(self, &own);
-        if (own.foresight == POINTS_FOUND)
-            foresee_labels(worker, &own.guess);
+        if (own.prefetched == POINTS_FOUND)
+            prefetch_request_labels(worker, &own.guess);
     }
 }
 
-karri_status pipeline_run(engine *self, const batch *requests, size_t end, size_t *decided,
-                          karri_error *error)
+karri_status pipeline_run(engine *self, helper_threads *helpers, const batch *requests, size_t end,
+                          size_t *decided, karri_error *error)
 {
     pipeline line = {.engine = self,
                      .requests = requests,
                      .end = end,
-                     .threads = crew_size(self->crew) + 1,
+                     .threads = helper_threads_size(helpers) + 1,
                      .decided = *decided,
                      .error = error};
     atomic_init(&line.next, *decided);
@@ -270,7 +270,7 @@ karri_status pipeline_run(engine *self, const batch *requests, size_t end, size_
         atomic_init(&line.sound[k], SIZE_MAX);
     atomic_init(&line.turn, *decided);
     atomic_init(&line.readers, 0);
-    crew_run(self->crew, self->search, work, &line);
+    helper_threads_run(helpers, self->search, work, &line);
     const karri_status status = line.status == KARRI_OK ? commit_pending(&line, self) : line.status;
     *decided = line.decided;
     return status;

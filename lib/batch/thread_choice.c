@@ -1,4 +1,4 @@
-#include "lib/policy/pace.h"
+#include "lib/batch/thread_choice.h"
 
 #include "simd/basics.h"
 
@@ -6,27 +6,27 @@
  * so trials cost little. */
 enum { SAMPLES_BEFORE_TRIAL = 3, MOST_DOUBLINGS = 4 };
 
-static bool is_trial(const pace *self)
+static bool is_trial(const thread_choice *self)
 {
     return self->samples >= (uint32_t)SAMPLES_BEFORE_TRIAL << self->doublings;
 }
 
-bool pace_calls_crew(const pace *self)
+bool thread_choice_wants_helpers(const thread_choice *self)
 {
     return self->prefers_alone == is_trial(self);
 }
 
-size_t pace_longest_run(const pace *self)
+size_t thread_choice_longest_run(const thread_choice *self)
 {
-    return is_trial(self) ? PACE_SAMPLE : SIZE_MAX;
+    return is_trial(self) ? TIMED_SAMPLE : SIZE_MAX;
 }
 
-static void note_sample(pace *self, uint64_t each)
+static void note_sample(thread_choice *self, uint64_t each)
 {
     if (!is_trial(self)) {
         self->nanoseconds = self->samples++ == 0 ? each : (self->nanoseconds + each) / 2;
     } else if (each < self->nanoseconds) {
-        *self = (pace){.prefers_alone = !self->prefers_alone};
+        *self = (thread_choice){.prefers_alone = !self->prefers_alone};
     } else {
         self->samples = 0;
         const bool lost_by_far = each > self->nanoseconds + self->nanoseconds / 4;
@@ -34,11 +34,11 @@ static void note_sample(pace *self, uint64_t each)
     }
 }
 
-void pace_note(pace *self, size_t requests, uint64_t nanoseconds)
+void thread_choice_note(thread_choice *self, size_t requests, uint64_t nanoseconds)
 {
     self->sampled_requests += requests;
     self->sampled_nanoseconds += nanoseconds;
-    if (self->sampled_requests < PACE_SAMPLE)
+    if (self->sampled_requests < TIMED_SAMPLE)
         return;
     const uint64_t each = self->sampled_nanoseconds / self->sampled_requests;
     self->sampled_requests = self->sampled_nanoseconds = 0;
