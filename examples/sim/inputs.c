@@ -3,7 +3,6 @@
 
 #include "fail.h"
 #include "placement.h"
-#include "roads.h"
 #include "system.h"
 
 #include <errno.h>
@@ -83,23 +82,18 @@ static void list_breaks(inputs *given)
     }
 }
 
-/* Moves each depot and break from which no road leads to the main roads onto the nearest of them.
- */
-static void move_to_main_roads(inputs *given)
+/* Moves each depot and break from which no road leads to the main roads onto them. */
+static void move_out_of_dead_ends(inputs *given)
 {
-    bool *way_back = find_ways_back(given->network);
     size_t moved = 0;
     for (size_t i = 0; i < given->vehicle_count + given->break_count; i++) {
         karri_node *node = i < given->vehicle_count ? &given->vehicles[i].vehicle.node
                                                     : &given->breaks[i - given->vehicle_count].node;
-        if (!way_back[*node]) {
-            *node = nearest_main_road(given->network, *node);
-            moved++;
-        }
+        moved += given->roads[*node].refuge != *node;
+        *node = given->roads[*node].refuge;
     }
     if (moved > 0)
-        notice("--main-roads: depots and breaks moved to the nearest main road: %zu", moved);
-    free(way_back);
+        notice("depots and breaks moved out of dead ends, onto the main roads: %zu", moved);
 }
 
 /* A text as one line, without the mark that some editors put before UTF-8. For free(). */
@@ -156,8 +150,9 @@ inputs inputs_read(const settings *chosen)
 {
     inputs given = {0};
     check(karri_network_read(&given.network, chosen->network, NULL, &last_error));
-    if (chosen->main_roads)
-        given.network = keep_stops_on_main_roads(given.network);
+    given.roads = survey_roads(given.network);
+    if (!chosen->all_roads)
+        given.network = close_dead_ends(given.network, given.roads);
     if (!chosen->credit)
         given.credit = read_credit(chosen->network);
     read_scenario(&given, chosen);
@@ -166,8 +161,8 @@ inputs inputs_read(const settings *chosen)
     else
         place_vehicles(&given, chosen, chosen->fleet);
     list_breaks(&given);
-    if (chosen->main_roads)
-        move_to_main_roads(&given);
+    if (!chosen->all_roads)
+        move_out_of_dead_ends(&given);
     return given;
 }
 
@@ -185,6 +180,7 @@ void inputs_free(inputs *given)
     forget_vehicles(given);
     free(given->breaks);
     free(given->credit);
+    free(given->roads);
     karri_scenario_free(given->scenario);
     karri_network_free(given->network);
 }

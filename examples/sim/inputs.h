@@ -2,6 +2,7 @@
 #ifndef SIM_INPUTS_H
 #define SIM_INPUTS_H
 
+#include "roads.h"
 #include "settings.h"
 
 #include <karri/files.h>
@@ -13,6 +14,7 @@ typedef struct named_vehicle {
 
 typedef struct inputs {
     karri_network *network;
+    road_node *roads; /* one for each node */
     karri_scenario *scenario;
     named_vehicle *vehicles;
     size_t vehicle_count;

@@ -3,7 +3,6 @@
 #include "placement.h"
 
 #include "fail.h"
-#include "roads.h"
 #include "values.h"
 
 #include <stdlib.h>
@@ -91,6 +90,15 @@ static karri_node *list_places(const inputs *given, size_t *count)
     return places;
 }
 
+static karri_node nearest_main_road(const inputs *given, karri_node node)
+{
+    karri_place place = place_at(given, node);
+    if (karri_network_nearest(given->network, place.latitude, place.longitude, KARRI_NEAREST_ROAD,
+                              &node, NULL, &last_error) != KARRI_OK)
+        fail("--fleet: cannot place a vehicle: the network has no roads");
+    return node;
+}
+
 /* The middle of the index-th of `parts` equal parts of a list. */
 static size_t evenly_spaced(size_t index, size_t parts, size_t length)
 {
@@ -108,10 +116,7 @@ void place_vehicles(inputs *given, const settings *chosen, size_t count)
         if (place_count == 0)
             fail("--fleet: cannot place a vehicle: the network has no nodes");
         vehicle.id = i;
-        vehicle.node =
-            nearest_main_road(given->network, places[evenly_spaced(i, count, place_count)]);
-        if (vehicle.node == KARRI_NO_NODE)
-            fail("--fleet: cannot place a vehicle: the network has no roads");
+        vehicle.node = nearest_main_road(given, places[evenly_spaced(i, count, place_count)]);
         given->vehicles[i] = (named_vehicle){vehicle, format_text("v%zu", i + 1)};
     }
     free(places);

@@ -90,7 +90,9 @@ static bool parse_scenario(parser *from, settings *into)
     else if (takes(from, "--max-snap"))
         into->max_snap = read_tenths(from->given, 1, MAX_SNAP);
     else if (is_switch(from, "--main-roads"))
-        into->main_roads = true;
+        into->all_roads = false;
+    else if (is_switch(from, "--all-roads"))
+        into->all_roads = true;
     else
         return false;
     return true;
@@ -307,6 +309,8 @@ static settings default_settings(void)
                        .batch = 512};
     check(karri_options_init(&chosen.options, &last_error));
     chosen.options.flags |= KARRI_EVENTS | KARRI_ROUTE_EVENTS;
+    chosen.options.beta = KARRI_NEVER;
+    limit_walk(&chosen.options, 1800 * KARRI_SECOND);
     return chosen;
 }
 
@@ -316,6 +320,8 @@ static void settle(const parser *from, settings *chosen)
     karri_options *options = &chosen->options;
     options->method = settle_method(options->method, from->refinement);
     options->threads = chosen->threads < KARRI_MAX_THREADS ? chosen->threads : KARRI_MAX_THREADS;
+    if (options->beta == KARRI_NEVER)
+        options->beta = options->max_wait;
     if (chosen->target_wait == KARRI_NEVER)
         chosen->target_wait = options->max_wait;
 }

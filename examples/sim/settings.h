@@ -10,7 +10,7 @@ typedef struct settings {
     const char *network, *requests, *vehicles, *breaks, *columns;
     int64_t first;
     int64_t max_snap; /* tenths of a meter */
-    bool main_roads;
+    bool all_roads;
 
     /* The vehicles to place, with no vehicles file: */
     uint32_t fleet, capacity;

@@ -3,7 +3,6 @@
 #include "warnings.h"
 
 #include "fail.h"
-#include "roads.h"
 
 #include <stdlib.h>
 
@@ -76,19 +75,17 @@ static karri_node *list_last_places(const study *day)
 static void warn_of_stranded_vehicles(const study *day)
 {
     const inputs *given = day->given;
-    bool *way_back = find_ways_back(given->network);
     karri_node *places = list_last_places(day);
     size_t stranded = 0, first = 0;
     for (size_t i = 0; i < given->vehicle_count; i++)
-        if (!way_back[places[i]] && stranded++ == 0)
+        if (given->roads[places[i]].refuge != places[i] && stranded++ == 0)
             first = i;
     if (stranded > 0)
         notice("warning: %zu of %zu vehicles ended the day stranded, with no road back to the main "
-               "roads, such as '%s' at '%s'; --main-roads prevents that",
+               "roads, such as '%s' at '%s'; --all-roads allowed that",
                stranded, given->vehicle_count, given->vehicles[first].name,
                place_at(given, places[first]).name);
     free(places);
-    free(way_back);
 }
 
 static void warn_of_missed_targets(const study *day)

@@ -89,10 +89,10 @@ class ReportTest(PageTest):
         self.assertIn("The first 1 of 5 requests from requests.csv.", self.texts("#assumptions dd"))
 
     def test_the_longest_walk_is_stated_as_it_holds(self):
-        for flags, words in [([], "on foot, however far."), (["--no-walk"], "No one is sent"),
-                             (["--strict"], "on foot, within the limit on the trip."),
+        for flags, words in [([], "on foot, up to 30 min."), (["--no-walk"], "No one is sent"),
+                             (["--strict"], "up to 30 min and within the limit on the trip."),
                              (["--max-walk", 0, "--strict"], "on foot, up to 0 s and within")]:
-            self.simulate(*flags)
+            self.simulate(*flags, model=[])
             self.open_and_check(360)
             self.assertIn(words, self.texts("#assumptions")[0])
 

@@ -34,6 +34,8 @@ REQUESTS = [["id", "time", "origin", "destination", "riders"],
             ["r1", 0, "h", "z", 1], ["r2", 200, "d", "e", 2], ["r3", 1000, "h", "b", 1],
             ["r4", 1100, "x", "a", 1], ["r5", 2000, "d", "c", 1]]
 
+PAPER = ["--beta", 120, "--max-walk", 604800]  # the model under which the village is worked out
+
 
 def refuse_constant(name):
     raise ValueError(f"{name} is not JSON")
@@ -74,12 +76,12 @@ class SimTest(unittest.TestCase):
         self.write("requests.csv", [REQUESTS[0], *(
             [k, 20 * k, *dice.sample(nodes, 2), dice.choice([1, 1, 2])] for k in range(150))])
 
-    def command(self, *flags, without=(), source=Path()):
+    def command(self, *flags, without=(), source=Path(), model=PAPER):
         """A later flag wins, so `flags` may replace the usual ones."""
         usual = {"--network": source, "--vehicles": source / "vehicles.csv",
                  "--requests": source / "requests.csv", "--out": "out"}
         words = [word for pair in usual.items() if pair[0] not in without for word in pair]
-        return [SIM, *map(str, [*words, *flags])]
+        return [SIM, *map(str, [*words, *([] if "--compare" in flags else model), *flags])]
 
     def attempt(self, *flags, preexec_fn=None, **options):
         return subprocess.run(self.command(*flags, **options), cwd=self.folder, timeout=300,

@@ -4,7 +4,7 @@ import re
 import subprocess
 from pathlib import Path
 
-from harness import SimTest
+from harness import REQUESTS, VEHICLES, SimTest
 
 ROOT = Path(__file__).parents[2]
 
@@ -26,6 +26,21 @@ class FlagTest(SimTest):
             with self.subTest(flags):
                 self.simulate(*flags.split())
                 self.assertEqual(self.table("decisions.csv")[0]["cost"], cost)
+
+    def test_by_default_the_trips_limit_has_room_for_the_wait(self):
+        """r2 is 100 s by car, and arrives after 320 s."""
+        for flags, reason in ([], ""), (["--max-wait", 220], ""), (["--beta", 149.9], "trip"):
+            self.simulate("--strict", *flags, model=[])
+            self.assertEqual(self.column("trips.csv", "reason")[1], reason)
+        self.simulate("--max-wait", 220, model=[])
+        self.assertEqual(self.report_data()["model"]["beta"], 220)
+
+    def test_by_default_no_one_walks_over_half_an_hour(self):
+        self.write("vehicles.csv", VEHICLES[:1])
+        self.write("requests.csv", [REQUESTS[0], ["r1", 0, "a", "c", 1], ["r2", 0, "a", "d", 1]])
+        self.simulate(model=[])
+        self.assertEqual(self.column("trips.csv", "trip_s"), ["1600.0", ""])
+        self.assertEqual(self.column("trips.csv", "reason"), ["", "no_vehicle"])
 
     def test_radius_and_no_walk(self):
         for radius, reason in [("49.94", "no_pickup"), ("49.95", "")]:

@@ -16,12 +16,12 @@ class DeadEndTest(SimTest):
                                     ["r2", 2000, "e", "a", 1]])
 
     def test_a_stranded_vehicle_is_warned_of(self):
-        warning = self.simulate("--no-walk").stderr
-        self.assertRegex(warning, "1 of 2 vehicles .* stranded.* 'v1' at 'sink'; --main-roads")
+        warning = self.simulate("--no-walk", "--all-roads").stderr
+        self.assertRegex(warning, "1 of 2 vehicles .* stranded.* 'v1' at 'sink'; --all-roads")
         self.assertEqual(self.column("trips.csv", "dropoff"), ["sink", ""])
 
     def test_main_roads_has_the_rider_walk_the_rest(self):
-        self.assertEqual(self.simulate("--no-walk", "--main-roads").stderr, "")
+        self.assertEqual(self.simulate("--no-walk").stderr, "")
         self.assertEqual(self.column("trips.csv", "dropoff"), ["d", "a"])
         self.assertEqual(self.column("trips.csv", "vehicle"), ["v1", "v1"])
         self.assertEqual(self.column("trips.csv", "ride_km"), ["3.000", "4.000"])
@@ -29,15 +29,25 @@ class DeadEndTest(SimTest):
     def test_main_roads_moves_only_a_depot_with_no_way_out(self):
         self.write("vehicles.csv", [VEHICLES[0], ["v1", "sink", 4, 0, 8000],
                                     ["v2", "source", 4, 9000, 9900]])
-        self.assertIn("'v1' at 'sink'", self.simulate().stderr)
-        self.assertRegex(self.simulate("--main-roads").stderr, r"\A[^\n]*main road: 1\n\Z")
+        self.assertIn("'v1' at 'sink'", self.simulate("--all-roads").stderr)
+        self.assertRegex(self.simulate().stderr, r"\A[^\n]*main roads: 1\n\Z")
         self.assertEqual(self.column("vehicles.csv", "node"), ["d", "source"])
 
     def test_main_roads_keeps_nodes_closed_to_stops(self):
         self.write("nodes.csv", [NODES[0] + ["stop"], *(row + [row[0] != "d"] for row in NODES[1:]),
                                  ["sink", 50.001, 8.042, 1], ["source", 49.999, 8.014, 1]])
-        self.simulate("--no-walk", "--main-roads")
+        self.simulate("--no-walk")
         self.assertEqual(self.column("trips.csv", "reason"), ["no_dropoff", ""])
+
+    def test_an_island_has_main_roads_and_dead_ends_of_its_own(self):
+        self.write("nodes.csv", [*NODES, *([v, 51, 8 + i / 70] for i, v in enumerate("pqs"))])
+        self.write("edges.csv", [*EDGES, ["p", "q", 100, 800, ""], ["q", "p", 100, 800, ""],
+                                 ["q", "s", 10, 90, ""], ["s", "q", "", 90, ""]])
+        self.write("vehicles.csv", [*VEHICLES, ["v3", "p", 4, 0, 8000]])
+        self.write("requests.csv", [REQUESTS[0], ["r1", 0, "p", "s", 1], ["r2", 2000, "q", "p", 1]])
+        self.assertEqual(self.simulate().stderr, "")
+        self.assertEqual(self.column("trips.csv", "vehicle"), ["v3", "v3"])
+        self.assertEqual(self.column("trips.csv", "dropoff"), ["q", "p"])
 
 
 class ShiftTest(SimTest):
