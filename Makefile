@@ -2,12 +2,13 @@
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
-PYTHON ?= python3
-OBJCOPY ?= $(shell $(CC) -print-prog-name=objcopy)
+# On Linux the system's Python, since that is the one for which `make deps` installs packages.
+PYTHON ?= $(or $(if $(filter Linux,$(shell uname)),$(wildcard /usr/bin/python3)),python3)
+OBJCOPY ?= $(shell $(CC) $(CFLAGS) -print-prog-name=objcopy)
 
 VERSION := $(shell sed -n 's/^.define KARRI_VERSION "\(.*\)"/\1/p' include/karri/karri.h)
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
-TARGET = $(shell $(CC) -dumpmachine 2>/dev/null)
+TARGET = $(shell $(CC) $(CFLAGS) -dumpmachine 2>/dev/null)
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wvla $(if $(WERROR),-Werror)
@@ -33,12 +34,14 @@ $(LIB_OBJECTS): $(BUILD)/%.o: %.c
 	$(CC) $(PRIVATE_FLAGS) $(ISA_FLAGS) $(EXPORT_FLAGS) -c $< -o $@
 
 # One object with its private names made local, so that none can clash with a host's. That takes
-# machine code, which under -flto GCC writes only when told to.
-LTO_FLAGS = $(filter -flto% -O% -fuse-ld=%,$(CFLAGS)) \
-	$(if $(shell $(CC) -dM -E -x c /dev/null | grep __clang__),,-flinker-output=nolto-rel)
+# machine code, which under -flto GCC writes only when told to. The flags that are left out would
+# copy a run-time library into the object, which the host's own link then brings a second time.
+LTO_FLAGS = $(if $(shell $(CC) -dM -E -x c /dev/null | grep __clang__),,-flinker-output=nolto-rel)
+MERGE_FLAGS = $(filter-out -fsanitize% -fprofile% -fcoverage% --coverage,$(CFLAGS)) \
+	$(if $(filter -flto%,$(CFLAGS)),$(LTO_FLAGS))
 
 $(BUILD)/karri.o: $(LIB_OBJECTS)
-	$(CC) -r -nostdlib $(if $(filter -flto%,$(CFLAGS)),$(LTO_FLAGS)) $^ -o $@
+	$(CC) $(MERGE_FLAGS) -r -nostdlib $^ -o $@
 	$(LOCALIZE)
 
 $(BUILD)/libkarri.a: $(BUILD)/karri.o

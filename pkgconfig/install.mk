@@ -18,8 +18,14 @@ CMAKE_FILES := karri-config.cmake karri-config-version.cmake
 BINDING_FILES := $(wildcard examples/python/karri/*.py examples/python/karri/py.typed)
 IMPORT_FILES := $(wildcard examples/import/karri_import/*.py)
 
-TEMPLATE_VARIABLES := PREFIX LIBDIR INCLUDEDIR CMAKEDIR SHAREDDIR VERSION MAJOR LIBS \
-	SHARED_NAME LOAD_NAME LINK_NAME
+# karri.pc names the folders under PREFIX by ${prefix}, so that pkg-config can follow a move. The
+# | marks a path's start, since patsubst would split it at a space.
+from_prefix = $(subst |,,$(subst |$(PREFIX)/,\$${prefix}/,|$(1)))
+PC_LIBDIR = $(call from_prefix,$(LIBDIR))
+PC_INCLUDEDIR = $(call from_prefix,$(INCLUDEDIR))
+
+TEMPLATE_VARIABLES := PREFIX LIBDIR INCLUDEDIR PC_LIBDIR PC_INCLUDEDIR CMAKEDIR SHAREDDIR VERSION \
+	MAJOR LIBS SHARED_NAME LOAD_NAME LINK_NAME
 sed_literal = $(subst |,\|,$(subst &,\&,$(1)))
 FILL_IN = sed $(foreach name,$(TEMPLATE_VARIABLES),-e "s|@$(name)@|$(call sed_literal,$($(name)))|g")
 

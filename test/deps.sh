@@ -16,11 +16,9 @@ has_cmocka() {
 missing=
 ${CC:-cc} --version >/dev/null 2>&1 || missing="$missing compiler"
 has_cmocka || missing="$missing cmocka"
-has "${PYTHON:-python3}" || missing="$missing python"
-# The tests of karri-import's converters say that they are skipped where these are missing.
-if has apt-get && ! /usr/bin/python3 -c 'import osmium, pyproj, zstandard' 2>/dev/null; then
-    missing="$missing converters"
-fi
+"${PYTHON:-python3}" -c 'import numpy, osmium, pandas, pyproj, scipy, shapely, tqdm, zstandard' \
+    2>/dev/null || missing="$missing python"
+has cmake && has pkg-config || missing="$missing finders"
 [ -n "$missing" ] || exit 0
 
 # Takes this system's packages for the compiler, cmocka and Python, and prints those wanted.
@@ -30,9 +28,14 @@ packages() {
         compiler) echo "$1" ;;
         cmocka) echo "$2" ;;
         python) echo "$3" ;;
-        converters) echo python3-pyosmium python3-pyproj python3-zstandard ;;
+        finders) echo cmake pkgconf ;;
         esac
     done
+}
+
+# Python's packages, with this system's prefix. pyosmium has no common name, and some lack it.
+modules() {
+    for module in numpy pandas pyproj scipy shapely tqdm zstandard; do echo "$1$module"; done
 }
 
 as_root() {
@@ -45,15 +48,15 @@ if has apt-get; then
     # A source that is down matters only if the install then fails.
     as_root apt-get update -qq || true
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
-        $(packages 'gcc libc6-dev' libcmocka-dev python3)
+        $(packages 'gcc libc6-dev' libcmocka-dev "python3-pyosmium $(modules python3-)")
 elif has dnf; then
-    as_root dnf install -y $(packages gcc libcmocka-devel python3)
+    as_root dnf install -y $(packages gcc libcmocka-devel "python3-osmium $(modules python3-)")
 elif has pacman; then
-    as_root pacman -S --needed --noconfirm $(packages gcc cmocka python)
+    as_root pacman -S --needed --noconfirm $(packages gcc cmocka "$(modules python-)")
 elif has apk; then
-    as_root apk add $(packages 'gcc musl-dev' cmocka-dev python3)
+    as_root apk add $(packages 'gcc musl-dev' cmocka-dev "$(modules py3-)")
 elif has brew; then
-    brew install $(packages gcc 'cmocka pkgconf' python)
+    brew install $(packages gcc cmocka 'python numpy scipy')
 else
     echo "make deps knows no package manager here. Please install:$missing" >&2
     exit 1
