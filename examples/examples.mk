@@ -8,7 +8,7 @@ EXAMPLE_RUNS := $(EXAMPLE_PROGRAMS:%$(EXE)=%.run)
 # The variables for a program that imports the binding, and modules from the folder $(1).
 with_binding = KARRI_LIBRARY="$(abspath $(BUILD)/$(SHARED_NAME))" \
 	PYTHONPATH="examples/python:$(1)$(if $(PYTHONPATH),:$(PYTHONPATH))"
-WITH_BINDING = $(call with_binding,$(SUMO_HOME)/tools)
+WITH_BINDING = $(call with_binding,examples/sumo:$(SUMO_HOME)/tools)
 
 .PHONY: examples test-examples test-python sumo $(EXAMPLE_RUNS)
 examples: $(EXAMPLE_PROGRAMS)
@@ -27,4 +27,5 @@ test-python: $(BUILD)/$(SHARED_NAME)
 	$(WITH_BINDING) CC="$(CC)" $(PYTHON) -m unittest discover -s test/python
 
 sumo: $(BUILD)/$(SHARED_NAME)
+	$(WITH_BINDING) $(PYTHON) test/python/adapters/test_sumo.py
 	$(WITH_BINDING) $(PYTHON) examples/sumo/run.py $(BUILD)/sumo

@@ -1,6 +1,7 @@
 """A SUMO network as its line graph: each link is a node, which stands for the link's middle.
 
-An edge is a turn that SUMO allows, so banned turns are simply absent.
+An edge is a turn that SUMO allows to the vans' class, so banned turns and cycle paths are simply
+absent.
 """
 
 import pathlib
@@ -8,6 +9,7 @@ import pathlib
 import karri
 import sumolib
 
+VAN_CLASS = "passenger"  # SUMO's default vClass
 WALKING_SPEED = 1.25
 TURN_SECONDS = 8  # a rough guess, which the reports of position make up for
 
@@ -22,18 +24,23 @@ class Streets:
         self.links: list[str] = [link.getID() for link in links]
         self.node = {name: node for node, name in enumerate(self.links)}
         self.middle: list[float] = [link.getLength() / 2 for link in links]
-        self.speed: list[float] = [link.getSpeed() for link in links]
+        self.speed: list[float] = [
+            max((lane.getSpeed() for lane in link.getLanes() if lane.allows(VAN_CLASS)), default=0)
+            for link in links]
 
         self.network = karri.Network()
-        for name in self.links:
-            self.network.add_node(karri.Place(name=name))
+        for link in links:
+            flags = 0 if link.allows("pedestrian") else karri.NODE_NO_STOP
+            self.network.add_node(karri.Place(flags=flags, name=link.getID()))
         for node, link in enumerate(links):
-            for turn in link.getOutgoing():
+            for turn in link.getAllowedOutgoing(VAN_CLASS):
                 to = self.node[turn.getID()]
                 self.network.add_edge(karri.Edge(node, to, drive=ticks(self.turn_time(node, to))))
-            # On foot, any two links that share a junction are joined.
+            # On foot, any two links that share a junction are joined, if both allow pedestrians.
             for junction in link.getFromNode(), link.getToNode():
                 for other in junction.getIncoming() + junction.getOutgoing():
+                    if not (link.allows("pedestrian") and other.allows("pedestrian")):
+                        continue
                     to = self.node[other.getID()]
                     seconds = (self.middle[node] + self.middle[to]) / WALKING_SPEED
                     self.network.add_edge(karri.Edge(node, to, walk=ticks(seconds)))
