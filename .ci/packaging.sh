@@ -58,7 +58,7 @@ step_install() {
         "$prefix/bin/karri-sim" --version
         "$prefix/bin/karri-import" --help >/dev/null
         [[ -s $prefix/share/man/man1/karri-sim.1 ]]
-        PYTHONPATH=$prefix/share/karri python3 -c 'import karri; print(karri.version())'
+        PYTHONPATH=$prefix/share/karri "$PYTHON" -c 'import karri; print(karri.version())'
     )
     make uninstall "${plain[@]}"
     make uninstall "${staged[@]}"

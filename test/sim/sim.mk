@@ -1,7 +1,7 @@
 # The tests of karri-sim. test-report needs Chromium: on the PATH, or named by CHROMIUM.
 
 SIM_UNITTEST = KARRI_SIM='$(abspath $(BUILD)/karri-sim$(EXE))' KARRI_DEMO='$(abspath $(BUILD)/demo)' \
-	python3 -B -m unittest discover -s test/sim
+	$(PYTHON) -B -m unittest discover -s test/sim
 
 .PHONY: test-sim test-report
 test: test-sim
