@@ -110,11 +110,36 @@ static void a_walk_all_the_way_may_be_limited(void **state)
     scene *street = *state;
     town_add_edge(street->town, 8, 9, KARRI_NEVER, SECONDS(400));
     town_add_edge(street->town, 9, 8, KARRI_NEVER, SECONDS(400) + 1);
-    street->options.flags |= KARRI_LIMIT_WALK;
     street->options.max_walk = SECONDS(400);
     start(state);
     assert_int_equal(scene_request(street, 1, 0, 8, 9).outcome, KARRI_OUTCOME_WALK);
     assert_int_equal(scene_request(street, 1, 0, 9, 8).outcome, KARRI_OUTCOME_RIDE);
+}
+
+static void by_default_no_one_walks_for_over_half_an_hour(void **state)
+{
+    scene *street = *state;
+    town_add_edge(street->town, 8, 9, KARRI_NEVER, SECONDS(1800));
+    street->options.flags = 0;
+    start(state);
+    twin_retire(&street->twin, VAN);
+    karri_request request = request_of(1, 0, 8, 9);
+    assert_int_equal(scene_insert(street, request).outcome, KARRI_OUTCOME_WALK);
+    request.destination_walk = 1;
+    assert_rejected(scene_insert(street, request), KARRI_REASON_NO_VEHICLE);
+}
+
+static void the_way_to_a_node_is_walked(void **state)
+{
+    scene *street = start(state);
+    karri_request request = request_of(1, 0, 0, 3);
+    const karri_time direct = town_time(street->town, KARRI_DRIVE, 0, 3);
+    request.origin_walk = SECONDS(400);
+    request.destination_walk = SECONDS(50);
+    const karri_decision ride = scene_insert(street, request);
+    assert_int_equal(ride.pickup_time, SECONDS(400));
+    assert_int_equal(ride.arrival_time, SECONDS(400) + direct + SECONDS(50));
+    assert_int_equal(ride.direct, ride.arrival_time);
 }
 
 /* It is due at node 2 at 940, so it can go as far as node 5 and back. */
@@ -220,6 +245,8 @@ int main(void)
         WITH_EVERY_METHOD(a_trips_own_limit_replaces_the_formula),
         WITH_EVERY_METHOD(each_kind_of_load_has_its_own_room),
         WITH_EVERY_METHOD(a_walk_all_the_way_may_be_limited),
+        WITH_EVERY_METHOD(by_default_no_one_walks_for_over_half_an_hour),
+        WITH_EVERY_METHOD(the_way_to_a_node_is_walked),
         WITH_EVERY_METHOD(a_holding_vehicle_moves_only_if_it_stays_on_time),
         WITH_EVERY_METHOD(a_vehicle_that_is_diverted_may_hold_where_it_turns_off),
         WITH_EVERY_METHOD(a_stop_opens_earlier_once_its_booking_is_cancelled),

@@ -53,7 +53,7 @@ static void check_order(const fixture *self)
 static void check_area(fixture *self, walk_area area)
 {
     point_finder_prefetch(&self->finder, area);
-    assert_int_equal(find_meeting_points(&self->points, &self->finder, area, NULL), KARRI_OK);
+    assert_int_equal(find_meeting_points(&self->points, &self->finder, area, 0, NULL), KARRI_OK);
     int32_t *truth = sample_distances(&self->network->graphs[KARRI_WALK][area.way], area.center);
     uint32_t count = 0;
     for (uint32_t v = 0; v < self->network->node_count; v++) {

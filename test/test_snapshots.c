@@ -77,6 +77,7 @@ static void version_1_still_opens(void **state)
     assert_int_equal(options.flags, KARRI_EVENTS | KARRI_NO_WALK);
     assert_int_equal(options.radius, 1000);
     assert_int_equal(options.alpha, 150);
+    assert_int_equal(options.max_walk, KARRI_NEVER);
     check_version_1_vehicles(town);
     check_version_1_rides(town);
     karri_event events[8] = {{.size = sizeof *events}};

@@ -134,7 +134,7 @@ static void newer_and_foreign_files_are_refused(void **state)
         file.bytes[HEADER_VERSION]++;
         blob_seal(file);
         blob_write(file, town->path);
-        check_refusal(town, load(town, kind, town->path), KARRI_ERR_UNSUPPORTED, "version 3");
+        check_refusal(town, load(town, kind, town->path), KARRI_ERR_UNSUPPORTED, "version");
         free(file.bytes);
     }
     assert_true(stored_town_free(slower));

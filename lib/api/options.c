@@ -14,7 +14,8 @@ static const karri_options defaults = {.size = sizeof defaults,
                                        .alpha = 170,
                                        .trip_weight = 100,
                                        .wait_penalty = 100,
-                                       .trip_penalty = 1000};
+                                       .trip_penalty = 1000,
+                                       .max_walk = 1800 * KARRI_SECOND};
 
 karri_status karri_options_init(karri_options *options, karri_error *error)
 {
@@ -82,6 +83,8 @@ karri_status options_read(karri_options *ours, const karri_options *theirs, bool
     if (theirs)
         TRY(struct_read(ours, sizeof *ours, theirs, 0, "options", error));
     TRY(check_flags(ours->flags, MODEL_FLAGS | KARRI_PROFILE, "options.flags", error));
+    if (ours->max_walk == 0 && !(ours->flags & KARRI_LIMIT_WALK))
+        ours->max_walk = defaults.max_walk;
     TRY(rules_check(ours, error));
     TRY(check_range(ours->threads, 0, KARRI_MAX_THREADS, "the number of threads", error));
     TRY(resolve_method(ours, has_labels, error));

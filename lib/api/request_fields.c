@@ -47,6 +47,9 @@ karri_status check_request(karri_request *ours, const karri_network *network, ka
     TRY(network_check_node(network, ours->destination, "the destination", error));
     if (ours->flags != 0)
         TRY(check_own_terms(ours, error));
+    TRY(check_range(ours->origin_walk, 0, KARRI_MAX_RADIUS, "the request's origin_walk", error));
+    TRY(check_range(ours->destination_walk, 0, KARRI_MAX_RADIUS, "the request's destination_walk",
+                    error));
     ours->riders = MAX(ours->riders, 1);
     TRY(check_range(ours->riders, 1, KARRI_MAX_CAPACITY, "the number of riders", error));
     return check_loads(ours->loads, "the amount of a kind of load", error);

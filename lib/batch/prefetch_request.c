@@ -2,13 +2,6 @@
 
 #include "ch/packed_matrix.h"
 
-static walk_area area_of(const search *self, const karri_request *request, direction way)
-{
-    const karri_node end = way == FORWARD ? request->origin : request->destination;
-    return (walk_area){way, self->ch->network->vertex_of[end],
-                       (int32_t)request_radius(&self->index->rules, request)};
-}
-
 void prefetch_request_nodes(const search *self, const karri_request *request)
 {
     PREFETCH(&self->ch->network->vertex_of[request->origin]);
@@ -18,7 +11,7 @@ void prefetch_request_nodes(const search *self, const karri_request *request)
 void prefetch_request_ends(const search *self, const karri_request *request)
 {
     for (direction way = FORWARD; way <= BACKWARD; way++) {
-        const walk_area area = area_of(self, request, way);
+        const walk_area area = search_area(self, request, way);
         PREFETCH(&self->ch->foot_landmarks[area.center]);
         point_finder_prefetch_center(&self->walker, area);
     }
@@ -27,7 +20,7 @@ void prefetch_request_ends(const search *self, const karri_request *request)
 void prefetch_request_paths(const search *self, const karri_request *request)
 {
     for (direction way = FORWARD; way <= BACKWARD; way++)
-        point_finder_prefetch(&self->walker, area_of(self, request, way));
+        point_finder_prefetch(&self->walker, search_area(self, request, way));
 }
 
 bool prefetch_request_points(search *self, const karri_request *request)
@@ -36,7 +29,7 @@ bool prefetch_request_points(search *self, const karri_request *request)
     bool is_sound = ch->has_labels;
     for (direction way = FORWARD; ch->has_labels && way <= BACKWARD; way++) {
         const point_set *set = way == FORWARD ? &self->request.pickups : &self->request.dropoffs;
-        const walk_area area = area_of(self, request, way);
+        const walk_area area = search_area(self, request, way);
         waypoint alone;
         is_sound &= point_finder_foresee(&self->walker, area);
         const point_list list = point_finder_peek(&self->walker, area, &alone);
@@ -56,8 +49,8 @@ void prefetch_request_labels(const search *self, const karri_request *request)
     const karri_ch *ch = self->ch;
     if (!ch->has_labels)
         return;
-    const walk_area origin = area_of(self, request, FORWARD);
-    const uint32_t destination = area_of(self, request, BACKWARD).center;
+    const walk_area origin = search_area(self, request, FORWARD);
+    const uint32_t destination = search_area(self, request, BACKWARD).center;
     waypoint alone;
     const point_list pickups = point_finder_peek(&self->walker, origin, &alone);
     for (uint32_t k = 0; k < MIN(pickups.count, PLACES_AHEAD); k++)

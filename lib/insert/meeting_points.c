@@ -79,7 +79,8 @@ static void clear_points(point_set *self)
 }
 
 /* Gives the points of a list their lanes, in a set that is empty. */
-static bool assign_lanes(point_set *self, const karri_allocator *memory, point_list list)
+static bool assign_lanes(point_set *self, const karri_allocator *memory, point_list list,
+                         int32_t to_center)
 {
     const uint32_t lanes = padded_lanes(list.count);
     if (!ARRAY_RESERVE(memory, self->points, lanes) || !ARRAY_RESERVE(memory, self->walks, lanes))
@@ -88,7 +89,8 @@ static bool assign_lanes(point_set *self, const karri_allocator *memory, point_l
     self->lanes = lanes;
     uint64_t blocks = 0;
     for (uint32_t lane = 0; lane < list.count; lane++) {
-        const waypoint next = self->points.items[lane] = list.points[lane];
+        const waypoint next = {list.points[lane].vertex, list.points[lane].distance + to_center};
+        self->points.items[lane] = next;
         self->walks.items[lane] = next.distance;
         self->lane_after[next.vertex] = (uint16_t)(lane + 1);
         blocks |= block_bit(next.vertex);
@@ -102,7 +104,7 @@ static bool assign_lanes(point_set *self, const karri_allocator *memory, point_l
 bool point_set_fix(point_set *out, const karri_allocator *memory, waypoint only)
 {
     clear_points(out);
-    return assign_lanes(out, memory, (point_list){&only, 1});
+    return assign_lanes(out, memory, (point_list){&only, 1}, 0);
 }
 
 /* The list lasts until the next search. */
@@ -146,12 +148,12 @@ point_list point_finder_peek(const point_finder *self, walk_area area, waypoint 
 }
 
 karri_status find_meeting_points(point_set *out, point_finder *self, walk_area area,
-                                 karri_error *error)
+                                 int32_t to_center, karri_error *error)
 {
     clear_points(out);
     const point_list list = find_list(self, plainest(self, area));
     if (list.count > KARRI_MAX_MEETING_POINTS)
         return FAIL(error, KARRI_ERR_LIMIT, "more than %d meeting points lie within the radius",
                     KARRI_MAX_MEETING_POINTS);
-    return assign_lanes(out, self->search.memory, list) ? KARRI_OK : FAIL_NOMEM(error);
+    return assign_lanes(out, self->search.memory, list, to_center) ? KARRI_OK : FAIL_NOMEM(error);
 }

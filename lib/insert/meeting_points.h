@@ -51,10 +51,11 @@ bool point_finder_foresee(point_finder *self, walk_area area);
 /* The points as they are cached. If they are not, the center stands for them, put into `center`. */
 point_list point_finder_peek(const point_finder *self, walk_area area, waypoint *center);
 
-/* FORWARD finds pickups around an origin, BACKWARD dropoffs around a destination. Errors: LIMIT if
- * there are over KARRI_MAX_MEETING_POINTS, and NOMEM. Both leave the set empty. */
+/* FORWARD finds pickups around an origin, BACKWARD dropoffs around a destination. Each walk
+ * includes `to_center`, the party's way to the area's center or from it. Errors: LIMIT if there are
+ * over KARRI_MAX_MEETING_POINTS, and NOMEM. Both leave the set empty. */
 karri_status find_meeting_points(point_set *out, point_finder *self, walk_area area,
-                                 karri_error *error);
+                                 int32_t to_center, karri_error *error);
 
 /* Makes `only.vertex` the only point, at a walk of `only.distance`. False if memory runs out,
  * which leaves the set empty. */

@@ -74,37 +74,42 @@ static int32_t direct_time(search *self, uint32_t origin, uint32_t destination)
 {
     const prepared_request *request = &self->request;
     const int32_t drive = drive_between(self, origin, destination);
-    if (drive < UNREACHED || !has_points(request))
-        return drive;
+    if (drive < UNREACHED)
+        return drive + request->end_walks;
+    if (!has_points(request))
+        return UNREACHED;
     return self->kernels.rows.least_sum(request->pickups.walks.items, request->onward_rider_time,
                                         request->pickups.lanes);
 }
 
 /* All of this depends on the two ends alone, so its cache misses can overlap. */
-static void prefetch_ends(const search *self, const uint32_t ends[2], int32_t radius)
+static void prefetch_ends(const search *self, const walk_area areas[2])
 {
     const karri_ch *ch = self->ch;
-    PREFETCH(&self->request.pickups.lane_after[ends[FORWARD]]);
-    PREFETCH(&self->request.dropoffs.lane_after[ends[BACKWARD]]);
+    PREFETCH(&self->request.pickups.lane_after[areas[FORWARD].center]);
+    PREFETCH(&self->request.dropoffs.lane_after[areas[BACKWARD].center]);
     for (direction way = FORWARD; way <= BACKWARD; way++) {
-        PREFETCH(&ch->foot_landmarks[ends[way]]);
+        const uint32_t end = areas[way].center;
+        PREFETCH(&ch->foot_landmarks[end]);
         if (ch->has_labels) {
-            PREFETCH(&ch->cells.cell[ends[way]]);
-            PREFETCH(&ch->labels.first[ends[way]]);
+            PREFETCH(&ch->cells.cell[end]);
+            PREFETCH(&ch->labels.first[end]);
         }
-        point_finder_prefetch(&self->walker, (walk_area){way, ends[way], radius});
+        point_finder_prefetch(&self->walker, areas[way]);
     }
 }
 
-static karri_status find_points(search *self, const uint32_t ends[2], int32_t radius,
-                                karri_error *error)
+static karri_status find_points(search *self, const karri_request *request, karri_error *error)
 {
+    const walk_area areas[] = {search_area(self, request, FORWARD),
+                               search_area(self, request, BACKWARD)};
     profile_enter(self->profile, PHASE_MEETING_POINTS);
-    prefetch_ends(self, ends, radius);
-    TRY(find_meeting_points(&self->request.pickups, &self->walker,
-                            (walk_area){FORWARD, ends[FORWARD], radius}, error));
-    TRY(find_meeting_points(&self->request.dropoffs, &self->walker,
-                            (walk_area){BACKWARD, ends[BACKWARD], radius}, error));
+    prefetch_ends(self, areas);
+    self->request.end_walks = (int32_t)(request->origin_walk + request->destination_walk);
+    TRY(find_meeting_points(&self->request.pickups, &self->walker, areas[FORWARD],
+                            (int32_t)request->origin_walk, error));
+    TRY(find_meeting_points(&self->request.dropoffs, &self->walker, areas[BACKWARD],
+                            (int32_t)request->destination_walk, error));
     profile_work(self->profile)->edges_relaxed += self->walker.search.arcs_relaxed;
     self->walker.search.arcs_relaxed = 0;
     return KARRI_OK;
@@ -129,8 +134,7 @@ karri_status search_prepare(search *self, const karri_request *request, karri_er
     const uint32_t *vertex_of = self->ch->network->vertex_of;
     const uint32_t origin = vertex_of[request->origin];
     const uint32_t destination = vertex_of[request->destination];
-    TRY(find_points(self, (uint32_t[]){origin, destination},
-                    (int32_t)request_radius(rules, request), error));
+    TRY(find_points(self, request, error));
     if (!measure_onward(self))
         return FAIL_NOMEM(error);
     const trip asked = trip_of_request(rules, request, origin, destination,

@@ -100,7 +100,8 @@ bool search_best(search *self)
     self->best = (option){.cost = NO_COST - 1, .slot = NO_SLOT};
     self->located.count = 0;
     if (may_walk && asked->origin == asked->destination) {
-        self->best.cost = 0;
+        self->best.walk = self->request.end_walks;
+        self->best.cost = unconditional_walking_cost(self->terms, self->best.walk);
         return true;
     }
     const bool may_ride = self->request.onward.vehicle_drive < UNREACHED;

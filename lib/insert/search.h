@@ -18,6 +18,7 @@
 typedef struct prepared_request {
     trip trip;
     point_set pickups, dropoffs;
+    int32_t end_walks; /* to the origin's node, and from the destination's */
 
     /* Rows with a lane for each dropoff; `zeros` has enough for the pickups too. */
     int32_t *zeros, *weighted_walks;
@@ -83,6 +84,15 @@ struct search {
 /* NULL if memory runs out. */
 search *search_new(const fleet_index *index, profile *timing);
 void search_free(search *self);
+
+/* Where a checked request's pickups (FORWARD) or dropoffs lie. */
+static inline walk_area search_area(const search *self, const karri_request *request, direction way)
+{
+    const karri_node end = way == FORWARD ? request->origin : request->destination;
+    const karri_time walked = way == FORWARD ? request->origin_walk : request->destination_walk;
+    return (walk_area){way, self->ch->network->vertex_of[end],
+                       radius_beyond(&self->index->rules, request, walked)};
+}
 
 /* Takes a checked request, finds its meeting points and sets the terms for a search at its time. */
 karri_status search_prepare(search *self, const karri_request *request, karri_error *error);

@@ -9,7 +9,8 @@ static bool try_walk_within(search *self, karri_cost ceiling)
 {
     const uint32_t origin = self->request.trip.origin, destination = self->request.trip.destination;
     const landmark_distances *marks = self->ch->foot_landmarks;
-    const int32_t least = landmarks_lower_bound(&marks[origin], &marks[destination]);
+    const int32_t ends = self->request.end_walks;
+    const int32_t least = landmarks_lower_bound(&marks[origin], &marks[destination]) + ends;
     if (least >= UNREACHED / 2 || least > self->longest_walk ||
         walking_cost(&self->terms, least) > ceiling)
         return false;
@@ -17,8 +18,8 @@ static bool try_walk_within(search *self, karri_cost ceiling)
     ch_query *foot = self->queries[KARRI_WALK];
     const uint64_t relaxed = ch_query_arcs_relaxed(foot);
     const int32_t affordable = longest_within(bound_walk, &self->terms, ceiling);
-    const int32_t walk =
-        ch_distance(foot, origin, destination, (int32_t)MIN(affordable, self->longest_walk));
+    const int32_t longest = (int32_t)MIN(affordable, self->longest_walk);
+    const int32_t walk = ch_distance(foot, origin, destination, longest - ends) + ends;
     profile_work(self->profile)->edges_relaxed += ch_query_arcs_relaxed(foot) - relaxed;
     if (walk >= UNREACHED)
         return false;

@@ -70,6 +70,13 @@ static inline karri_cost walking_cost(const cost_terms *terms, int32_t walk)
     return trip_cost(terms, terms->sets_out + walk, walk);
 }
 
+/* A party whose two ends share a node walks, whatever its deadlines. */
+static inline karri_cost unconditional_walking_cost(cost_terms terms, int32_t walk)
+{
+    terms.arrival_deadline = KARRI_NEVER;
+    return walking_cost(&terms, walk);
+}
+
 /* ---- The pickup ---- */
 
 /* Where a leg starts, and what the plan as it stands pays for it. */

@@ -20,7 +20,7 @@ karri_status rules_check(const karri_options *options, karri_error *error)
     };
     for (size_t k = 0; k < sizeof ranges / sizeof *ranges; k++)
         TRY(check_range(ranges[k].value, ranges[k].least, ranges[k].most, ranges[k].name, error));
-    if (options->flags & KARRI_LIMIT_WALK)
+    if (options->max_walk != KARRI_NEVER)
         TRY(check_range(options->max_walk, 0, KARRI_MAX_TIME, "max_walk (tenths of a second)",
                         error));
     if (options->flags & (KARRI_RIDE_EVENTS | KARRI_ROUTE_EVENTS) &&
@@ -36,8 +36,7 @@ model_rules rules_of(const karri_options *options)
                                      options->wait_penalty, options->trip_penalty},
                          .alpha = options->alpha,
                          .beta = options->beta,
-                         .max_walk =
-                             options->flags & KARRI_LIMIT_WALK ? options->max_walk : KARRI_NEVER,
+                         .max_walk = options->max_walk,
                          .no_walk = options->flags & KARRI_NO_WALK,
                          .radius = options->radius,
                          .max_wait = options->max_wait,

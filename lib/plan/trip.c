@@ -6,9 +6,10 @@ static karri_time own_or(const karri_request *request, uint32_t flag, karri_time
     return request->flags & flag ? own : otherwise;
 }
 
-karri_time request_radius(const model_rules *rules, const karri_request *request)
+int32_t radius_beyond(const model_rules *rules, const karri_request *request, karri_time walked)
 {
-    return own_or(request, KARRI_REQUEST_RADIUS, request->radius, rules->radius);
+    const karri_time radius = own_or(request, KARRI_REQUEST_RADIUS, request->radius, rules->radius);
+    return (int32_t)MAX(radius - walked, 0);
 }
 
 static karri_time longest_trip(const model_rules *rules, const karri_request *request,

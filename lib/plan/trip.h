@@ -56,8 +56,8 @@ typedef struct ride {
     trip trip;
 } ride;
 
-/* The radius in force for a checked request. */
-karri_time request_radius(const model_rules *rules, const karri_request *request);
+/* What is left of a checked request's radius, once the party has walked to or from a node. */
+int32_t radius_beyond(const model_rules *rules, const karri_request *request, karri_time walked);
 
 /* Fills in a checked request's terms. The limits need `direct`, and so its meeting points. */
 trip trip_of_request(const model_rules *rules, const karri_request *request, uint32_t origin,

@@ -22,7 +22,7 @@ enum {
 /* The format that is written. Every earlier one is still read. */
 static inline uint32_t stored_version(stored_kind kind)
 {
-    static const uint32_t versions[] = {[STORED_HIERARCHY] = 2, [STORED_SNAPSHOT] = 2};
+    static const uint32_t versions[] = {[STORED_HIERARCHY] = 2, [STORED_SNAPSHOT] = 3};
     return versions[kind];
 }
 

@@ -16,7 +16,7 @@ static void put_options(writer *out, const void *subject)
     put_number(out, options->walk_weight, 4);
     put_number(out, options->wait_penalty, 4);
     put_number(out, options->trip_penalty, 4);
-    put_time(out, options->flags & KARRI_LIMIT_WALK ? options->max_walk : 0);
+    put_time(out, options->max_walk);
 }
 
 static void put_vehicles(writer *out, const void *subject)

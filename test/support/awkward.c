@@ -128,6 +128,7 @@ karri_options awkward_options(awkward *self)
     options.walk_weight = PICK(source, 0, 0, 50, 100, 700, KARRI_MAX_WEIGHT);
     options.wait_penalty = PICK(source, 0, 1, 100, 100, 900, KARRI_MAX_WEIGHT);
     options.trip_penalty = PICK(source, 0, 33, 100, 1000, KARRI_MAX_WEIGHT);
+    options.max_walk = one_in(source, 4) ? 0 : KARRI_NEVER;
     if (self->service && one_in(source, 3)) {
         options.flags |= KARRI_LIMIT_WALK;
         options.max_walk = awkward_duration(self, 15);
@@ -239,6 +240,10 @@ karri_request awkward_request(awkward *self, const town *place, karri_id id, kar
         request.flags = roll(&self->dice, 8);
         request.radius = awkward_radius(self);
         request.max_wait = awkward_time(self, 20);
+    }
+    if (one_in(&self->dice, 4)) {
+        request.origin_walk = awkward_radius(self) / 2;
+        request.destination_walk = awkward_radius(self) / 2;
     }
     if (self->service)
         add_service_terms(self, &request);

@@ -17,7 +17,7 @@ enum { ORACLE_MAX_RIDES = 160, ORACLE_MAX_STOPS = 2 * ORACLE_MAX_RIDES + 1 };
 /* A request, with the dispatcher's settings filled in. A limit that is not set is KARRI_NEVER. */
 typedef struct oracle_trip {
     karri_request request; /* with at least one rider */
-    karri_time radius, max_wait, stop_time, direct, limit;
+    karri_time max_wait, stop_time, direct, limit;
     karri_time sets_out; /* from when wait and trip count */
     karri_time leaves;   /* when the party starts to walk */
     bool booked;
@@ -187,9 +187,8 @@ oracle_verdict oracle_set_routes(oracle *self, const karri_visit *visits, size_t
 
 /* ---- oracle_rules.c: the model's terms, limits and costs ------------------------------------- */
 
-/* The meeting points within a radius, on foot from a node or to it. Free `points`. */
-oracle_points oracle_meeting_points(const oracle *self, karri_node node, karri_time radius,
-                                    bool from_node);
+/* A request's pickups, or its dropoffs. Free `points`. */
+oracle_points oracle_meeting_points(const oracle *self, const karri_request *request, bool pickups);
 
 oracle_trip oracle_trip_of(const oracle *self, const karri_request *request);
 

@@ -10,10 +10,12 @@ static karri_decision walking(const oracle *self, const oracle_trip *trip)
     const karri_request *request = &trip->request;
     karri_decision option = oracle_rejection(self, trip);
     karri_time walk = town_time(self->town, KARRI_WALK, request->origin, request->destination);
+    walk = time_plus(walk, request->origin_walk + request->destination_walk);
+    bool is_limit_set = options->max_walk > 0 || (options->flags & KARRI_LIMIT_WALK);
     karri_time arrival = time_plus(trip->sets_out, walk);
     bool forbidden = walk == KARRI_NEVER || (options->flags & KARRI_NO_WALK) ||
                      (request->flags & KARRI_REQUEST_NO_WALK) ||
-                     ((options->flags & KARRI_LIMIT_WALK) && walk > options->max_walk) ||
+                     walk > (is_limit_set ? options->max_walk : 1800 * KARRI_SECOND) ||
                      arrival > earlier_of(trip->latest_arrival, trip->arrive_by);
     if (forbidden && request->origin != request->destination)
         return option;
@@ -44,8 +46,8 @@ static size_t decide(oracle *self, const karri_request *request, karri_decision 
     size_t count = rank(walking(self, &search.trip), best, 0, capacity);
     if (request->origin == request->destination)
         return count;
-    search.pickups = oracle_meeting_points(self, request->origin, search.trip.radius, true);
-    search.dropoffs = oracle_meeting_points(self, request->destination, search.trip.radius, false);
+    search.pickups = oracle_meeting_points(self, request, true);
+    search.dropoffs = oracle_meeting_points(self, request, false);
     oracle_soften(self, &search);
     for (size_t index = 0; index < self->vehicle_count; index++)
         count = rank(oracle_best_on(self, &search, &self->vehicles[index]), best, count, capacity);

@@ -6,14 +6,20 @@
 
 enum { VEHICLE_WEIGHT = 100 };
 
-oracle_points oracle_meeting_points(const oracle *self, karri_node node, karri_time radius,
-                                    bool from_node)
+/* The request's field if its flag is set. */
+#define OWN(request, flag, field, otherwise)                                                       \
+    ((request)->flags & KARRI_REQUEST_##flag ? (request)->field : (otherwise))
+
+oracle_points oracle_meeting_points(const oracle *self, const karri_request *request, bool pickups)
 {
     const town *place = self->town;
+    karri_time to_node = pickups ? request->origin_walk : request->destination_walk;
+    karri_time radius = later_of(OWN(request, RADIUS, radius, self->options.radius), to_node);
     oracle_points found = {must_resize(NULL, place->node_count, sizeof *found.points), 0};
     for (karri_node point = 0; point < place->node_count; point++) {
-        karri_time walk = from_node ? town_time(place, KARRI_WALK, node, point)
-                                    : town_time(place, KARRI_WALK, point, node);
+        karri_time walk = pickups ? town_time(place, KARRI_WALK, request->origin, point)
+                                  : town_time(place, KARRI_WALK, point, request->destination);
+        walk = time_plus(walk, to_node);
         if (place->on_road[point] && !place->no_stop[point] && walk <= radius)
             found.points[found.count++] = (oracle_point){point, walk};
     }
@@ -23,8 +29,7 @@ oracle_points oracle_meeting_points(const oracle *self, karri_node node, karri_t
 oracle_point oracle_meeting_point(const oracle *self, const oracle_trip *trip, bool pickup,
                                   karri_node node)
 {
-    karri_node door = pickup ? trip->request.origin : trip->request.destination;
-    oracle_points near = oracle_meeting_points(self, door, trip->radius, pickup);
+    oracle_points near = oracle_meeting_points(self, &trip->request, pickup);
     oracle_point found = {KARRI_NO_NODE, KARRI_NEVER};
     for (const oracle_point *point = near.points; point < near.points + near.count; point++)
         if (node == KARRI_NO_NODE ? point->walk < found.walk : point->node == node)
@@ -33,15 +38,15 @@ oracle_point oracle_meeting_point(const oracle *self, const oracle_trip *trip, b
     return found;
 }
 
-static karri_time direct_time(const oracle *self, const karri_request *request, karri_time radius)
+static karri_time direct_time(const oracle *self, const karri_request *request)
 {
     const bool *on_road = self->town->on_road;
     karri_time least = oracle_drive_time(self, request->origin, request->destination);
     if (on_road[request->origin] && on_road[request->destination] && least != KARRI_NEVER)
-        return least;
+        return request->origin_walk + least + request->destination_walk;
     least = KARRI_NEVER;
-    oracle_points pickups = oracle_meeting_points(self, request->origin, radius, true);
-    oracle_points dropoffs = oracle_meeting_points(self, request->destination, radius, false);
+    oracle_points pickups = oracle_meeting_points(self, request, true);
+    oracle_points dropoffs = oracle_meeting_points(self, request, false);
     for (const oracle_point *p = pickups.points; p < pickups.points + pickups.count; p++)
         for (const oracle_point *d = dropoffs.points; d < dropoffs.points + dropoffs.count; d++)
             least = earlier_of(
@@ -50,10 +55,6 @@ static karri_time direct_time(const oracle *self, const karri_request *request, 
     free(dropoffs.points);
     return least;
 }
-
-/* The request's field if its flag is set. */
-#define OWN(request, flag, field, otherwise)                                                       \
-    ((request)->flags & KARRI_REQUEST_##flag ? (request)->field : (otherwise))
 
 #define IS_HARD(options, request, limit)                                                           \
     (((request)->flags & KARRI_REQUEST_HARD_##limit) ||                                            \
@@ -66,7 +67,6 @@ static oracle_trip trip_with(const oracle *self, const karri_request *request, k
     karri_time usual_limit =
         direct == KARRI_NEVER ? KARRI_NEVER : options->alpha * direct / 100 + options->beta;
     oracle_trip trip = {.request = *request,
-                        .radius = OWN(request, RADIUS, radius, options->radius),
                         .max_wait = OWN(request, MAX_WAIT, max_wait, options->max_wait),
                         .stop_time = OWN(request, STOP_TIME, stop_time, options->stop_time),
                         .direct = direct,
@@ -88,8 +88,7 @@ static oracle_trip trip_with(const oracle *self, const karri_request *request, k
 
 oracle_trip oracle_trip_of(const oracle *self, const karri_request *request)
 {
-    karri_time radius = OWN(request, RADIUS, radius, self->options.radius);
-    return trip_with(self, request, direct_time(self, request, radius));
+    return trip_with(self, request, direct_time(self, request));
 }
 
 const oracle_trip *oracle_keep_trip(oracle *self, const oracle_trip *trip)

@@ -216,7 +216,10 @@ static void adopt_state(twin *self, const improvement *told, oracle_vehicle *dra
     draft->dwelling =
         state.status == KARRI_VEHICLE_DWELLING || state.status == KARRI_VEHICLE_ON_BREAK;
     karri_node target = state.status == KARRI_VEHICLE_MOVING ? state.target : KARRI_NO_NODE;
-    if (target != draft->target)
+    size_t waypoints = 0;
+    if (target != KARRI_NO_NODE)
+        READ(self, karri_get_leg(self->dispatcher, draft->given.id, 0, NULL, 0, &waypoints, NULL));
+    if (target != draft->target || waypoints == 1) /* it rolls on to where it turned off */
         draft->move_start = position;
     draft->target = target;
 }
