@@ -1,6 +1,7 @@
 /* The forms in which people save a CSV file, and the faults of form that are refused. */
 #include "test/support/csv_files.h"
 
+#include <iconv.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -35,7 +36,7 @@ static void every_form_reads_alike(void **state)
         "\"sep=~\"\nid~time~origin~destination\nr1~12.5~a~b\nr2~70~b~c\n",
         "\xef\xbb\xbf\"id\",\"time\",\"origin\",\"destination\"\n\"r1\",\"12,5\",\"a\",\"b\"\n"
         "r2,70,b,\"c\"",
-        " id , time,\torigin,destination \n r1 , \"12.5\" ,\" a \",b\xc2\xa0\nr2,70\xa0,b,c\n",
+        " id , time,\torigin,destination \n r1 , \"12.5\" ,\" a \",b\xc2\xa0\nr2,70,b,c\n",
         HEADER "\n\" r1 \",12.5,a,b\nr2,\" 70\",b,c\n",
         "Destination,ORIGIN,Time,ID\nb,a,12.5,r1\nc,b,70,r2\n",
         ",id,\"a;\nb\",time,origin,destination\n0,r1,\"x,\n\"\"y\"\"\",12.5,a,b\n1,r2,5\" "
@@ -52,43 +53,54 @@ static void every_form_reads_alike(void **state)
         READS_AS(forms[k], REQUESTS);
 }
 
-static void ids_come_out_as_utf8(void **state)
+static void ids_come_out_as_they_went_in(void **state)
 {
-    READS_AS(HEADER "\nZo\xc3\xab \xf0\x9f\x9a\x90,1,a,b\n",
-             "Zo\xc3\xab \xf0\x9f\x9a\x90 10 a>b 1|");
-    READS_AS(HEADER "\nZo\xeb \x80\x9f,1,a,b\n", "Zo\xc3\xab \xe2\x82\xac\xc5\xb8 10 a>b 1|");
-    READS_AS(HEADER "\nZo\xc3\xab\xe9,1,a,b\n", "Zo\xc3\xab\xc3\xa9 10 a>b 1|");
-    READS_AS(HEADER "\n\xc0\xa2,1,a,b\n", "\xc3\x80\xc2\xa2 10 a>b 1|");
+#define STAYS(id) READS_AS(HEADER "\n" id ",1,a,b\n", id " 10 a>b 1|")
+    STAYS("Zo\xc3\xab \xf0\x9f\x9a\x90");
+    STAYS("Zo\xeb \x80\x9f");    /* Windows-1252 */
+    STAYS("\xd0\xe5\xe9\xf1-1"); /* Windows-1251 */
+    STAYS("\x83\x6f\x83\xa0");   /* Shift JIS, ending in Latin-1's no-break space */
     READS_AS(HEADER "\n\"=1,\"\"<b>\"\"\",1,a,b\n007,1,a,b\n7,1,a,b\n",
              "=1,\"<b>\" 10 a>b 1|007 10 a>b 1|7 10 a>b 1|");
 }
 
-/* Writes the text after so many spaces, and without so many of its last bytes. */
+/* Writes the text with spaces after its first character, and without so many of its last bytes. */
 static const char *try_utf16(csv_files *files, const char16_t *text, bool big, size_t spaces,
                              size_t cut)
 {
     static unsigned char bytes[2 * CHUNK];
     size_t length = 0;
     while (*text) {
-        char16_t unit = length < 2 * spaces ? u' ' : *text++;
+        char16_t unit = length > 0 && length < 2 * spaces ? u' ' : *text++;
         bytes[length++] = big ? unit >> 8 : unit & 0xff;
         bytes[length++] = big ? unit & 0xff : unit >> 8;
     }
     csv_files_write(files, REQUESTS_CSV, bytes, length - cut);
     csv_files_read_scenario(files);
+    iconv_t converter = iconv_open("UTF-8", "UTF-16");
+    if ((intptr_t)converter == -1) { /* as under an emulator without libc's converters */
+        assert_non_null(strstr(files->outcome, "the file is in UTF-16"));
+        skip();
+    }
+    iconv_close(converter);
     return files->outcome;
 }
 
-static void utf16_needs_no_mark(void **state)
+static void utf16_needs_its_mark(void **state)
 {
     const char16_t *text = u"\ufeff\u4e00\u0100\n" HEADER "\r\n\u00eb\U0001f690,1,a,b\r\n";
-    for (int form = 0; form < 4; form++)
-        assert_string_equal(try_utf16(*state, text + form / 2, form % 2, 0, 0),
+    for (int big = 0; big < 2; big++)
+        assert_string_equal(try_utf16(*state, text, big, 0, 0),
                             "\xc3\xab\xf0\x9f\x9a\x90 10 a>b 1|");
-    const char *damaged = "requests.csv:2: the line has a zero byte or half a character: the file "
-                          "is damaged, or is not text";
-    assert_string_equal(try_utf16(*state, u"" HEADER "\nr,1,a,b\n", false, 0, 1), damaged);
-    assert_string_equal(try_utf16(*state, u"" HEADER "\n\U0001f690", false, 0, 2), damaged);
+#define DAMAGED(line)                                                                              \
+    "requests.csv:" #line ": the line has a zero byte or half a character: the file is damaged, "  \
+    "is not text, or is UTF-16 without a byte-order mark"
+    assert_string_equal(try_utf16(*state, text + 1, false, 0, 0), DAMAGED(1));
+    assert_string_equal(try_utf16(*state, u"\ufeff" HEADER "\nr,1,a,b\n", false, 0, 1), DAMAGED(2));
+    assert_string_equal(try_utf16(*state, u"\ufeff" HEADER "\n\U0001f690", false, 0, 2),
+                        DAMAGED(2));
+    assert_string_equal(try_utf16(*state, u"\ufeff" HEADER "\n\xdc00,1,a,b\n", true, 0, 0),
+                        DAMAGED(2));
 }
 
 static void a_chunk_may_end_anywhere(void **state)
@@ -101,7 +113,8 @@ static void a_chunk_may_end_anywhere(void **state)
         snprintf(text, sizeof text, "%*s%s", CHUNK - inside, "", TRICKY("\xf0\x9f\x9a\x90"));
         READS_AS(text, expected);
         assert_string_equal(
-            try_utf16(*state, u"" TRICKY("\U0001f690"), true, CHUNK / 2 - inside, 0), expected);
+            try_utf16(*state, u"\ufeff" TRICKY("\U0001f690"), true, CHUNK / 2 - inside, 0),
+            expected);
     }
 }
 
@@ -121,9 +134,12 @@ static void a_faulty_header_is_named(void **state)
                    "\"time\" and \"id\", with commas, semicolons or tabs between them");
     READS_AS(ROWS HEADER "\n", "requests.csv:2: this looks like a row of data, but the header "
                                "comes later, on line 3");
-    READS_AS(
-        "PK\3\4",
-        "requests.csv:1: the file is a workbook or a ZIP archive; save it as plain CSV in UTF-8");
+    assert_refuses(*state, REQUESTS_CSV, "PK\3\4",
+                   "requests.csv:1: the file is a workbook or a ZIP");
+    assert_refuses(*state, REQUESTS_CSV, "\3757zXZ", "the file is compressed with xz");
+    READS_AS("PAR1\x15\4",
+             "requests.csv:1: the file is in Parquet; save it as plain CSV, or convert "
+             "trips with karri-import trips");
 }
 
 static void a_faulty_row_is_named(void **state)
@@ -193,8 +209,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         CSV_TEST(every_form_reads_alike),
-        CSV_TEST(ids_come_out_as_utf8),
-        CSV_TEST(utf16_needs_no_mark),
+        CSV_TEST(ids_come_out_as_they_went_in),
+        CSV_TEST(utf16_needs_its_mark),
         CSV_TEST(a_chunk_may_end_anywhere),
         CSV_TEST(a_faulty_header_is_named),
         CSV_TEST(a_faulty_row_is_named),

@@ -203,7 +203,7 @@ static void each_allocation_may_fail(void **state)
         assert_string_equal(
             files->outcome,
             failed ? "out of memory"
-                   : "v a 4 0 90 dog=1|s 10 b>a 1 dog=2|\xc3\xa9 20 a>b 1|v b 30 40 50|");
+                   : "v a 4 0 90 dog=1|s 10 b>a 1 dog=2|\xe9 20 a>b 1|v b 30 40 50|");
     }
 }
 

@@ -50,7 +50,7 @@ void csv_set_error_at(karri_error *error, karri_status status, const char *name,
 static void name_column(csv *file, int column, span name)
 {
     size_t length = MIN(span_length(name), CSV_NAME_SIZE - 1);
-    while (length < span_length(name) && utf8_is_continuation(name.at[length]))
+    while (length > 0 && length < span_length(name) && utf8_is_continuation(name.at[length]))
         length--;
     memcpy(file->names[column], name.at, length);
     file->names[column][length] = '\0';
@@ -128,8 +128,8 @@ karri_status csv_check_split(const csv *file, row_result result)
                         "text follows a closing quote; a quote within quotes is written \"\"");
     if (result == ROW_ZERO_BYTE)
         return CSV_FAIL(file, KARRI_ERR_FORMAT,
-                        "the line has a zero byte or half a character: the file is damaged, or is "
-                        "not text");
+                        "the line has a zero byte or half a character: the file is damaged, is not "
+                        "text, or is UTF-16 without a byte-order mark");
     return KARRI_OK;
 }
 

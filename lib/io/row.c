@@ -3,7 +3,6 @@
 #include "lib/io/row.h"
 
 #include "ch/base/invariant.h"
-#include "lib/io/encoding.h"
 
 typedef struct scanner {
     span rest;
@@ -87,14 +86,14 @@ static size_t padding_at(span text, bool back)
     return 0;
 }
 
-/* Copies a field as UTF-8, without its quotes and padding. */
+/* Copies a field without its quotes and padding. */
 static span rewrite(span field, char **spare)
 {
     bool quoted = span_take(&field, '"');
     const char *copy = *spare;
     while (!span_is_empty(field)) {
         field.at += quoted && *field.at == '"'; /* the first of a pair */
-        *spare = utf8_take_character(*spare, &field);
+        *(*spare)++ = *field.at++;
     }
     field = (span){copy, *spare};
     for (size_t padding; (padding = padding_at(field, false)) > 0;)
@@ -108,7 +107,7 @@ static span rewrite(span field, char **spare)
  */
 static row_result tidy_fields(csv_row *row, const karri_allocator *memory, bool plain)
 {
-    if (!plain && !ARRAY_RESERVE(memory, row->rewritten, MAX_UTF8_GROWTH * row->length))
+    if (!plain && !ARRAY_RESERVE(memory, row->rewritten, row->length))
         return ROW_NO_MEMORY;
     char *spare = row->rewritten.items;
     for (size_t k = 0; k < row->fields.count; k++) {

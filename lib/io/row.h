@@ -16,7 +16,7 @@ typedef enum row_result {
 
 /* Empty when zeroed. */
 typedef struct csv_row {
-    ARRAY(span) fields; /* UTF-8, without quotes or padding; they point into the text or below */
+    ARRAY(span) fields; /* without quotes or padding; they point into the text or below */
     ARRAY(char) rewritten;
     size_t length; /* the bytes looked at, without the line end */
     size_t taken;  /* the bytes up to the next row */

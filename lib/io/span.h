@@ -38,6 +38,11 @@ static inline size_t span_count(span text, char wanted)
     return count;
 }
 
+static inline bool utf8_is_continuation(char byte)
+{
+    return ((unsigned char)byte & 0xc0) == 0x80;
+}
+
 /* Steps over one character if it is `wanted`. */
 static inline bool span_take(span *text, char wanted)
 {

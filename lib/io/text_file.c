@@ -16,6 +16,17 @@
 #define OPEN_FLAGS (O_RDONLY | O_CLOEXEC)
 #endif
 
+/* On Windows and macOS iconv is a library of its own, and we link only libc. */
+#if defined(_WIN32) || defined(__APPLE__)
+#define iconv_open(to, from) NO_CONVERTER
+#define iconv(converter, from, count, to, room) ((void)(from), (void)(room), SIZE_MAX)
+#define iconv_close(converter) 0
+#else
+#include <iconv.h>
+#endif
+
+#define NO_CONVERTER ((void *)-1) /* NOLINT(performance-no-int-to-ptr): iconv's own value */
+
 enum { CHUNK = 1 << 16, LONGEST_NAME = 400 };
 
 static const char BYTE_ORDER_MARK[] = "\xef\xbb\xbf";
@@ -41,24 +52,62 @@ static karri_status read_chunk(text_file *file, karri_error *error)
     return KARRI_OK;
 }
 
-/* Moves `raw` into the window, but for half a character of UTF-16. */
+/* Moves `raw` into the window, but for half a character of UTF-16. A broken character ends the text
+ * with a zero byte, for which its row is refused. */
 static karri_status append_chunk(text_file *file, karri_error *error)
 {
-    size_t growth = file->encoding == ENCODING_BYTES ? 1 : MAX_UTF8_GROWTH;
-    size_t count = file->raw_count;
-    if (!ARRAY_RESERVE(file->memory, file->window, file->window.count + growth * count + 1))
+    size_t room = 2 * (size_t)CHUNK;
+    if (!ARRAY_RESERVE(file->memory, file->window, file->window.count + room))
         return FAIL_NOMEM(error);
-    char *end = file->window.items + file->window.count;
-    if (file->encoding == ENCODING_BYTES) {
-        end = (char *)memcpy(end, file->raw, count) + count;
+    char *from = file->raw, *end = file->window.items + file->window.count;
+    if (file->converter == NO_CONVERTER) {
+        end = (char *)memcpy(end, from, file->raw_count) + file->raw_count;
         file->raw_count = 0;
-    } else {
-        end = utf8_from_utf16(end, file->raw, &file->raw_count, file->encoding, file->ended);
-        memmove(file->raw, file->raw + count - file->raw_count, file->raw_count);
+    } else if (iconv(file->converter, &from, &file->raw_count, &end, &room) == SIZE_MAX &&
+               (errno != EINVAL || file->ended)) {
+        *end++ = '\0';
+        file->ended = true;
     }
-    INVARIANT(end < file->window.items + file->window.capacity);
+    memmove(file->raw, from, file->raw_count);
     *end = '\0';
     file->window.count = (size_t)(end - file->window.items);
+    return KARRI_OK;
+}
+
+static bool starts_with(const text_file *file, const char *bytes, size_t length)
+{
+    return file->raw_count >= length && memcmp(file->raw, bytes, length) == 0;
+}
+
+/* Names the kinds of file that people mistake for CSV, and sets up the converter for UTF-16. */
+static karri_status check_kind(text_file *file, karri_error *error)
+{
+    static const char save[] = "save it as plain CSV in UTF-8";
+    static const char import[] = "save it as plain CSV, or convert trips with karri-import trips";
+    static const struct {
+        const char *magic;
+        size_t length;
+        const char *kind, *advice;
+    } kinds[] = {{"PAR1\x15", 5, "in Parquet", import},
+                 {"\x1f\x8b", 2, "compressed with gzip", import},
+                 {"BZh91AY", 7, "compressed with bzip2", import},
+                 {"\3757zXZ", 5, "compressed with xz", import},
+                 {"\x28\xb5\x2f\xfd", 4, "compressed with zstd", import},
+                 {"PK\3\4", 4, "a workbook or a ZIP archive", import},
+                 {"\xd0\xcf\x11\xe0", 4, "an Excel workbook", save},
+                 {"\xff\xfe\0\0", 4, "in UTF-32", save},
+                 {"\0\0\xfe\xff", 4, "in UTF-32", save}};
+    for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++)
+        if (starts_with(file, kinds[k].magic, kinds[k].length))
+            return FAIL(error, KARRI_ERR_FORMAT, "%s:1: the file is %s; %s", file->name,
+                        kinds[k].kind, kinds[k].advice);
+    if (!starts_with(file, "\xff\xfe", 2) && !starts_with(file, "\xfe\xff", 2))
+        return KARRI_OK;
+    file->converter = iconv_open("UTF-8", "UTF-16");
+    if (file->converter == NO_CONVERTER)
+        return FAIL(error, KARRI_ERR_FORMAT,
+                    "%s:1: the file is in UTF-16, and this system has no iconv for that; %s",
+                    file->name, save);
     return KARRI_OK;
 }
 
@@ -74,7 +123,7 @@ const char *text_file_name(const char *path)
 karri_status text_file_open(text_file *file, const char *path, const karri_allocator *memory,
                             karri_error *error)
 {
-    *file = (text_file){.memory = memory, .name = text_file_name(path)};
+    *file = (text_file){.memory = memory, .name = text_file_name(path), .converter = NO_CONVERTER};
     file->descriptor = open(path, OPEN_FLAGS);
     if (file->descriptor < 0)
         return fail_to_read(file, errno, error);
@@ -82,11 +131,7 @@ karri_status text_file_open(text_file *file, const char *path, const karri_alloc
     if (!file->raw)
         return FAIL_NOMEM(error);
     TRY(read_chunk(file, error));
-    const char *foreign = encoding_foreign_kind(file->raw, file->raw_count);
-    if (foreign)
-        return FAIL(error, KARRI_ERR_FORMAT, "%s:1: the file is %s; save it as plain CSV in UTF-8",
-                    file->name, foreign);
-    file->encoding = encoding_detect(file->raw, file->raw_count);
+    TRY(check_kind(file, error));
     TRY(append_chunk(file, error));
     const size_t mark = sizeof BYTE_ORDER_MARK - 1;
     while (strncmp(file->window.items + file->start, BYTE_ORDER_MARK, mark) == 0)
@@ -98,6 +143,8 @@ void text_file_close(text_file *file)
 {
     if (file->descriptor >= 0)
         (void)close(file->descriptor);
+    if (file->converter != NO_CONVERTER)
+        (void)iconv_close(file->converter);
     memory_release(file->memory, file->raw);
     memory_release(file->memory, file->window.items);
 }

@@ -1,17 +1,17 @@
-/* A text file or a pipe, seen through a window that moves along it. UTF-16 arrives as UTF-8, and a
- * byte-order mark is left out. */
+/* A text file or a pipe, seen through a window that moves along it. Its bytes arrive as they are,
+ * without a byte-order mark. Only UTF-16 that has such a mark is converted, to UTF-8. */
 #ifndef LIB_IO_TEXT_FILE_H
 #define LIB_IO_TEXT_FILE_H
 
 #include "ch/base/memory.h"
-#include "lib/io/encoding.h"
+#include "lib/io/span.h"
 
 typedef struct text_file {
     const karri_allocator *memory;
     const char *name; /* for messages */
     int descriptor;
-    encoding encoding;
-    unsigned char *raw; /* what was read and is not yet in the window */
+    void *converter; /* iconv's, for UTF-16 */
+    char *raw;       /* what was read and is not yet in the window */
     size_t raw_count;
     ARRAY(char) window; /* a zero byte follows its last item */
     size_t start;       /* the reader's place in the window; all before it may be dropped */
