@@ -29,6 +29,14 @@ static void a_blank_term_is_not_given_and_zero_is(void **state)
     REFUSES(REQUESTS_CSV, TERMS "r,1,a,b,,,,,169:00:00", "is above the limit of 604800 seconds");
 }
 
+static void walks_at_both_ends_and_a_hard_wait(void **state)
+{
+#define WALKS REQUESTS ",origin_walk,destination_walk,hard_wait\n"
+    READS_AS(REQUESTS_CSV, WALKS "r,1,a,b,12.5,,0\ns,2,a,b,,0:01:00,yes",
+             "r 10 a>b 1 walks=125,0|s 20 a>b 1 hard_wait walks=0,600|");
+    REFUSES(REQUESTS_CSV, WALKS "r,1,a,b,86401,,", "origin_walk \"86401\" is above the limit");
+}
+
 static void a_heading_is_not_overlooked_for_its_spelling(void **state)
 {
     READS_AS(REQUESTS_CSV,
@@ -177,6 +185,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         CSV_TEST(a_blank_term_is_not_given_and_zero_is),
+        CSV_TEST(walks_at_both_ends_and_a_hard_wait),
         CSV_TEST(a_heading_is_not_overlooked_for_its_spelling),
         CSV_TEST(a_stop_time_with_a_date_is_when_the_trip_ended),
         CSV_TEST(bookings_take_every_form_of_time),

@@ -104,7 +104,7 @@ static uint32_t flags_within(size_t size)
                   {KARRI_REQUEST_STOP_TIME, offsetof(karri_request, stop_time)},
                   {KARRI_REQUEST_MAX_TRIP, offsetof(karri_request, max_trip)},
                   {KARRI_REQUEST_MAX_RIDE, offsetof(karri_request, max_ride)}};
-    uint32_t flags = 0;
+    uint32_t flags = KARRI_REQUEST_HARD_WAIT;
     for (size_t k = 0; k < sizeof fields / sizeof *fields; k++)
         if (fields[k].offset + sizeof(karri_time) <= size)
             flags |= fields[k].flag;
@@ -121,6 +121,8 @@ static void set_terms(karri_request *request, const request_terms *terms, size_t
     request->stop_time = terms->stop_time;
     request->max_trip = terms->max_trip;
     request->max_ride = terms->max_ride;
+    request->origin_walk = terms->origin_walk;
+    request->destination_walk = terms->destination_walk;
     for (int kind = 0; kind < KARRI_LOAD_KINDS; kind++)
         request->loads[kind] = terms->loads[kind];
 }

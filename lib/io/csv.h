@@ -15,7 +15,7 @@
 
 #define CSV_ABSENT SIZE_MAX
 
-enum { CSV_MAX_COLUMNS = 24, CSV_NAME_SIZE = 48, CSV_QUOTE_SIZE = 72 };
+enum { CSV_MAX_COLUMNS = 32, CSV_NAME_SIZE = 48, CSV_QUOTE_SIZE = 72 };
 
 typedef struct csv csv;
 

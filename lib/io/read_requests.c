@@ -22,7 +22,10 @@ enum {
     REQUEST_MAX_WAIT,
     REQUEST_STOP_TIME,
     REQUEST_MAX_TRIP,
-    REQUEST_MAX_RIDE
+    REQUEST_MAX_RIDE,
+    REQUEST_ORIGIN_WALK,
+    REQUEST_DESTINATION_WALK,
+    REQUEST_HARD_WAIT
 };
 
 static const char LOAD_PREFIX[] = "load_";
@@ -78,7 +81,9 @@ static karri_status read_durations(csv *file, request_terms *terms)
         {REQUEST_MAX_WAIT, KARRI_REQUEST_MAX_WAIT, KARRI_MAX_DURATION, &terms->max_wait},
         {REQUEST_STOP_TIME, KARRI_REQUEST_STOP_TIME, KARRI_MAX_RADIUS, &terms->stop_time},
         {REQUEST_MAX_TRIP, KARRI_REQUEST_MAX_TRIP, KARRI_MAX_DURATION, &terms->max_trip},
-        {REQUEST_MAX_RIDE, KARRI_REQUEST_MAX_RIDE, KARRI_MAX_DURATION, &terms->max_ride}};
+        {REQUEST_MAX_RIDE, KARRI_REQUEST_MAX_RIDE, KARRI_MAX_DURATION, &terms->max_ride},
+        {REQUEST_ORIGIN_WALK, 0, KARRI_MAX_RADIUS, &terms->origin_walk},
+        {REQUEST_DESTINATION_WALK, 0, KARRI_MAX_RADIUS, &terms->destination_walk}};
     for (size_t k = 0; k < sizeof durations / sizeof *durations; k++) {
         if (csv_is_blank(file, durations[k].column) || is_end_of_trip(file, durations[k].column))
             continue;
@@ -92,6 +97,10 @@ static karri_status read_terms(scenario_reader *reader, csv *file, request_terms
 {
     TRY(read_booking(&reader->times, file, terms));
     TRY(read_durations(file, terms));
+    bool hard_wait = false;
+    if (!csv_is_blank(file, REQUEST_HARD_WAIT))
+        TRY(field_flag(file, REQUEST_HARD_WAIT, &hard_wait));
+    terms->flags |= hard_wait ? KARRI_REQUEST_HARD_WAIT : 0;
     TRY(loads_read(&reader->loads, file, terms->loads));
     return ARRAY_PUSH(&reader->scenario->memory, reader->scenario->terms, *terms)
                ? KARRI_OK
@@ -159,9 +168,11 @@ static karri_status read_row(csv *file, void *context)
 karri_status read_requests(scenario_reader *reader)
 {
     static const csv_table table = {
-        .columns = {"time", "id", "date", "riders", "origin", "origin_lat", "origin_lon",
-                    "destination", "destination_lat", "destination_lon", "earliest", "arrive_by",
-                    "radius", "max_wait", "stop_time", "max_trip", "max_ride"},
+        .columns =
+            {"time",       "id",         "date",        "riders",           "origin",
+             "origin_lat", "origin_lon", "destination", "destination_lat",  "destination_lon",
+             "earliest",   "arrive_by",  "radius",      "max_wait",         "stop_time",
+             "max_trip",   "max_ride",   "origin_walk", "destination_walk", "hard_wait"},
         .required = 1,
         .places = {REQUEST_ORIGIN, REQUEST_DESTINATION},
         .layouts = TRIP_RECORDS,

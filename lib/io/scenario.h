@@ -30,6 +30,7 @@ typedef struct request_row {
 typedef struct request_terms {
     karri_time earliest, arrive_by;
     karri_time radius, max_wait, stop_time, max_trip, max_ride;
+    karri_time origin_walk, destination_walk;
     uint32_t flags; /* KARRI_REQUEST_: which of those are given */
     uint32_t loads[KARRI_LOAD_KINDS];
     size_t line;

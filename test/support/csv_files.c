@@ -170,6 +170,10 @@ static void say_terms(csv_files *self, const karri_request *trip)
     for (size_t k = 0; k < sizeof terms / sizeof *terms; k++)
         if (trip->flags & terms[k].flag)
             say(self, " %s=%" PRId64, terms[k].name, terms[k].value);
+    if (trip->flags & KARRI_REQUEST_HARD_WAIT)
+        say(self, " hard_wait");
+    if (trip->origin_walk > 0 || trip->destination_walk > 0)
+        say(self, " walks=%" PRId64 ",%" PRId64, trip->origin_walk, trip->destination_walk);
 }
 
 static void say_request(csv_files *self, size_t index)
