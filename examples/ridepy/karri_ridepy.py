@@ -168,7 +168,7 @@ class KarriFleetState(FleetState):  # type: ignore[misc]
         return karri.Request(
             id=next(self._numbers), time=now, origin=self.roads.node(req.origin),
             destination=self.roads.dropoff_node(req.destination), earliest=sets_out,
-            flags=karri.REQUEST_MAX_WAIT, max_wait=min(max_wait, karri.MAX_DURATION),
+            max_wait=min(max_wait, karri.MAX_DURATION),
             max_trip=min(max_trip, karri.MAX_DURATION))
 
     def handle_internal_request(self, req: Any) -> None:

@@ -5,6 +5,7 @@ import pathlib
 import tempfile
 import unittest
 import weakref
+from concurrent.futures import ThreadPoolExecutor, TimeoutError
 
 import karri
 from karri import SECOND
@@ -136,6 +137,28 @@ class ErrorTest(unittest.TestCase):
         network = street()
         self.assertRaises(TypeError, karri.Query, network)
         self.assertRaises(TypeError, karri.Fleet(network).add_vehicle, REQUEST)
+
+
+class ThreadTest(unittest.TestCase):
+    def test_threads_that_share_a_query_get_right_answers(self):
+        query = karri.Query(karri.Hierarchy(street()))
+
+        def lengths(to):
+            return {len(query.path(karri.WALK, 0, to)) for _ in range(500)}
+
+        with ThreadPoolExecutor(4) as pool:
+            self.assertEqual(list(pool.map(lengths, range(10))), [{k + 1} for k in range(10)])
+
+    def test_a_fleet_waits_for_its_dispatcher(self):
+        dispatcher, fleet = dispatch(street())
+        with ThreadPoolExecutor(1) as pool:
+            def requests():  # runs within the dispatcher's turn
+                added = pool.submit(fleet.add_vehicle, karri.Vehicle(id=1, node=2))
+                self.assertRaises(TimeoutError, added.result, 0.05)
+                yield REQUEST
+
+            self.assertEqual(dispatcher.insert_requests(requests())[0].vehicle, VAN)
+        self.assertEqual(fleet.vehicles(), [VAN, 1])
 
 
 class LifetimeTest(unittest.TestCase):

@@ -23,8 +23,11 @@ class RecordTest(unittest.TestCase):
                          karri.REQUEST_NO_WALK)
         self.assertEqual(karri.Options(max_walk=0).flags, karri.LIMIT_WALK)
 
-    def test_radius_and_max_wait_still_need_their_flags(self):
-        self.assertEqual(Request(radius=100, max_wait=100).flags, 0)
+    def test_a_radius_or_a_wait_that_is_given_counts(self):
+        request = Request(radius=0, max_wait=100)
+        self.assertEqual(request.flags, karri.REQUEST_RADIUS | karri.REQUEST_MAX_WAIT)
+        self.assertEqual(dataclasses.replace(request, radius=None, max_wait=None), Request())
+        self.assertEqual(Request(flags=karri.REQUEST_RADIUS), Request(radius=0))
 
     def test_a_record_comes_back_as_it_went(self):
         request = Request(id=7, max_ride=90, loads=[0, 2], any_tags=2**63)

@@ -63,6 +63,18 @@ class ArrayTest(unittest.TestCase):
         self.assertEqual(list(caught.exception.decided.request), [0, 1])
         self.assertRaises(karri.NotFoundError, dispatcher.get_ride, 3)
 
+    def test_a_request_without_a_place_is_rejected_and_the_day_goes_on(self):
+        off = karri.NO_NODE
+        decisions = two_vans().insert_requests(origin=[off, 2, 2, 3], destination=[6, 6, off, 7])
+        self.assertEqual([(each.request, each.outcome, each.reason) for each in decisions],
+                         [(0, karri.OUTCOME_REJECTED, karri.REASON_NO_PICKUP),
+                          (1, karri.OUTCOME_RIDE, karri.REASON_NONE),
+                          (2, karri.OUTCOME_REJECTED, karri.REASON_NO_DROPOFF),
+                          (3, karri.OUTCOME_RIDE, karri.REASON_NONE)])
+        with self.assertRaisesRegex(karri.InvalidError, r"requests\[2\]") as caught:
+            two_vans().insert_requests(origin=[off, 2, 99], destination=6)
+        self.assertEqual(len(caught.exception.decided), 2)
+
     def test_a_fleet_from_columns(self):
         fleet = karri.Fleet(street())
         fleet.add_vehicles(node=[3, 4], capacity=4, capacities=[(1,), (2,)])

@@ -49,7 +49,7 @@ class Mirror:
         return karri.Request(
             id=next(self._numbers), time=ticks_up(now), riders=int(plan_request.nr_pax),
             origin=kerb(origin[0]), destination=kerb(destination[0]), earliest=sets_out,
-            flags=karri.REQUEST_MAX_WAIT | karri.REQUEST_HARD_WAIT,
+            flags=karri.REQUEST_HARD_WAIT,
             max_wait=min(ticks_down(latest) - sets_out, karri.MAX_DURATION),
             max_ride=ticks_down(min(max_ride, karri.MAX_DURATION / roads.TICKS_A_SECOND)),
             max_trip=karri.MAX_DURATION)

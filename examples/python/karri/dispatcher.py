@@ -1,10 +1,11 @@
-"""karri_fleet and karri_dispatcher. The two together serve one thread at a time."""
+"""karri_fleet and karri_dispatcher. Calls on the two take turns."""
 
 from ctypes import byref, c_char, c_int, c_int64, c_size_t, c_uint32, c_uint64
 from typing import Any, Iterable, Optional
 
+from .constants import NEVER, NO_NODE, REASON_NO_DROPOFF, REASON_NO_PICKUP
 from .convert import Path, c_path, i64, size_t, u32, u64
-from .errors import Error, InfeasibleError
+from .errors import Error, InfeasibleError, InvalidError
 from .layout import layout, pack
 from .library import Handle, Pointer, call, function, get, get_items, get_list
 from .network import Hierarchy, Network
@@ -17,6 +18,17 @@ EVENT_BATCH = 64
 
 def default_options() -> Options:
     return get(Options, "options_init")
+
+
+def _reject_unplaced(request: Any, decision: Any) -> bool:
+    """Rejects a request that a scenario could not place on the network, or returns False."""
+    if NO_NODE not in (request.origin, request.destination):
+        return False
+    decision.reason = REASON_NO_PICKUP if request.origin == NO_NODE else REASON_NO_DROPOFF
+    decision.pickup = decision.dropoff = decision.diverted_at = NO_NODE
+    decision.request, decision.direct = request.id, NEVER
+    decision.sets_out = max(request.time, request.earliest)
+    return True
 
 
 class Fleet(Handle):
@@ -39,7 +51,7 @@ class Fleet(Handle):
 class Dispatcher(Handle):
     def __init__(self, hierarchy: Hierarchy, fleet: Fleet, options: Options = Options()) -> None:
         self._pointer = Pointer("dispatcher_new", "dispatcher_free", Hierarchy._borrow(hierarchy),
-                                Fleet._borrow(fleet), pack(Options, options))
+                                Fleet._borrow(fleet), pack(Options, options), shares_with=fleet._c)
 
     def get_options(self) -> Options:
         return get(Options, "get_options", self._c)
@@ -57,17 +69,26 @@ class Dispatcher(Handle):
 
     def insert_requests(self, requests: Optional[Iterable[Request]] = None, /,
                         **columns: Any) -> Table[Decision]:
-        """Decides records, or the rows of columns, in order. An error's `decided` holds the
-        decisions before it, which stand."""
+        """Decides records, or the rows of columns, in order. A row with NO_NODE at an end is
+        rejected. An error's `decided` holds the decisions before it, which stand."""
         structs = structs_of(Request, requests, columns)
-        decisions, decided = layout(Decision).blank(len(structs)), c_size_t()
-        try:
-            call("insert_requests", self._c, structs, size_t(len(structs)), decisions,
-                 byref(decided))
-        except Error as error:
-            error.decided = Table._of_structs(Decision, decisions, decided.value)
-            raise
-        return Table._of_structs(Decision, decisions, decided.value)
+        decisions, decided, row = layout(Decision).blank(len(structs)), c_size_t(), 0
+        while row < len(structs):
+            structs[row].size, decisions[row].size = structs[0].size, decisions[0].size
+            try:
+                call("insert_requests", self._c, byref(structs[row]), size_t(len(structs) - row),
+                     byref(decisions[row]), byref(decided))
+                break
+            except Error as error:
+                row += decided.value
+                if not (isinstance(error, InvalidError)
+                        and _reject_unplaced(structs[row], decisions[row])):
+                    # The library counts from where this call began.
+                    error.args = (str(error).replace(f"[{decided.value}]", f"[{row}]", 1),)
+                    error.decided = Table._of_structs(Decision, decisions, row)
+                    raise
+                row += 1
+        return Table._of_structs(Decision, decisions, len(structs))
 
     def quote_request(self, request: Request) -> Decision:
         return get(Decision, "quote_request", self._c, pack(Request, request))

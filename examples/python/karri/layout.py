@@ -10,10 +10,10 @@ from .convert import Record, from_c, to_c
 
 
 class Flag(NamedTuple):
-    """In a field's annotation: the bit of `flags` that puts the field in force."""
+    """In a field's annotation: the bit of `flags` that puts the field in force. The field is None
+    while it is not."""
 
     bit: int
-    by_hand: bool = False  # otherwise the field is optional: None, unless it is in force
 
 
 class PointerTo(NamedTuple):
@@ -32,7 +32,7 @@ class Member:
         self.kind, *notes = annotation.__metadata__
         note = notes[0] if notes else None
         self.flag = note.bit if isinstance(note, Flag) else 0
-        self.is_optional = isinstance(note, Flag) and not note.by_hand
+        self.is_optional = isinstance(note, Flag)
         self.target = note if isinstance(note, PointerTo) else None
         self.is_pointer = self.kind in (ctypes.c_char_p, ctypes.c_void_p)
         self.length: int = getattr(self.kind, "_length_", 1)

@@ -1,12 +1,14 @@
-"""Loads libkarri, calls it, and frees its handles in an order that is safe."""
+"""Loads libkarri and calls it. A handle serves one call at a time, and is freed in safe order."""
 
 import ctypes
 import ctypes.util
 import functools
+import inspect
 import os
 import pathlib
+import threading
 import weakref
-from typing import Any, Optional, TypeVar
+from typing import Any, Callable, Optional, TypeVar
 
 from .constants import OK
 from .convert import Record, from_c, size_t, u32
@@ -108,19 +110,44 @@ def status_text(status: int) -> str:
 class Pointer:
     """A C handle. It is freed with its last reference, and only then lets go of what it borrows."""
 
-    def __init__(self, create: str, free: str, *arguments: object) -> None:
+    def __init__(self, create: str, free: str, *arguments: object,
+                 shares_with: Optional["Pointer"] = None) -> None:
+        """`shares_with` is a handle whose state this one changes, so that the two take turns."""
         self._as_parameter_ = address = ctypes.c_void_p()
         self.borrowed = [argument for argument in arguments if isinstance(argument, Pointer)]
-        call(create, ctypes.byref(address), *arguments)
+        lock = shares_with.lock if shares_with else threading.RLock()
+        self.lock: threading.RLock = lock
+        with lock:
+            call(create, ctypes.byref(address), *arguments)
+
+        def release(borrowed: list[Pointer]) -> None:
+            with lock:
+                function(free, None)(address)
+
         # The finalizer holds the list, so even a collected cycle frees borrowers first.
-        release = function(free, None)
-        weakref.finalize(self, lambda borrowed: release(address), self.borrowed).atexit = False
+        weakref.finalize(self, release, self.borrowed).atexit = False
+
+
+def _in_turn(method: Callable[..., Any]) -> Callable[..., Any]:
+    @functools.wraps(method)
+    def locked(self: "Handle", /, *arguments: object, **named: object) -> Any:
+        pointer = self._c  # held, in case another thread closes the handle
+        with pointer.lock:
+            return method(self, *arguments, **named)
+    return locked
 
 
 class Handle:
     """The owner of a C handle. Closing it is optional, and safe in any order."""
 
     _pointer: Optional[Pointer] = None
+
+    def __init_subclass__(cls) -> None:
+        """Makes the methods take turns, each as a whole, since the library runs without the GIL."""
+        if cls.__module__.startswith(f"{__package__}."):
+            for name, method in list(vars(cls).items()):
+                if inspect.isfunction(method) and not name.startswith("_"):
+                    setattr(cls, name, _in_turn(method))
 
     @classmethod
     def _own(cls: type[Self], pointer: Pointer) -> Self:

@@ -106,7 +106,7 @@ class Hierarchy(Handle):
 
 
 class Query(Handle):
-    """Shortest paths, for one thread at a time."""
+    """Shortest paths. Threads that each have their own run side by side."""
 
     def __init__(self, hierarchy: Hierarchy) -> None:
         self._pointer = Pointer("query_new", "query_free", Hierarchy._borrow(hierarchy))

@@ -32,6 +32,8 @@ FlaggedTime = Annotated[Optional[int], ctypes.c_int64]
 FlaggedId = Annotated[Optional[int], ctypes.c_uint64]
 
 NO_LOADS = (0,) * LOAD_KINDS
+# A default that becomes None, or 0 if the field's flag is given, as in a zeroed struct.
+ZERO_IF_FLAGGED: Any = ...
 
 
 def _set(record: object, name: str, value: object) -> None:
@@ -43,6 +45,8 @@ def _set_flags(record: Any) -> None:
     """Sets the flag of each optional field that has a value, and clears those of the others."""
     flags = operator.index(record.flags)
     for member in layout(type(record)).optional:
+        if getattr(record, member.name) is ZERO_IF_FLAGGED:
+            _set(record, member.name, 0 if flags & member.flag else None)
         given = getattr(record, member.name) is not None
         flags = flags | member.flag if given else flags & ~member.flag
     _set(record, "flags", flags)
@@ -141,9 +145,8 @@ class Request:
     destination: U32 = 0
     flags: U32 = 0
     reserved: U32 = field(default=0, init=False, repr=False)
-    # These two need their flag set by hand: programs may fill them in, and leave the flag out.
-    radius: Annotated[I64, Flag(constants.REQUEST_RADIUS, by_hand=True)] = 0
-    max_wait: Annotated[I64, Flag(constants.REQUEST_MAX_WAIT, by_hand=True)] = 0
+    radius: Annotated[FlaggedTime, Flag(constants.REQUEST_RADIUS)] = ZERO_IF_FLAGGED
+    max_wait: Annotated[FlaggedTime, Flag(constants.REQUEST_MAX_WAIT)] = ZERO_IF_FLAGGED
     earliest: Annotated[FlaggedTime, Flag(constants.REQUEST_EARLIEST)] = None
     arrive_by: Annotated[FlaggedTime, Flag(constants.REQUEST_ARRIVE_BY)] = None
     stop_time: Annotated[FlaggedTime, Flag(constants.REQUEST_STOP_TIME)] = None

@@ -117,7 +117,7 @@ class Table(Sequence[Record]):
             self._put(member, array.array(member.code, range(len(self))))
         elif member.default is dataclasses.MISSING or member.name in ("origin", "destination"):
             raise TypeError(f"the column {member.name!r} is missing")
-        elif member.default and member.length == 1:
+        elif member.default and member.length == 1 and not member.is_optional:
             self._put(member, array.array(member.code, [member.default]))
 
     def _fill(self, member: Member, column: _columns.Column) -> None:
