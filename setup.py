@@ -3,7 +3,6 @@
 import os
 import pathlib
 import re
-import runpy
 import shutil
 import subprocess
 from typing import Any
@@ -66,21 +65,14 @@ class InstallSimulator(install_scripts):  # type: ignore[misc]
                 self.outfiles.append(shutil.copy(program, self.install_dir))
 
 
-def wheel_command() -> Any:
-    """bdist_wheel, with a tag for any Python 3: through ctypes, the library needs no Python ABI."""
-    try:
-        from setuptools.command.bdist_wheel import bdist_wheel
-    except ImportError:
-        try:
-            from wheel.bdist_wheel import bdist_wheel
-        except ImportError:
-            return runpy.run_path("pkgconfig/plain_wheel.py")["PlainWheel"]
+# From setuptools itself since 70.1, and from the package wheel before.
+bdist_wheel: Any = setuptools.Distribution().get_command_class("bdist_wheel")
 
-    class AnyPythonWheel(bdist_wheel):  # type: ignore[misc]
-        def get_tag(self) -> tuple[str, str, str]:
-            return "py3", "none", super().get_tag()[2]
 
-    return AnyPythonWheel
+class AnyPythonWheel(bdist_wheel):  # type: ignore[misc]
+    def get_tag(self) -> tuple[str, str, str]:
+        """For any Python 3: through ctypes, the library needs no Python ABI."""
+        return "py3", "none", super().get_tag()[2]
 
 
 setuptools.setup(
@@ -91,7 +83,9 @@ setuptools.setup(
     long_description_content_type="text/markdown",
     license="MIT",
     python_requires=">=3.9",
-    extras_require={"importers": ["osmium", "pyproj", "zstandard; python_version < '3.14'"]},
+    install_requires=["numpy>=1.24"],
+    extras_require={"importers": ["osmium", "pyproj", "zstandard; python_version < '3.14'"],
+                    "pandas": ["pandas"]},
     packages=["karri", "karri_import"],
     package_dir={"karri": "examples/python/karri", "karri_import": "examples/import/karri_import"},
     package_data={"karri": ["py.typed"]},
@@ -99,6 +93,6 @@ setuptools.setup(
     entry_points={"console_scripts": ["karri-import = karri_import.cli:main"]},
     distclass=Distribution,
     cmdclass={"build_ext": BuildLibrary, "install_scripts": InstallSimulator,
-              "bdist_wheel": wheel_command()},
+              "bdist_wheel": AnyPythonWheel},
     options={"build": {"build_base": BUILD_BASE}},
 )

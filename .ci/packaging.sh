@@ -95,9 +95,8 @@ use_pip_install() (
 step_pip() {
     local source=$scratch/source
     export CFLAGS=-O0 # to save time
-    # Debian's Python, since Debian's wheel of setuptools works with no other.
-    /usr/bin/python3 -m venv "$scratch/venv"
-    "$scratch/venv/bin/python" -c 'import setuptools' 2>/dev/null || offline_pip install setuptools
+    # Debian's Python and its packages: NumPy, and what builds without isolation.
+    /usr/bin/python3 -m venv --system-site-packages "$scratch/venv"
 
     # Every way starts from the source distribution, and so shows that it is whole.
     "$scratch/venv/bin/python" -W ignore setup.py --quiet sdist --dist-dir "$scratch"

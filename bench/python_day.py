@@ -7,7 +7,6 @@ its time in the library. Each is the least of several runs, in turn and on one t
 """
 
 import argparse
-import array
 import csv
 import json
 import pathlib
@@ -16,6 +15,8 @@ import sys
 import tempfile
 import time
 from typing import Any
+
+import numpy
 
 import karri
 
@@ -27,6 +28,7 @@ def run_simulator(arguments: argparse.Namespace, out: pathlib.Path) -> tuple[flo
     """The seconds of dispatch, and each decision's cost."""
     subprocess.run([arguments.simulator, "--network", arguments.network, "--threads", "1",
                     "--vehicles", arguments.vehicles, "--requests", arguments.requests,
+                    "--beta", "120", "--all-roads",
                     "--radius", str(arguments.radius), "--cache", out / "hierarchy", "--out", out],
                    check=True, capture_output=True)
     with open(out / "decisions.csv", newline="") as log:
@@ -37,15 +39,14 @@ def run_simulator(arguments: argparse.Namespace, out: pathlib.Path) -> tuple[flo
 
 def as_floats(table: karri.Table[karri.Request]) -> dict[str, Any]:
     """The columns that a day uses, in the type that takes longest to convert."""
-    columns = {name: getattr(table, name) for name in COLUMNS}
-    return {name: array.array("d", (float("nan") if value is None else value for value in values))
-            for name, values in columns.items() if any(value is not None for value in values)}
+    columns = {name: getattr(table, name).astype(float) for name in COLUMNS}
+    return {name: values for name, values in columns.items() if not numpy.isnan(values).all()}
 
 
 def run_python(dispatcher: karri.Dispatcher, day: dict[str, Any]) -> tuple[float, list[int]]:
     started = time.perf_counter()
     costs = dispatcher.insert_requests(**day).cost
-    return time.perf_counter() - started, list(costs)
+    return time.perf_counter() - started, costs.tolist()
 
 
 def main() -> int:

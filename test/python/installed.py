@@ -33,10 +33,9 @@ class InstalledTest(unittest.TestCase):
         self.assertTrue((package / "py.typed").exists())
         self.assertEqual(karri.version(), importlib.metadata.version("libkarri"))
 
-    def test_only_the_extra_needs_packages(self):
+    def test_numpy_is_declared(self):
         needs = importlib.metadata.requires("libkarri")
-        self.assertEqual(len(needs), 3)
-        self.assertTrue(all("extra == " in line and "importers" in line for line in needs), needs)
+        self.assertTrue(any(line.startswith("numpy") and ";" not in line for line in needs), needs)
 
     def test_the_binding_and_the_simulator_decide_alike(self):
         self.write(nodes="id,lat,lon\na,50,8\nb,50,8.01\n", edges="from,to,drive\na,b,60\nb,a,60\n",
@@ -59,8 +58,7 @@ class InstalledTest(unittest.TestCase):
         result = run("karri-import", "--help")
         self.assertEqual((result.returncode, "matsim" in result.stdout), (0, True), result.stderr)
 
-    def test_the_importer_finds_its_package_in_another_python(self):
-        """This environment lacks the extra, and Debian's Python has it."""
+    def test_the_importer_converts(self):
         base = self.folder / "base"
         base.mkdir()
         (base / "crs.info").write_text("EPSG:32632")

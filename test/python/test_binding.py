@@ -1,7 +1,10 @@
 """The binding's calls, errors and lifetimes, on a street of ten nodes."""
 
 import gc
+import os
 import pathlib
+import subprocess
+import sys
 import tempfile
 import unittest
 import weakref
@@ -27,6 +30,15 @@ class NetworkTest(unittest.TestCase):
         self.assertEqual(query.time(karri.WALK, 1, 3), 800 * SECOND)
         self.assertEqual([(point.node, point.time) for point in query.path(karri.DRIVE, 3, 1)],
                          [(3, 0), (2, 30 * SECOND), (1, 60 * SECOND)])
+        self.assertEqual(query.path(karri.DRIVE, 3, 1).node.tolist(), [3, 2, 1])
+
+    def test_only_columns_load_numpy(self):
+        program = ("import sys, karri, street; d, _ = street.dispatch(street.street());"
+                   "d.insert_requests([street.REQUEST])[0], d.get_leg(street.VAN, 0)[0];"
+                   "sys.exit('numpy' in sys.modules)")
+        paths = os.pathsep.join(str(pathlib.Path(each).resolve()) for each in sys.path)
+        subprocess.run([sys.executable, "-c", program], check=True,
+                       env={**os.environ, "PYTHONPATH": paths})
 
 
 class DispatcherTest(unittest.TestCase):

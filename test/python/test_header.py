@@ -19,7 +19,6 @@ CODE = re.sub(r"/\*.*?\*/", "", HEADERS, flags=re.DOTALL)
 C_TYPES = {ctypes.c_uint32: "uint32_t", ctypes.c_uint64: "uint64_t", ctypes.c_int64: "int64_t",
            ctypes.c_double: "double", ctypes.c_char_p: "const char *",
            ctypes.c_uint32 * karri.LOAD_KINDS: "uint32_t *"}
-POINTERS = {"request": "const karri_request *", "forecast": "const karri_demand *"}
 
 
 def evaluate(expressions):
@@ -35,13 +34,19 @@ def evaluate(expressions):
         return dict(zip(expressions, map(int, subprocess.check_output([program]).split())))
 
 
+def c_name(record):
+    return "karri" + re.sub("([A-Z])", r"_\1", record.__name__).lower()
+
+
+RECORDS = [getattr(records, name) for name in records.__all__]
+POINTERS = {(c_name(record), member.name): f"const {c_name(member.target.record)} *"
+            for record in RECORDS for member in layout.layout(record).members if member.target}
+
+
 def structs():
     """The binding's structs by their C names."""
-    found = {"karri_error": library.ErrorStruct}
-    for name in records.__all__:
-        found["karri" + re.sub("([A-Z])", r"_\1", name).lower()] = layout.layout(
-            getattr(records, name)).struct
-    return found
+    return {"karri_error": library.ErrorStruct,
+            **{c_name(record): layout.layout(record).struct for record in RECORDS}}
 
 
 class HeaderTest(unittest.TestCase):
@@ -68,7 +73,7 @@ class HeaderTest(unittest.TestCase):
             for field, kind in struct._fields_:
                 member = field.rstrip("_")
                 ours[f"offsetof({name}, {member})"] = getattr(struct, field).offset
-                c_type = POINTERS[field] if kind is ctypes.c_void_p else C_TYPES.get(kind, "char *")
+                c_type = POINTERS.get((name, field)) or C_TYPES.get(kind, "char *")
                 ours[f"_Generic(({name}){{0}}.{member}, {c_type}: 1, default: 0)"] = 1
         self.assertEqual(ours, evaluate(list(ours)))
 

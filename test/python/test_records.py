@@ -9,6 +9,9 @@ import random
 import sys
 import unittest
 
+import numpy
+import pandas
+
 import karri
 from karri import Edge, InvalidError, Place, Request, Table
 from karri.layout import layout, pack
@@ -57,12 +60,24 @@ class TableTest(unittest.TestCase):
                 self.assertEqual(Table(Edge, from_=buffer, to=1, drive=buffer, meters=buffer),
                                  [Edge(value, 1, drive=value, meters=value) for value in values])
 
-    def test_what_gives_its_buffer_as_pandas_does(self):
-        class Series:
-            def __array__(self):
-                return array.array("h", [4, 5])
+    def test_a_frame_comes_back_as_it_went(self):
+        table = Table(Request, origin=[1, 2], destination=3, vehicle=[None, 2**64 - 2],
+                      loads=[(1, 2), (3, 4)])
+        frame = table.frame()
+        self.assertEqual((frame.origin.tolist(), frame.origin.dtype), ([1, 2], numpy.uint32))
+        self.assertEqual(Table(Request, **frame), table)
 
-        self.assertEqual(Table(Edge, from_=Series(), to=range(2)), [Edge(4, 0), Edge(5, 1)])
+    def test_the_blanks_of_pandas_and_of_masked_arrays(self):
+        for drive in (pandas.Series([5, None], dtype="Int64"), pandas.Series([5, None]),
+                      numpy.ma.masked_equal([5, 7], 7), iter([5, None])):
+            self.assertEqual(Table(Edge, from_=0, to=1, drive=drive).drive.tolist(),
+                             [5, karri.NEVER])
+
+    def test_no_large_id_passes_through_a_float(self):
+        for ids in [2**64 - 1, 1], [2**53 + 1, 1.0], numpy.array([2**63 + 1, 1], numpy.uint64):
+            self.assertEqual(Table(Request, id=ids, origin=0, destination=1).id.tolist(), list(ids))
+        table = Table(Request, origin=0, destination=1, vehicle=[2**53 + 1, math.nan])
+        self.assertEqual(table.vehicle.tolist(), [2**53 + 1, None])
 
     def test_times_round_halves_up_and_blanks_take_the_default(self):
         drive = [0.5, 2.5, 2.49, math.inf, math.nan, None, karri.NEVER, float(karri.NEVER)]
@@ -81,7 +96,7 @@ class TableTest(unittest.TestCase):
                       **{name: [getattr(each, name) for each in requests] for name in names})
         self.assertEqual(table, requests)
         self.assertEqual((table[-1], table[2:9:3]), (requests[-1], requests[2:9:3]))
-        self.assertEqual(table.earliest, [each.earliest for each in requests])
+        self.assertEqual(list(table.earliest), [each.earliest for each in requests])
         self.assertEqual(pickle.loads(pickle.dumps(table)), requests)
 
     def test_a_column_puts_its_term_in_force(self):
@@ -94,16 +109,16 @@ class TableTest(unittest.TestCase):
     def test_loads_from_a_matrix(self):
         matrix = memoryview(bytes([1, 2, 3, 4])).cast("B", (2, 2))
         table = Table(Request, origin=0, destination=1, loads=matrix)
-        self.assertEqual([loads[:3] for loads in table.loads], [(1, 2, 0), (3, 4, 0)])
+        self.assertEqual(table.loads[:, :3].tolist(), [[1, 2, 0], [3, 4, 0]])
 
     def test_names(self):
-        self.assertEqual(Table(Place, name=["Straße", None, 12, ""]).name,
+        self.assertEqual(list(Table(Place, name=["Straße", None, 12, ""]).name),
                          ["Straße", None, "12", ""])
         self.assertRaisesRegex(InvalidError, "NUL", Table, Place, name=["a\0b"])
 
     def test_no_rows(self):
         self.assertEqual(Table(Request, origin=[], destination=b"", earliest=5, loads=[]), [])
-        self.assertEqual(Table(Place, name=[]).name, [])
+        self.assertEqual(list(Table(Place, name=[]).name), [])
 
     def test_a_bad_column_is_named(self):
         for error, message, columns in [
@@ -114,6 +129,10 @@ class TableTest(unittest.TestCase):
                 (InvalidError, r"time\[0\] is blank", {"time": [math.nan, 1]}),
                 (InvalidError, "origin has 3, destination has 2", {"origin": [0, 1, 2]}),
                 (InvalidError, "origin has 2 values in each row", {"origin": [(0, 1), (0, 1)]}),
+                (InvalidError, r"time\[1\] is -inf", {"time": [0, -math.inf]}),
+                (InvalidError, r"time\[0\] is 9223372036854775808", {"time": [2**63, 2**63]}),
+                (InvalidError, "rows of loads differ", {"loads": [(0, 1), (0,)]}),
+                (TypeError, "time must hold numbers", {"time": numpy.zeros(2, "datetime64[s]")}),
                 (TypeError, "origin must hold numbers", {"origin": ["0", "1"]}),
                 (TypeError, "no column 'pickup'", {"pickup": [0, 1]}),
                 (TypeError, "'origin' is missing", {"origin": None})]:

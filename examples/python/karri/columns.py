@@ -1,147 +1,162 @@
-"""Reads a column of numbers from whatever a user holds, and converts it for a member of a struct.
+"""Moves whole columns between NumPy and an array of structs, with no Python run for each row.
 
-No Python code runs for each row: the work is done by memoryview, struct, array and map() over
-built-in functions. NumPy and pandas are met through their protocols, and never imported.
+This is the only module that needs NumPy, and it is loaded when a column is first used.
 """
 
-import array
 import ctypes
 import dataclasses
-import math
-import operator
-import struct
-import sys
-from itertools import chain, repeat
-from typing import Any, Iterable, NamedTuple, Optional, Sequence
+from typing import Any, Iterator
+
+import numpy
 
 from .constants import NEVER
+from .convert import ENCODING, from_c
 from .errors import InvalidError
-from .layout import Member
+from .layout import Layout, Member
+
+Array = Any  # of NumPy, with a row for each record and a column for each element of the field
 
 # A blank in one of these is a mistake, though the record has a default for it.
 NO_BLANKS = {"id", "time", "origin", "destination", "latitude", "longitude"}
-# NEVER becomes 2**63 on its way through a float.
-INFINITIES = {math.inf: NEVER, float(NEVER): NEVER}
-
-# The codes of the module struct by size, for each family of a buffer's formats.
-CODES = {"bhilqn": {1: "b", 2: "h", 4: "i", 8: "q"}, "BHILQN?": {1: "B", 2: "H", 4: "I", 8: "Q"},
-         "efdg": {2: "e", 4: "f", 8: "d"}}
 
 
-class Column(NamedTuple):
-    values: Sequence[Any]  # row by row
-    rows: Optional[int]  # None for a single value, which stands for every row
-    width: int = 1
-    is_integer: bool = False  # and so without blanks
+def column_of(shape: Layout[Any], structs: Any, member: Member) -> Array:
+    """A copy of one field. Texts, and fields that may be None, come as objects."""
+    if member.is_pointer:
+        return numpy.array([from_c(getattr(each, member.name)) for each in structs], object)
+    cells = _cells(shape, structs, member.name)
+    if member.flag:
+        return numpy.where(_cells(shape, structs, "flags") & member.flag, cells, None)[:, 0]
+    return (cells if member.length > 1 else cells[:, 0]).copy()
 
 
-def read(source: Any, name: str) -> Column:
-    """Takes a buffer, what gives one by __array__, any other iterable, or a single value."""
-    if hasattr(source, "__array__"):
-        source = source.__array__()
+def structs_from(shape: Layout[Any], columns: dict[str, Any]) -> Any:
+    """The C array for some columns, with defaults in the other fields."""
+    read = {name: _read(source, shape.column(name))
+            for name, source in columns.items() if source is not None}
+    structs = shape.blank(_common_length(read))
+    structs.held = []
+    for name, member in shape.columns.items():  # `flags` comes before the fields that add to it
+        cells = _cells(shape, structs, name)
+        if name not in read:
+            _fill_default(cells, member)
+        elif member.is_pointer:
+            structs.held.append(_fill_texts(cells, read[name], member))
+        else:
+            values = read[name] if read[name].ndim == 2 else read[name].reshape(-1, 1)
+            numbers, in_force = _convert(values, member)
+            cells[:, :numbers.shape[1]] = numbers
+            if member.flag:
+                flags = _cells(shape, structs, "flags")
+                flags[:] = numpy.where(in_force, flags | member.flag, flags ^ flags & member.flag)
+    return structs
+
+
+def _cells(shape: Layout[Any], structs: Any, name: str) -> Array:
+    """A writable view of one field in every row."""
+    member = shape.columns[name]
+    row = numpy.dtype({"names": [name], "formats": [(member.code, (member.length,))],
+                       "offsets": [getattr(shape.struct, name).offset], "itemsize": shape.size})
+    return numpy.frombuffer(structs, row)[name]
+
+
+def _read(source: Any, member: Member) -> Array:
+    """An array of any shape that suits the member. Without dimensions it stands for every row."""
+    if member.is_pointer:
+        if isinstance(source, str):
+            raise TypeError(f"{member.name} must hold a text for each row")
+        return numpy.fromiter(source, object)
+    values = _as_numbers(source, member.name)
+    if values.ndim > 2:
+        raise InvalidError(f"{member.name} has {values.ndim} dimensions")
+    if values.ndim == 2 and not (member.length == 1) <= values.shape[1] <= member.length:
+        raise InvalidError(f"{member.name} has {values.shape[1]} values in each row, "
+                           f"and takes {member.length}")
+    return values
+
+
+def _as_numbers(source: Any, name: str) -> Array:
+    """Integers, floats, or Python's own numbers where a float would not hold them exactly."""
+    if isinstance(source, (bytes, ctypes.Array, Iterator)):
+        source = list(source)
     try:
-        view = memoryview(source)
-    except TypeError:
-        return _read_objects(source, name)
-    except ValueError as cause:  # as from dates
-        raise TypeError(f"{name} must hold numbers: {cause}") from None
-    if view.format == "O":
-        return _read_objects(source.tolist(), name)
-    shape = view.shape or ()
-    if len(shape) > 2:
-        raise InvalidError(f"{name} has {len(shape)} dimensions")
-    return Column(_decode(view, name), shape[0] if shape else None,
-                  shape[1] if len(shape) == 2 else 1, is_integer=view.format[-1] not in "efdg")
+        values = numpy.asarray(source)
+        if values.dtype == object or hasattr(source, "filled"):  # or a masked array
+            is_pandas = hasattr(source, "isna")
+            source = (source.to_numpy(object, na_value=None) if is_pandas else
+                      numpy.asanyarray(source)).tolist()
+            values = numpy.array(source)
+    except ValueError:
+        raise InvalidError(f"the rows of {name} differ in length") from None
+    if values.dtype.kind == "f" and isinstance(source, (list, tuple)) and (values >= 2**53).any():
+        values = numpy.array(source, object)
+    kinds = set(map(type, values.flat)) if values.dtype == object else set()
+    if values.dtype.kind not in "biufO" or not all(
+            hasattr(kind, "__float__") for kind in kinds - {type(None)}):
+        raise TypeError(f"{name} must hold numbers")
+    return values.astype(float) if values.dtype.kind == "f" else values
 
 
-def _decode(view: memoryview, name: str) -> Sequence[Any]:
-    """The numbers of a buffer with any strides and byte order."""
-    order, letter = view.format[:-1], view.format[-1]
-    sizes = next((sizes for family, sizes in CODES.items() if letter in family), None)
-    if sizes is None or order not in ("", "@", "=", "<", ">", "!", "^"):
-        raise TypeError(f"{name} must hold numbers, and has the format {view.format!r}")
-    data, count = view.tobytes(), view.nbytes // view.itemsize
-    if view.itemsize not in sizes:
-        return (ctypes.c_longdouble * count).from_buffer_copy(data)[:]
-    code = sizes[view.itemsize]
-    order = {"<": "<", ">": ">", "!": ">"}.get(order, "=")
-    if code != "e" and order in ("=", "<" if sys.byteorder == "little" else ">"):
-        return array.array(code, data)
-    return struct.unpack(f"{order}{count}{code}", data)
+def _common_length(read: dict[str, Array]) -> int:
+    lengths = {name: len(values) for name, values in read.items() if values.ndim > 0}
+    if not lengths:
+        raise TypeError("at least one column must have a value for each row")
+    if len(set(lengths.values())) > 1:
+        raise InvalidError("the columns differ in length: "
+                           + ", ".join(f"{name} has {rows}" for name, rows in lengths.items()))
+    return next(iter(lengths.values()))
 
 
-def _read_objects(source: Any, name: str) -> Column:
-    if isinstance(source, str) or not isinstance(source, Iterable):
-        values, rows, width = [source], None, 1
-    else:
-        values = list(source)
-        rows, width = len(values), 1
-    if values and isinstance(values[0], (tuple, list)):
-        width = len(values[0])
-        if set(map(len, values)) != {width}:
-            raise InvalidError(f"the rows of {name} differ in length")
-        values = list(chain.from_iterable(values))
-    types = set(map(type, values))
-    for kind in types - {type(None)}:
-        if not hasattr(kind, "__float__"):
-            raise TypeError(f"{name} must hold numbers, and holds a {kind.__name__}")
-    return Column(_replace(values, {None: math.nan}), rows, width, is_integer=types <= {int, bool})
+def _fill_default(cells: Array, member: Member) -> None:
+    if member.name == "id":
+        cells[:, 0] = numpy.arange(len(cells))
+    elif member.default is dataclasses.MISSING or member.name in ("origin", "destination"):
+        raise TypeError(f"the column {member.name!r} is missing")
+    elif member.default and not member.flag:
+        cells[:] = member.default
 
 
-def _replace(values: Sequence[Any], changes: dict[Any, Any]) -> list[Any]:
-    return list(map(changes.get, values, values))
+def _fill_texts(cells: Array, texts: Array, member: Member) -> Any:
+    """Points each row into one block, which holds all the texts and is returned. None is NULL."""
+    block = numpy.frombuffer("\0".join(["", *map(str, texts), ""]).encode(*ENCODING), numpy.uint8)
+    starts = numpy.flatnonzero(block == 0)[:-1] + 1
+    if len(starts) != len(texts):
+        raise InvalidError(f"a {member.name} holds a NUL character")
+    cells[:, 0] = numpy.where(numpy.equal(texts, None), 0, block.ctypes.data + starts)
+    return block
 
 
-def choose(conditions: Iterable[bool], values: Iterable[Any], otherwise: Any) -> list[Any]:
-    """Each value whose condition holds, and `otherwise` in place of the rest."""
-    pairs: Iterable[Any] = zip(repeat(otherwise), values)
-    return list(map(operator.getitem, pairs, conditions))
+def _convert(values: Array, member: Member) -> tuple[Array, Array]:
+    """The values as the member's type, and where each puts a term in force. A blank takes the
+    default. Times are rounded, halves up as in the files, and other integers must be whole."""
+    def refuse(wrong: Array, cause: str) -> None:
+        if wrong.any():
+            row, element = numpy.argwhere(wrong)[0]
+            raise InvalidError(f"{member.name}[{row}] is " + cause.format(values[row, element]))
 
-
-def convert(values: Sequence[Any], is_integer: bool,
-            member: Member) -> tuple["array.array[Any]", Optional[list[bool]]]:
-    """The values as the member's type, and which of them were given, or None if all were."""
-    given = None
-    if not is_integer:
-        values, given = _fill_blanks(values, member)
-        if member.code != "d":
-            values = _whole_numbers(values, member)
-    try:
-        return array.array(member.code, values), given
-    except OverflowError:
-        row = next(row for row, value in enumerate(values) if member.element(value).value != value)
-        raise _fault(member, row, f"is {values[row]}, which is out of range") from None
-
-
-def _fault(member: Member, row: int, cause: str) -> InvalidError:
-    return InvalidError(f"{member.name}[{row}] {cause}")
-
-
-def _fill_blanks(values: Sequence[Any],
-                 member: Member) -> tuple[Sequence[Any], Optional[list[bool]]]:
-    """Puts the field's default in place of each NaN."""
-    given = list(map(bool, map(operator.eq, values, values)))
-    if all(given):
-        return values, None
+    blank = values != values  # NaN
+    if values.dtype == object:
+        blank |= numpy.equal(values, None)
     if member.name in NO_BLANKS or member.default is dataclasses.MISSING:
-        raise _fault(member, given.index(False), "is blank")
-    default = 0 if member.is_optional or member.length > 1 else member.default
-    return choose(given, values, default), given
-
-
-def _whole_numbers(values: Sequence[Any], member: Member) -> list[int]:
-    """Rounds times, halves up as in the files. Anything else must be whole already."""
+        refuse(blank, "blank")
     is_time = member.kind is ctypes.c_int64
+    is_whole = values.dtype.kind in "biu"
+    # NEVER becomes 2**63 on its way through a float.
+    endless = is_time and not is_whole and (values == numpy.inf) | (values == 2**63)
+    values = numpy.where(blank | endless, 0, values)
+    if member.code != "d" and values.size > 0:
+        # NumPy would compare integers of 64 bits as floats, so leave that to Python.
+        limits = numpy.iinfo(member.code)
+        for extreme in values.min(keepdims=True).item(), values.max(keepdims=True).item():
+            if not limits.min <= extreme <= limits.max:
+                refuse(values == extreme, "{}, which is out of range")
+        if not is_whole:
+            whole = values // 1 if values.dtype == object else numpy.floor(values)
+            refuse((values != whole) & (not is_time), "{}, which is no whole number")
+            values = whole + (values - whole >= 0.5)
+    numbers = values.astype(member.code)
+    if blank.any() and not member.flag and member.length == 1:
+        numbers[blank] = member.default
     if is_time:
-        values = _replace(values, INFINITIES)
-    if not all(map(math.isfinite, values)):
-        row = list(map(math.isfinite, values)).index(False)
-        raise _fault(member, row, f"is {values[row]}, which is out of range")
-    whole: list[int] = list(map(math.floor, values))
-    if is_time:
-        fractions = map(operator.sub, values, whole)
-        return list(map(operator.add, whole, map(bool, map(operator.ge, fractions, repeat(0.5)))))
-    if whole != list(values):
-        row = list(map(operator.eq, whole, values)).index(False)
-        raise _fault(member, row, f"is {values[row]}, which is no whole number")
-    return whole
+        numbers[endless] = NEVER
+    return numbers, ~blank & (numbers != NEVER if is_time else True)

@@ -7,7 +7,7 @@ from .constants import NEVER, NO_NODE, REASON_NO_DROPOFF, REASON_NO_PICKUP
 from .convert import Path, c_path, i64, size_t, u32, u64
 from .errors import Error, InfeasibleError, InvalidError
 from .layout import layout, pack
-from .library import Handle, Pointer, call, function, get, get_items, get_list
+from .library import Handle, Pointer, call, function, get, get_items, get_list, get_path
 from .network import Hierarchy, Network
 from .records import (Break, Decision, Event, Improvement, ImproveOptions, Move, Options, Phase,
                       RebalanceOptions, Request, Ride, Stop, Vehicle, VehicleState, Visit, Waypoint)
@@ -195,8 +195,8 @@ class Dispatcher(Handle):
     def get_rides(self, vehicle: int) -> list[Ride]:
         return get_list(Ride, "get_rides", self._c, u64(vehicle))
 
-    def get_leg(self, vehicle: int, leg: int) -> list[Waypoint]:
-        return get_list(Waypoint, "get_leg", self._c, u64(vehicle), u32(leg))
+    def get_leg(self, vehicle: int, leg: int) -> Table[Waypoint]:
+        return get_path("get_leg", self._c, u64(vehicle), u32(leg))
 
     def get_ride(self, request: int) -> Ride:
         return get(Ride, "get_ride", self._c, u64(request))

@@ -32,19 +32,18 @@ class Member:
         self.kind, *notes = annotation.__metadata__
         note = notes[0] if notes else None
         self.flag = note.bit if isinstance(note, Flag) else 0
-        self.is_optional = isinstance(note, Flag)
         self.target = note if isinstance(note, PointerTo) else None
         self.is_pointer = self.kind in (ctypes.c_char_p, ctypes.c_void_p)
         self.length: int = getattr(self.kind, "_length_", 1)
         self.element = self.kind._type_ if self.length > 1 else self.kind
-        # What the modules struct and array call one element.
+        # What the module struct and NumPy call one element.
         self.code: str = "P" if self.is_pointer else self.element._type_
 
     def to_numbers(self, value: Any, held: list[object]) -> Iterable[Any]:
         """What the struct holds for a value. Whatever it points to is added to `held`."""
         if self.length > 1:
             return tuple(value)
-        if value is None and (self.is_pointer or self.is_optional):
+        if value is None and (self.is_pointer or self.flag):
             return [0]
         if not self.is_pointer:
             return [value]
@@ -63,7 +62,9 @@ class Layout(Generic[Record]):
     def __init__(self, record: type[Record]) -> None:
         self.record = record
         self.members = [Member(field) for field in dataclasses.fields(record)]
-        self.optional = [member for member in self.members if member.is_optional]
+        self.optional = [member for member in self.members if member.flag]
+        self.arrays = [member for member in self.members if member.length > 1]
+        self.columns = {m.name: m for m in self.members if m.is_public and m.target is None}
         fields = [("size", ctypes.c_uint32), *((m.name, m.kind) for m in self.members)]
         self.struct: Any = type(record.__name__, (ctypes.Structure,), {"_fields_": fields})
         self.size = ctypes.sizeof(self.struct)
@@ -74,7 +75,13 @@ class Layout(Generic[Record]):
         self._values_of = operator.attrgetter(*self._names)
         # The members that are more than a plain number, with their places among all.
         self._special = [(index, member) for index, member in enumerate(self.members)
-                         if member.length > 1 or member.is_pointer or member.is_optional]
+                         if member.length > 1 or member.is_pointer or member.flag]
+
+    def column(self, name: str) -> Member:
+        if name not in self.columns:
+            raise TypeError(f"{self.record.__name__} has no column {name!r}; "
+                            f"it has {', '.join(self.columns)}")
+        return self.columns[name]
 
     def blank(self, count: int = 1) -> Any:
         """An array of zeroed structs, with the first one's size set."""
@@ -129,6 +136,10 @@ class Layout(Generic[Record]):
         record = object.__new__(self.record)
         vars(record).update(fields)
         return record
+
+    def unpack_plain(self, structs: Any) -> Iterable[Record]:
+        """The records for a whole array, if each field is one plain number."""
+        return [self.record(*row[1:]) for row in self._format.iter_unpack(structs)]
 
 
 def _pointee(member: Member, address: int) -> Any:

@@ -14,6 +14,8 @@ from .constants import OK
 from .convert import Record, from_c, size_t, u32
 from .errors import Error, StateError, UnsupportedError
 from .layout import layout
+from .records import Waypoint
+from .table import PathTable, Table
 
 Self = TypeVar("Self", bound="Handle")
 
@@ -89,14 +91,19 @@ def get_items(kind: Any, name: str, *arguments: object, capacity: Optional[int] 
     if capacity > 0 and issubclass(kind, ctypes.Structure):
         items[0].size = ctypes.sizeof(kind)
     call(name, *arguments, items, size_t(capacity), ctypes.byref(count))
-    return items[:count.value]
+    return (kind * min(count.value, capacity)).from_buffer(items)
 
 
 def get_list(record: type[Record], name: str, *arguments: object,
              capacity: Optional[int] = None) -> list[Record]:
     shape = layout(record)
     items = get_items(shape.struct, name, *arguments, capacity=capacity)
-    return [shape.unpack(item) for item in items]
+    return [shape.unpack(items, row) for row in range(len(items))]
+
+
+def get_path(name: str, *arguments: object) -> Table[Waypoint]:
+    items = get_items(layout(Waypoint).struct, name, *arguments)
+    return PathTable._of_structs(Waypoint, items, len(items))
 
 
 def version() -> str:

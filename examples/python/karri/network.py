@@ -7,7 +7,7 @@ from .constants import MAX_NODES, NEAREST_MEETING_POINT
 from .convert import Path, c_path, size_t, to_c, u32
 from .errors import LimitError
 from .layout import layout, pack
-from .library import Handle, Pointer, call, function, get, get_list
+from .library import Handle, Pointer, call, function, get, get_path
 from .records import ChOptions, Edge, Place, Waypoint
 from .table import Table, structs_of
 
@@ -32,7 +32,7 @@ class Network(Handle):
         if any(column is not None for column in nodes.values()):
             network.add_nodes(**nodes)
         else:
-            count = max(edges.from_ + edges.to, default=-1) + 1
+            count = int(max(edges.from_.max(), edges.to.max())) + 1 if edges else 0
             if count > MAX_NODES:
                 raise LimitError(f"an edge names node {count - 1}: nodes count from 0, "
                                  f"and a network has at most {MAX_NODES}")
@@ -116,5 +116,5 @@ class Query(Handle):
         call("query_time", self._c, u32(mode), u32(from_), u32(to), byref(time))
         return time.value
 
-    def path(self, mode: int, from_: int, to: int) -> list[Waypoint]:
-        return get_list(Waypoint, "query_path", self._c, u32(mode), u32(from_), u32(to))
+    def path(self, mode: int, from_: int, to: int) -> Table[Waypoint]:
+        return get_path("query_path", self._c, u32(mode), u32(from_), u32(to))

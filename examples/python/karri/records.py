@@ -1,12 +1,13 @@
 """The headers' structs as dataclasses, with the same fields in the same order, less `size`.
 
 Pass fields by name. A record is a copy, so it stays valid when its handle is gone. Each field's
-annotation says what it is in C, and layout.py builds the struct from those.
+annotation says what it is in C, and layout.py builds the struct from those. So a new field is one
+line here. A record that only comes out of the library has no defaults.
 """
 
 import ctypes
 import operator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, is_dataclass
 from typing import Annotated, Any, Mapping, MutableSequence, Optional, Sequence, Union
 
 from . import constants
@@ -14,12 +15,6 @@ from .constants import AUTO, LOAD_KINDS, NEVER, NO_NODE, SECOND
 from .convert import Path
 from .errors import InvalidError
 from .layout import Flag, PointerTo, layout
-
-__all__ = [
-    "Break", "ChOptions", "Decision", "Demand", "Edge", "Event", "ImproveOptions", "Improvement",
-    "Move", "Options", "Phase", "Place", "RebalanceOptions", "Request", "Ride", "ScenarioOptions",
-    "Snap", "Stop", "Vehicle", "VehicleState", "Visit", "Waypoint",
-]
 
 U32 = Annotated[int, ctypes.c_uint32]
 U64 = Annotated[int, ctypes.c_uint64]
@@ -41,22 +36,23 @@ def _set(record: object, name: str, value: object) -> None:
     object.__setattr__(record, name, value)
 
 
-def _set_flags(record: Any) -> None:
-    """Sets the flag of each optional field that has a value, and clears those of the others."""
-    flags = operator.index(record.flags)
-    for member in layout(type(record)).optional:
-        if getattr(record, member.name) is ZERO_IF_FLAGGED:
-            _set(record, member.name, 0 if flags & member.flag else None)
-        given = getattr(record, member.name) is not None
-        flags = flags | member.flag if given else flags & ~member.flag
-    _set(record, "flags", flags)
+class _Completed:
+    """A record whose flags follow its optional fields, and whose loads may be cut short."""
 
-
-def _all_kinds(amounts: Sequence[int], name: str) -> tuple[int, ...]:
-    """An amount for every kind of load, given those of the first few."""
-    if len(amounts) > LOAD_KINDS:
-        raise InvalidError(f"{name} has {len(amounts)} kinds, and the most is {LOAD_KINDS}")
-    return tuple(amounts) + NO_LOADS[len(amounts):]
+    def __post_init__(self) -> None:
+        shape, values = layout(type(self)), vars(self)
+        for member in shape.optional:
+            flags = operator.index(values["flags"])
+            if values[member.name] is ZERO_IF_FLAGGED:
+                values[member.name] = 0 if flags & member.flag else None
+            given = values[member.name] is not None
+            values["flags"] = flags | member.flag if given else flags & ~member.flag
+        for member in shape.arrays:
+            amounts = tuple(values[member.name])
+            if len(amounts) > LOAD_KINDS:
+                raise InvalidError(f"{member.name} has {len(amounts)} kinds, "
+                                   f"and the most is {LOAD_KINDS}")
+            values[member.name] = amounts + NO_LOADS[len(amounts):]
 
 
 @dataclass(frozen=True)
@@ -92,7 +88,7 @@ class Waypoint:
 
 
 @dataclass(frozen=True)
-class Vehicle:
+class Vehicle(_Completed):
     node: U32
     id: U64
     start: I64 = 0
@@ -103,12 +99,9 @@ class Vehicle:
     capacities: Loads = NO_LOADS
     reserved2: U32 = field(default=0, init=False, repr=False)
 
-    def __post_init__(self) -> None:
-        _set(self, "capacities", _all_kinds(self.capacities, "capacities"))
-
 
 @dataclass(frozen=True)
-class Options:
+class Options(_Completed):
     flags: U32 = 0
     radius: I64 = 300 * SECOND
     max_wait: I64 = 600 * SECOND
@@ -132,12 +125,9 @@ class Options:
     threads: U32 = 0
     cache_kilobytes: U32 = AUTO
 
-    def __post_init__(self) -> None:
-        _set_flags(self)
-
 
 @dataclass(frozen=True)
-class Request:
+class Request(_Completed):
     riders: U32 = 1
     id: U64 = 0
     time: I64 = 0
@@ -158,10 +148,6 @@ class Request:
     loads: Loads = NO_LOADS
     reserved2: U32 = field(default=0, init=False, repr=False)
 
-    def __post_init__(self) -> None:
-        _set_flags(self)
-        _set(self, "loads", _all_kinds(self.loads, "loads"))
-
 
 @dataclass(frozen=True)
 class Decision:
@@ -181,10 +167,10 @@ class Decision:
     cost: I64
     direct: I64
     revision: U64
-    request: U64 = 0
-    sets_out: I64 = 0
-    latest_pickup: I64 = 0
-    latest_dropoff: I64 = 0
+    request: U64
+    sets_out: I64
+    latest_pickup: I64
+    latest_dropoff: I64
 
 
 @dataclass(frozen=True)
@@ -195,11 +181,11 @@ class Event:
     request: U64
     node: U32
     load: U32
-    loads: Loads = NO_LOADS
+    loads: Loads
     reserved: U32 = field(default=0, init=False, repr=False)
-    node_time: I64 = 0
-    pickup_time: I64 = 0
-    dropoff_time: I64 = 0
+    node_time: I64
+    pickup_time: I64
+    dropoff_time: I64
 
 
 @dataclass(frozen=True)
@@ -282,9 +268,9 @@ class VehicleState:
     load: U32
     stops_ahead: U32
     retiring: U32
-    tags: U64 = 0
-    capacities: Loads = NO_LOADS
-    loads: Loads = NO_LOADS
+    tags: U64
+    capacities: Loads
+    loads: Loads
 
 
 @dataclass(frozen=True)
@@ -295,10 +281,10 @@ class Stop:
     boarding: U32
     alighting: U32
     load: U32
-    flags: U32 = 0
-    sets_off: I64 = 0
-    break_id: U64 = 0
-    loads: Loads = NO_LOADS
+    flags: U32
+    sets_off: I64
+    break_id: U64
+    loads: Loads
     reserved: U32 = field(default=0, init=False, repr=False)
 
 
@@ -316,10 +302,10 @@ class Ride:
     latest_pickup: I64
     latest_dropoff: I64
     riders: U32
-    flags: U32 = 0
-    promised_pickup: I64 = 0
-    promised_dropoff: I64 = 0
-    loads: Loads = NO_LOADS
+    flags: U32
+    promised_pickup: I64
+    promised_dropoff: I64
+    loads: Loads
     reserved: U32 = field(default=0, init=False, repr=False)
 
 
@@ -353,3 +339,6 @@ class Snap:
     flags: U32
     origin_meters: Double
     destination_meters: Double
+
+
+__all__ = [name for name, value in list(globals().items()) if is_dataclass(value)]
