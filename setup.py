@@ -66,7 +66,8 @@ class InstallSimulator(install_scripts):  # type: ignore[misc]
 
 
 # From setuptools itself since 70.1, and from the package wheel before.
-bdist_wheel: Any = setuptools.Distribution().get_command_class("bdist_wheel")
+commands: Any = setuptools.Distribution()
+bdist_wheel: Any = commands.get_command_class("bdist_wheel")
 
 
 class AnyPythonWheel(bdist_wheel):  # type: ignore[misc]

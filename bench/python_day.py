@@ -21,7 +21,7 @@ import numpy
 import karri
 
 COLUMNS = ("time", "origin", "destination", "riders", "radius", "max_wait", "earliest", "arrive_by",
-           "stop_time", "max_trip", "max_ride")
+           "stop_time", "max_trip", "max_ride", "origin_walk", "destination_walk")
 
 
 def run_simulator(arguments: argparse.Namespace, out: pathlib.Path) -> tuple[float, list[int]]:

@@ -85,5 +85,6 @@ class HeaderTest(unittest.TestCase):
         self.assertEqual([name for name in functions if f'"{name}"' not in source], [])
 
     def test_defaults_and_version(self):
-        self.assertEqual(karri.Options(), karri.default_options())
+        self.assertEqual({**vars(karri.Options()), "max_walk": 1800 * karri.SECOND},
+                         vars(karri.default_options()))
         self.assertIn(f'#define KARRI_VERSION "{karri.version()}"', CODE)

@@ -15,6 +15,7 @@ from .errors import InvalidError
 from .layout import Layout, Member
 
 Array = Any  # of NumPy, with a row for each record and a column for each element of the field
+NONE = numpy.array(None)  # compares element by element
 
 # A blank in one of these is a mistake, though the record has a default for it.
 NO_BLANKS = {"id", "time", "origin", "destination", "latitude", "longitude"}
@@ -26,7 +27,7 @@ def column_of(shape: Layout[Any], structs: Any, member: Member) -> Array:
         return numpy.array([from_c(getattr(each, member.name)) for each in structs], object)
     cells = _cells(shape, structs, member.name)
     if member.flag:
-        return numpy.where(_cells(shape, structs, "flags") & member.flag, cells, None)[:, 0]
+        return numpy.where(_cells(shape, structs, "flags") & member.flag, cells, NONE)[:, 0]
     return (cells if member.length > 1 else cells[:, 0]).copy()
 
 
@@ -122,7 +123,7 @@ def _fill_texts(cells: Array, texts: Array, member: Member) -> Any:
     starts = numpy.flatnonzero(block == 0)[:-1] + 1
     if len(starts) != len(texts):
         raise InvalidError(f"a {member.name} holds a NUL character")
-    cells[:, 0] = numpy.where(numpy.equal(texts, None), 0, block.ctypes.data + starts)
+    cells[:, 0] = numpy.where(texts == NONE, 0, block.ctypes.data + starts)
     return block
 
 
@@ -136,7 +137,7 @@ def _convert(values: Array, member: Member) -> tuple[Array, Array]:
 
     blank = values != values  # NaN
     if values.dtype == object:
-        blank |= numpy.equal(values, None)
+        blank |= values == NONE
     if member.name in NO_BLANKS or member.default is dataclasses.MISSING:
         refuse(blank, "blank")
     is_time = member.kind is ctypes.c_int64

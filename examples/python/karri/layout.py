@@ -14,6 +14,7 @@ class Flag(NamedTuple):
     while it is not."""
 
     bit: int
+    only_for_zero: bool = False  # any other value is in force without the bit
 
 
 class PointerTo(NamedTuple):
@@ -32,6 +33,7 @@ class Member:
         self.kind, *notes = annotation.__metadata__
         note = notes[0] if notes else None
         self.flag = note.bit if isinstance(note, Flag) else 0
+        self.only_for_zero = isinstance(note, Flag) and note.only_for_zero
         self.target = note if isinstance(note, PointerTo) else None
         self.is_pointer = self.kind in (ctypes.c_char_p, ctypes.c_void_p)
         self.length: int = getattr(self.kind, "_length_", 1)
@@ -130,7 +132,7 @@ class Layout(Generic[Record]):
                 values[index] = _pointee(member, values[index])
         fields = dict(zip(self._names, values))
         for member in self.optional:
-            if not fields["flags"] & member.flag:
+            if not (fields["flags"] & member.flag or member.only_for_zero and fields[member.name]):
                 fields[member.name] = None
         # A frozen dataclass's own __init__ would take longer than a decision does.
         record = object.__new__(self.record)

@@ -8,7 +8,8 @@ line here. A record that only comes out of the library has no defaults.
 import ctypes
 import operator
 from dataclasses import dataclass, field, is_dataclass
-from typing import Annotated, Any, Mapping, MutableSequence, Optional, Sequence, Union
+from typing import (TYPE_CHECKING, Annotated, Any, Mapping, MutableSequence, Optional, Sequence,
+                    Union)
 
 from . import constants
 from .constants import AUTO, LOAD_KINDS, NEVER, NO_NODE, SECOND
@@ -121,7 +122,7 @@ class Options(_Completed):
     pd_bundle: U32 = AUTO
     pals_bundle: U32 = AUTO
     dals_bundle: U32 = AUTO
-    max_walk: Annotated[FlaggedTime, Flag(constants.LIMIT_WALK)] = None
+    max_walk: Annotated[FlaggedTime, Flag(constants.LIMIT_WALK, only_for_zero=True)] = None
     threads: U32 = 0
     cache_kilobytes: U32 = AUTO
 
@@ -147,6 +148,8 @@ class Request(_Completed):
     any_tags: U64 = 0
     loads: Loads = NO_LOADS
     reserved2: U32 = field(default=0, init=False, repr=False)
+    origin_walk: I64 = 0
+    destination_walk: I64 = 0
 
 
 @dataclass(frozen=True)
@@ -341,4 +344,5 @@ class Snap:
     destination_meters: Double
 
 
-__all__ = [name for name, value in list(globals().items()) if is_dataclass(value)]
+if not TYPE_CHECKING:
+    __all__ = [name for name, value in list(globals().items()) if is_dataclass(value)]
