@@ -75,7 +75,7 @@ static int simulate(const settings *chosen, inputs *given)
 int main(int count, char **arguments)
 {
     settings chosen = settings_parse(count, arguments);
-    if (chosen.compared) {
+    if (chosen.compares) {
         compare_runs(chosen.compared, chosen.compared_count, chosen.out);
         return 0;
     }

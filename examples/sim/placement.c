@@ -25,7 +25,7 @@ static int64_t room_for(const char *list, const char *kind)
         if (!number || number == item)
             fail_usage("--room: '%s' is not KIND=N", item);
         *number++ = '\0';
-        int64_t amount = read_whole((flag){"--room", number}, 0, KARRI_MAX_CAPACITY);
+        int64_t amount = read_number((flag){"room", number}, 0, 0, KARRI_MAX_CAPACITY);
         if (strcasecmp(item + strspn(item, " "), kind) == 0)
             room = amount;
     }

@@ -25,13 +25,13 @@ typedef struct settings {
     uint32_t improve;          /* trials for each request */
     uint64_t seed;
 
-    uint32_t threads;
     uint32_t batch; /* the most requests in one call of the library */
     const char *cache, *out, *credit;
     bool geojson;
 
     /* With --compare, the folders of earlier runs. Only `out` counts beside them. */
-    const char *const *compared;
+    bool compares;
+    const char **compared;
     size_t compared_count;
 } settings;
 

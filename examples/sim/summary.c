@@ -116,7 +116,7 @@ void write_summary_json(FILE *file, const study *day)
     move_and_rest_members(file, day->total);
     number_member(file, "snap_mean_m", day->total->snap_mean);
     number_member(file, "snap_max_m", day->total->snap_max);
-    count_member(file, "threads", day->chosen->threads);
+    count_member(file, "threads", day->chosen->options.threads);
     if (day->curve)
         target_members(file, day);
     put(file, "\n}\n");

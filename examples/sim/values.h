@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-/* A flag as it was given. */
+/* A flag as it was given. The name is without its dashes. */
 typedef struct flag {
     const char *name, *value;
 } flag;
@@ -14,11 +14,9 @@ typedef struct choice {
     uint32_t value;
 } choice;
 
-/* The bounds are in the unit of the result. Only tenths are rounded: to the nearest, halves up. */
-int64_t read_whole(flag given, int64_t least, int64_t most);
-int64_t read_tenths(flag given, int64_t least, int64_t most);
-uint32_t read_hundredths(flag given, int64_t least, int64_t most);
-uint32_t read_thousandths(flag given, int64_t least, int64_t most);
+/* A number in units of its last decimal, as are the bounds. Only tenths are rounded: to the
+ * nearest, halves up. */
+int64_t read_number(flag given, int decimals, int64_t least, int64_t most);
 
 uint32_t read_choice(flag given, const choice *choices);
 const char *word_for(const choice *choices, uint32_t value);

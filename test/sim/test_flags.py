@@ -64,7 +64,10 @@ class FlagTest(SimTest):
                 ("--alpha 0.99", "not between 1 and 1000"),
                 ("--trip-weight 0.125", "not a multiple of 0.01"),
                 ("--first 1.5", "not a whole number"),
-                ("--threads 0", "not between 1 and"),
+                ("--threads 257", "not between 1 and 256"),
+                ("--max 3", "unknown flag '--max'"),
+                ("-radius 3", "unknown flag '-radius'"),
+                ("-- stray", "unknown flag 'stray'"),
                 ("--max-snap 0", "not between 0.1 and"),
                 ("--method fast", "not one of labels, karri, loud"),
                 ("--bundle 4", "not one of 1, 8, 16, 32, 64"),
@@ -94,7 +97,7 @@ class FlagTest(SimTest):
 
     def test_help_and_manuals_name_every_flag(self):
         source = (ROOT / "examples/sim/settings.c").read_text()
-        flags = set(re.findall(r'from, "(--[a-z-]+)"', source))
+        flags = {f"--{name}" for name in re.findall(r'{"([a-z-]+)", [A-Z_]+, [A-Z]', source)}
         self.assertGreater(len(flags), 25)
         for text in (self.simulate("--help").stdout, (ROOT / "docs/simulator.md").read_text(),
                      (ROOT / "examples/sim/karri-sim.1").read_text().replace("\\-", "-")):

@@ -41,7 +41,7 @@ class MethodTest(SimTest):
             return [self.text(f"{name}.csv") for name in ("decisions", "trips", "legs", "vehicles")]
 
         expected = tables("--batch", 1, "--threads", 1)
-        for batch, threads in (7, 1), (7, 3), (1000, 8), (128, 1000):
+        for batch, threads in (7, 1), (7, 3), (1000, 8), (128, 256):
             with self.subTest(batch=batch, threads=threads):
                 self.assertEqual(tables("--batch", batch, "--threads", threads), expected)
 
