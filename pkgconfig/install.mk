@@ -48,7 +48,7 @@ install: all
 	@$(call put_filled,karri.pc,$(LIBDIR)/pkgconfig)
 	@$(foreach name,$(CMAKE_FILES),$(call put_filled,$(name),$(CMAKEDIR)) &&) true
 	$(call put,$(BUILD)/karri-sim$(EXE) examples/import/karri-import,$(BINDIR),755)
-	$(call put,examples/sim/karri-sim.1,$(MANDIR)/man1)
+	$(call put,$(BUILD)/karri-sim.1,$(MANDIR)/man1)
 	$(call put,$(IMPORT_FILES),$(DATADIR)/karri_import)
 	$(call put,$(BINDING_FILES),$(PYTHONDIR)/karri)
 	@$(call put_filled,library-path,$(PYTHONDIR)/karri)

@@ -5,7 +5,7 @@ SIM_TEXTS := examples/sim/help.txt $(wildcard $(addprefix examples/sim/report/*.
 SIM_TEXT_OBJECTS := $(SIM_TEXTS:%=$(BUILD)/%.o)
 SIM_FLAGS = $(PUBLIC_FLAGS) -D_POSIX_C_SOURCE=200809L
 
-all: $(BUILD)/karri-sim$(EXE)
+all: $(BUILD)/karri-sim$(EXE) $(BUILD)/karri-sim.1
 
 $(SIM_OBJECTS): $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
@@ -22,5 +22,9 @@ $(SIM_TEXT_OBJECTS): %.o: %.c
 
 $(BUILD)/karri-sim$(EXE): $(SIM_OBJECTS) $(SIM_TEXT_OBJECTS) $(BUILD)/libkarri.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+
+$(BUILD)/karri-sim.1: $(addprefix examples/sim/,manual.awk help.txt karri-sim.1.in)
+	@mkdir -p $(@D)
+	awk -f $^ >$@
 
 -include $(SIM_OBJECTS:.o=.d)

@@ -5,7 +5,7 @@ SIM_UNITTEST = KARRI_SIM='$(abspath $(BUILD)/karri-sim$(EXE))' KARRI_DEMO='$(abs
 
 .PHONY: test-sim test-report
 test: test-sim
-test-sim: $(BUILD)/karri-sim$(EXE) demo-city
+test-sim: $(BUILD)/karri-sim$(EXE) $(BUILD)/karri-sim.1 demo-city
 	$(SIM_UNITTEST)
 
 test-report: $(BUILD)/karri-sim$(EXE) demo-city

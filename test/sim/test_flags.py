@@ -4,7 +4,7 @@ import re
 import subprocess
 from pathlib import Path
 
-from harness import REQUESTS, VEHICLES, SimTest
+from harness import REQUESTS, SIM, VEHICLES, SimTest
 
 ROOT = Path(__file__).parents[2]
 
@@ -100,7 +100,7 @@ class FlagTest(SimTest):
         flags = {f"--{name}" for name in re.findall(r'{"([a-z-]+)", [A-Z_]+, [A-Z]', source)}
         self.assertGreater(len(flags), 25)
         for text in (self.simulate("--help").stdout, (ROOT / "docs/simulator.md").read_text(),
-                     (ROOT / "examples/sim/karri-sim.1").read_text().replace("\\-", "-")):
+                     Path(SIM).with_name("karri-sim.1").read_text().replace("\\-", "-")):
             self.assertEqual(set(re.findall(r"--[a-z][a-z-]*", text)), flags)
 
     def test_progress_shows_on_a_terminal(self):
