@@ -3,48 +3,25 @@
 
 #include "progress.h"
 
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 _Thread_local karri_error last_error = {.size = sizeof last_error};
 
 /* Control characters in a path or an id must not break the line or steer a terminal. */
-static void say(const char *format, va_list arguments)
+void notice(const char *format, ...)
 {
     char line[8192];
+    va_list arguments;
+    va_start(arguments, format);
     vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
     for (char *at = line; *at; at++)
-        if ((unsigned char)*at < ' ' || *at == '\x7f')
+        if (iscntrl((unsigned char)*at))
             *at = '?';
     progress_clear();
     fprintf(stderr, "karri-sim: %s\n", line);
-}
-
-void notice(const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    say(format, arguments);
-    va_end(arguments);
-}
-
-void fail(const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    say(format, arguments);
-    va_end(arguments);
-    exit(1);
-}
-
-void fail_usage(const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    say(format, arguments);
-    va_end(arguments);
-    exit(2);
 }
 
 void check(karri_status status)
@@ -79,13 +56,12 @@ void *with_room(void *list, size_t count, size_t *capacity, size_t size)
 
 char *format_text(const char *format, ...)
 {
+    char *text = NULL;
     va_list arguments;
     va_start(arguments, format);
-    size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    int length = vasprintf(&text, format, arguments);
     va_end(arguments);
-    char *text = allocate(size, 1);
-    va_start(arguments, format);
-    vsnprintf(text, size, format, arguments);
-    va_end(arguments);
+    if (length < 0)
+        fail("out of memory");
     return text;
 }

@@ -3,6 +3,7 @@
 #define SIM_FAIL_H
 
 #include <karri/karri.h>
+#include <stdlib.h>
 
 #if defined(__MINGW32__)
 #define PRINTF_LIKE __attribute__((format(gnu_printf, 1, 2)))
@@ -16,8 +17,8 @@
 
 /* Each writes one line to stderr. fail() then exits with 1, and fail_usage() with 2. */
 void notice(const char *format, ...) PRINTF_LIKE;
-_Noreturn void fail(const char *format, ...) PRINTF_LIKE;
-_Noreturn void fail_usage(const char *format, ...) PRINTF_LIKE;
+#define fail(...) (notice(__VA_ARGS__), exit(1))
+#define fail_usage(...) (notice(__VA_ARGS__), exit(2))
 
 /* Every call of the library is given &last_error, and its status goes through check(). */
 extern _Thread_local karri_error last_error;

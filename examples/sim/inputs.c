@@ -2,10 +2,10 @@
 #include "inputs.h"
 
 #include "fail.h"
+#include "files.h"
 #include "placement.h"
 #include "system.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -30,9 +30,7 @@ const char *request_name(const inputs *given, size_t index)
 
 karri_place place_at(const inputs *given, karri_node node)
 {
-    karri_place place = {.size = sizeof place};
-    check(karri_network_get_node(given->network, node, &place, &last_error));
-    return place;
+    return node_at(given->network, node);
 }
 
 karri_snap snap_at(const inputs *given, size_t request)
@@ -96,39 +94,23 @@ static void move_out_of_dead_ends(inputs *given)
         notice("depots and breaks moved out of dead ends, onto the main roads: %zu", moved);
 }
 
-/* A text as one line, without the mark that some editors put before UTF-8. For free(). */
-static char *join_lines(const char *text)
-{
-    static const char byte_order_mark[] = "\xef\xbb\xbf";
-    if (strncmp(text, byte_order_mark, strlen(byte_order_mark)) == 0)
-        text += strlen(byte_order_mark);
-    char *line = allocate(strlen(text) + 1, 1), *end = line;
-    for (text += strspn(text, BLANKS); *text; text += strspn(text, BLANKS)) {
-        if (end > line)
-            *end++ = ' ';
-        while (*text && !strchr(BLANKS, *text))
-            *end++ = *text++;
-    }
-    return line;
-}
-
-/* The text of the network's credit.txt, or NULL if it has none. */
+/* The text of the network's credit.txt as one line, or NULL if it has none. */
 static char *read_credit(const char *network)
 {
-    char *path = format_text("%s/credit.txt", network), *credit = NULL;
-    if (kind_of_path(path) == PATH_FILE) {
-        char text[MAX_CREDIT + 2] = "";
-        FILE *file = fopen(path, "rb");
-        size_t length = file ? fread(text, 1, MAX_CREDIT + 1, file) : 0;
-        if (!file || ferror(file))
-            fail("%s: cannot read: %s", path, strerror(errno));
-        fclose(file);
-        if (length > MAX_CREDIT || strlen(text) < length)
-            fail("%s: must be a line of UTF-8 text, of at most %d bytes", path, MAX_CREDIT);
-        credit = join_lines(text);
+    char *text = read_text_in(network, "credit.txt"), *end = text;
+    if (!text)
+        return NULL;
+    if (strlen(text) > MAX_CREDIT)
+        fail("%s/credit.txt: must be a line of UTF-8 text, of at most %d bytes", network,
+             MAX_CREDIT);
+    for (const char *at = text + strspn(text, BLANKS); *at; at += strspn(at, BLANKS)) {
+        if (end > text)
+            *end++ = ' ';
+        while (*at && !strchr(BLANKS, *at))
+            *end++ = *at++;
     }
-    free(path);
-    return credit;
+    *end = '\0';
+    return text;
 }
 
 static void read_scenario(inputs *given, const settings *chosen)

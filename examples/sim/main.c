@@ -1,6 +1,7 @@
 /* karri-sim: dispatches a day of requests from files, and reports on it; see docs/simulator.md.
  * It uses the library's public headers alone. */
 #include "fail.h"
+#include "files.h"
 #include "outputs.h"
 #include "placement.h"
 #include "prepare.h"
@@ -20,7 +21,7 @@ static void print_results(const study *day)
     if (day->chosen->options.flags & KARRI_PROFILE)
         print_profile(stdout, day);
     print_summary(stdout, day);
-    char *report = output_path(day->chosen, REPORT_NAME);
+    char *report = path_in(day->chosen->out, REPORT_NAME);
     printf("Report    %s\n", report);
     free(report);
     if (fflush(stdout) != 0)
@@ -84,7 +85,7 @@ int main(int count, char **arguments)
     inputs given = inputs_read(&chosen);
     if (!chosen.credit)
         chosen.credit = given.credit;
-    outputs_make_folder(&chosen);
+    make_folder(chosen.out);
     int status = simulate(&chosen, &given);
     inputs_free(&given);
     return status;

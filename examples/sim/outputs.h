@@ -8,10 +8,6 @@
 
 /* Ends the program if an output or the cache would replace something that it must not. */
 void outputs_check(const settings *chosen);
-void outputs_make_folder(const settings *chosen);
 void outputs_write(const study *day);
-
-/* The path of a file in --out, for free(). */
-char *output_path(const settings *chosen, const char *name);
 
 #endif

@@ -1,4 +1,5 @@
-/* Finds the main roads of each island, by Kosaraju's algorithm for strongly connected components. */
+/* Finds the main roads of each island, by Kosaraju's algorithm for strongly connected components.
+ */
 #include "roads.h"
 
 #include "fail.h"
@@ -24,14 +25,14 @@ typedef struct graph {
     karri_node *queue; /* room for a search */
 } graph;
 
-static karri_place node_at(const karri_network *network, karri_node node)
+karri_place node_at(const karri_network *network, karri_node node)
 {
     karri_place place = {.size = sizeof place};
     check(karri_network_get_node(network, node, &place, &last_error));
     return place;
 }
 
-static karri_edge edge_at(const karri_network *network, size_t index)
+karri_edge edge_at(const karri_network *network, size_t index)
 {
     karri_edge edge = {.size = sizeof edge};
     check(karri_network_get_edge(network, index, &edge, &last_error));
@@ -104,7 +105,8 @@ static uint32_t spread(const graph *roads, uint32_t count, int ways, karri_node 
     return count;
 }
 
-/* Labels with `root` all that it reaches, unless it has a label. Gives the number of those nodes. */
+/* Labels with `root` all that it reaches, unless it has a label. Gives the number of those nodes.
+ */
 static uint32_t claim(const graph *roads, karri_node root, int ways, karri_node *labels)
 {
     if (labels[root] != KARRI_NO_NODE)

@@ -7,6 +7,9 @@
 #include <karri/karri.h>
 #include <stdbool.h>
 
+karri_place node_at(const karri_network *network, karri_node node);
+karri_edge edge_at(const karri_network *network, size_t index);
+
 typedef struct road_node {
     bool is_main;
     karri_node refuge; /* itself if a road leads back to the main roads; else their closest node */

@@ -3,7 +3,7 @@
 SIM_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard examples/sim/*.c examples/sim/*/*.c)))
 SIM_TEXTS := examples/sim/help.txt $(wildcard $(addprefix examples/sim/report/*.,html css js))
 SIM_TEXT_OBJECTS := $(SIM_TEXTS:%=$(BUILD)/%.o)
-SIM_FLAGS = $(PUBLIC_FLAGS) -D_POSIX_C_SOURCE=200809L
+SIM_FLAGS = $(PUBLIC_FLAGS) -D_GNU_SOURCE
 
 all: $(BUILD)/karri-sim$(EXE) $(BUILD)/karri-sim.1
 

@@ -4,7 +4,6 @@
 #include "fail.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -68,20 +67,18 @@ bool replace_file(const char *from, const char *to)
     return MoveFileExA(from, to, MOVEFILE_REPLACE_EXISTING);
 }
 
-static bool is_separator(char character)
-{
-    return character == '/' || character == '\\';
-}
-
-static bool make_folder(const char *path)
+bool create_folder(const char *path)
 {
     return mkdir(path) == 0;
 }
 
+void set_permissions(int descriptor)
+{
+    (void)descriptor; /* a file has those of its folder */
+}
+
 #else
 #include <pthread.h>
-
-#define O_BINARY 0
 
 typedef pthread_t thread;
 
@@ -114,14 +111,16 @@ bool replace_file(const char *from, const char *to)
     return rename(from, to) == 0;
 }
 
-static bool is_separator(char character)
-{
-    return character == '/';
-}
-
-static bool make_folder(const char *path)
+bool create_folder(const char *path)
 {
     return mkdir(path, 0777) == 0;
+}
+
+void set_permissions(int descriptor)
+{
+    mode_t mask = umask(0);
+    umask(mask);
+    fchmod(descriptor, 0666 & ~mask);
 }
 #endif
 
@@ -165,27 +164,4 @@ path_kind kind_of_path(const char *path)
     if (S_ISDIR(status.st_mode))
         return PATH_FOLDER;
     return S_ISREG(status.st_mode) ? PATH_FILE : PATH_OTHER;
-}
-
-bool make_writable_folder(const char *path)
-{
-    char *parent = format_text("%s", path);
-    for (char *at = parent + 1; *at; at++) {
-        if (is_separator(*at)) {
-            *at = '\0';
-            make_folder(parent); /* a failure that matters shows in the last folder too */
-            *at = '/';
-        }
-    }
-    free(parent);
-    if (!make_folder(path) && errno != EEXIST)
-        return false;
-    errno = ENOTDIR;
-    return kind_of_path(path) == PATH_FOLDER && access(path, W_OK) == 0;
-}
-
-FILE *create_file(const char *path)
-{
-    int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_BINARY, 0666);
-    return descriptor < 0 ? NULL : fdopen(descriptor, "wb");
 }

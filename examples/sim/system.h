@@ -24,10 +24,10 @@ path_kind kind_of_path(const char *path);
 bool same_file(const char *one, const char *other);
 
 /* These return false on failure, with the cause in errno. */
-bool make_writable_folder(const char *path); /* with its parents */
+bool create_folder(const char *path);
 bool replace_file(const char *from, const char *to);
 
-/* Creates a file to write bytes to. NULL, with errno, on failure or if the path is taken. */
-FILE *create_file(const char *path);
+/* Gives a file of mkstemp() the permissions of any new file. */
+void set_permissions(int descriptor);
 
 #endif

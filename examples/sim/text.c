@@ -1,6 +1,7 @@
 /* Writes numbers exactly, and users' text so that it stays text. */
 #include "text.h"
 
+#include <inttypes.h>
 #include <stdbool.h>
 #include <string.h>
 
@@ -11,14 +12,12 @@ void put(FILE *file, const char *text)
 
 void put_fixed(FILE *file, int64_t number, int decimals)
 {
-    char digits[32] = "";
-    char *start = digits + sizeof digits - 1;
-    for (int place = 0; number > 0 || place <= decimals; place++, number /= 10) {
-        if (place == decimals && place > 0)
-            *--start = '.';
-        *--start = (char)('0' + number % 10);
-    }
-    put(file, start);
+    static const int64_t scales[] = {1, 10, 100, 1000};
+    if (decimals == 0)
+        fprintf(file, "%" PRId64, number);
+    else
+        fprintf(file, "%" PRId64 ".%0*d", number / scales[decimals], decimals,
+                (int)(number % scales[decimals]));
 }
 
 /* A sign before a number is no formula, nor in ids of reversed links such as -42#1. */

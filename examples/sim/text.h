@@ -7,7 +7,7 @@
 
 void put(FILE *file, const char *text);
 
-/* A number that is not negative, with its point moved `decimals` places to the left. */
+/* A number that is not negative, with its point moved `decimals` places to the left, up to 3. */
 void put_fixed(FILE *file, int64_t number, int decimals);
 
 /* A CSV field that no spreadsheet takes for a formula. */

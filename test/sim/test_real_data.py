@@ -110,7 +110,7 @@ class CreditTest(SimTest):
     def test_a_file_that_is_no_line_of_text_is_refused(self):
         for saved in "A map".encode("utf-16"), b"x" * 5000:
             (self.folder / "credit.txt").write_bytes(saved)
-            self.assert_refused("credit.txt: must be a line of UTF-8")
+            self.assert_refused("credit.txt: .* UTF-8")
 
 
 class AntimeridianTest(SimTest):

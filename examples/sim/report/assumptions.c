@@ -4,27 +4,20 @@
 #include "report.h"
 
 #include "../fail.h"
-#include "../sizing.h"
+#include "../files.h"
 #include "../text.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 #define OWN_TERMS                                                                                  \
     (KARRI_REQUEST_RADIUS | KARRI_REQUEST_MAX_WAIT | KARRI_REQUEST_STOP_TIME |                     \
      KARRI_REQUEST_MAX_TRIP | KARRI_REQUEST_MAX_RIDE | KARRI_REQUEST_ARRIVE_BY)
 
-/* Only the last part of a path: a report is passed on, and its author's folders are private. */
 static void put_file_name(FILE *file, const char *member, const char *path)
 {
-    char *copy = format_text("%s", path ? path : "");
-    const char *name = "";
-    for (char *part = strtok(copy, "/\\"); part; part = strtok(NULL, "/\\"))
-        name = part;
+    char *name = tail_of(path ? path : "", 1);
     fprintf(file, "\"%s\":", member);
     put_json_text(file, name);
     put(file, ",");
-    free(copy);
+    free(name);
 }
 
 static void put_seats(FILE *file, const inputs *given)

@@ -4,13 +4,13 @@
 
 #include "../fail.h"
 #include "../figures.h"
+#include "../files.h"
 #include "../system.h"
 #include "../text.h"
 #include "json.h"
 #include "stored_run.h"
 #include "template.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,23 +21,6 @@ typedef struct comparison {
     size_t count;
     timeline line;
 } comparison;
-
-static bool is_slash(char character)
-{
-    return character == '/' || character == '\\';
-}
-
-/* The last `parts` names of a path, for free(). */
-static char *tail_of(const char *path, size_t parts)
-{
-    size_t end = strlen(path);
-    while (end > 1 && is_slash(path[end - 1]))
-        end--;
-    size_t start = end;
-    while (start > 0 && !(is_slash(path[start - 1]) && --parts == 0))
-        start--;
-    return format_text("%.*s", (int)(end - start), path + start);
-}
 
 static bool is_ambiguous(const comparison *all, size_t index, size_t parts)
 {
@@ -153,23 +136,6 @@ static void put_page(FILE *file, const comparison *all)
     finish_page(file, ending, (const unsigned char *const[]){embedded_compare_js, NULL});
 }
 
-/* By way of a draft, so that a failure leaves an earlier page whole. */
-static void write_page(const char *path, const comparison *all)
-{
-    char *draft = format_text("%s.%lld.tmp", path, (long long)nanoseconds_now());
-    FILE *file = create_file(draft);
-    if (!file)
-        fail("%s: cannot create: %s", draft, strerror(errno));
-    put_page(file, all);
-    bool failed = ferror(file);
-    if (fclose(file) != 0 || failed || !replace_file(draft, path)) {
-        int cause = errno;
-        remove(draft);
-        fail("%s: cannot write: %s", path, strerror(cause));
-    }
-    free(draft);
-}
-
 void compare_runs(const char *const *folders, size_t count, const char *out)
 {
     comparison all = {.folders = folders,
@@ -180,10 +146,12 @@ void compare_runs(const char *const *folders, size_t count, const char *out)
         all.runs[i] = stored_run_read(folders[i]);
     align_runs(&all);
 
-    if (!make_writable_folder(out))
-        fail("%s: cannot write to this folder: %s", out, strerror(errno));
-    char *path = format_text("%s%scompare.html", out, is_slash(out[strlen(out) - 1]) ? "" : "/");
-    write_page(path, &all);
+    make_folder(out);
+    char *path = path_in(out, "compare.html");
+    FILE *file = open_draft(path);
+    put_page(file, &all);
+    close_draft(file, path);
+    publish_drafts();
     printf("Report    %s\n", path);
 
     free(path);

@@ -2,36 +2,13 @@
 #include "stored_run.h"
 
 #include "../fail.h"
+#include "../files.h"
 #include "../system.h"
 #include "json.h"
 #include "template.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* All of a file, without a byte order mark and ended by a zero, for free(). */
-static char *read_text(const char *path)
-{
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        fail("%s: cannot open: %s", path, strerror(errno));
-    char *text = NULL;
-    size_t length = 0;
-    for (size_t room = 1 << 16; !feof(file); room *= 2) {
-        text = reallocate(text, room + 1, 1);
-        length += fread(text + length, 1, room - length, file);
-        if (ferror(file))
-            fail("%s: cannot read: %s", path, strerror(errno));
-        text[length] = '\0';
-    }
-    fclose(file);
-    if (!text || strlen(text) != length)
-        fail("%s: is not text in UTF-8", path);
-    if (strncmp(text, "\xef\xbb\xbf", 3) == 0)
-        memmove(text, text + 3, length - 2);
-    return text;
-}
 
 /* For free(). */
 static char *path_of_output(const char *folder, const char *name)
@@ -87,17 +64,16 @@ static void read_trips(stored_run *loaded, const char *folder)
 /* Only the page records a run's settings. The figures stand without them, so it may be missing. */
 static char *read_page_data(const char *folder)
 {
-    char *path = format_text("%s/report.html", folder);
-    char *page = kind_of_path(path) == PATH_FILE ? read_text(path) : NULL;
+    char *page = read_text_in(folder, "report.html");
     const char *mark = page ? strstr(page, DATA_MARK) : NULL;
     const char *data = mark ? mark + strlen(DATA_MARK) : "";
     bool usable = json_end(data) && json_member(json_member(data, "scenario"), "seats") &&
                   json_member(json_member(data, "model"), "radius");
     char *copy = usable ? format_text("%s", data) : NULL;
     if (!usable)
-        notice("%s: is missing or damaged, so this run's settings are not shown", path);
+        notice("%s/report.html: is missing or damaged, so this run's settings are not shown",
+               folder);
     free(page);
-    free(path);
     return copy;
 }
 

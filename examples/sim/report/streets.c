@@ -33,13 +33,6 @@ static uint64_t pack(uint64_t x, uint64_t y)
     return y << COORDINATE_BITS | x;
 }
 
-static karri_edge edge_at(const inputs *given, size_t index)
-{
-    karri_edge edge = {.size = sizeof edge};
-    check(karri_network_get_edge(given->network, index, &edge, &last_error));
-    return edge;
-}
-
 static double speed_on(const karri_edge *edge, spot from, spot to, const projection *map)
 {
     double straight = hypot(to.x - from.x, to.y - from.y) * map->meters_per_unit;
@@ -52,7 +45,7 @@ static double main_road_speed(const inputs *given, const spot *spots, const proj
     size_t edges = karri_network_edge_count(given->network), count = 0;
     double *speeds = allocate(SPEED_SAMPLES, sizeof *speeds);
     for (size_t i = 0; i < edges; i += edges / SPEED_SAMPLES + 1) {
-        karri_edge edge = edge_at(given, i);
+        karri_edge edge = edge_at(given->network, i);
         if (edge.drive != KARRI_NEVER)
             speeds[count++] = speed_on(&edge, spots[edge.from], spots[edge.to], map);
     }
@@ -70,7 +63,7 @@ static size_t gather_segments(segment *lines, const inputs *given, const project
         spots[i] = project(map, given, (karri_node)i);
     double fast = main_road_speed(given, spots, map);
     for (size_t i = 0; i < karri_network_edge_count(given->network); i++) {
-        karri_edge edge = edge_at(given, i);
+        karri_edge edge = edge_at(given->network, i);
         spot from = spots[edge.from], to = spots[edge.to];
         bool fits = lies_in(WHOLE_MAP, from) && lies_in(WHOLE_MAP, to);
         if (!fits || !(lies_in(shown, from) || lies_in(shown, to)))

@@ -1,0 +1,25 @@
+/* Whole files and their paths. A call that fails ends the program, and names the file. All texts
+ * that they give are for free(). */
+#ifndef SIM_FILES_H
+#define SIM_FILES_H
+
+#include <stdio.h>
+
+char *path_in(const char *folder, const char *name);
+
+/* The last `parts` names of a path. A page is passed on, and its author's folders are private. */
+char *tail_of(const char *path, size_t parts);
+
+/* All of a file, without a byte order mark. The second gives NULL if the folder has no such file.
+ */
+char *read_text(const char *path);
+char *read_text_in(const char *folder, const char *name);
+
+/* A file is written as a draft, which goes away if the program ends early. publish_drafts() gives
+ * each its path once all are whole. */
+void make_folder(const char *path);
+FILE *open_draft(const char *path);
+void close_draft(FILE *file, const char *path);
+void publish_drafts(void);
+
+#endif
