@@ -6,27 +6,30 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* The outputs list the reasons in this order, so new ones go last. */
-const char *const reason_names[REASON_COUNT] = {
-    "wait",    "trip",      "no_pickup", "no_dropoff", "no_vehicle", "beyond_max_snap",
-    "no_room", "arrive_by", "max_ride",  "no_position"};
-static const uint32_t reason_codes[REASON_COUNT] = {
-    KARRI_REASON_WAIT,       KARRI_REASON_TRIP,       KARRI_REASON_NO_PICKUP,
-    KARRI_REASON_NO_DROPOFF, KARRI_REASON_NO_VEHICLE, REASON_BEYOND_MAX_SNAP,
-    KARRI_REASON_NO_ROOM,    KARRI_REASON_ARRIVE_BY,  KARRI_REASON_MAX_RIDE,
-    REASON_NO_POSITION};
+const choice reasons[REASON_COUNT] = {
+    {"wait", KARRI_REASON_WAIT},
+    {"trip", KARRI_REASON_TRIP},
+    {"arrive_by", KARRI_REASON_ARRIVE_BY},
+    {"max_ride", KARRI_REASON_MAX_RIDE},
+    {"no_vehicle", KARRI_REASON_NO_VEHICLE},
+    {"no_room", KARRI_REASON_NO_ROOM},
+    {"no_pickup", KARRI_REASON_NO_PICKUP},
+    {"no_dropoff", KARRI_REASON_NO_DROPOFF},
+    {"beyond_max_snap", REASON_BEYOND_MAX_SNAP},
+    {"no_position", REASON_NO_POSITION},
+};
 
 static size_t reason_index(const karri_decision *decision)
 {
     for (size_t i = 0; i < REASON_COUNT; i++)
-        if (reason_codes[i] == decision->reason)
+        if (reasons[i].value == decision->reason)
             return i;
     fail("the library gave the unknown reason %u for a rejection", (unsigned)decision->reason);
 }
 
 const char *reason_name(const karri_decision *decision)
 {
-    return reason_names[reason_index(decision)];
+    return reasons[reason_index(decision)].word;
 }
 
 double ratio(double part, double whole)

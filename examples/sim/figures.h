@@ -3,6 +3,7 @@
 #define SIM_FIGURES_H
 
 #include "run.h"
+#include "values.h"
 
 enum { REASON_COUNT = 10 };
 
@@ -14,7 +15,7 @@ typedef struct group_figures {
 
 typedef struct figures {
     size_t rides, walks, rejected;
-    size_t rejected_for[REASON_COUNT]; /* in the order of reason_names */
+    size_t rejected_for[REASON_COUNT]; /* in the order of `reasons` */
     double served_share;               /* of all requests, those that rode */
     group_figures booked, immediate;
     /* Over the rides: */
@@ -35,7 +36,7 @@ typedef struct figures {
 figures figures_compute(const inputs *given, const run *record);
 
 /* The words for the reasons of rejections, and the one for a rejected request's. */
-extern const char *const reason_names[REASON_COUNT];
+extern const choice reasons[REASON_COUNT];
 const char *reason_name(const karri_decision *decision);
 
 /* A quotient, or 0 if there is nothing to divide by. */

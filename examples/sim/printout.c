@@ -19,7 +19,7 @@ static void print_outcomes(FILE *file, const study *day)
     const char *separator = " (";
     for (size_t i = 0; i < REASON_COUNT; i++) {
         if (total->rejected_for[i]) {
-            fprintf(file, "%s%s %zu", separator, reason_names[i], total->rejected_for[i]);
+            fprintf(file, "%s%s %zu", separator, reasons[i].word, total->rejected_for[i]);
             separator = ", ";
         }
     }

@@ -2,9 +2,6 @@
 #include "study.h"
 #include "text.h"
 
-/* The reasons whose keys in summary.json follow `rejected`. The others' come after `version`. */
-enum { FIRST_REASONS = 6 };
-
 /* Each of these members brings the comma before it. */
 static void count_member(FILE *file, const char *name, size_t count)
 {
@@ -21,18 +18,14 @@ static void word_member(FILE *file, const char *name, const char *word)
     fprintf(file, ",\n  \"%s\": \"%s\"", name, word);
 }
 
-static void reason_members(FILE *file, const figures *total, size_t first, size_t end)
+static void outcome_members(FILE *file, const figures *total)
 {
-    for (size_t i = first; i < end; i++)
-        fprintf(file, ",\n  \"rejected_%s\": %zu", reason_names[i], total->rejected_for[i]);
-}
-
-static void outcome_members(FILE *file, const study *day)
-{
-    count_member(file, "rides", day->total->rides);
-    count_member(file, "walks", day->total->walks);
-    count_member(file, "rejected", day->total->rejected);
-    reason_members(file, day->total, 0, FIRST_REASONS);
+    count_member(file, "rides", total->rides);
+    count_member(file, "walks", total->walks);
+    count_member(file, "rejected", total->rejected);
+    for (size_t i = 0; i < REASON_COUNT; i++)
+        fprintf(file, ",\n  \"rejected_%s\": %zu", reasons[i].word, total->rejected_for[i]);
+    number_member(file, "served_share", total->served_share);
 }
 
 static void rider_members(FILE *file, const figures *total)
@@ -45,6 +38,8 @@ static void rider_members(FILE *file, const figures *total)
     number_member(file, "detour_mean_s", total->detour_mean);
     number_member(file, "shared_share", total->shared_share);
     number_member(file, "rider_km", total->rider_km);
+    number_member(file, "snap_mean_m", total->snap_mean);
+    number_member(file, "snap_max_m", total->snap_max);
 }
 
 static void fleet_members(FILE *file, const study *day)
@@ -69,6 +64,7 @@ static void run_members(FILE *file, const study *day)
     number_member(file, "dispatch_us_p99", day->total->dispatch_p99);
     word_member(file, "method", method_name(day->record->options.method));
     word_member(file, "kernels", kernels_name(day->record->options.kernels));
+    count_member(file, "threads", day->chosen->options.threads);
     word_member(file, "version", karri_version());
 }
 
@@ -101,23 +97,17 @@ static void target_members(FILE *file, const study *day)
     count_member(file, "targets_met", day->curve->found);
 }
 
-/* Scripts may count on the order of the keys, so new ones go last. */
 void write_summary_json(FILE *file, const study *day)
 {
     fprintf(file, "{\n  \"requests\": %zu", day->given->request_count);
-    outcome_members(file, day);
+    outcome_members(file, day->total);
     rider_members(file, day->total);
-    fleet_members(file, day);
-    run_members(file, day);
-    reason_members(file, day->total, FIRST_REASONS, REASON_COUNT);
-    number_member(file, "served_share", day->total->served_share);
     group_members(file, "booked", &day->total->booked);
     group_members(file, "immediate", &day->total->immediate);
+    fleet_members(file, day);
     move_and_rest_members(file, day->total);
-    number_member(file, "snap_mean_m", day->total->snap_mean);
-    number_member(file, "snap_max_m", day->total->snap_max);
-    count_member(file, "threads", day->chosen->options.threads);
     if (day->curve)
         target_members(file, day);
+    run_members(file, day);
     put(file, "\n}\n");
 }
