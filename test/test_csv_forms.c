@@ -187,9 +187,9 @@ static void a_file_that_cannot_be_read_is_named(void **state)
     assert_int_equal(karri_scenario_read(&files->scenario, files->network, files->folder, NULL,
                                          NULL, &files->error),
                      KARRI_ERR_IO);
-    assert_non_null(strstr(files->error.message, ": this is a folder, not a file"));
+    assert_non_null(strstr(files->error.message, ": cannot read: Is a directory"));
     assert_int_equal(csv_files_read_network(files), KARRI_ERR_IO);
-    assert_string_equal(files->outcome, "edges.csv: no such file");
+    assert_string_equal(files->outcome, "edges.csv: cannot read: No such file or directory");
     assert_null(files->network);
 }
 
@@ -202,7 +202,7 @@ static void a_long_path_leaves_room_for_the_cause(void **state)
     assert_int_equal(
         karri_scenario_read(&files->scenario, files->network, path, NULL, NULL, &files->error),
         KARRI_ERR_IO);
-    assert_non_null(strstr(files->error.message, "/.csv: no such file"));
+    assert_non_null(strstr(files->error.message, "/.csv: cannot read: No such file or directory"));
 }
 
 int main(void)

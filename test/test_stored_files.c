@@ -173,10 +173,10 @@ static void paths_that_are_no_files_are_refused(void **state)
     char missing[sizeof town->path + 8];
     snprintf(missing, sizeof missing, "%s/within", town->path);
     for (stored_kind kind = STORED_HIERARCHY; kind <= STORED_SNAPSHOT; kind++) {
-        check_refusal(town, load(town, kind, missing), KARRI_ERR_IO, "no such file");
-        check_refusal(town, save(town, kind, missing), KARRI_ERR_IO, "no such file");
-        check_refusal(town, load(town, kind, town->folder), KARRI_ERR_IO, "a folder");
-        check_refusal(town, save(town, kind, town->folder), KARRI_ERR_IO, "a folder");
+        check_refusal(town, load(town, kind, missing), KARRI_ERR_IO, "No such file");
+        check_refusal(town, save(town, kind, missing), KARRI_ERR_IO, "No such file");
+        check_refusal(town, load(town, kind, town->folder), KARRI_ERR_IO, "a directory");
+        check_refusal(town, save(town, kind, town->folder), KARRI_ERR_IO, "a directory");
         check_refusal(town, load(town, kind, NULL), KARRI_ERR_INVALID, "NULL");
         check_refusal(town, save(town, kind, NULL), KARRI_ERR_INVALID, "NULL");
         assert_int_equal(mkfifo(town->path, 0600), 0);

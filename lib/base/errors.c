@@ -2,18 +2,23 @@
 
 #include "simd/basics.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 
+/* Whether the host gave an error with room for at least `bytes` of a message. */
+static bool has_room(const karri_error *error, size_t bytes)
+{
+    return error && error->size >= offsetof(karri_error, message) + bytes &&
+           error->size <= LARGEST_STRUCT;
+}
+
 void error_set(karri_error *error, karri_status status, const char *format, ...)
 {
-    const size_t header = offsetof(karri_error, message);
-    if (!error || error->size < header || error->size > LARGEST_STRUCT)
+    if (!has_room(error, 0))
         return;
     error->status = status;
-    size_t room = MIN(error->size - header, sizeof error->message);
+    size_t room = MIN(error->size - offsetof(karri_error, message), sizeof error->message);
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(error->message, room, format, arguments);
@@ -23,23 +28,13 @@ void error_set(karri_error *error, karri_status status, const char *format, ...)
             error->message[k] = '?';
 }
 
-const char *errno_text(int cause)
+void error_locate(karri_error *error, const char *file, size_t line, const char *subject)
 {
-    static const struct {
-        int cause;
-        const char *text;
-    } reasons[] = {{ENOENT, "no such file"},
-                   {ENOTDIR, "no such file"},
-                   {EACCES, "permission denied"},
-                   {EROFS, "the disk is read-only"},
-                   {EISDIR, "this is a folder, not a file"},
-                   {ENAMETOOLONG, "the name is too long"},
-                   {ENOSPC, "the disk is full"},
-                   {EFBIG, "the file would be too large"}};
-    for (size_t k = 0; k < sizeof reasons / sizeof *reasons; k++)
-        if (reasons[k].cause == cause)
-            return reasons[k].text;
-    return NULL;
+    char cause[sizeof error->message];
+    if (!has_room(error, 1))
+        return;
+    (void)snprintf(cause, sizeof cause, "%s", error->message);
+    error_set(error, error->status, "%s:%zu: %s%s", file, line, subject, cause);
 }
 
 karri_status check_range(int64_t value, int64_t least, int64_t most, const char *name,

@@ -19,12 +19,14 @@ enum { LARGEST_STRUCT = 4096 };
 /* Writes a message as one line, with control characters replaced. `error` may be NULL. */
 void error_set(karri_error *error, karri_status status, const char *format, ...) PRINTF_LIKE(3, 4);
 
-/* An errno in our own words, or NULL: strerror() reads the locale and need not be thread-safe. */
-const char *errno_text(int cause);
+/* Puts "file:line: " and a subject before the message that has just been set. */
+void error_locate(karri_error *error, const char *file, size_t line, const char *subject);
 
 /* Sets the error and yields its status. */
 #define FAIL(error, status, ...) (error_set(error, status, __VA_ARGS__), (karri_status)(status))
 #define FAIL_NOMEM(error) FAIL(error, KARRI_ERR_NOMEM, "out of memory")
+#define FAIL_AT(error, status, file, line, ...)                                                    \
+    (error_set(error, status, __VA_ARGS__), error_locate(error, file, line, ""), status)
 
 /* Returns from the caller unless a call succeeds. */
 #define TRY(call)                                                                                  \

@@ -5,7 +5,6 @@
 #include "lib/io/header.h"
 #include "simd/basics.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 
 csv_quote csv_quoted(span value)
@@ -18,33 +17,6 @@ csv_quote csv_quoted(span value)
     (void)snprintf(quote.text, sizeof quote.text, "\"%.*s%s\"", (int)length,
                    length > 0 ? value.at : "", cut ? "..." : "");
     return quote;
-}
-
-void csv_set_error(const csv *file, int column, karri_status status, const char *format, ...)
-{
-    char cause[sizeof file->error->message];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(cause, sizeof cause, format, arguments);
-    va_end(arguments);
-    if (column < 0) {
-        error_set(file->error, status, "%s:%zu: %s", file->text.name, file->line, cause);
-        return;
-    }
-    csv_quote value = csv_quoted(csv_field(file, column));
-    error_set(file->error, status, "%s:%zu: %s %s %s", file->text.name, file->line,
-              csv_column_name(file, column), value.text, cause);
-}
-
-void csv_set_error_at(karri_error *error, karri_status status, const char *name, size_t line,
-                      const char *format, ...)
-{
-    char cause[sizeof error->message];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(cause, sizeof cause, format, arguments);
-    va_end(arguments);
-    error_set(error, status, "%s:%zu: %s", name, line, cause);
 }
 
 static void name_column(csv *file, int column, span name)
@@ -79,27 +51,19 @@ void csv_assign_column(csv *file, int column, size_t field)
     name_column(file, column, csv_heading(file, field));
 }
 
-void csv_note_doubt(const csv *file, int column, csv_doubt *doubt)
+csv_doubt csv_cell(const csv *file, int column)
 {
-    if (csv_in_doubt(doubt))
-        return;
-    doubt->file_name = file->text.name;
-    doubt->line = file->line;
-    doubt->value = csv_quoted(csv_field(file, column));
-    memcpy(doubt->column, file->names[column], sizeof doubt->column);
+    csv_doubt cell = {file->text.name, file->line, .value = csv_quoted(csv_field(file, column))};
+    memcpy(cell.column, file->names[column], sizeof cell.column);
+    return cell;
 }
 
-karri_status csv_fail_on_doubt(const csv_doubt *doubt, karri_error *error, const char *format, ...)
+void csv_blame(karri_error *error, csv_doubt cell)
 {
-    INVARIANT(csv_in_doubt(doubt));
-    char cause[sizeof error->message];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(cause, sizeof cause, format, arguments);
-    va_end(arguments);
-    csv_set_error_at(error, KARRI_ERR_FORMAT, doubt->file_name, doubt->line, "%s %s %s",
-                     doubt->column, doubt->value.text, cause);
-    return KARRI_ERR_FORMAT;
+    INVARIANT(csv_in_doubt(&cell));
+    char subject[sizeof cell.column + sizeof cell.value.text + 1];
+    (void)snprintf(subject, sizeof subject, "%s %s ", cell.column, cell.value.text);
+    error_locate(error, cell.file_name, cell.line, subject);
 }
 
 karri_status csv_peek(csv *file, char separator, row_result *result)
@@ -154,7 +118,7 @@ static karri_status check_mark(csv *file, const csv_mark *mark, const csv_mark *
 {
     if (!csv_in_doubt(&mark->thousands) || (!other->is_decimal && (mark->is_decimal || usual)))
         return KARRI_OK;
-    return csv_fail_on_doubt(
+    return CSV_FAIL_DOUBT(
         &mark->thousands, file->error,
         "is ambiguous: its mark may separate decimals or thousands; leave out thousands "
         "separators, or write more or fewer than three decimals");

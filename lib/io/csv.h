@@ -114,28 +114,31 @@ void csv_assign_column(csv *file, int column, size_t field);
 
 csv_quote csv_quoted(span value);
 
-/* Like FAIL, with the file and the line before the cause. CSV_FAIL_FIELD also puts in the column
- * and its value, so that its cause goes on as in "is negative". */
-#define CSV_FAIL(file, status, ...) (csv_set_error(file, -1, status, __VA_ARGS__), status)
+/* A field of the present row, as a message names it. */
+csv_doubt csv_cell(const csv *file, int column);
+void csv_blame(karri_error *error, csv_doubt cell);
+
+/* Like FAIL, with the file and the line before the cause. The other two also put in a field's
+ * column and value, so that their cause goes on as in "is negative". */
+#define CSV_FAIL(file, status, ...)                                                                \
+    FAIL_AT((file)->error, status, (file)->text.name, (file)->line, __VA_ARGS__)
 #define CSV_FAIL_FIELD(file, column, status, ...)                                                  \
-    (csv_set_error(file, column, status, __VA_ARGS__), status)
-void csv_set_error(const csv *file, int column, karri_status status, const char *format, ...)
-    PRINTF_LIKE(4, 5);
-
-void csv_set_error_at(karri_error *error, karri_status status, const char *name, size_t line,
-                      const char *format, ...) PRINTF_LIKE(5, 6);
-
-/* Keeps a field of the present row, unless the doubt has one already. */
-void csv_note_doubt(const csv *file, int column, csv_doubt *doubt);
+    (error_set((file)->error, status, __VA_ARGS__),                                                \
+     csv_blame((file)->error, csv_cell(file, column)), status)
+#define CSV_FAIL_DOUBT(doubt, error, ...)                                                          \
+    (error_set(error, KARRI_ERR_FORMAT, __VA_ARGS__), csv_blame(error, *(doubt)), KARRI_ERR_FORMAT)
 
 static inline bool csv_in_doubt(const csv_doubt *doubt)
 {
     return doubt->line > 0;
 }
 
-/* Like CSV_FAIL_FIELD with KARRI_ERR_FORMAT, for the field that was kept. */
-karri_status csv_fail_on_doubt(const csv_doubt *doubt, karri_error *error, const char *format, ...)
-    PRINTF_LIKE(3, 4);
+/* Keeps a field of the present row, unless the doubt has one already. */
+static inline void csv_note_doubt(const csv *file, int column, csv_doubt *doubt)
+{
+    if (!csv_in_doubt(doubt))
+        *doubt = csv_cell(file, column);
+}
 
 /* Whether the present row has a value beyond the header's last field, so that some of its values
  * stand in the wrong columns. That is an error, except in a published layout. */

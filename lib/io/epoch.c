@@ -34,7 +34,7 @@ static karri_status check_apart(const csv_doubt *unix_time, const csv_doubt *ear
 {
     if (!csv_in_doubt(unix_time) || !csv_in_doubt(early))
         return KARRI_OK;
-    return csv_fail_on_doubt(
+    return CSV_FAIL_DOUBT(
         unix_time, error,
         "is a Unix time, but %s %s (%s:%zu) counts from midnight, and would lie in "
         "1970; give the shifts and the requests both as Unix times, or neither",
@@ -46,10 +46,9 @@ karri_status epoch_end_file(epoch_check *check, bool has_dates, karri_error *err
     for (int column = 0; column < CSV_MAX_COLUMNS; column++)
         end_column(check, &check->columns[column]);
     if (has_dates && csv_in_doubt(&check->unix_time))
-        return csv_fail_on_doubt(
-            &check->unix_time, error,
-            "mixes dates with Unix times, but dates count from the first day's "
-            "midnight; use one form for all times");
+        return CSV_FAIL_DOUBT(&check->unix_time, error,
+                              "mixes dates with Unix times, but dates count from the first day's "
+                              "midnight; use one form for all times");
     TRY(check_apart(&check->unix_time, &check->time_of_day, error));
     return check_apart(&check->unix_column, &check->early_column, error);
 }

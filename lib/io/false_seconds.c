@@ -147,6 +147,6 @@ karri_status census_check(const number_census *census, karri_error *error)
     const char *disguise = census->count > 0 ? find_disguise(census) : NULL;
     if (!disguise)
         return KARRI_OK;
-    return csv_fail_on_doubt(csv_in_doubt(&census->precise) ? &census->precise : &census->first,
-                             error, "is ambiguous: the times may be seconds, or %s", disguise);
+    return CSV_FAIL_DOUBT(csv_in_doubt(&census->precise) ? &census->precise : &census->first, error,
+                          "is ambiguous: the times may be seconds, or %s", disguise);
 }

@@ -1,9 +1,11 @@
-/* Parsing and rounding decimals, without strtod, which reads the locale and rounds twice. */
+/* Parses and rounds decimals by their digits: by way of a double, 0.35 would round down. */
 #include "lib/io/number.h"
 
 #include "simd/basics.h"
 
-#include <math.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 enum { KEPT_DIGITS = 18, LARGEST_EXACT_POWER = 22, LARGEST_EXPONENT = 100000000 };
 
@@ -81,33 +83,16 @@ bool decimal_is_whole(decimal number)
     return number.exponent >= 0 && !number.truncated;
 }
 
-/* One division of exact doubles is rounded correctly. Digits past a double's 53 bits, as programs
- * print them to keep every bit, come back in through the remainder. */
-static double quotient(uint64_t digits, double divisor)
-{
-    double high = (double)digits, rough = high / divisor;
-    if (digits >> 53 == 0)
-        return rough;
-    double low = (double)((int64_t)digits - (int64_t)high);
-    return rough + (fma(-rough, divisor, high) + low) / divisor;
-}
-
 double decimal_to_double(decimal number)
 {
     static const double powers[LARGEST_EXACT_POWER + 1] = {
         1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
         1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    double value = (double)number.digits;
-    int exponent = number.exponent;
-    if (exponent > LARGEST_EXACT_POWER)
-        value = INFINITY;
-    else if (exponent >= 0)
-        value *= powers[exponent];
-    else if (exponent >= -LARGEST_EXACT_POWER)
-        value = quotient(number.digits, powers[-exponent]);
-    else if (exponent >= -2 * LARGEST_EXACT_POWER)
-        value = value / powers[LARGEST_EXACT_POWER] / powers[-exponent - LARGEST_EXACT_POWER];
-    else
-        value = 0;
-    return number.negative ? -value : value;
+    const double sign = number.negative ? -1 : 1;
+    /* One division of exact doubles is rounded correctly, and covers nearly all coordinates. */
+    if (number.digits >> 53 == 0 && number.exponent <= 0 && number.exponent >= -LARGEST_EXACT_POWER)
+        return sign * (double)number.digits / powers[-number.exponent];
+    char plain[48]; /* with no decimal mark, which strtod() would take from the locale */
+    (void)snprintf(plain, sizeof plain, "%" PRIu64 "e%d", number.digits, number.exponent);
+    return sign * strtod(plain, NULL);
 }

@@ -24,7 +24,7 @@ int64_t decimal_round(decimal number, int places);
 
 bool decimal_is_whole(decimal number);
 
-/* The nearest double, for the sizes that coordinates and lengths have. */
+/* The nearest double. */
 double decimal_to_double(decimal number);
 
 #endif

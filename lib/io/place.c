@@ -193,16 +193,15 @@ karri_status place_read_vehicle(place_finder *finder, csv *file, int column, kar
 karri_status place_end_file(place_finder *finder, const csv *file)
 {
     if (csv_in_doubt(&finder->unplaced_name) && !csv_in_doubt(&finder->place_name))
-        return csv_fail_on_doubt(&finder->unplaced_name, file->error, "is an unknown node");
+        return CSV_FAIL_DOUBT(&finder->unplaced_name, file->error, "is an unknown node");
     /* Numbers of zones or stations may be ids of nodes by chance. */
     if (csv_in_doubt(&finder->place_name) && csv_in_doubt(&finder->far_node))
-        return csv_fail_on_doubt(
-            &finder->far_node, file->error,
-            "is ambiguous: it is a node far from the row's coordinates, and %s "
-            "on line %zu is no node; leave out the column to use the coordinates",
-            finder->place_name.value.text, finder->place_name.line);
+        return CSV_FAIL_DOUBT(&finder->far_node, file->error,
+                              "is ambiguous: it is a node far from the row's coordinates, and %s "
+                              "on line %zu is no node; leave out the column to use the coordinates",
+                              finder->place_name.value.text, finder->place_name.line);
     if (csv_in_doubt(&finder->swapped) && !finder->any_snapped)
-        return csv_fail_on_doubt(&finder->swapped, file->error, "is %s", SWAPPED);
+        return CSV_FAIL_DOUBT(&finder->swapped, file->error, "is %s", SWAPPED);
     *finder = (place_finder){.network = finder->network, .max_snap = finder->max_snap};
     return KARRI_OK;
 }

@@ -35,6 +35,6 @@ karri_status resolve_breaks(scenario_reader *reader);
 
 /* Like CSV_FAIL, for a row of a file that has been closed. */
 #define FAIL_AT_LINE(reader, status, path, line, ...)                                              \
-    (csv_set_error_at((reader)->error, status, text_file_name(path), line, __VA_ARGS__), status)
+    FAIL_AT((reader)->error, status, disk_short_name(path), line, __VA_ARGS__)
 
 #endif

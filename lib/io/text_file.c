@@ -1,20 +1,10 @@
-/* Reads a text file in chunks. It goes by descriptor, since a FILE takes memory that is not the
- * host's. */
+/* Reads a text file in chunks. */
 #include "lib/io/text_file.h"
 
 #include "ch/base/invariant.h"
 #include "lib/base/errors.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <string.h>
-#include <unistd.h>
-
-#ifdef _WIN32
-#define OPEN_FLAGS (O_RDONLY | O_BINARY | O_NOINHERIT)
-#else
-#define OPEN_FLAGS (O_RDONLY | O_CLOEXEC)
-#endif
 
 /* On Windows and macOS iconv is a library of its own, and we link only libc. */
 #if defined(_WIN32) || defined(__APPLE__)
@@ -27,29 +17,19 @@
 
 #define NO_CONVERTER ((void *)-1) /* NOLINT(performance-no-int-to-ptr): iconv's own value */
 
-enum { CHUNK = 1 << 16, LONGEST_NAME = 400 };
+enum { CHUNK = 1 << 16 };
 
 static const char BYTE_ORDER_MARK[] = "\xef\xbb\xbf";
 
-static karri_status fail_to_read(const text_file *file, int cause, karri_error *error)
-{
-    if (errno_text(cause))
-        return FAIL(error, KARRI_ERR_IO, "%s: %s", file->name, errno_text(cause));
-    return FAIL(error, KARRI_ERR_IO, "%s: cannot be read (errno %d)", file->name, cause);
-}
-
-/* Fills `raw`. A pipe may give less than was asked for without being at its end. */
+/* Fills `raw`. */
 static karri_status read_chunk(text_file *file, karri_error *error)
 {
-    while (file->raw_count < CHUNK && !file->ended) {
-        ssize_t count = read(file->descriptor, file->raw + file->raw_count,
-                             (unsigned)(CHUNK - file->raw_count));
-        if (count < 0 && errno != EINTR)
-            return fail_to_read(file, errno, error);
-        file->raw_count += count > 0 ? (size_t)count : 0;
-        file->ended = count == 0;
-    }
-    return KARRI_OK;
+    size_t done = 0;
+    int cause =
+        disk_read(file->descriptor, file->raw + file->raw_count, CHUNK - file->raw_count, &done);
+    file->raw_count += done;
+    file->ended = file->raw_count < CHUNK;
+    return cause == 0 ? KARRI_OK : disk_fail(file->name, "read", cause, error);
 }
 
 /* Moves `raw` into the window, but for half a character of UTF-16. A broken character ends the text
@@ -111,22 +91,13 @@ static karri_status check_kind(text_file *file, karri_error *error)
     return KARRI_OK;
 }
 
-const char *text_file_name(const char *path)
-{
-    size_t length = strlen(path);
-    const char *end = length > LONGEST_NAME ? path + length - LONGEST_NAME : path;
-    while (end > path && utf8_is_continuation(*end))
-        end++;
-    return end;
-}
-
 karri_status text_file_open(text_file *file, const char *path, const karri_allocator *memory,
                             karri_error *error)
 {
-    *file = (text_file){.memory = memory, .name = text_file_name(path), .converter = NO_CONVERTER};
-    file->descriptor = open(path, OPEN_FLAGS);
-    if (file->descriptor < 0)
-        return fail_to_read(file, errno, error);
+    *file = (text_file){.memory = memory, .name = disk_short_name(path), .converter = NO_CONVERTER};
+    int cause = disk_open_stream(path, &file->descriptor);
+    if (cause != 0)
+        return disk_fail(path, "read", cause, error);
     file->raw = memory_allocate(memory, CHUNK, 1);
     if (!file->raw)
         return FAIL_NOMEM(error);
@@ -141,8 +112,7 @@ karri_status text_file_open(text_file *file, const char *path, const karri_alloc
 
 void text_file_close(text_file *file)
 {
-    if (file->descriptor >= 0)
-        (void)close(file->descriptor);
+    disk_close(file->descriptor);
     if (file->converter != NO_CONVERTER)
         (void)iconv_close(file->converter);
     memory_release(file->memory, file->raw);

@@ -3,7 +3,7 @@
 #ifndef LIB_IO_TEXT_FILE_H
 #define LIB_IO_TEXT_FILE_H
 
-#include "ch/base/memory.h"
+#include "lib/base/disk.h"
 #include "lib/io/span.h"
 
 typedef struct text_file {
@@ -25,8 +25,5 @@ void text_file_close(text_file *file);
 
 /* Brings more text into the window, which may move. */
 karri_status text_file_extend(text_file *file, karri_error *error);
-
-/* The path, or its end if it is so long that a message would have no room left for the cause. */
-const char *text_file_name(const char *path);
 
 #endif

@@ -170,10 +170,10 @@ static karri_status check_zone(const timeline *times, const csv *file, bool zone
 {
     if (!times->has_dates || zoned == times->zoned)
         return KARRI_OK;
-    return csv_fail_on_doubt(zoned ? &times->file.zoned : &times->file.unzoned, file->error,
-                             "is ambiguous: it has %s time zone, unlike an earlier date; give a "
-                             "zone with all dates or with none",
-                             zoned ? "a" : "no");
+    return CSV_FAIL_DOUBT(zoned ? &times->file.zoned : &times->file.unzoned, file->error,
+                          "is ambiguous: it has %s time zone, unlike an earlier date; give a "
+                          "zone with all dates or with none",
+                          zoned ? "a" : "no");
 }
 
 /* Widens the timeline to take in a time whose day is settled. */
@@ -194,9 +194,8 @@ static karri_status take_in(timeline *times, const csv *file, const dated_time *
     times->zoned = time->date.zoned;
     if (times->last_instant - times->first_midnight <= KARRI_MAX_TIME)
         return KARRI_OK;
-    csv_set_error_at(file->error, KARRI_ERR_LIMIT, file->text.name, time->line,
-                     "a time is further from another date than the limit of 3,484 years");
-    return KARRI_ERR_LIMIT;
+    return FAIL_AT(file->error, KARRI_ERR_LIMIT, file->text.name, time->line,
+                   "a time is further from another date than the limit of 3,484 years");
 }
 
 static karri_status settle_dates(timeline *times, const csv *file)
@@ -210,7 +209,7 @@ static karri_status settle_dates(timeline *times, const csv *file)
             continue;
         }
         if (is_ambiguous(seen, file, time->date))
-            return csv_fail_on_doubt(
+            return CSV_FAIL_DOUBT(
                 &seen->open_order, file->error,
                 "is ambiguous: the day or the month may come first%s, and no other "
                 "date of the file settles it; write it as year-month-day, such as "
@@ -228,9 +227,9 @@ karri_status timeline_end_file(timeline *times, const csv *file)
     const date_column *dates = &times->file.dates;
     TRY(census_check(&times->file.numbers, file->error));
     if (date_column_is_needed(dates) && csv_in_doubt(&dates->unreadable))
-        return csv_fail_on_doubt(&dates->unreadable, file->error,
-                                 "is not a date, such as 2024-03-01, and without it all days would "
-                                 "fall on one; leave out the column if that is meant");
+        return CSV_FAIL_DOUBT(&dates->unreadable, file->error,
+                              "is not a date, such as 2024-03-01, and without it all days would "
+                              "fall on one; leave out the column if that is meant");
     TRY(settle_dates(times, file));
     TRY(epoch_end_file(&times->epochs, times->has_dates, file->error));
     times->file = (file_times){.first_dated = times->dated.count};

@@ -1,11 +1,11 @@
 #include "lib/store/reader.h"
 
+#include "lib/base/disk.h"
 #include "lib/base/errors.h"
-#include "lib/io/text_file.h"
 #include "lib/store/bytes.h"
-#include "lib/store/disk.h"
 #include "simd/basics.h"
 
+#include <errno.h>
 #include <inttypes.h>
 
 reader reader_on_buffer(const void *buffer, size_t length, const char *name,
@@ -23,7 +23,7 @@ reader reader_on_buffer(const void *buffer, size_t length, const char *name,
 
 reader reader_on_file(const char *path, const karri_allocator *memory, karri_error *error)
 {
-    reader in = reader_on_buffer(NULL, 0, text_file_name(path), memory, error);
+    reader in = reader_on_buffer(NULL, 0, disk_short_name(path), memory, error);
     int failure = disk_open(path, &in.descriptor, &in.left);
     if (failure != 0) {
         in.status = disk_fail(in.name, "read", failure, error);
@@ -42,9 +42,10 @@ static size_t take_some(reader *in, uint8_t *target, uint64_t count)
         uint8_t *place = direct ? target : in->chunk;
         in->ahead = place;
         in->ahead_count = (size_t)MIN(in->left, STORE_CHUNK);
-        int failure = disk_read(in->descriptor, place, in->ahead_count);
-        if (failure != 0)
-            in->status = disk_fail(in->name, "read", failure, in->error);
+        size_t done = 0;
+        int failure = disk_read(in->descriptor, place, in->ahead_count, &done);
+        if (done < in->ahead_count)
+            in->status = disk_fail(in->name, "read", failure ? failure : EIO, in->error);
     }
     size_t step = (size_t)MIN(count, in->ahead_count);
     checksum_add(&in->sum, in->ahead, step);

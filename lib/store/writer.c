@@ -1,9 +1,9 @@
 #include "lib/store/writer.h"
 
+#include "lib/base/disk.h"
 #include "lib/base/errors.h"
 #include "lib/store/bytes.h"
 #include "lib/store/checksum.h"
-#include "lib/store/disk.h"
 #include "simd/basics.h"
 
 /* One without a buffer only measures. */
