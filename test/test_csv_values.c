@@ -1,5 +1,5 @@
 /* Numbers, times and dates in CSV files. */
-#include "lib/io/number.h"
+#include "lib/csv/number.h"
 #include "test/support/csv_files.h"
 #include "test/support/sample_graph.h"
 
@@ -19,16 +19,17 @@
 /* Reads one request for each of the times, which have '|' between them. */
 static karri_status read_times(csv_files *files, char separator, const char *times)
 {
-    char text[1000];
-    int used = snprintf(text, sizeof text, "id@time@origin@destination\n");
+    char table[1000];
+    int used = snprintf(table, sizeof table, "id@time@origin@destination\n");
     for (int row = 0; *times; row++) {
         int length = (int)strcspn(times, "|");
-        used += snprintf(text + used, sizeof text - used, "%d@\"%.*s\"@a@b\n", row, length, times);
+        used +=
+            snprintf(table + used, sizeof table - used, "%d@\"%.*s\"@a@b\n", row, length, times);
         times += length + (times[length] == '|');
     }
-    for (char *at = text; (at = strchr(at, '@'));)
+    for (char *at = table; (at = strchr(at, '@'));)
         *at = separator;
-    csv_files_write_text(files, REQUESTS_CSV, text);
+    csv_files_write_text(files, REQUESTS_CSV, table);
     return csv_files_read_scenario(files);
 }
 
@@ -86,11 +87,11 @@ static void doubles_read_back_as_they_were_printed(void **state)
     for (int trial = 0; trial < 50000; trial++) {
         double value = sample_below(&choices, 360) - 180.0;
         value += sample_below(&choices, UINT32_MAX) / (double)UINT32_MAX;
-        char text[40];
-        int length = snprintf(text, sizeof text, "%.*e", 4 + trial % 16, value);
+        char digits[40];
+        snprintf(digits, sizeof digits, "%.*e", 4 + trial % 16, value);
         decimal number;
-        assert_true(decimal_parse((span){text, text + length}, &number));
-        assert_true(decimal_to_double(number) == strtod(text, NULL));
+        assert_true(decimal_parse(text_of(digits), &number));
+        assert_true(decimal_to_double(number) == strtod(digits, NULL));
     }
 }
 

@@ -6,7 +6,7 @@
 #ifndef LIB_IO_CALENDAR_H
 #define LIB_IO_CALENDAR_H
 
-#include "lib/io/span.h"
+#include "lib/csv/text.h"
 
 #include <karri/karri.h>
 
@@ -22,8 +22,8 @@ typedef struct calendar_date {
     /* The number of its day under each order, or NO_DAY. All are the same if the text leaves no
      * doubt, as in 2024-03-04 and 4 Mar 2024. */
     int32_t day[DATE_ORDERS];
-    int16_t zone_minutes; /* ahead of UTC */
-    bool zoned;
+    int16_t utc_offset; /* minutes ahead of UTC */
+    bool has_offset;
     bool dotted; /* as in 03.04.2024, which no American writes */
 } calendar_date;
 
@@ -37,7 +37,7 @@ typedef struct calendar_time {
 extern const char NOT_A_TIME[];
 
 /* Takes a time of day, a date, or both. Returns NULL, or what is wrong, as in "is negative". */
-const char *calendar_parse(span text, calendar_time *time);
+const char *calendar_parse(text input, calendar_time *time);
 
 /* The day of a number such as 20240301, in the years 1990 to 2099, or NO_DAY. */
 int32_t calendar_day_of_digits(uint64_t digits);

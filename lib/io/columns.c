@@ -3,22 +3,14 @@
 
 #include "lib/io/renaming.h"
 
-size_t columns_find_heading(const csv *file, span heading, size_t from)
+static bool has_heading(const csv *file, text heading)
 {
-    for (size_t field = from; field < file->row.fields.count; field++)
-        if (span_is_same_name(csv_heading(file, field), heading))
-            return field;
-    return CSV_ABSENT;
+    return csv_find_heading(file, heading, 0) != CSV_ABSENT;
 }
 
-static bool has_heading(const csv *file, span heading)
+static text own_name(const csv *file, int column)
 {
-    return columns_find_heading(file, heading, 0) != CSV_ABSENT;
-}
-
-static span own_name(const csv *file, int column)
-{
-    return span_of(file->table->columns[column]);
+    return text_of(file->table->columns[column]);
 }
 
 /* A header that has the first of our own names is never taken for a published one. */
@@ -28,8 +20,8 @@ static const csv_layout *find_layout(const csv *file)
     if (!layout || has_heading(file, own_name(file, 0)))
         return NULL;
     for (; layout->renaming; layout++)
-        if (has_heading(file, span_of(layout->signature[0])) &&
-            has_heading(file, span_of(layout->signature[1])))
+        if (has_heading(file, text_of(layout->signature[0])) &&
+            has_heading(file, text_of(layout->signature[1])))
             return layout;
     return NULL;
 }
@@ -44,49 +36,49 @@ static bool is_place(const csv *file, int column)
 
 static bool is_renamed_by_user(const csv *file, int column)
 {
-    span theirs;
-    return renaming_find(file->renaming, own_name(file, column), &theirs) && !span_is_empty(theirs);
+    text theirs;
+    return renaming_find(file->renaming, own_name(file, column), &theirs) && !text_is_empty(theirs);
 }
 
 /* The heading to look for, which is empty for a column that is not to be read. */
-static span heading_of(const csv *file, int column)
+static text heading_of(const csv *file, int column)
 {
-    const span ours = own_name(file, column), none = {ours.at, ours.at};
-    span theirs;
+    const text ours = own_name(file, column), none = {ours.at, ours.at};
+    text theirs;
     if (renaming_find(file->renaming, ours, &theirs))
         return theirs;
     /* A node wins over coordinates, but not over those that the user has pointed out. */
     if (is_place(file, column) && is_renamed_by_user(file, column + 1))
         return none;
     if (file->layout && renaming_find(file->layout->renaming, ours, &theirs) &&
-        (span_is_empty(theirs) || has_heading(file, theirs)))
+        (text_is_empty(theirs) || has_heading(file, theirs)))
         return theirs;
     return renaming_claims(file->renaming, ours) ? none : ours;
 }
 
 /* Takes a unit in brackets off the end of a heading, and gives it. */
-static span take_unit(span *heading)
+static text take_unit(text *heading)
 {
-    span unit = {heading->end, heading->end};
-    if (span_is_empty(*heading) || !strchr(")]", heading->end[-1]))
+    text unit = {heading->end, heading->end};
+    if (text_is_empty(*heading) || !strchr(")]", heading->end[-1]))
         return unit;
     for (const char *at = heading->at; at < heading->end; at++)
         if (*at == '(' || *at == '[')
-            unit = (span){at + 1, heading->end - 1};
+            unit = (text){at + 1, heading->end - 1};
     if (unit.at != heading->end)
         heading->end = unit.at - 1;
     return unit;
 }
 
 /* Whether a heading is a name but for the gaps between its words, as in "arriveBy". */
-static bool is_run_together(span heading, const char *name)
+static bool is_run_together(text heading, const char *name)
 {
     for (;; heading.at++, name++) {
-        while (!span_is_empty(heading) && span_fold(*heading.at) == '_')
+        while (!text_is_empty(heading) && text_fold(*heading.at) == '_')
             heading.at++;
         name += *name == '_';
-        if (span_is_empty(heading) || span_fold(*heading.at) != *name)
-            return span_is_empty(heading) && *name == '\0';
+        if (text_is_empty(heading) || text_fold(*heading.at) != *name)
+            return text_is_empty(heading) && *name == '\0';
     }
 }
 
@@ -95,8 +87,8 @@ static bool is_run_together(span heading, const char *name)
 static size_t find_loose_heading(const csv *file, int column, const char *const *units)
 {
     for (size_t field = 0; field < file->row.fields.count; field++) {
-        span heading = csv_heading(file, field), name = heading, unit = take_unit(&name);
-        if (span_is_among(unit, units) && is_run_together(name, file->table->columns[column]) &&
+        text heading = csv_heading(file, field), name = heading, unit = take_unit(&name);
+        if (text_is_among(unit, units) && is_run_together(name, file->table->columns[column]) &&
             !renaming_claims(file->renaming, heading))
             return field;
     }
@@ -105,15 +97,15 @@ static size_t find_loose_heading(const csv *file, int column, const char *const 
 
 static bool goes_by_own_name(const csv *file, int column)
 {
-    return span_is_same_name(heading_of(file, column), own_name(file, column));
+    return text_is_same_name(heading_of(file, column), own_name(file, column));
 }
 
-static size_t find_column(const csv *file, int column, span heading)
+static size_t find_column(const csv *file, int column, text heading)
 {
     static const char *const seconds[] = {"", "s", "sec", "seconds", NULL};
-    if (span_is_empty(heading))
+    if (text_is_empty(heading))
         return CSV_ABSENT;
-    size_t field = columns_find_heading(file, heading, 0);
+    size_t field = csv_find_heading(file, heading, 0);
     if (field == CSV_ABSENT && goes_by_own_name(file, column))
         return find_loose_heading(file, column, seconds);
     return field;
@@ -145,13 +137,13 @@ column_match columns_match(csv *file)
     column_match match = {.doubled = NO_COLUMN};
     file->layout = find_layout(file);
     for (int column = 0; column < file->column_count; column++) {
-        span heading = heading_of(file, column);
+        text heading = heading_of(file, column);
         size_t field = find_column(file, column, heading);
         file->field_of[column] = field;
         if (field == CSV_ABSENT)
             continue;
         match.found++;
-        if (columns_find_heading(file, heading, field + 1) != CSV_ABSENT)
+        if (csv_find_heading(file, heading, field + 1) != CSV_ABSENT)
             match.doubled = column;
     }
     match.missing = first_missing(file);
@@ -183,7 +175,7 @@ const char *columns_advice(const csv *file)
                                 : "";
 }
 
-karri_status columns_fail_on_renamed(const csv *file, span ours, span theirs)
+karri_status columns_fail_on_renamed(const csv *file, text ours, text theirs)
 {
     csv_quote heading = csv_quoted(theirs), column = csv_quoted(ours);
     return CSV_FAIL(file, KARRI_ERR_FORMAT,

@@ -3,7 +3,7 @@
 #ifndef LIB_IO_COLUMNS_H
 #define LIB_IO_COLUMNS_H
 
-#include "lib/io/csv.h"
+#include "lib/io/table.h"
 
 enum { NO_COLUMN = -1 };
 
@@ -20,12 +20,9 @@ column_match columns_match(csv *file);
  * calls them. Fails if an optional column is there in another unit, as in "max_wait (min)". */
 karri_status columns_accept(csv *file);
 
-/* The first field from `from` on with this heading, or CSV_ABSENT. */
-size_t columns_find_heading(const csv *file, span heading, size_t from);
-
 /* Fail for a header that lacks a column, or a heading that the user's renaming asks for. */
 karri_status columns_fail_on_missing(const csv *file, int column);
-karri_status columns_fail_on_renamed(const csv *file, span ours, span theirs);
+karri_status columns_fail_on_renamed(const csv *file, text ours, text theirs);
 
 /* What to add to a message about a missing column; empty if the table cannot be renamed. */
 const char *columns_advice(const csv *file);

@@ -1,19 +1,19 @@
 /* Reads a row's date, and compares each row with the one before. */
 #include "lib/io/date_column.h"
 
-#include "lib/io/number.h"
+#include "lib/csv/number.h"
 #include "lib/network/hash.h"
 
 /* A date, at most with the midnight that spreadsheets add; or eight digits, as in GTFS. */
-static bool parse_date(span text, calendar_date *date)
+static bool parse_date(text input, calendar_date *date)
 {
     decimal number;
-    if (decimal_parse(text, &number)) {
+    if (decimal_parse(input, &number)) {
         *date = calendar_date_of(calendar_day_of_digits(number.digits));
         return number.exponent == 0 && !number.negative && date->day[YEAR_FIRST] != NO_DAY;
     }
     calendar_time time;
-    if (calendar_parse(text, &time) != NULL || !time.dated || time.since_midnight != 0)
+    if (calendar_parse(input, &time) != NULL || !time.dated || time.since_midnight != 0)
         return false;
     *date = time.date;
     return true;
@@ -30,8 +30,8 @@ void date_column_compare(date_column *dates, const csv *file, karri_time time)
 {
     if (!csv_has(file, dates->column))
         return;
-    span text = csv_field(file, dates->column);
-    uint64_t hash = hash_text(0, text.at, span_length(text));
+    text input = csv_field(file, dates->column);
+    uint64_t hash = hash_text(0, input.at, text_length(input));
     if (dates->rows++ > 0) {
         bool new_date = hash != dates->last_text, new_day = time / DAY != dates->last_day;
         dates->varies |= new_date;

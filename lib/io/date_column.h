@@ -7,7 +7,7 @@
 #define LIB_IO_DATE_COLUMN_H
 
 #include "lib/io/calendar.h"
-#include "lib/io/csv.h"
+#include "lib/io/table.h"
 
 /* Empty when zeroed. */
 typedef struct date_column {

@@ -6,7 +6,7 @@
 #ifndef LIB_IO_EPOCH_H
 #define LIB_IO_EPOCH_H
 
-#include "lib/io/csv.h"
+#include "lib/io/table.h"
 
 /* Seconds from here on (September 2001) are surely not meant to count from a midnight. */
 #define FIRST_UNIX_TIME (1000000000 * KARRI_SECOND)

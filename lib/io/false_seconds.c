@@ -51,14 +51,14 @@ static unsigned traits_of_fraction(double value, int decimals)
     return traits;
 }
 
-static unsigned traits_of_digits(uint64_t digits, span text, size_t first_width)
+static unsigned traits_of_digits(uint64_t digits, text input, size_t first_width)
 {
-    size_t width = span_length(text);
+    size_t width = text_length(input);
     unsigned traits = SECOND_OF_DAY | QUARTER_OF_HOUR;
     uint64_t clock = width == 4 ? digits * 100 : digits;
     if ((width == 4 || width == 6) && width == first_width && clock <= 240000 &&
         clock / 100 % 100 < 60 && clock % 100 < 60)
-        traits |= *text.at == '0' && clock >= 10000 ? PACKED_CLOCK | PADDED_HOUR : PACKED_CLOCK;
+        traits |= *input.at == '0' && clock >= 10000 ? PACKED_CLOCK | PADDED_HOUR : PACKED_CLOCK;
     if (calendar_day_of_digits(digits) != NO_DAY ||
         (digits % 100 < 24 && calendar_day_of_digits(digits / 100) != NO_DAY))
         traits |= PACKED_DATE;
@@ -67,15 +67,15 @@ static unsigned traits_of_digits(uint64_t digits, span text, size_t first_width)
 
 void census_add(number_census *census, const csv *file, int column, decimal number)
 {
-    span text = csv_field(file, column);
+    text input = csv_field(file, column);
     double value = decimal_to_double(number);
     if (census->count++ == 0) {
         census->least = census->most = value;
-        census->width = span_length(text);
+        census->width = text_length(input);
     }
     census->least = fmin(census->least, value);
     census->most = fmax(census->most, value);
-    unsigned traits = number.exponent == 0 ? traits_of_digits(number.digits, text, census->width)
+    unsigned traits = number.exponent == 0 ? traits_of_digits(number.digits, input, census->width)
                                            : traits_of_fraction(value, -number.exponent);
     if (number.exponent == -2 && number.digits % 100 < 60)
         traits |= HOUR_DOT_MINUTE;

@@ -6,8 +6,8 @@
 #ifndef LIB_IO_FALSE_SECONDS_H
 #define LIB_IO_FALSE_SECONDS_H
 
-#include "lib/io/csv.h"
-#include "lib/io/number.h"
+#include "lib/csv/number.h"
+#include "lib/io/table.h"
 
 /* What the numbers of one file have in common. Empty when zeroed. */
 typedef struct number_census {

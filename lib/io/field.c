@@ -10,15 +10,15 @@
 karri_status field_require(const csv *file, int column)
 {
     if (csv_is_blank(file, column))
-        return CSV_FAIL(file, KARRI_ERR_FORMAT, "%s is blank", csv_column_name(file, column));
+        return CSV_FAIL(file, KARRI_ERR_FORMAT, "%s is blank", file->names[column]);
     return KARRI_OK;
 }
 
-karri_status field_id(const csv *file, int column, span *id)
+karri_status field_id(const csv *file, int column, text *id)
 {
     TRY(field_require(file, column));
     *id = csv_field(file, column);
-    if (span_length(*id) > KARRI_MAX_NAME)
+    if (text_length(*id) > KARRI_MAX_NAME)
         return CSV_FAIL_FIELD(file, column, KARRI_ERR_LIMIT, "is longer than the limit of %d bytes",
                               KARRI_MAX_NAME);
     return KARRI_OK;
@@ -32,14 +32,14 @@ karri_status field_fail_duplicate(const csv *file, int column)
 karri_status field_add_id(const csv *file, int column, name_table *names)
 {
     char row_number[sizeof "18446744073709551615"];
-    span id;
+    text id;
     if (csv_has(file, column)) {
         TRY(field_id(file, column, &id));
     } else {
         (void)snprintf(row_number, sizeof row_number, "%zu", names->text.count + 1);
-        id = span_of(row_number);
+        id = text_of(row_number);
     }
-    karri_status status = names_add(names, file->text.memory, id.at, span_length(id));
+    karri_status status = names_add(names, file->memory, id.at, text_length(id));
     if (status == KARRI_ERR_DUPLICATE)
         return field_fail_duplicate(file, column);
     return status == KARRI_OK ? KARRI_OK : FAIL_NOMEM(file->error);
@@ -49,8 +49,8 @@ karri_status field_known_id(const csv *file, int column, const name_table *known
                             uint32_t *number)
 {
     TRY(field_require(file, column));
-    span id = csv_field(file, column);
-    *number = names_find(known, id.at, span_length(id));
+    text id = csv_field(file, column);
+    *number = names_find(known, id.at, text_length(id));
     if (*number != NO_NAME)
         return KARRI_OK;
     lookalike_advice advice = lookalike_find(known, id);
@@ -63,13 +63,13 @@ karri_status field_node(const csv *file, int column, const karri_network *networ
 }
 
 /* Digits with the marks that group thousands: points, commas, apostrophes and kinds of space. */
-static bool has_separated_digits(span text)
+static bool has_separated_digits(text input)
 {
     size_t digits = 0;
-    for (; text.at < text.end && strchr("0123456789.,' \xc2\xa0\xe2\x80\xaf\x99", *text.at);
-         text.at++)
-        digits = span_at_digit(text) ? digits + 1 : 0;
-    return digits > 0 && span_is_empty(text);
+    for (; input.at < input.end && strchr("0123456789.,' \xc2\xa0\xe2\x80\xaf\x99", *input.at);
+         input.at++)
+        digits = text_at_digit(input) ? digits + 1 : 0;
+    return digits > 0 && text_is_empty(input);
 }
 
 const char *field_thousands_advice(const csv *file, int column)
@@ -130,11 +130,11 @@ karri_status field_parsed_seconds(csv *file, int column, decimal number, karri_t
 static karri_status read_clock_duration(const csv *file, int column, karri_time most,
                                         karri_time *time)
 {
-    span text = csv_field(file, column);
-    bool has_seconds = span_count(text, ':') == 2;
+    text input = csv_field(file, column);
+    bool has_seconds = text_count(input, ':') == 2;
     calendar_time clock;
-    if (!has_seconds || !span_at_digit((span){text.end - 1, text.end}) ||
-        calendar_parse(text, &clock) != NULL || clock.dated)
+    if (!has_seconds || !text_at_digit((text){input.end - 1, input.end}) ||
+        calendar_parse(input, &clock) != NULL || clock.dated)
         return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT,
                               "is not a duration: write seconds (1800) or H:MM:SS (0:30:00)");
     *time = clock.since_midnight;
@@ -144,11 +144,11 @@ static karri_status read_clock_duration(const csv *file, int column, karri_time 
 karri_status field_seconds(csv *file, int column, karri_time most, karri_time *time)
 {
     TRY(field_require(file, column));
-    span text = csv_field(file, column);
+    text input = csv_field(file, column);
     decimal number;
-    if (decimal_parse(text, &number))
+    if (decimal_parse(input, &number))
         return field_parsed_seconds(file, column, number, most, time);
-    if (span_count(text, ':') > 0)
+    if (text_count(input, ':') > 0)
         return read_clock_duration(file, column, most, time);
     return fail_as_no_number(file, column);
 }
@@ -168,11 +168,11 @@ karri_status field_count(csv *file, int column, uint32_t least, uint32_t *count)
 
 karri_status field_flag(csv *file, int column, bool *flag)
 {
-    span text = csv_field(file, column);
+    text input = csv_field(file, column);
     decimal number;
-    bool numeric = decimal_parse(text, &number);
-    *flag = numeric ? number.digits > 0 : span_is_word(text, "true") || span_is_word(text, "yes");
-    if (numeric || *flag || span_is_word(text, "false") || span_is_word(text, "no"))
+    bool numeric = decimal_parse(input, &number);
+    *flag = numeric ? number.digits > 0 : text_is_word(input, "true") || text_is_word(input, "yes");
+    if (numeric || *flag || text_is_word(input, "false") || text_is_word(input, "no"))
         return KARRI_OK;
     return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT, "must be 0 or 1");
 }

@@ -3,13 +3,13 @@
 #ifndef LIB_IO_FIELD_H
 #define LIB_IO_FIELD_H
 
-#include "lib/io/csv.h"
-#include "lib/io/number.h"
+#include "lib/csv/number.h"
+#include "lib/io/table.h"
 #include "lib/network/network.h"
 
 karri_status field_require(const csv *file, int column);
 
-karri_status field_id(const csv *file, int column, span *id);
+karri_status field_id(const csv *file, int column, text *id);
 
 /* Adds the row's id to those of the earlier rows, and fails if it is one of them. In a file without
  * the column, the id is the row's number, from 1. */

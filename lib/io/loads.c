@@ -6,16 +6,16 @@
 #include "lib/io/renaming.h"
 
 /* A kind is spelt as freely as any column: "Load Guide-Dog" is of the kind "guide_dog". */
-static void fold_name(char *folded, span name)
+static void fold_name(char *folded, text name)
 {
-    for (; !span_is_empty(name); name.at++)
-        *folded++ = span_fold(*name.at);
+    for (; !text_is_empty(name); name.at++)
+        *folded++ = text_fold(*name.at);
 }
 
-static karri_status find_kind(csv *file, span name, name_table *kinds, bool may_add, uint32_t *kind)
+static karri_status find_kind(csv *file, text name, name_table *kinds, bool may_add, uint32_t *kind)
 {
     char folded[KARRI_MAX_NAME];
-    size_t length = span_length(name);
+    size_t length = text_length(name);
     if (length > sizeof folded)
         return CSV_FAIL(file, KARRI_ERR_LIMIT,
                         "the name of a kind of load is longer than the limit of %d bytes",
@@ -25,9 +25,8 @@ static karri_status find_kind(csv *file, span name, name_table *kinds, bool may_
     if (*kind != NO_NAME || !may_add)
         return KARRI_OK;
     *kind = (uint32_t)kinds->text.count;
-    return names_add(kinds, file->text.memory, folded, length) == KARRI_OK
-               ? KARRI_OK
-               : FAIL_NOMEM(file->error);
+    return names_add(kinds, file->memory, folded, length) == KARRI_OK ? KARRI_OK
+                                                                      : FAIL_NOMEM(file->error);
 }
 
 static bool has_kind(const load_columns *columns, uint32_t kind)
@@ -39,7 +38,7 @@ static bool has_kind(const load_columns *columns, uint32_t kind)
 }
 
 /* Reads the kind `name` from a field of the header. */
-static karri_status add_column(load_columns *columns, csv *file, size_t field, span name,
+static karri_status add_column(load_columns *columns, csv *file, size_t field, text name,
                                name_table *kinds, bool may_add)
 {
     csv_quote heading = csv_quoted(csv_heading(file, field));
@@ -62,19 +61,19 @@ karri_status loads_find_columns(load_columns *columns, csv *file, const char *pr
                                 name_table *kinds, bool may_add)
 {
     *columns = (load_columns){.first = file->column_count};
-    span rest = renaming_text(file->renaming), ours, theirs;
+    text rest = renaming_text(file->renaming), ours, theirs;
     while (renaming_take_pair(&rest, &ours, &theirs)) {
-        span name = ours;
-        if (!span_take_word(&name, prefix) || span_is_empty(theirs))
+        text name = ours;
+        if (!text_take_word(&name, prefix) || text_is_empty(theirs))
             continue;
-        size_t field = columns_find_heading(file, theirs, 0);
+        size_t field = csv_find_heading(file, theirs, 0);
         if (field == CSV_ABSENT)
             return columns_fail_on_renamed(file, ours, theirs);
         TRY(add_column(columns, file, field, name, kinds, may_add));
     }
     for (size_t field = 0; field < file->row.fields.count; field++) {
-        span heading = csv_heading(file, field), name = heading;
-        if (span_take_word(&name, prefix) && !span_is_empty(name) && !csv_uses_field(file, field) &&
+        text heading = csv_heading(file, field), name = heading;
+        if (text_take_word(&name, prefix) && !text_is_empty(name) && !csv_uses_field(file, field) &&
             !renaming_find(file->renaming, heading, &theirs))
             TRY(add_column(columns, file, field, name, kinds, may_add));
     }

@@ -3,7 +3,7 @@
 #ifndef LIB_IO_LOADS_H
 #define LIB_IO_LOADS_H
 
-#include "lib/io/csv.h"
+#include "lib/io/table.h"
 #include "lib/network/names.h"
 
 /* The columns of one file that hold a load or the room for one. */

@@ -1,11 +1,11 @@
 /* Compares ids by their value as numbers, without their case, and without their accents. */
 #include "lib/io/lookalike.h"
 
-#include "lib/io/number.h"
+#include "lib/csv/number.h"
 
 #include <stdio.h>
 
-static bool are_one_number(span a, span b)
+static bool are_one_number(text a, text b)
 {
     decimal first, second;
     return decimal_parse(a, &first) && decimal_parse(b, &second) &&
@@ -18,43 +18,43 @@ static bool is_accent(const char *at)
     return (unsigned char)*at == 0xcc;
 }
 
-static bool has_loose_accent(span text)
+static bool has_loose_accent(text input)
 {
-    for (; !span_is_empty(text); text.at++)
-        if (is_accent(text.at))
+    for (; !text_is_empty(input); input.at++)
+        if (is_accent(input.at))
             return true;
     return false;
 }
 
 /* Steps to the next ASCII character that bears no accent. */
-static void skip_accented(span *text)
+static void skip_accented(text *input)
 {
-    while (!span_is_empty(*text) && ((unsigned char)*text->at >= 0x80 ||
-                                     (span_length(*text) > 1 && is_accent(text->at + 1))))
-        text->at++;
+    while (!text_is_empty(*input) && ((unsigned char)*input->at >= 0x80 ||
+                                      (text_length(*input) > 1 && is_accent(input->at + 1))))
+        input->at++;
 }
 
-static bool differ_in_accents(span a, span b)
+static bool differ_in_accents(text a, text b)
 {
     if (has_loose_accent(a) == has_loose_accent(b))
         return false;
     for (;; a.at++, b.at++) {
         skip_accented(&a);
         skip_accented(&b);
-        if (span_is_empty(a) || span_is_empty(b) || *a.at != *b.at)
-            return span_is_empty(a) && span_is_empty(b);
+        if (text_is_empty(a) || text_is_empty(b) || *a.at != *b.at)
+            return text_is_empty(a) && text_is_empty(b);
     }
 }
 
-lookalike_advice lookalike_find(const name_table *known, span id)
+lookalike_advice lookalike_find(const name_table *known, text id)
 {
     lookalike_advice advice = {""};
     for (size_t k = 0; k < known->text.count && advice.text[0] == '\0'; k++) {
         if (!known->text.items[k])
             continue;
-        span name = span_of(known->text.items[k]);
+        text name = text_of(known->text.items[k]);
         bool accents = differ_in_accents(name, id);
-        if (!accents && !are_one_number(name, id) && !span_is_same_name(name, id))
+        if (!accents && !are_one_number(name, id) && !text_is_same_name(name, id))
             continue;
         csv_quote quoted = csv_quoted(name);
         (void)snprintf(advice.text, sizeof advice.text,

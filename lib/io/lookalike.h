@@ -4,7 +4,7 @@
 #ifndef LIB_IO_LOOKALIKE_H
 #define LIB_IO_LOOKALIKE_H
 
-#include "lib/io/csv.h"
+#include "lib/io/table.h"
 #include "lib/network/names.h"
 
 typedef struct lookalike_advice {
@@ -13,6 +13,6 @@ typedef struct lookalike_advice {
 
 /* What to add to the message about an id that is not among `known`; empty if none is like it.
  * O(all the names), so it is for the message that ends a reading. */
-lookalike_advice lookalike_find(const name_table *known, span id);
+lookalike_advice lookalike_find(const name_table *known, text id);
 
 #endif

@@ -15,11 +15,11 @@ static const char SWAPPED[] = "far from the network, but on it the other way rou
                               "longitude are swapped, here or in the nodes";
 
 /* Blank, or what R, pandas, databases and spreadsheets write for a value that is not known. */
-static bool is_unknown(span text)
+static bool is_unknown(text input)
 {
     static const char *const words[] = {"",     "na",   "n/a", "#n/a", "nan",
                                         "null", "none", "\\n", NULL};
-    return !span_at_digit(text) && span_is_among(text, words);
+    return !text_at_digit(input) && text_is_among(input, words);
 }
 
 static bool has_coordinates(const csv *file, int column)
@@ -42,8 +42,8 @@ static karri_status read_node(place_finder *finder, const csv *file, int column,
         return KARRI_OK;
     if (!has_coordinates(file, column))
         return field_node(file, column, finder->network, node);
-    span name = csv_field(file, column);
-    uint32_t found = names_find(&finder->network->names, name.at, span_length(name));
+    text name = csv_field(file, column);
+    uint32_t found = names_find(&finder->network->names, name.at, text_length(name));
     if (found == NO_NAME) {
         csv_note_doubt(file, column, &finder->place_name);
         return KARRI_OK;
@@ -73,7 +73,7 @@ static karri_status fail_at_position(const csv *file, int column, const char *ca
 {
     csv_quote longitude = csv_quoted(csv_field(file, column + 2));
     return CSV_FAIL_FIELD(file, column + 1, KARRI_ERR_FORMAT, "and %s %s are %s",
-                          csv_column_name(file, column + 2), longitude.text, cause);
+                          file->names[column + 2], longitude.text, cause);
 }
 
 /* Published records have the odd swapped row, which is then just one more place out of town. */
@@ -140,8 +140,8 @@ static bool may_be_place_name(const place_finder *finder, const csv *file, int c
 {
     if (csv_is_blank(file, column) || !csv_has(file, column + 1) || has_coordinates(file, column))
         return false;
-    span name = csv_field(file, column);
-    return names_find(&finder->network->names, name.at, span_length(name)) == NO_NAME;
+    text name = csv_field(file, column);
+    return names_find(&finder->network->names, name.at, text_length(name)) == NO_NAME;
 }
 
 karri_status place_read_rider(place_finder *finder, csv *file, int column, bool to_stops,

@@ -5,7 +5,7 @@
 #ifndef LIB_IO_PLACE_H
 #define LIB_IO_PLACE_H
 
-#include "lib/io/csv.h"
+#include "lib/io/table.h"
 #include "lib/network/network.h"
 
 typedef struct place_finder {

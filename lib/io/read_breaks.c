@@ -30,7 +30,7 @@ static karri_status read_row(csv *file, void *context)
 {
     scenario_reader *reader = context;
     karri_scenario *scenario = reader->scenario;
-    break_row row = {.line = file->line};
+    break_row row = {.line = file->row.line};
     TRY(read_vehicle(file, scenario, &row.vehicle));
     TRY(place_read_vehicle(&reader->places, file, PLACE, &row.node));
     timeline_start_row(&reader->times, file, DATE);
@@ -70,7 +70,7 @@ static karri_status check_window(const scenario_reader *reader, const break_row 
         fault = "it would last past the end of its shift";
     if (!fault)
         return KARRI_OK;
-    csv_quote id = csv_quoted(span_of(reader->scenario->vehicle_names.text.items[row->vehicle]));
+    csv_quote id = csv_quoted(text_of(reader->scenario->vehicle_names.text.items[row->vehicle]));
     return FAIL_AT_LINE(reader, KARRI_ERR_FORMAT, path, row->line,
                         "vehicle %s cannot take this break: %s", id.text, fault);
 }

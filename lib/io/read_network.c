@@ -2,6 +2,7 @@
 #include "lib/io/read_network.h"
 
 #include "lib/io/field.h"
+#include "lib/io/read_table.h"
 
 #include <stdio.h>
 
@@ -12,7 +13,7 @@ enum { EDGE_FROM, EDGE_TO, EDGE_DRIVE, EDGE_WALK, EDGE_LENGTH };
 static karri_status read_node(csv *file, void *context)
 {
     karri_network *network = context;
-    span id;
+    text id;
     coordinates where;
     bool stop = true;
     TRY(field_id(file, NODE_ID, &id));
@@ -20,7 +21,7 @@ static karri_status read_node(csv *file, void *context)
     if (!csv_is_blank(file, NODE_STOP))
         TRY(field_flag(file, NODE_STOP, &stop));
     karri_status status = network_push_node(network, (network_node){where, !stop}, id.at,
-                                            span_length(id), file->error);
+                                            text_length(id), file->error);
     if (status == KARRI_ERR_DUPLICATE)
         return field_fail_duplicate(file, NODE_ID);
     if (status == KARRI_ERR_LIMIT)

@@ -135,9 +135,9 @@ static karri_status check_not_total(const csv *file, const request_row *row)
 {
     static const char *const words[] = {"total", "totals", "total:", "grand_total", "subtotal",
                                         "sum",   "summe",  "gesamt", "average",     NULL};
-    span label = file->row.fields.items[0];
+    text label = file->row.fields.items[0];
     if (row->origin != KARRI_NO_NODE || row->destination != KARRI_NO_NODE ||
-        !span_is_among(label, words))
+        !text_is_among(label, words))
         return KARRI_OK;
     csv_quote quoted = csv_quoted(label);
     return CSV_FAIL(file, KARRI_ERR_FORMAT,
@@ -151,7 +151,7 @@ static karri_status read_row(csv *file, void *context)
     if (scenario->requests.count == MAX_REQUESTS)
         return CSV_FAIL(file, KARRI_ERR_LIMIT, "more than the limit of %d requests", MAX_REQUESTS);
     request_row row = {.number = (uint32_t)scenario->requests.count};
-    request_terms terms = {.line = file->line};
+    request_terms terms = {.line = file->row.line};
     TRY(field_add_id(file, REQUEST_ID, &scenario->request_names));
     timeline_start_row(&reader->times, file, REQUEST_DATE);
     TRY(timeline_read(&reader->times, file, REQUEST_TIME, TIME_EXACT, &row.time));

@@ -19,7 +19,7 @@ static karri_status read_row(csv *file, void *context)
     if (scenario->vehicles.count == KARRI_MAX_VEHICLES)
         return CSV_FAIL(file, KARRI_ERR_LIMIT, "more than the limit of %d vehicles",
                         KARRI_MAX_VEHICLES);
-    vehicle_row row = {.line = file->line};
+    vehicle_row row = {.line = file->row.line};
     TRY(field_add_id(file, ID, &scenario->vehicle_names));
     TRY(place_read_vehicle(&reader->places, file, DEPOT, &row.node));
     TRY(field_count(file, CAPACITY, 1, &row.capacity));

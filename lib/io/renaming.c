@@ -1,36 +1,36 @@
 /* A renaming is a few pairs, and is used only on a header, so it is searched as text. */
 #include "lib/io/renaming.h"
 
-#include "lib/io/csv.h"
+#include "lib/io/table.h"
 
 #include <stdio.h>
 
 /* Takes the text up to a mark, and the mark. */
-static span take_until(span *text, char mark)
+static text take_until(text *input, char mark)
 {
-    span taken = {text->at, text->at};
-    while (taken.end < text->end && *taken.end != mark)
+    text taken = {input->at, input->at};
+    while (taken.end < input->end && *taken.end != mark)
         taken.end++;
-    text->at = taken.end;
-    (void)span_take(text, mark);
-    return span_without_spaces(taken);
+    input->at = taken.end;
+    (void)text_take(input, mark);
+    return text_without_spaces(taken);
 }
 
-bool renaming_take_pair(span *rest, span *ours, span *theirs)
+bool renaming_take_pair(text *rest, text *ours, text *theirs)
 {
-    if (span_is_empty(span_without_spaces(*rest)))
+    if (text_is_empty(text_without_spaces(*rest)))
         return false;
-    span pair = take_until(rest, ',');
+    text pair = take_until(rest, ',');
     *ours = take_until(&pair, '=');
-    *theirs = span_without_spaces(pair);
+    *theirs = text_without_spaces(pair);
     return true;
 }
 
-static bool find_in(span rest, span ours, span *theirs)
+static bool find_in(text rest, text ours, text *theirs)
 {
-    span name, other_name;
+    text name, other_name;
     while (renaming_take_pair(&rest, &name, &other_name)) {
-        if (span_is_same_name(name, ours)) {
+        if (text_is_same_name(name, ours)) {
             *theirs = other_name;
             return true;
         }
@@ -38,26 +38,26 @@ static bool find_in(span rest, span ours, span *theirs)
     return false;
 }
 
-bool renaming_find(const char *renaming, span ours, span *theirs)
+bool renaming_find(const char *renaming, text ours, text *theirs)
 {
     return find_in(renaming_text(renaming), ours, theirs);
 }
 
-bool renaming_claims(const char *renaming, span heading)
+bool renaming_claims(const char *renaming, text heading)
 {
-    span rest = renaming_text(renaming), ours, theirs;
+    text rest = renaming_text(renaming), ours, theirs;
     while (renaming_take_pair(&rest, &ours, &theirs))
-        if (span_is_same_name(theirs, heading))
+        if (text_is_same_name(theirs, heading))
             return true;
     return false;
 }
 
-static bool is_column(span name, const char *const *columns, const char *prefix)
+static bool is_column(text name, const char *const *columns, const char *prefix)
 {
-    return span_is_among(name, columns) || (span_take_word(&name, prefix) && !span_is_empty(name));
+    return text_is_among(name, columns) || (text_take_word(&name, prefix) && !text_is_empty(name));
 }
 
-static karri_status fail_as_unknown(span name, const char *const *columns, const char *prefix,
+static karri_status fail_as_unknown(text name, const char *const *columns, const char *prefix,
                                     karri_error *error)
 {
     char list[CSV_MAX_COLUMNS * (CSV_NAME_SIZE + 2)] = "";
@@ -72,10 +72,10 @@ static karri_status fail_as_unknown(span name, const char *const *columns, const
 karri_status renaming_check(const char *renaming, const char *const *columns, const char *prefix,
                             karri_error *error)
 {
-    span rest = renaming_text(renaming), ours, theirs;
+    text rest = renaming_text(renaming), ours, theirs;
     for (const char *start = rest.at; renaming_take_pair(&rest, &ours, &theirs); start = rest.at) {
         csv_quote quoted = csv_quoted(ours);
-        if (span_count((span){start, rest.at}, '=') == 0)
+        if (text_count((text){start, rest.at}, '=') == 0)
             return FAIL(error, KARRI_ERR_INVALID,
                         "columns: %s has no =; write ours=theirs, as in time=pickup_time",
                         quoted.text);

@@ -9,6 +9,7 @@
 
 #include "lib/io/loads.h"
 #include "lib/io/place.h"
+#include "lib/io/read_table.h"
 #include "lib/io/scenario.h"
 #include "lib/io/timeline.h"
 

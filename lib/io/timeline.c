@@ -47,7 +47,7 @@ static karri_status read_text(const csv *file, int column, calendar_time *time)
     return KARRI_OK;
 }
 
-/* Notes what the date in a column says of the order and the zones of the file's dates. */
+/* Notes what the date in a column says of the order and the offsets of the file's dates. */
 static karri_status note_date(file_times *seen, const csv *file, int column, calendar_date date)
 {
     int32_t reading = NO_DAY;
@@ -64,15 +64,15 @@ static karri_status note_date(file_times *seen, const csv *file, int column, cal
         return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT,
                               "has its day and month in another order than an earlier date; write "
                               "all as year-month-day");
-    csv_note_doubt(file, column, date.zoned ? &seen->zoned : &seen->unzoned);
+    csv_note_doubt(file, column, date.has_offset ? &seen->with_offset : &seen->without_offset);
     return KARRI_OK;
 }
 
 static karri_status stamp_dated(timeline *times, const csv *file, dated_time time, int64_t *stamp)
 {
-    time.line = file->line;
+    time.line = file->row.line;
     *stamp = FIRST_DATED_STAMP + (int64_t)times->dated.count;
-    return ARRAY_PUSH(file->text.memory, times->dated, time) ? KARRI_OK : FAIL_NOMEM(file->error);
+    return ARRAY_PUSH(file->memory, times->dated, time) ? KARRI_OK : FAIL_NOMEM(file->error);
 }
 
 /* A time without a date takes one from its row, if that has any. */
@@ -163,27 +163,28 @@ static bool uses_date_column(const timeline *times, const csv *file)
 
 static karri_time midnight_of(const dated_time *time)
 {
-    return time->date.day[0] * DAY - time->date.zone_minutes * MINUTE;
+    return time->date.day[0] * DAY - time->date.utc_offset * MINUTE;
 }
 
-static karri_status check_zone(const timeline *times, const csv *file, bool zoned)
+static karri_status check_offset(const timeline *times, const csv *file, bool has_offset)
 {
-    if (!times->has_dates || zoned == times->zoned)
+    if (!times->has_dates || has_offset == times->has_offset)
         return KARRI_OK;
-    return CSV_FAIL_DOUBT(zoned ? &times->file.zoned : &times->file.unzoned, file->error,
+    return CSV_FAIL_DOUBT(has_offset ? &times->file.with_offset : &times->file.without_offset,
+                          file->error,
                           "is ambiguous: it has %s time zone, unlike an earlier date; give a "
-                          "zone with all dates or with none",
-                          zoned ? "a" : "no");
+                          "time zone with all dates or with none",
+                          has_offset ? "a" : "no");
 }
 
 /* Widens the timeline to take in a time whose day is settled. */
 static karri_status take_in(timeline *times, const csv *file, const dated_time *time)
 {
-    TRY(check_zone(times, file, time->date.zoned));
+    TRY(check_offset(times, file, time->date.has_offset));
     /* 26:00 on the first date is on the second day, but the clock still starts on the first. */
     karri_time midnight = midnight_of(time), instant = midnight + time->since_midnight;
     karri_time rank = time->by_column ? midnight : instant;
-    /* Of equal instants in different zones, the one with the earlier midnight is the first. */
+    /* Of equal instants with different offsets, the one with the earlier midnight is the first. */
     if (!times->has_dates || rank < times->first_instant ||
         (rank == times->first_instant && midnight < times->first_midnight)) {
         times->first_instant = rank;
@@ -191,10 +192,10 @@ static karri_status take_in(timeline *times, const csv *file, const dated_time *
     }
     times->last_instant = MAX(times->last_instant, instant);
     times->has_dates = true;
-    times->zoned = time->date.zoned;
+    times->has_offset = time->date.has_offset;
     if (times->last_instant - times->first_midnight <= KARRI_MAX_TIME)
         return KARRI_OK;
-    return FAIL_AT(file->error, KARRI_ERR_LIMIT, file->text.name, time->line,
+    return FAIL_AT(file->error, KARRI_ERR_LIMIT, file->row.source.name, time->line,
                    "a time is further from another date than the limit of 3,484 years");
 }
 

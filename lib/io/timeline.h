@@ -26,10 +26,10 @@ typedef struct dated_time {
 
 /* What the present file has shown. */
 typedef struct file_times {
-    size_t first_dated;       /* where its dated times start in the timeline's */
-    unsigned excluded_orders; /* bit k: some date is no day under date_order k */
-    csv_doubt open_order;     /* a date that can be read in two ways */
-    csv_doubt zoned, unzoned; /* the first date of each sort */
+    size_t first_dated;                    /* where its dated times start in the timeline's */
+    unsigned excluded_orders;              /* bit k: some date is no day under date_order k */
+    csv_doubt open_order;                  /* a date that can be read in two ways */
+    csv_doubt with_offset, without_offset; /* the first date of each sort */
     date_column dates;
     number_census numbers;
     bool row_has_time;       /* the present row's first time has been read, */
@@ -40,7 +40,7 @@ typedef struct file_times {
 typedef struct timeline {
     ARRAY(dated_time) dated;
     /* Of the dates of all ended files, if it `has_dates`. Instants count from before the year 0. */
-    bool has_dates, zoned;
+    bool has_dates, has_offset;
     karri_time first_midnight, first_instant, last_instant;
     epoch_check epochs;
     file_times file;

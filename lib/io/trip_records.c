@@ -42,18 +42,18 @@ const csv_layout TRIP_RECORDS[] = {
     {{NULL, NULL}, NULL, false}};
 
 /* Whether two headings differ only in their ends, as "Pickup Time" and "Pickup Date" do. */
-static bool is_date_of(span time_heading, span heading)
+static bool is_date_of(text time_heading, text heading)
 {
-    const size_t word = strlen("time"), length = span_length(heading);
-    if (length < word || length != span_length(time_heading))
+    const size_t word = strlen("time"), length = text_length(heading);
+    if (length < word || length != text_length(time_heading))
         return false;
-    span stem = {heading.at, heading.end - word},
+    text stem = {heading.at, heading.end - word},
          time_stem = {time_heading.at, time_heading.end - word};
-    return span_is_word((span){stem.end, heading.end}, "date") &&
-           span_is_same_name(stem, time_stem);
+    return text_is_word((text){stem.end, heading.end}, "date") &&
+           text_is_same_name(stem, time_stem);
 }
 
-static size_t find_date_field(const csv *file, span time_heading)
+static size_t find_date_field(const csv *file, text time_heading)
 {
     static const char *const usual[] = {"service_date",   "trip_date",    "travel_date",
                                         "pickup_date",    "request_date", "start_date",
@@ -63,15 +63,15 @@ static size_t find_date_field(const csv *file, span time_heading)
             return field;
     size_t field = CSV_ABSENT;
     for (size_t k = 0; k < sizeof usual / sizeof *usual && field == CSV_ABSENT; k++)
-        field = columns_find_heading(file, span_of(usual[k]), 0);
+        field = csv_find_heading(file, text_of(usual[k]), 0);
     return field;
 }
 
 void trip_records_find_date(csv *file, int time_column, int date_column)
 {
-    span theirs;
+    text theirs;
     if (csv_has(file, date_column) ||
-        renaming_find(file->renaming, span_of(csv_column_name(file, date_column)), &theirs))
+        renaming_find(file->renaming, text_of(file->names[date_column]), &theirs))
         return;
     size_t field = find_date_field(file, csv_heading(file, file->field_of[time_column]));
     if (field != CSV_ABSENT && !csv_uses_field(file, field))

@@ -2,7 +2,7 @@
 #ifndef LIB_IO_TRIP_RECORDS_H
 #define LIB_IO_TRIP_RECORDS_H
 
-#include "lib/io/csv.h"
+#include "lib/io/table.h"
 
 /* The public records that are read as they are downloaded. docs/files.md lists them. */
 extern const csv_layout TRIP_RECORDS[];

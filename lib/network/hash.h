@@ -15,9 +15,9 @@ static inline uint64_t hash_word(uint64_t hash, uint64_t word)
 }
 
 /* Up to eight bytes as a little-endian word, padded with zeros. */
-static inline uint64_t word_of_text(const char *text, size_t length)
+static inline uint64_t word_of_text(const char *chars, size_t length)
 {
-    const unsigned char *b = (const unsigned char *)text;
+    const unsigned char *b = (const unsigned char *)chars;
     if (length >= 8) /* one load, where the compiler can */
         return (uint64_t)b[0] | (uint64_t)b[1] << 8 | (uint64_t)b[2] << 16 | (uint64_t)b[3] << 24 |
                (uint64_t)b[4] << 32 | (uint64_t)b[5] << 40 | (uint64_t)b[6] << 48 |
@@ -29,10 +29,10 @@ static inline uint64_t word_of_text(const char *text, size_t length)
 }
 
 /* Takes in the bytes, a word at a time. */
-static inline uint64_t hash_text(uint64_t hash, const char *text, size_t length)
+static inline uint64_t hash_text(uint64_t hash, const char *chars, size_t length)
 {
     for (size_t start = 0; start < length; start += 8)
-        hash = hash_word(hash, word_of_text(text + start, length - start));
+        hash = hash_word(hash, word_of_text(chars + start, length - start));
     return hash;
 }
 

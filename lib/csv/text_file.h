@@ -1,10 +1,10 @@
 /* A text file or a pipe, seen through a window that moves along it. Its bytes arrive as they are,
  * without a byte-order mark. Only UTF-16 that has such a mark is converted, to UTF-8. */
-#ifndef LIB_IO_TEXT_FILE_H
-#define LIB_IO_TEXT_FILE_H
+#ifndef LIB_CSV_TEXT_FILE_H
+#define LIB_CSV_TEXT_FILE_H
 
 #include "lib/base/disk.h"
-#include "lib/io/span.h"
+#include "lib/csv/text.h"
 
 typedef struct text_file {
     const karri_allocator *memory;

@@ -1,15 +1,15 @@
-/* The one reader of CSV tables: it finds the header, and then gives row after row by column.
+/* A table that is being read: its present row by column, and messages that name a field.
  *
  * A *field* is a position in a row of the file, and its *heading* is what the header has there. A
- * *column* is something that a table's reader asks for, such as "time". Below this are the bytes
- * (text_file.h), the fields (row.h) and the header (header.h); above it, the values (field.h). */
-#ifndef LIB_IO_CSV_H
-#define LIB_IO_CSV_H
+ * *column* is something that a table's reader asks for, such as "time". Calls go one way: from a
+ * reader (read_*.c) to the loop over a table (read_table.h) and the values (field.h), from those to
+ * this file, and from here to the plain rows (lib/csv/). */
+#ifndef LIB_IO_TABLE_H
+#define LIB_IO_TABLE_H
 
 #include "ch/base/invariant.h"
 #include "lib/base/errors.h"
-#include "lib/io/row.h"
-#include "lib/io/text_file.h"
+#include "lib/csv/row.h"
 
 #include <karri/files.h>
 
@@ -65,9 +65,8 @@ struct csv {
     const char *renaming;     /* the user's own, or NULL */
     const csv_layout *layout; /* that the header has, or NULL */
     karri_error *error;
-    text_file text;
+    const karri_allocator *memory;
     csv_row row;
-    size_t line; /* on which the present row starts */
     char separator;
     int column_count; /* the table's, and those that its reader has added */
     char names[CSV_MAX_COLUMNS][CSV_NAME_SIZE]; /* of each column, for messages */
@@ -76,11 +75,6 @@ struct csv {
     csv_mark point, comma;
 };
 
-/* Calls the table's functions for the header, for each row that is not empty, and at the end.
- * `renaming` is NULL, or has passed renaming_check(). */
-karri_status csv_read(const csv_table *table, const char *path, const char *renaming,
-                      const karri_allocator *memory, void *context, karri_error *error);
-
 static inline bool csv_has(const csv *file, int column)
 {
     INVARIANT(column >= 0 && column < file->column_count);
@@ -88,31 +82,29 @@ static inline bool csv_has(const csv *file, int column)
 }
 
 /* Empty for a column that the file does not have. */
-static inline span csv_field(const csv *file, int column)
+static inline text csv_field(const csv *file, int column)
 {
     INVARIANT(!csv_has(file, column) || file->field_of[column] < file->row.fields.count);
-    return csv_has(file, column) ? file->row.fields.items[file->field_of[column]] : (span){0};
+    return csv_has(file, column) ? file->row.fields.items[file->field_of[column]] : (text){0};
 }
 
 static inline bool csv_is_blank(const csv *file, int column)
 {
-    return span_is_empty(csv_field(file, column));
-}
-
-static inline const char *csv_column_name(const csv *file, int column)
-{
-    return file->names[column];
+    return text_is_empty(csv_field(file, column));
 }
 
 /* While the header is the present row: the name of one of its fields, and whether a column is read
  * from there. */
-span csv_heading(const csv *file, size_t field);
+text csv_heading(const csv *file, size_t field);
 bool csv_uses_field(const csv *file, size_t field);
+
+/* The first field from `from` on with this heading, or CSV_ABSENT. */
+size_t csv_find_heading(const csv *file, text heading, size_t from);
 
 /* Reads a column from a field, and calls it by that field's heading in messages. */
 void csv_assign_column(csv *file, int column, size_t field);
 
-csv_quote csv_quoted(span value);
+csv_quote csv_quoted(text value);
 
 /* A field of the present row, as a message names it. */
 csv_doubt csv_cell(const csv *file, int column);
@@ -121,7 +113,7 @@ void csv_blame(karri_error *error, csv_doubt cell);
 /* Like FAIL, with the file and the line before the cause. The other two also put in a field's
  * column and value, so that their cause goes on as in "is negative". */
 #define CSV_FAIL(file, status, ...)                                                                \
-    FAIL_AT((file)->error, status, (file)->text.name, (file)->line, __VA_ARGS__)
+    FAIL_AT((file)->error, status, (file)->row.source.name, (file)->row.line, __VA_ARGS__)
 #define CSV_FAIL_FIELD(file, column, status, ...)                                                  \
     (error_set((file)->error, status, __VA_ARGS__),                                                \
      csv_blame((file)->error, csv_cell(file, column)), status)
@@ -145,24 +137,6 @@ static inline void csv_note_doubt(const csv *file, int column, csv_doubt *doubt)
 static inline bool csv_row_is_shifted(const csv *file)
 {
     return row_filled_width(&file->row) > file->width;
-}
-
-/* Splits the row at the reader's place, without moving on. Fails only if it cannot be read. */
-karri_status csv_peek(csv *file, char separator, row_result *result);
-
-/* Fails with the reason unless the row is whole and within KARRI_MAX_LINE. */
-karri_status csv_check_split(const csv *file, row_result result);
-
-/* Moves past the row that was peeked at. */
-static inline void csv_step(csv *file)
-{
-    file->text.start += file->row.taken;
-    file->line += file->row.lines;
-}
-
-static inline bool csv_at_end(const csv *file)
-{
-    return file->text.ended && file->text.start == file->text.window.count;
 }
 
 #endif

@@ -1,8 +1,8 @@
 /* Decimal numbers, read exactly from their digits. */
-#ifndef LIB_IO_NUMBER_H
-#define LIB_IO_NUMBER_H
+#ifndef LIB_CSV_NUMBER_H
+#define LIB_CSV_NUMBER_H
 
-#include "lib/io/span.h"
+#include "lib/csv/text.h"
 
 #include <stdint.h>
 
@@ -17,7 +17,7 @@ typedef struct decimal {
 } decimal;
 
 /* Takes a sign, digits with a decimal point or comma, and an exponent. False if there is more. */
-bool decimal_parse(span text, decimal *number);
+bool decimal_parse(text input, decimal *number);
 
 /* The magnitude times 10^places, rounded with halves up, or INT64_MAX if that is over 10^18. */
 int64_t decimal_round(decimal number, int places);

@@ -1,5 +1,5 @@
 /* Reads a text file in chunks. */
-#include "lib/io/text_file.h"
+#include "lib/csv/text_file.h"
 
 #include "ch/base/invariant.h"
 #include "lib/base/errors.h"

@@ -1,5 +1,5 @@
 /* Parses and rounds decimals by their digits: by way of a double, 0.35 would round down. */
-#include "lib/io/number.h"
+#include "lib/csv/number.h"
 
 #include "simd/basics.h"
 
@@ -13,52 +13,53 @@ enum { KEPT_DIGITS = 18, LARGEST_EXACT_POWER = 22, LARGEST_EXPONENT = 100000000 
 
 static const char UNICODE_MINUS[] = "\xe2\x88\x92";
 
-static inline bool take_sign(span *text)
+static inline bool take_sign(text *input)
 {
-    return !span_take(text, '+') && (span_take(text, '-') || span_take_word(text, UNICODE_MINUS));
+    return !text_take(input, '+') &&
+           (text_take(input, '-') || text_take_word(input, UNICODE_MINUS));
 }
 
 /* Appends digits as if they were whole ones, and returns how many there were. */
-static inline int take_digits(span *text, decimal *number)
+static inline int take_digits(text *input, decimal *number)
 {
-    const char *start = text->at;
-    for (; span_at_digit(*text) && number->digits < KEPT_LIMIT / 10; text->at++)
-        number->digits = number->digits * 10 + (uint64_t)(*text->at - '0');
-    for (; span_at_digit(*text); text->at++, number->exponent++)
-        number->truncated |= *text->at != '0';
-    return (int)(text->at - start);
+    const char *start = input->at;
+    for (; text_at_digit(*input) && number->digits < KEPT_LIMIT / 10; input->at++)
+        number->digits = number->digits * 10 + (uint64_t)(*input->at - '0');
+    for (; text_at_digit(*input); input->at++, number->exponent++)
+        number->truncated |= *input->at != '0';
+    return (int)(input->at - start);
 }
 
-static bool take_exponent(span *text, decimal *number)
+static bool take_exponent(text *input, decimal *number)
 {
-    bool negative = take_sign(text), any = span_at_digit(*text);
+    bool negative = take_sign(input), any = text_at_digit(*input);
     int exponent = 0;
-    for (; span_at_digit(*text); text->at++)
-        exponent = MIN(exponent * 10 + (*text->at - '0'), LARGEST_EXPONENT);
+    for (; text_at_digit(*input); input->at++)
+        exponent = MIN(exponent * 10 + (*input->at - '0'), LARGEST_EXPONENT);
     number->exponent += negative ? -exponent : exponent;
     number->might_be_thousands = false;
     return any;
 }
 
-bool decimal_parse(span text, decimal *number)
+bool decimal_parse(text input, decimal *number)
 {
     decimal read = {0};
-    bool minus = !span_at_digit(text) && take_sign(&text);
-    const char *first = text.at;
-    int whole = take_digits(&text, &read), fraction = 0;
-    if (span_take(&text, '.') || span_take(&text, ',')) {
-        read.mark = text.at[-1];
-        fraction = take_digits(&text, &read);
+    bool minus = !text_at_digit(input) && take_sign(&input);
+    const char *first = input.at;
+    int whole = take_digits(&input, &read), fraction = 0;
+    if (text_take(&input, '.') || text_take(&input, ',')) {
+        read.mark = input.at[-1];
+        fraction = take_digits(&input, &read);
         read.exponent -= fraction;
         read.might_be_thousands = fraction == 3 && whole >= 1 && whole <= 3 && *first != '0';
     }
-    if (whole + fraction == 0 || (span_take_word(&text, "e") && !take_exponent(&text, &read)))
+    if (whole + fraction == 0 || (text_take_word(&input, "e") && !take_exponent(&input, &read)))
         return false;
     read.negative = minus && read.digits > 0;
     if (read.digits == 0)
         read.exponent = 0;
     *number = read;
-    return span_is_empty(text);
+    return text_is_empty(input);
 }
 
 int64_t decimal_round(decimal number, int places)
