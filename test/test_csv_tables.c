@@ -29,7 +29,7 @@ static void nodes_and_edges(void **state)
              FOUR(6, 3) "x>y 80 269 34.5|y>z - 0 0|w>w - - 0|");
     READS_AS(EDGES_CSV, "to,from,drive\nx,x,604800\n", FOUR(6, 1) "x>x 6048000 - 0|");
     READS_AS(EDGES_CSV, EDGES, FOUR(0, 1));
-    READS_AS(NODES_CSV, NODES "x,6.123233995736766e-17,1e-300,", "x 6.12323399574e-17 0 0|");
+    READS_AS(NODES_CSV, NODES "x,6.123233995736766e-17,1e-300,", "x 6.12323399574e-17 1e-300 0|");
     READS_AS(NODES_CSV, NODES, "");
     READS_AS(EDGES_CSV, EDGES "x,x,1,1,1", "edges.csv:2: from \"x\" is an unknown node");
 }

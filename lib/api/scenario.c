@@ -76,15 +76,7 @@ karri_status karri_scenario_get_vehicle(const karri_scenario *scenario, size_t i
     REQUIRE(scenario, error);
     TRY(struct_check(vehicle, 0, "vehicle", error));
     TRY(check_index(index, scenario->vehicles.count, "vehicles", error));
-    const vehicle_row *row = &scenario->vehicles.items[index];
-    karri_vehicle found = {.node = row->node,
-                           .id = index,
-                           .start = row->start,
-                           .end = row->end,
-                           .capacity = row->capacity};
-    for (int kind = 0; kind < KARRI_LOAD_KINDS; kind++)
-        found.capacities[kind] = row->capacities[kind];
-    struct_write(vehicle, &found, sizeof found);
+    struct_write(vehicle, &scenario->vehicles.items[index].vehicle, sizeof *vehicle);
     if (name)
         *name = scenario->vehicle_names.text.items[index];
     return KARRI_OK;
@@ -111,22 +103,6 @@ static uint32_t flags_within(size_t size)
     return flags;
 }
 
-static void set_terms(karri_request *request, const request_terms *terms, size_t host_size)
-{
-    request->flags = terms->flags & flags_within(host_size);
-    request->radius = terms->radius;
-    request->max_wait = terms->max_wait;
-    request->earliest = terms->earliest;
-    request->arrive_by = terms->arrive_by;
-    request->stop_time = terms->stop_time;
-    request->max_trip = terms->max_trip;
-    request->max_ride = terms->max_ride;
-    request->origin_walk = terms->origin_walk;
-    request->destination_walk = terms->destination_walk;
-    for (int kind = 0; kind < KARRI_LOAD_KINDS; kind++)
-        request->loads[kind] = terms->loads[kind];
-}
-
 karri_status karri_scenario_get_request(const karri_scenario *scenario, size_t index,
                                         karri_request *request, const char **name,
                                         karri_error *error)
@@ -135,13 +111,15 @@ karri_status karri_scenario_get_request(const karri_scenario *scenario, size_t i
     TRY(struct_check(request, 0, "request", error));
     TRY(check_index(index, scenario->requests.count, "requests", error));
     const request_row *row = &scenario->requests.items[index];
-    karri_request found = {.riders = row->riders,
-                           .id = index,
-                           .time = row->time,
-                           .origin = row->origin,
-                           .destination = row->destination};
+    karri_request found = {0};
     if (scenario->terms.count > 0)
-        set_terms(&found, &scenario->terms.items[row->number], request->size);
+        found = scenario->terms.items[row->number].request;
+    found.flags &= flags_within(request->size);
+    found.id = index;
+    found.time = row->time;
+    found.riders = row->riders;
+    found.origin = row->origin;
+    found.destination = row->destination;
     struct_write(request, &found, sizeof found);
     if (name)
         *name = scenario->request_names.text.items[row->number];
@@ -168,13 +146,8 @@ karri_status karri_scenario_get_break(const karri_scenario *scenario, size_t ind
     REQUIRE(scenario, error);
     TRY(struct_check(found, 0, "found", error));
     TRY(check_index(index, scenario->breaks.count, "breaks", error));
-    const break_row *row = &scenario->breaks.items[index];
-    karri_break stored = {.node = row->node,
-                          .id = index,
-                          .vehicle = row->vehicle,
-                          .earliest = row->earliest,
-                          .latest = row->latest,
-                          .duration = row->duration};
+    karri_break stored = scenario->breaks.items[index];
+    stored.id = index;
     struct_write(found, &stored, sizeof stored);
     return KARRI_OK;
 }

@@ -2,6 +2,9 @@
 #include "lib/io/columns.h"
 
 #include "lib/io/renaming.h"
+#include "simd/basics.h"
+
+#include <stdio.h>
 
 static bool has_heading(const csv *file, text heading)
 {
@@ -150,6 +153,29 @@ column_match columns_match(csv *file)
     return match;
 }
 
+/* Reads a column that has no field yet from the one with this heading, if that is free. */
+static void try_alias(csv *file, int column, text heading)
+{
+    size_t field = csv_find_heading(file, heading, 0);
+    if (!csv_has(file, column) && field != CSV_ABSENT && !csv_uses_field(file, field))
+        csv_assign_column(file, column, field);
+}
+
+static void find_alias(csv *file, int column)
+{
+    /* Dates may be named like the times of the first column: "Call Date" beside "Call Time". */
+    if (file->table->aliases && text_is_word(own_name(file, column), "date")) {
+        char twin[CSV_NAME_SIZE];
+        int stem = MAX((int)strlen(file->names[0]) - (int)strlen("time"), 0);
+        (void)snprintf(twin, sizeof twin, "%.*sdate", stem, file->names[0]);
+        try_alias(file, column, text_of(twin));
+    }
+    text rest = renaming_text(file->table->aliases), ours, theirs;
+    while (renaming_take_pair(&rest, &ours, &theirs))
+        if (text_is_same_name(ours, own_name(file, column)))
+            try_alias(file, column, theirs);
+}
+
 karri_status columns_accept(csv *file)
 {
     static const char *const other_units[] = {"min", "mins", "minutes", "h", "hours", NULL};
@@ -165,6 +191,7 @@ karri_status columns_accept(csv *file)
             return CSV_FAIL(file, KARRI_ERR_FORMAT, "the column %s must be in seconds",
                             heading.text);
         }
+        find_alias(file, column);
     }
     return KARRI_OK;
 }

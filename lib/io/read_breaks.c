@@ -16,30 +16,24 @@ static karri_status read_header(csv *file, void *context)
     return KARRI_OK;
 }
 
-/* Finds the row's vehicle, and counts the break among its own. */
-static karri_status read_vehicle(csv *file, karri_scenario *scenario, uint32_t *vehicle)
-{
-    TRY(field_known_id(file, VEHICLE, &scenario->vehicle_names, "vehicle", vehicle));
-    if (++scenario->vehicles.items[*vehicle].break_count > KARRI_MAX_BREAKS)
-        return CSV_FAIL_FIELD(file, VEHICLE, KARRI_ERR_LIMIT,
-                              "has more than the limit of %d breaks", KARRI_MAX_BREAKS);
-    return KARRI_OK;
-}
-
 static karri_status read_row(csv *file, void *context)
 {
     scenario_reader *reader = context;
     karri_scenario *scenario = reader->scenario;
-    break_row row = {.line = file->row.line};
-    TRY(read_vehicle(file, scenario, &row.vehicle));
+    karri_break row = {.id = file->row.line};
+    uint32_t vehicle = 0;
+    TRY(field_known_id(file, VEHICLE, &scenario->vehicle_names, "vehicle", &vehicle));
+    if (++scenario->vehicles.items[vehicle].break_count > KARRI_MAX_BREAKS)
+        return CSV_FAIL_FIELD(file, VEHICLE, KARRI_ERR_LIMIT,
+                              "has more than the limit of %d breaks", KARRI_MAX_BREAKS);
+    row.vehicle = vehicle;
     TRY(place_read_vehicle(&reader->places, file, PLACE, &row.node));
     timeline_start_row(&reader->times, file, DATE);
     /* A return to the depot opens at the end of the shift, which may stand for "never". */
     TRY(timeline_read(&reader->times, file, EARLIEST, TIME_OPENS | TIME_CLOSES, &row.earliest));
     TRY(timeline_read(&reader->times, file, LATEST, TIME_CLOSES, &row.latest));
     TRY(field_seconds(file, DURATION, KARRI_MAX_DURATION, &row.duration));
-    return ARRAY_PUSH(&scenario->memory, scenario->breaks, row) ? KARRI_OK
-                                                                : FAIL_NOMEM(file->error);
+    return CSV_PUSH(file, scenario->breaks, row);
 }
 
 karri_status read_breaks(scenario_reader *reader)
@@ -55,14 +49,14 @@ karri_status read_breaks(scenario_reader *reader)
                     reader->error);
 }
 
-static karri_status check_window(const scenario_reader *reader, const break_row *row)
+static karri_status check_window(const scenario_reader *reader, const karri_break *row)
 {
     const char *path = reader->source->breaks_path;
     if (row->latest < row->earliest)
         return FAIL_AT_LINE(
-            reader, KARRI_ERR_FORMAT, path, row->line,
+            reader, KARRI_ERR_FORMAT, path, (size_t)row->id,
             "latest is before earliest; past midnight, go on counting, as in 26:00");
-    const vehicle_row *shift = &reader->scenario->vehicles.items[row->vehicle];
+    const karri_vehicle *shift = &reader->scenario->vehicles.items[row->vehicle].vehicle;
     const char *fault = NULL;
     if (row->latest < shift->start)
         fault = "latest is before the start of its shift";
@@ -71,22 +65,22 @@ static karri_status check_window(const scenario_reader *reader, const break_row 
     if (!fault)
         return KARRI_OK;
     csv_quote id = csv_quoted(text_of(reader->scenario->vehicle_names.text.items[row->vehicle]));
-    return FAIL_AT_LINE(reader, KARRI_ERR_FORMAT, path, row->line,
+    return FAIL_AT_LINE(reader, KARRI_ERR_FORMAT, path, (size_t)row->id,
                         "vehicle %s cannot take this break: %s", id.text, fault);
 }
 
-static bool opens_before(const break_row *a, const break_row *b)
+static bool opens_before(const karri_break *a, const karri_break *b)
 {
-    return a->earliest != b->earliest ? a->earliest < b->earliest : a->line < b->line;
+    return a->earliest != b->earliest ? a->earliest < b->earliest : a->id < b->id;
 }
 
-DEFINE_SORT(sort_breaks, break_row, opens_before)
+DEFINE_SORT(sort_breaks, karri_break, opens_before)
 
 karri_status resolve_breaks(scenario_reader *reader)
 {
     karri_scenario *scenario = reader->scenario;
     for (size_t k = 0; k < scenario->breaks.count; k++) {
-        break_row *row = &scenario->breaks.items[k];
+        karri_break *row = &scenario->breaks.items[k];
         row->earliest = timeline_resolve(&reader->times, row->earliest);
         row->latest = timeline_resolve(&reader->times, row->latest);
         TRY(check_window(reader, row));

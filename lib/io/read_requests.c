@@ -33,7 +33,6 @@ static const char LOAD_PREFIX[] = "load_";
 static karri_status read_header(csv *file, void *context)
 {
     scenario_reader *reader = context;
-    trip_records_find_date(file, REQUEST_TIME, REQUEST_DATE);
     /* A host that reads no vehicles brings its own, and the requests then name the kinds. */
     bool names_kinds = !reader->source->vehicles_path;
     return loads_find_columns(&reader->loads, file, LOAD_PREFIX, &reader->scenario->load_names,
@@ -49,7 +48,7 @@ static bool has_terms(const csv *file)
     return false;
 }
 
-static karri_status read_booking(timeline *times, csv *file, request_terms *terms)
+static karri_status read_booking(timeline *times, csv *file, karri_request *terms)
 {
     if (!csv_is_blank(file, REQUEST_EARLIEST)) {
         terms->flags |= KARRI_REQUEST_EARLIEST;
@@ -70,7 +69,7 @@ static bool is_end_of_trip(const csv *file, int column)
            time.dated;
 }
 
-static karri_status read_durations(csv *file, request_terms *terms)
+static karri_status read_durations(csv *file, karri_request *terms)
 {
     const struct {
         int column;
@@ -93,7 +92,7 @@ static karri_status read_durations(csv *file, request_terms *terms)
     return KARRI_OK;
 }
 
-static karri_status read_terms(scenario_reader *reader, csv *file, request_terms *terms)
+static karri_status read_terms(scenario_reader *reader, csv *file, karri_request *terms)
 {
     TRY(read_booking(&reader->times, file, terms));
     TRY(read_durations(file, terms));
@@ -102,9 +101,8 @@ static karri_status read_terms(scenario_reader *reader, csv *file, request_terms
         TRY(field_flag(file, REQUEST_HARD_WAIT, &hard_wait));
     terms->flags |= hard_wait ? KARRI_REQUEST_HARD_WAIT : 0;
     TRY(loads_read(&reader->loads, file, terms->loads));
-    return ARRAY_PUSH(&reader->scenario->memory, reader->scenario->terms, *terms)
-               ? KARRI_OK
-               : FAIL_NOMEM(file->error);
+    request_terms kept = {*terms, file->row.line};
+    return CSV_PUSH(file, reader->scenario->terms, kept);
 }
 
 static karri_status read_ends(place_finder *places, csv *file, bool to_stops, request_row *row)
@@ -151,7 +149,7 @@ static karri_status read_row(csv *file, void *context)
     if (scenario->requests.count == MAX_REQUESTS)
         return CSV_FAIL(file, KARRI_ERR_LIMIT, "more than the limit of %d requests", MAX_REQUESTS);
     request_row row = {.number = (uint32_t)scenario->requests.count};
-    request_terms terms = {.line = file->row.line};
+    karri_request terms = {0};
     TRY(field_add_id(file, REQUEST_ID, &scenario->request_names));
     timeline_start_row(&reader->times, file, REQUEST_DATE);
     TRY(timeline_read(&reader->times, file, REQUEST_TIME, TIME_EXACT, &row.time));
@@ -161,8 +159,7 @@ static karri_status read_row(csv *file, void *context)
     TRY(read_ends(&reader->places, file, !walks, &row));
     TRY(check_not_total(file, &row));
     TRY(read_riders(file, &row));
-    return ARRAY_PUSH(&scenario->memory, scenario->requests, row) ? KARRI_OK
-                                                                  : FAIL_NOMEM(file->error);
+    return CSV_PUSH(file, scenario->requests, row);
 }
 
 karri_status read_requests(scenario_reader *reader)
@@ -175,6 +172,7 @@ karri_status read_requests(scenario_reader *reader)
              "max_trip",   "max_ride",   "origin_walk", "destination_walk", "hard_wait"},
         .required = 1,
         .places = {REQUEST_ORIGIN, REQUEST_DESTINATION},
+        .aliases = REQUEST_ALIASES,
         .layouts = TRIP_RECORDS,
         .read_header = read_header,
         .read_row = read_row,
@@ -185,15 +183,16 @@ karri_status read_requests(scenario_reader *reader)
 }
 
 /* A time that is not given is 0, which resolves to itself and is never too far ahead. */
-static karri_status resolve_booking(const scenario_reader *reader, request_terms *terms,
+static karri_status resolve_booking(const scenario_reader *reader, request_terms *kept,
                                     karri_time asked)
 {
+    karri_request *terms = &kept->request;
     terms->earliest = timeline_resolve(&reader->times, terms->earliest);
     terms->arrive_by = timeline_resolve(&reader->times, terms->arrive_by);
     karri_time horizon = asked + KARRI_MAX_LEAD;
     if (terms->earliest <= horizon && terms->arrive_by <= horizon)
         return KARRI_OK;
-    return FAIL_AT_LINE(reader, KARRI_ERR_LIMIT, reader->source->requests_path, terms->line,
+    return FAIL_AT_LINE(reader, KARRI_ERR_LIMIT, reader->source->requests_path, kept->line,
                         "%s is further ahead of time than the limit of %d days",
                         terms->earliest > horizon ? "earliest" : "arrive_by",
                         (int)(KARRI_MAX_LEAD / DAY));

@@ -19,16 +19,16 @@ static karri_status read_row(csv *file, void *context)
     if (scenario->vehicles.count == KARRI_MAX_VEHICLES)
         return CSV_FAIL(file, KARRI_ERR_LIMIT, "more than the limit of %d vehicles",
                         KARRI_MAX_VEHICLES);
-    vehicle_row row = {.line = file->row.line};
+    vehicle_row row = {.vehicle.id = scenario->vehicles.count, .line = file->row.line};
+    karri_vehicle *van = &row.vehicle;
     TRY(field_add_id(file, ID, &scenario->vehicle_names));
-    TRY(place_read_vehicle(&reader->places, file, DEPOT, &row.node));
-    TRY(field_count(file, CAPACITY, 1, &row.capacity));
-    TRY(loads_read(&reader->loads, file, row.capacities));
+    TRY(place_read_vehicle(&reader->places, file, DEPOT, &van->node));
+    TRY(field_count(file, CAPACITY, 1, &van->capacity));
+    TRY(loads_read(&reader->loads, file, van->capacities));
     timeline_start_row(&reader->times, file, DATE);
-    TRY(timeline_read(&reader->times, file, START, TIME_OPENS, &row.start));
-    TRY(timeline_read(&reader->times, file, END, TIME_CLOSES, &row.end));
-    return ARRAY_PUSH(&scenario->memory, scenario->vehicles, row) ? KARRI_OK
-                                                                  : FAIL_NOMEM(file->error);
+    TRY(timeline_read(&reader->times, file, START, TIME_OPENS, &van->start));
+    TRY(timeline_read(&reader->times, file, END, TIME_CLOSES, &van->end));
+    return CSV_PUSH(file, scenario->vehicles, row);
 }
 
 karri_status read_vehicles(scenario_reader *reader)
@@ -48,9 +48,9 @@ karri_status resolve_vehicles(scenario_reader *reader)
 {
     for (size_t k = 0; k < reader->scenario->vehicles.count; k++) {
         vehicle_row *row = &reader->scenario->vehicles.items[k];
-        row->start = timeline_resolve(&reader->times, row->start);
-        row->end = timeline_resolve(&reader->times, row->end);
-        if (row->end < row->start)
+        row->vehicle.start = timeline_resolve(&reader->times, row->vehicle.start);
+        row->vehicle.end = timeline_resolve(&reader->times, row->vehicle.end);
+        if (row->vehicle.end < row->vehicle.start)
             return FAIL_AT_LINE(reader, KARRI_ERR_FORMAT, reader->source->vehicles_path, row->line,
                                 "end is before start; past midnight, go on counting, as in 26:00");
     }

@@ -9,10 +9,7 @@
 /* While the files are being read, each point in time below holds a stamp (lib/io/timeline.h). */
 
 typedef struct vehicle_row {
-    karri_time start, end;
-    karri_node node;
-    uint32_t capacity;
-    uint32_t capacities[KARRI_LOAD_KINDS];
+    karri_vehicle vehicle;
     uint32_t break_count;
     size_t line;
 } vehicle_row;
@@ -28,27 +25,16 @@ typedef struct request_row {
 
 /* What a request asks for beyond a ride now. Most files have none of it, so it is kept apart. */
 typedef struct request_terms {
-    karri_time earliest, arrive_by;
-    karri_time radius, max_wait, stop_time, max_trip, max_ride;
-    karri_time origin_walk, destination_walk;
-    uint32_t flags; /* KARRI_REQUEST_: which of those are given */
-    uint32_t loads[KARRI_LOAD_KINDS];
+    karri_request request; /* but for what its row holds */
     size_t line;
 } request_terms;
-
-typedef struct break_row {
-    karri_time earliest, latest, duration;
-    karri_node node;
-    uint32_t vehicle; /* its index */
-    size_t line;
-} break_row;
 
 struct karri_scenario {
     karri_allocator memory;
     ARRAY(vehicle_row) vehicles; /* in file order */
     ARRAY(request_row) requests; /* by time, then file order */
     ARRAY(request_terms) terms;  /* in file order; empty if the file has no such column */
-    ARRAY(break_row) breaks;     /* by `earliest`, then file order */
+    ARRAY(karri_break) breaks;   /* by `earliest`, then file order; each `id` is its line */
     name_table vehicle_names, request_names; /* in file order */
     name_table load_names;                   /* of each kind of load */
 };

@@ -34,7 +34,10 @@ typedef struct csv_table {
     const char *columns[CSV_MAX_COLUMNS + 1]; /* in lower case, the required ones first */
     int required;
     int places[CSV_MAX_PLACES]; /* each needs its node or both coordinates; 0 for none */
-    const csv_layout *layouts;  /* NULL, or a list that ends with one that is zeroed */
+    /* Other headings for a column that the header lacks, as a renaming in order of preference; or
+     * NULL. */
+    const char *aliases;
+    const csv_layout *layouts; /* NULL, or a list that ends with one that is zeroed */
     karri_status (*read_header)(csv *file, void *context); /* may be NULL */
     karri_status (*read_row)(csv *file, void *context);
     karri_status (*end_file)(csv *file, void *context); /* may be NULL */
@@ -119,6 +122,10 @@ void csv_blame(karri_error *error, csv_doubt cell);
      csv_blame((file)->error, csv_cell(file, column)), status)
 #define CSV_FAIL_DOUBT(doubt, error, ...)                                                          \
     (error_set(error, KARRI_ERR_FORMAT, __VA_ARGS__), csv_blame(error, *(doubt)), KARRI_ERR_FORMAT)
+
+/* Appends to an ARRAY, and yields the status. */
+#define CSV_PUSH(file, array, item)                                                                \
+    (ARRAY_PUSH((file)->memory, array, item) ? KARRI_OK : FAIL_NOMEM((file)->error))
 
 static inline bool csv_in_doubt(const csv_doubt *doubt)
 {

@@ -72,7 +72,7 @@ static karri_status stamp_dated(timeline *times, const csv *file, dated_time tim
 {
     time.line = file->row.line;
     *stamp = FIRST_DATED_STAMP + (int64_t)times->dated.count;
-    return ARRAY_PUSH(file->memory, times->dated, time) ? KARRI_OK : FAIL_NOMEM(file->error);
+    return CSV_PUSH(file, times->dated, time);
 }
 
 /* A time without a date takes one from its row, if that has any. */

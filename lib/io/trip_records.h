@@ -7,8 +7,7 @@
 /* The public records that are read as they are downloaded. docs/files.md lists them. */
 extern const csv_layout TRIP_RECORDS[];
 
-/* If the header has no column of dates by that name, looks for one by another. To overlook it would
- * pile all days onto one. */
-void trip_records_find_date(csv *file, int time_column, int date_column);
+/* Other headings of optional columns. To overlook one would pile all days onto one. */
+extern const char REQUEST_ALIASES[];
 
 #endif
