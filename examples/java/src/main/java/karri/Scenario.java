@@ -1,0 +1,81 @@
+package karri;
+
+import static java.lang.foreign.MemorySegment.NULL;
+
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.ToLongFunction;
+
+/** Vehicles, requests and breaks from CSV files. The id of each is its index. */
+public final class Scenario extends Handle {
+    private interface Getter {
+        void get(Call call, long index, MemorySegment out);
+    }
+
+    /** Reads the files with the default options. Either path may be null. */
+    public Scenario(Network network, Path vehicles, Path requests) {
+        this(network, vehicles, requests, ScenarioOptions.builder().build());
+    }
+
+    /** Reads the files. Either path may be null. */
+    public Scenario(Network network, Path vehicles, Path requests, ScenarioOptions options) {
+        super(network.shared(call -> new Resource(
+            call.word(out -> Native.scenarioRead(call, out, call.self, call.path(vehicles),
+                call.path(requests), call.put(ScenarioOptions.STRUCT, options))),
+            Native::scenarioFree, network.resource)));
+    }
+
+    /** A copy of the vehicles, in file order. */
+    public List<Vehicle> vehicles() {
+        return all(Vehicle.STRUCT, Native::scenarioVehicleCount,
+            (call, index, out) -> Native.scenarioGetVehicle(call, index, out, NULL));
+    }
+
+    /** A copy of the requests, in the order of dispatch. */
+    public List<Request> requests() {
+        return all(Request.STRUCT, Native::scenarioRequestCount,
+            (call, index, out) -> Native.scenarioGetRequest(call, index, out, NULL));
+    }
+
+    /** A copy of the breaks, in order of their earliest times. */
+    public List<Break> breaks() {
+        return all(Break.STRUCT, Native::scenarioBreakCount, Native::scenarioGetBreak);
+    }
+
+    /** For each request, how far its coordinates lie from its nodes. */
+    public List<Snap> snaps() {
+        return all(Snap.STRUCT, Native::scenarioRequestCount, Native::scenarioGetSnap);
+    }
+
+    /** A vehicle's id in the file. */
+    public String vehicleName(long id) {
+        return shared(call -> Call.stringAt(call.word(name ->
+            Native.scenarioGetVehicle(call, id, call.room(Vehicle.STRUCT, 1), name)), 0));
+    }
+
+    /** A request's id in the file. */
+    public String requestName(long id) {
+        return shared(call -> Call.stringAt(call.word(name ->
+            Native.scenarioGetRequest(call, id, call.room(Request.STRUCT, 1), name)), 0));
+    }
+
+    /** The name of a kind of load, such as "wheelchair", or null if the files have fewer kinds. */
+    public String loadName(int kind) {
+        return shared(call -> Call.string(Native.scenarioLoadName(call.self, kind)));
+    }
+
+    private <T> List<T> all(Struct<T> struct, ToLongFunction<MemorySegment> count, Getter getter) {
+        return shared(call -> {
+            List<T> all = new ArrayList<>();
+            MemorySegment out = call.room(struct, 1);
+            for (long index = 0, end = count.applyAsLong(call.self); index < end; index++) {
+                getter.get(call, index, out);
+                all.add(struct.read(out));
+            }
+            return Collections.unmodifiableList(all);
+        });
+    }
+}
