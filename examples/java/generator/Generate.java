@@ -9,10 +9,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Writes the part of the binding that follows from the headers: constants, enums, records and calls.
+ * Writes the part of the binding that follows from the headers: constants, enums, records and
+ * calls.
  *
- * <p>Usage: {@code java Generate.java HEADERS LIBRARY OUT}. It fills {@code OUT/sources} and
- * {@code OUT/resources}, and writes {@code OUT/layout.c}, with which a C compiler checks the layouts.
+ * <p>Usage: {@code java Generate.java HEADERS LIBRARY OUT}. It fills {@code OUT/sources} and {@code
+ * OUT/resources}, and writes {@code OUT/layout.c}, with which a C compiler checks the layouts.
  */
 final class Generate {
     /** Exceptions stand for the first, and Java has no use for the second. */
@@ -82,8 +83,9 @@ final class Generate {
 
     /** To where {@code Library} looks for it on a system of this kind. */
     private void copyLibrary(Path library) throws IOException {
-        String system = System.getProperty("os.name").split(" ")[0];
-        Path folder = out.resolve("resources/karri/" + system + "-" + System.getProperty("os.arch"));
+        String system = System.getProperty("os.name").split(" ")[0] + "-"
+            + System.getProperty("os.arch");
+        Path folder = out.resolve("resources/karri/" + system);
         Files.copy(library, Files.createDirectories(folder).resolve(System.mapLibraryName("karri")),
             StandardCopyOption.REPLACE_EXISTING);
     }

@@ -7,9 +7,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * An object in the library's memory. Any thread may use or close it, and calls that must not overlap
- * wait for each other. Handles may be closed in any order: the memory stays while another needs it.
- * One that is never closed is freed after it has become unreachable.
+ * An object in the library's memory. Any thread may use or close it, and calls that must not
+ * overlap wait for each other. Handles may be closed in any order: the memory stays while another
+ * needs it. One that is never closed is freed after it has become unreachable.
  */
 public abstract class Handle implements AutoCloseable {
     private static final Cleaner CLEANER = Cleaner.create();

@@ -67,12 +67,14 @@ public final class Network extends Handle {
 
     /** A node, by its number. */
     public Place node(int node) {
-        return shared(call -> call.get(Place.STRUCT, out -> Native.networkGetNode(call, node, out)));
+        return shared(call ->
+            call.get(Place.STRUCT, out -> Native.networkGetNode(call, node, out)));
     }
 
     /** An edge, by the order of adding. */
     public Edge edge(int index) {
-        return shared(call -> call.get(Edge.STRUCT, out -> Native.networkGetEdge(call, index, out)));
+        return shared(call ->
+            call.get(Edge.STRUCT, out -> Native.networkGetEdge(call, index, out)));
     }
 
     /** The number of the node with this name. */
