@@ -8,6 +8,7 @@ SCRIPTS_OF = $(shell grep -rlE '^.!/.*\b$(1)$$' $(FILES))
 C_FILES = $(call LINTED,-name '*.[ch]' -o -name '*.cc' -o -name '*.cpp' -o -name '*.hpp')
 PYTHON_FILES = $(sort $(call LINTED,-name '*.py') $(call SCRIPTS_OF,python3))
 SHELL_FILES = $(sort $(call LINTED,-name '*.sh') $(call SCRIPTS_OF,(ba)?sh))
+JAVA_FILES = $(call LINTED,-name '*.java')
 TYPED_FILES = $(foreach file,$(filter-out test/%,$(PYTHON_FILES)), \
 	$(if $(filter test_%,$(notdir $(file))),,$(file)))
 
@@ -17,8 +18,8 @@ TIDY_FLAGS = -Iinclude -I. -D_DEFAULT_SOURCE \
 	-Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES) \
 	$(if $(filter %.c,$*),-std=c11,-std=c++17) $(if $(filter %_avx2.c,$*),-mavx2)
 
-.PHONY: lint lint-format lint-tidy lint-flake8 lint-types lint-shell format
-lint: lint-format lint-tidy lint-flake8 lint-types lint-shell
+.PHONY: lint lint-format lint-tidy lint-flake8 lint-types lint-shell lint-java format
+lint: lint-format lint-tidy lint-flake8 lint-types lint-shell lint-java
 
 format:
 	$(if $(C_FILES),@clang-format -i $(C_FILES))
@@ -42,3 +43,7 @@ lint-types:
 
 lint-shell:
 	$(if $(SHELL_FILES),@shellcheck --external-sources $(SHELL_FILES))
+
+# The rules that build Java add the compiler's own warnings.
+lint-java:
+	$(if $(JAVA_FILES),@checkstyle -c .ci/checkstyle.xml $(JAVA_FILES))
