@@ -1,7 +1,7 @@
 /* Checking the fields of a host's request. */
 #include "lib/api/dispatcher.h"
 
-enum { KNOWN_REQUEST_FLAGS = 2 * KARRI_REQUEST_SOFT_VEHICLES - 1 };
+enum { KNOWN_REQUEST_FLAGS = 2 * KARRI_REQUEST_NO_TRANSFERS - 1 };
 
 static bool has_both(uint32_t flags, uint32_t one, uint32_t other)
 {

@@ -164,7 +164,7 @@ static karri_status drop_ride(karri_dispatcher *dispatcher, karri_id request, bo
     const karri_fleet *fleet = dispatcher->engine.fleet;
     uint32_t slot = 0;
     size_t index = 0;
-    TRY(fleet_find_ride(fleet, request, &slot, &index, error));
+    TRY(fleet_find_ride(fleet, fleet_next_ride(fleet, request), &slot, &index, error));
     if (!even_aboard && fleet_route(fleet, slot)->rides.items[index].aboard)
         return FAIL(error, KARRI_ERR_STATE, "request %" PRIu64 " has boarded", request);
     const editor edit = dispatcher_begin(dispatcher, error);
@@ -190,7 +190,7 @@ karri_status karri_pin_ride(karri_dispatcher *dispatcher, karri_id request, int 
     karri_fleet *fleet = dispatcher->engine.fleet;
     uint32_t slot = 0;
     size_t index = 0;
-    TRY(fleet_find_ride(fleet, request, &slot, &index, error));
+    TRY(fleet_find_ride(fleet, fleet_next_ride(fleet, request), &slot, &index, error));
     /* A pin is no part of the plan, so it needs no transaction, and makes no quote stale. */
     fleet->vehicles.items[slot].rides.items[index].pinned = pinned != 0;
     return KARRI_OK;

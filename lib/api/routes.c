@@ -32,12 +32,13 @@ static karri_status read_visit(const karri_fleet *fleet, const karri_visit *visi
     karri_visit given = {0};
     visit *out = &list.visits[index];
     TRY(list_read(&given, sizeof given, visits, index, 0, "visit", error));
-    TRY(check_flags(given.reserved, 0, "visit.reserved", error));
+    TRY(check_flags(given.part, KARRI_FIRST_RIDE | KARRI_LAST_RIDE, "visit.part", error));
     if (given.kind < KARRI_VISIT_PICKUP || given.kind > KARRI_VISIT_ABOARD)
         return FAIL(error, KARRI_ERR_INVALID, "%" PRIu32 " is no kind of visit", given.kind);
-    *out = (visit){.kind = given.kind, .index = index, .id = given.id};
+    *out = (visit){.kind = given.kind, .index = index, .id = given.id, .part = given.part};
     TRY(fleet_find_vehicle(fleet, given.vehicle, &out->slot, error));
-    if (given.kind == KARRI_VISIT_BREAK || id_map_find(&fleet->ride_slots, given.id) != NO_SLOT)
+    if (given.kind == KARRI_VISIT_BREAK || given.part != KARRI_WHOLE_RIDE ||
+        id_map_find(&fleet->ride_slots, given.id) != NO_SLOT)
         return KARRI_OK;
     if (given.node != KARRI_NO_NODE)
         TRY(network_check_node(fleet->network, given.node, "its node", error));

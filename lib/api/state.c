@@ -10,9 +10,10 @@ static karri_event describe_event(const event *each)
                        .time = each->time,
                        .vehicle = each->vehicle,
                        .request = each->subject,
-                       .node = each->node};
+                       .node = each->node,
+                       .part = each->part};
     load_spell_out(each->load, &out.load, out.loads);
-    if (each->kind == KARRI_EVENT_DIVERTED)
+    if (each->kind == KARRI_EVENT_DIVERTED || event_is_journey_news(each))
         out.node_time = each->detail.node_time;
     if (event_is_ride_news(each)) {
         out.pickup_time = each->detail.planned.pickup;
@@ -142,6 +143,7 @@ static karri_ride describe_planned_ride(const karri_fleet *fleet, const route *v
                       .flags = (each->pinned ? KARRI_RIDE_PINNED : 0U) |
                                (ride_is_late(each, times) ? KARRI_RIDE_LATE : 0U),
                       .promised_pickup = each->promised.pickup,
+                      .part = each->trip.part,
                       .promised_dropoff = each->promised.dropoff};
     load_spell_out(each->trip.load, &out.riders, out.loads);
     return out;
@@ -169,7 +171,7 @@ karri_status karri_get_ride(const karri_dispatcher *dispatcher, karri_id request
     const karri_fleet *fleet = dispatcher->engine.fleet;
     uint32_t slot = 0;
     size_t index = 0;
-    TRY(fleet_find_ride(fleet, request, &slot, &index, error));
+    TRY(fleet_find_ride(fleet, fleet_next_ride(fleet, request), &slot, &index, error));
     const karri_ride ours = describe_planned_ride(fleet, fleet_route(fleet, slot), index);
     struct_write(out, &ours, sizeof ours);
     return KARRI_OK;

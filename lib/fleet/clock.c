@@ -83,8 +83,10 @@ static void alight(karri_fleet *fleet, route *vehicle, load aboard)
             continue;
         }
         aboard = load_minus(aboard, each->trip.load);
-        record_event(fleet, vehicle, KARRI_EVENT_ALIGHTED, here->arrival, each->trip.id, aboard);
-        id_map_remove(&fleet->ride_slots, each->trip.id);
+        record_ride_event(fleet, vehicle, KARRI_EVENT_ALIGHTED, here->arrival, each, aboard);
+        id_map_remove_ride(&fleet->ride_slots, key_of(&each->trip));
+        if (each->trip.part != KARRI_WHOLE_RIDE)
+            journey_note_alighted(&fleet->journeys, key_of(&each->trip), here->arrival);
         route_remove_ride(vehicle, r);
         here->dropoffs--;
     }
@@ -122,7 +124,7 @@ static void board(karri_fleet *fleet, route *vehicle, karri_time time)
         each->published.pickup = time;
         limited |= each->trip.max_ride != NO_RIDE_LIMIT;
         aboard = load_plus(aboard, each->trip.load);
-        record_event(fleet, vehicle, KARRI_EVENT_BOARDED, time, each->trip.id, aboard);
+        record_ride_event(fleet, vehicle, KARRI_EVENT_BOARDED, time, each, aboard);
         boardings--;
     }
     if (limited)

@@ -202,7 +202,7 @@ void edit_keep_ride_limits(editor edit, uint32_t slot)
 karri_status edit_cancel(editor edit, uint32_t slot, size_t index)
 {
     if (!transaction_drop_ride(edit.fleet,
-                               fleet_route(edit.fleet, slot)->rides.items[index].trip.id))
+                               key_of(&fleet_route(edit.fleet, slot)->rides.items[index].trip)))
         return FAIL_NOMEM(edit.error);
     TRY(edit_remove_ride(edit, slot, index));
     edit_keep_ride_limits(edit, slot);

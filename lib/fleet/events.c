@@ -18,7 +18,15 @@ void record_event(karri_fleet *fleet, const route *vehicle, uint32_t kind, karri
                 .subject = subject,
                 .load = aboard,
                 .node = fleet->network->node_of[vehicle->stops.items[0].vertex],
-                .kind = kind};
+                .kind = (uint16_t)kind};
+}
+
+void record_ride_event(karri_fleet *fleet, const route *vehicle, uint32_t kind, karri_time time,
+                       const ride *subject, load aboard)
+{
+    record_event(fleet, vehicle, kind, time, subject->trip.id, aboard);
+    if (fleet->events.kept)
+        fleet->events.log.items[fleet->events.log.count - 1].part = subject->trip.part;
 }
 
 void record_holding(karri_fleet *fleet, route *vehicle, karri_time time)
@@ -51,6 +59,7 @@ void record_diversion(karri_fleet *fleet, const route *vehicle)
 void record_ride_news(karri_fleet *fleet, const route *vehicle, uint32_t kind, const ride *subject)
 {
     event *news = record_now(fleet, vehicle, kind, subject->trip.id);
+    news->part = subject->trip.part;
     news->node = fleet->network->node_of[subject->pickup.vertex];
     news->detail.planned = planned_times(vehicle, subject);
 }

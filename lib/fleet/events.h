@@ -11,9 +11,10 @@ typedef struct event {
     karri_id subject; /* the ride or the break, or 0 */
     load load;
     karri_node node;
-    uint32_t kind; /* KARRI_EVENT_ */
+    uint16_t kind; /* KARRI_EVENT_ */
+    uint16_t part; /* of the ride's key */
     union {
-        karri_time node_time; /* of a diversion */
+        karri_time node_time; /* of a diversion, or of news of a journey */
         ride_times planned;   /* of news of a ride */
     } detail;
 } event;
@@ -31,9 +32,16 @@ static inline bool event_is_ride_news(const event *each)
     return each->kind == KARRI_EVENT_REPLANNED || each->kind == KARRI_EVENT_LATE;
 }
 
+static inline bool event_is_journey_news(const event *each)
+{
+    return each->kind >= KARRI_EVENT_CONNECTION_LOST && each->kind <= KARRI_EVENT_HANDED_BACK;
+}
+
 /* An event at the vehicle's stop 0, after which `aboard` is aboard. */
 void record_event(karri_fleet *fleet, const route *vehicle, uint32_t kind, karri_time time,
                   karri_id subject, load aboard);
+void record_ride_event(karri_fleet *fleet, const route *vehicle, uint32_t kind, karri_time time,
+                       const ride *subject, load aboard);
 
 /* That a vehicle is at rest at stop 0. Holding is recorded once, however often it is re-planned. */
 void record_holding(karri_fleet *fleet, route *vehicle, karri_time time);

@@ -26,6 +26,7 @@ void fleet_clear(karri_fleet *self)
     id_map_free(&self->vehicle_slots, memory);
     id_map_free(&self->ride_slots, memory);
     timers_free(&self->timers, memory);
+    journey_book_free(&self->journeys, memory);
 }
 
 void fleet_configure(karri_fleet *self, uint32_t flags)
@@ -118,14 +119,23 @@ karri_status fleet_find_vehicle(const karri_fleet *self, karri_id id, uint32_t *
     return KARRI_OK;
 }
 
-karri_status fleet_find_ride(const karri_fleet *self, karri_id id, uint32_t *slot, size_t *index,
+ride_key fleet_next_ride(const karri_fleet *self, karri_id id)
+{
+    const journey *known = journey_find(&self->journeys, id);
+    for (uint32_t part = KARRI_FIRST_RIDE; known && part <= KARRI_LAST_RIDE; part++)
+        if (journey_has_ride(known, part))
+            return (ride_key){id, part};
+    return (ride_key){id, KARRI_WHOLE_RIDE};
+}
+
+karri_status fleet_find_ride(const karri_fleet *self, ride_key key, uint32_t *slot, size_t *index,
                              karri_error *error)
 {
-    *slot = id_map_find(&self->ride_slots, id);
+    *slot = id_map_find_ride(&self->ride_slots, key);
     if (*slot == NO_SLOT)
         return FAIL(error, KARRI_ERR_NOT_FOUND,
-                    "request %" PRIu64 " is neither waiting for a vehicle nor aboard one", id);
-    const int found = route_find_ride(fleet_route(self, *slot), id);
+                    "request %" PRIu64 " is neither waiting for a vehicle nor aboard one", key.id);
+    const int found = route_find_ride(fleet_route(self, *slot), key);
     INVARIANT(found >= 0);
     *index = (size_t)found;
     return KARRI_OK;
@@ -186,7 +196,9 @@ static void publish_ride(karri_fleet *self, uint32_t slot, ride *each)
             record_ride_news(self, vehicle, KARRI_EVENT_LATE, each);
     }
     if (moved)
-        id_map_add(&self->ride_slots, each->trip.id, slot);
+        id_map_add_ride(&self->ride_slots, key_of(&each->trip), slot);
+    if (each->trip.part != KARRI_WHOLE_RIDE)
+        journey_note_ride(&self->journeys, key_of(&each->trip), vehicle->id, times);
     each->published_slot = slot;
     each->published = times;
     each->boarded_off_plan = false;

@@ -9,6 +9,7 @@
 #include "lib/fleet/demand.h"
 #include "lib/fleet/events.h"
 #include "lib/fleet/id_map.h"
+#include "lib/fleet/journeys.h"
 #include "lib/fleet/timers.h"
 #include "lib/network/network.h"
 #include "lib/plan/route.h"
@@ -28,7 +29,7 @@ typedef struct savepoint {
 typedef struct undo_log {
     ARRAY(saved_route) pool; /* the first `saved` are in use; the others keep their arrays */
     size_t saved;
-    ARRAY(karri_id) dropped; /* rides that leave the fleet */
+    ARRAY(ride_key) dropped; /* rides that leave the fleet */
     savepoint open[MOST_NESTED_TRANSACTIONS];
     uint8_t depth;
 } undo_log;
@@ -53,6 +54,7 @@ struct karri_fleet {
     event_queue events;
     undo_log undo;
     demand_record demand;
+    journey_book journeys;
 };
 
 static inline const route *fleet_route(const karri_fleet *self, uint32_t slot)
@@ -76,8 +78,11 @@ karri_status fleet_add_vehicle(karri_fleet *self, const karri_vehicle *given, ka
  * transaction is open, rides that it has moved or dropped cannot be looked up. */
 karri_status fleet_find_vehicle(const karri_fleet *self, karri_id id, uint32_t *slot,
                                 karri_error *error);
-karri_status fleet_find_ride(const karri_fleet *self, karri_id id, uint32_t *slot, size_t *index,
+karri_status fleet_find_ride(const karri_fleet *self, ride_key key, uint32_t *slot, size_t *index,
                              karri_error *error);
+
+/* The ride that a request's id stands for: its only one, or the next of its journey. */
+ride_key fleet_next_ride(const karri_fleet *self, karri_id id);
 
 /* Fills `slots`, which has room for vehicle_slots.count, in the order of adding. */
 bool fleet_order_slots(const karri_fleet *self, uint32_t *slots);

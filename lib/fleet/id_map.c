@@ -9,11 +9,12 @@ static size_t home(const id_map *self, karri_id id)
     return (size_t)(mixed >> 32) & (self->capacity - 1);
 }
 
-/* Where the id is, or the gap where it would go. */
-static size_t probe(const id_map *self, karri_id id)
+/* Where the key is, or the gap where it would go. */
+static size_t probe(const id_map *self, ride_key key)
 {
-    size_t at = home(self, id);
-    while (self->entries[at].slot != NO_SLOT && self->entries[at].id != id)
+    size_t at = home(self, key.id);
+    while (self->entries[at].slot != NO_SLOT &&
+           (self->entries[at].id != key.id || self->entries[at].part != key.part))
         at = (at + 1) & (self->capacity - 1);
     return at;
 }
@@ -33,7 +34,8 @@ bool id_map_reserve(id_map *self, const karri_allocator *memory, size_t more)
         grown.entries[at] = (id_entry){.slot = NO_SLOT};
     for (size_t at = 0; at < self->capacity; at++)
         if (self->entries[at].slot != NO_SLOT)
-            id_map_add(&grown, self->entries[at].id, self->entries[at].slot);
+            id_map_add_ride(&grown, (ride_key){self->entries[at].id, self->entries[at].part},
+                            self->entries[at].slot);
     id_map_free(self, memory);
     *self = grown;
     return true;
@@ -44,23 +46,23 @@ void id_map_free(id_map *self, const karri_allocator *memory)
     memory_release(memory, self->entries);
 }
 
-uint32_t id_map_find(const id_map *self, karri_id id)
+uint32_t id_map_find_ride(const id_map *self, ride_key key)
 {
-    return self->count > 0 ? self->entries[probe(self, id)].slot : NO_SLOT;
+    return self->count > 0 ? self->entries[probe(self, key)].slot : NO_SLOT;
 }
 
-void id_map_add(id_map *self, karri_id id, uint32_t slot)
+void id_map_add_ride(id_map *self, ride_key key, uint32_t slot)
 {
-    id_entry *entry = &self->entries[probe(self, id)];
+    id_entry *entry = &self->entries[probe(self, key)];
     if (entry->slot == NO_SLOT)
         self->count++;
-    *entry = (id_entry){id, slot};
+    *entry = (id_entry){key.id, key.part, slot};
 }
 
-void id_map_remove(id_map *self, karri_id id)
+void id_map_remove_ride(id_map *self, ride_key key)
 {
     const size_t mask = self->capacity - 1;
-    size_t gap = probe(self, id);
+    size_t gap = probe(self, key);
     for (size_t at = (gap + 1) & mask; self->entries[at].slot != NO_SLOT; at = (at + 1) & mask) {
         if (((at - home(self, self->entries[at].id)) & mask) >= ((at - gap) & mask)) {
             self->entries[gap] = self->entries[at];

@@ -53,9 +53,9 @@ route *transaction_edit(karri_fleet *fleet, uint32_t slot, size_t stops, size_t 
     return route_reserve(vehicle, &fleet->memory, stops, rides) ? vehicle : NULL;
 }
 
-bool transaction_drop_ride(karri_fleet *fleet, karri_id id)
+bool transaction_drop_ride(karri_fleet *fleet, ride_key key)
 {
-    return ARRAY_PUSH(&fleet->memory, fleet->undo.dropped, id);
+    return ARRAY_PUSH(&fleet->memory, fleet->undo.dropped, key);
 }
 
 /* Copies of a whole fleet are not worth keeping for the next transaction. */
@@ -153,8 +153,11 @@ bool transaction_begin_sure(karri_fleet *fleet, uint32_t slot, size_t stops, siz
 static void keep_outermost(karri_fleet *fleet)
 {
     undo_log *log = &fleet->undo;
-    for (size_t k = 0; k < log->dropped.count; k++)
-        id_map_remove(&fleet->ride_slots, log->dropped.items[k]);
+    for (size_t k = 0; k < log->dropped.count; k++) {
+        id_map_remove_ride(&fleet->ride_slots, log->dropped.items[k]);
+        if (log->dropped.items[k].part != KARRI_WHOLE_RIDE)
+            journey_note_dropped(&fleet->journeys, log->dropped.items[k]);
+    }
     for (size_t k = 0; k < log->saved; k++) {
         fleet->vehicles.items[log->pool.items[k].slot].saved_depth = 0;
         fleet_publish(fleet, log->pool.items[k].slot);

@@ -25,7 +25,7 @@ bool transaction_begin_sure(karri_fleet *fleet, uint32_t slot, size_t stops, siz
 
 /* Notes that a ride which was taken out of its route goes into no other. False if memory runs out.
  */
-bool transaction_drop_ride(karri_fleet *fleet, karri_id id);
+bool transaction_drop_ride(karri_fleet *fleet, ride_key key);
 
 /* Keeps the changes if `status` is KARRI_OK, and otherwise undoes them. Returns the status, or
  * KARRI_ERR_NOMEM if the outermost transaction had to be undone for lack of room for its events. */

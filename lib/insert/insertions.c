@@ -85,6 +85,10 @@ static void price_and_keep(attempt *self, karri_cost bound, const candidate_pick
     offered.times = price.times;
     if (!search_prefers(owner, &offered))
         return;
+    if (owner->collect) {
+        owner->collect(owner->collect_context, &offered);
+        return;
+    }
     owner->best = offered;
     prefetch_for_commit(self);
 }
@@ -411,7 +415,8 @@ void try_insertions(search *self, insertion_range range, anchor start, const int
                      .range = range,
                      .start = exact_origin(self, vehicle, range.i, start),
                      .to_pickups = to_pickups,
-                     .provisional = start.time < self->terms.now};
+                     .provisional = start.time < self->terms.now,
+                     .exhaustive = self->collect != NULL};
     if (vehicle->stops.items[range.i].leg != LEG_OPEN && !measure_from_pickups(&trial))
         return;
     enumerate(&trial);
@@ -423,7 +428,8 @@ void try_insertions(search *self, insertion_range range, anchor start, const int
                                              pickup_limit(self, vehicle, 0, start, true, 0));
         enumerate(&trial);
     }
-    if (trial.bound_missed && self->request.pickups.count * self->request.dropoffs.count > 1) {
+    if (trial.bound_missed && !trial.exhaustive &&
+        self->request.pickups.count * self->request.dropoffs.count > 1) {
         trial.exhaustive = true;
         enumerate(&trial);
     }

@@ -101,10 +101,10 @@ static bool assign_lanes(point_set *self, const karri_allocator *memory, point_l
     return true;
 }
 
-bool point_set_fix(point_set *out, const karri_allocator *memory, waypoint only)
+bool point_set_take(point_set *out, const karri_allocator *memory, point_list given)
 {
     clear_points(out);
-    return assign_lanes(out, memory, (point_list){&only, 1}, 0);
+    return assign_lanes(out, memory, given, 0);
 }
 
 /* The list lasts until the next search. */

@@ -57,9 +57,14 @@ point_list point_finder_peek(const point_finder *self, walk_area area, waypoint 
 karri_status find_meeting_points(point_set *out, point_finder *self, walk_area area,
                                  int32_t to_center, karri_error *error);
 
-/* Makes `only.vertex` the only point, at a walk of `only.distance`. False if memory runs out,
- * which leaves the set empty. */
-bool point_set_fix(point_set *out, const karri_allocator *memory, waypoint only);
+/* Replaces the points by these, with their distances as walks. False if memory runs out, which
+ * leaves the set empty. */
+bool point_set_take(point_set *out, const karri_allocator *memory, point_list given);
+
+static inline bool point_set_fix(point_set *out, const karri_allocator *memory, waypoint only)
+{
+    return point_set_take(out, memory, (point_list){&only, 1});
+}
 
 static inline uint32_t lane_of(const point_set *self, uint32_t vertex)
 {

@@ -128,6 +128,19 @@ static void set_terms(search *self, const trip *asked, karri_time now, ride_time
     search_pass_over_none(self);
 }
 
+void search_set_trip(search *self, const trip *asked, karri_time now)
+{
+    set_terms(self, asked, now, trip_deadlines(asked));
+}
+
+bool search_prepare_between(search *self, const trip *asked, karri_time now, point_list pickups,
+                            point_list dropoffs)
+{
+    search_set_trip(self, asked, now);
+    return point_set_take(&self->request.pickups, self->memory, pickups) &&
+           point_set_take(&self->request.dropoffs, self->memory, dropoffs) && measure_onward(self);
+}
+
 karri_status search_prepare(search *self, const karri_request *request, karri_error *error)
 {
     const model_rules *rules = &self->index->rules;
@@ -139,7 +152,8 @@ karri_status search_prepare(search *self, const karri_request *request, karri_er
         return FAIL_NOMEM(error);
     const trip asked = trip_of_request(rules, request, origin, destination,
                                        direct_time(self, origin, destination));
-    set_terms(self, &asked, request->time, trip_deadlines(&asked));
+    search_set_trip(self, &asked, request->time);
+    self->request.wishes = wishes_of(request);
     if (origin == destination || !(rules->no_walk || request->flags & KARRI_REQUEST_NO_WALK))
         self->longest_walk = rules->max_walk;
     return KARRI_OK;

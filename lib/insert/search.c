@@ -113,6 +113,13 @@ bool search_best(search *self)
     return true;
 }
 
+bool search_within(search *self, karri_cost ceiling)
+{
+    self->best = (option){.cost = ceiling, .walk = INT32_MAX, .slot = NO_SLOT};
+    self->located.count = 0;
+    return self->request.onward.vehicle_drive >= UNREACHED || find_rides(self);
+}
+
 bool search_prefers(const search *self, const option *offered)
 {
     const option *a = offered, *b = &self->best;

@@ -9,6 +9,7 @@
 
 #include "lib/insert/fleet_index.h"
 #include "lib/plan/insertion.h"
+#include "lib/plan/journey.h"
 #include "lib/plan/limits.h"
 
 /* The `longest_walk` of a search for rides alone. */
@@ -17,6 +18,7 @@
 /* A trip with its meeting points, and the distances between them. */
 typedef struct prepared_request {
     trip trip;
+    journey_wishes wishes;
     point_set pickups, dropoffs;
     int32_t end_walks; /* to the origin's node, and from the destination's */
 
@@ -49,6 +51,9 @@ typedef struct candidate_pickup {
     bool joins;
 } candidate_pickup;
 
+/* Is handed each option that a search finds, some of them more than once. */
+typedef void option_collector(void *context, const option *found);
+
 struct search {
     /* Borrowed, and only read. All but the first are copied from it, to be near at hand. */
     const fleet_index *index;
@@ -67,6 +72,10 @@ struct search {
     ARRAY(uint32_t) passed_over; /* the slots of vehicles that are not to be offered */
     uint64_t passed_over_bits;   /* bit slot % 64 of each, which spares most looks at that list */
     option best;
+    /* If set, it gets every option within the ceiling, and `best` stays as it is. Of vehicles that
+     * are free at one place and alike for this trip, it gets those of the first two. */
+    option_collector *collect;
+    void *collect_context;
 
     /* Scratch space: */
     bool is_selective;  /* whether the trip asks more of a vehicle than seats */
@@ -101,6 +110,14 @@ karri_status search_prepare(search *self, const karri_request *request, karri_er
  * promises. False if memory runs out. */
 bool search_prepare_ride(search *self, const ride *placed, karri_time now);
 
+/* Prepares to search for a trip at `now`, between points that are given in order of walk. False if
+ * memory runs out. */
+bool search_prepare_between(search *self, const trip *asked, karri_time now, point_list pickups,
+                            point_list dropoffs);
+
+/* Keeps the points of a prepared search, and gives it the terms of another trip. */
+void search_set_trip(search *self, const trip *asked, karri_time now);
+
 /* Keeps a vehicle out of the searches for this trip, or lets all in again. False if memory runs
  * out.
  */
@@ -110,6 +127,9 @@ void search_pass_over_none(search *self);
 /* Sets `best`. The fleet must stand at the terms' `now`, with its index up to date for their stop
  * time. False if memory runs out. */
 bool search_best(search *self);
+
+/* The same for rides alone that cost at most `ceiling`. search_has_ride() tells of one. */
+bool search_within(search *self, karri_cost ceiling);
 
 static inline bool search_has_option(const search *self)
 {

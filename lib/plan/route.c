@@ -38,10 +38,10 @@ load route_load(const route *self)
     return aboard;
 }
 
-int route_find_ride(const route *self, karri_id id)
+int route_find_ride(const route *self, ride_key key)
 {
     for (size_t r = 0; r < self->rides.count; r++)
-        if (self->rides.items[r].trip.id == id)
+        if (self->rides.items[r].trip.id == key.id && self->rides.items[r].trip.part == key.part)
             return (int)r;
     return -1;
 }

@@ -195,7 +195,7 @@ anchor vehicle_position(const route *self, ch_query *road, karri_time now);
 load route_load(const route *self);
 
 /* The place of a ride among the rides, or of a break among the stops; -1 if it is not there. */
-int route_find_ride(const route *self, karri_id id);
+int route_find_ride(const route *self, ride_key key);
 int route_find_break(const route *self, karri_id id);
 
 /* ---- Memory ---- */

@@ -30,7 +30,19 @@ typedef struct trip {
     int32_t direct;               /* the time by private car, or UNREACHED */
     bool booked;                  /* ahead: a vehicle holds for it, and does not wait at the stop */
     bool hard_wait, hard_trip;
+    uint8_t part; /* KARRI_WHOLE_RIDE, or which ride of a journey it is */
 } trip;
+
+/* What tells rides apart: the two of a journey share their request's id. */
+typedef struct ride_key {
+    karri_id id;
+    uint32_t part;
+} ride_key;
+
+static inline ride_key key_of(const trip *asked)
+{
+    return (ride_key){asked->id, asked->part};
+}
 
 /* A pickup or a dropoff, with the walk between it and the trip's end. */
 typedef struct meeting_point {

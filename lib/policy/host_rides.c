@@ -5,9 +5,9 @@
 
 #include <inttypes.h>
 
-listed_ride *find_listed(const host_plan *self, karri_id id)
+listed_ride *find_listed(const host_plan *self, ride_key key)
 {
-    const uint32_t index = id_map_find(&self->ride_index, id);
+    const uint32_t index = id_map_find_ride(&self->ride_index, key);
     return index == NO_SLOT ? NULL : &self->rides.items[index];
 }
 
@@ -46,6 +46,8 @@ static karri_status make_ride(host_plan *self, const visit *first, const visit *
         second++;
     if (second == end)
         return fail_visit(self, first, "has no dropoff after its pickup");
+    const karri_fleet *fleet = self->engine->fleet;
+    TRY(check_id_is_free(fleet, first->id, fleet->now, self->error));
     search *worker = self->engine->search;
     TRY(search_prepare(worker, first->request, self->error));
     const prepared_request *prepared = &worker->request;
@@ -81,7 +83,7 @@ static karri_status fetch_ride(host_plan *self, const visit *at, const visit *en
         return at->kind == KARRI_VISIT_DROPOFF
                    ? fail_visit(self, at, "has no pickup before its dropoff")
                    : make_ride(self, at, end, out);
-    TRY(fleet_find_ride(fleet, at->id, &slot, &index, self->error));
+    TRY(fleet_find_ride(fleet, visited_ride(at), &slot, &index, self->error));
     out->ride = fleet_route(fleet, slot)->rides.items[index];
     if (at->kind != (out->ride.aboard ? KARRI_VISIT_DROPOFF : KARRI_VISIT_PICKUP))
         return fail_visit(self, at,
@@ -112,7 +114,7 @@ static karri_status add_ride(host_plan *self, const visit *at, const visit *end)
         TRY(check_new_vehicle(self, at, &listed.ride));
     if (!id_map_reserve(&self->ride_index, memory, 1) || !ARRAY_PUSH(memory, self->rides, listed))
         return FAIL_NOMEM(self->error);
-    id_map_add(&self->ride_index, at->id, (uint32_t)self->rides.count - 1);
+    id_map_add_ride(&self->ride_index, visited_ride(at), (uint32_t)self->rides.count - 1);
     return KARRI_OK;
 }
 
@@ -121,7 +123,7 @@ karri_status list_rides(host_plan *self, const visit *visits, size_t count)
     for (const visit *at = visits, *end = visits + count; at < end; at++) {
         if (at->kind == KARRI_VISIT_BREAK)
             continue;
-        listed_ride *listed = find_listed(self, at->id);
+        listed_ride *listed = find_listed(self, visited_ride(at));
         if (!listed)
             TRY(add_ride(self, at, end));
         else if (listed->slot != at->slot)
@@ -132,7 +134,7 @@ karri_status list_rides(host_plan *self, const visit *visits, size_t count)
             listed->has_dropoff = true;
     }
     for (const visit *at = visits; at < visits + count; at++)
-        if (at->kind != KARRI_VISIT_BREAK && !find_listed(self, at->id)->has_dropoff)
+        if (at->kind != KARRI_VISIT_BREAK && !find_listed(self, visited_ride(at))->has_dropoff)
             return fail_visit(self, at, "has no dropoff after its pickup");
     return KARRI_OK;
 }

@@ -30,7 +30,7 @@ static karri_status fail_left_out(const draft *self, const char *what, karri_id 
 static karri_status check_nothing_is_left_out(const draft *self)
 {
     for (size_t r = 0; r < self->old.rides.count; r++)
-        if (!find_listed(self->plan, self->old.rides.items[r].trip.id))
+        if (!find_listed(self->plan, key_of(&self->old.rides.items[r].trip)))
             return fail_left_out(self, "request", self->old.rides.items[r].trip.id);
     for (size_t k = 1; k < self->old.stops.count; k++) {
         const stop *each = &self->old.stops.items[k];
@@ -110,7 +110,7 @@ static karri_status make_visit(draft *self, const visit *at)
 {
     if (at->kind == KARRI_VISIT_BREAK)
         return visit_break(self, at);
-    ride *visited = &find_listed(self->plan, at->id)->ride;
+    ride *visited = &find_listed(self->plan, visited_ride(at))->ride;
     if (at->kind == KARRI_VISIT_PICKUP)
         return visit_pickup(self, visited);
     if (at->kind == KARRI_VISIT_DROPOFF)
@@ -126,14 +126,14 @@ static void add_rides(draft *self, const visit *first, const visit *end)
 {
     route *vehicle = self->vehicle;
     for (size_t r = 0; r < self->old.rides.count; r++) {
-        const listed_ride *kept = find_listed(self->plan, self->old.rides.items[r].trip.id);
+        const listed_ride *kept = find_listed(self->plan, key_of(&self->old.rides.items[r].trip));
         if (kept->slot == self->slot)
             vehicle->rides.items[vehicle->rides.count++] = kept->ride;
     }
     for (const visit *at = first; at < end; at++) {
         if (at->kind != KARRI_VISIT_PICKUP && at->kind != KARRI_VISIT_ABOARD)
             continue;
-        const ride *gained = &find_listed(self->plan, at->id)->ride;
+        const ride *gained = &find_listed(self->plan, visited_ride(at))->ride;
         if (gained->published_slot != self->slot)
             vehicle->rides.items[vehicle->rides.count++] = *gained;
     }
@@ -148,7 +148,7 @@ static void make_promises(draft *self)
         ride *each = &vehicle->rides.items[r];
         if (each->published_slot != NO_SLOT)
             continue;
-        const ride_times given = find_listed(self->plan, each->trip.id)->promises;
+        const ride_times given = find_listed(self->plan, key_of(&each->trip))->promises;
         const ride_times usual =
             trip_promises(&each->trip, planned_times(vehicle, each), each->dropoff.walk);
         each->promised = (ride_times){given.pickup > 0 ? each->promised.pickup : usual.pickup,
@@ -204,9 +204,10 @@ static karri_status take_from_former_vehicles(host_plan *plan)
     for (size_t r = 0; r < plan->rides.count; r++) {
         const listed_ride *each = &plan->rides.items[r];
         const uint32_t slot = each->ride.published_slot;
-        const int index = slot == NO_SLOT || slot == each->slot
-                              ? -1
-                              : route_find_ride(fleet_route(edit.fleet, slot), each->ride.trip.id);
+        const int index =
+            slot == NO_SLOT || slot == each->slot
+                ? -1
+                : route_find_ride(fleet_route(edit.fleet, slot), key_of(&each->ride.trip));
         if (index < 0)
             continue;
         TRY(edit_remove_ride(edit, slot, (size_t)index));

@@ -10,11 +10,17 @@ typedef struct visit {
     uint32_t slot;
     size_t index; /* in the host's list */
     karri_id id;
+    uint32_t part; /* of a ride's key */
     /* For a new ride: */
     const karri_request *request; /* checked; or NULL */
     karri_node node;
     karri_time time;
 } visit;
+
+static inline ride_key visited_ride(const visit *at)
+{
+    return (ride_key){at->id, at->part};
+}
 
 /* An edit, which needs an open transaction. It sorts the visits by vehicle. With
  * KARRI_ERR_INFEASIBLE, *reason is the rule that is broken. */
@@ -42,8 +48,8 @@ typedef struct host_plan {
 /* Finds or makes the ride of each visit, and checks that each is listed whole. */
 karri_status list_rides(host_plan *self, const visit *visits, size_t count);
 
-/* The listed ride with this id, or NULL. */
-listed_ride *find_listed(const host_plan *self, karri_id id);
+/* The listed ride with this key, or NULL. */
+listed_ride *find_listed(const host_plan *self, ride_key key);
 
 /* Fails with KARRI_ERR_INFEASIBLE, and sets the reason. */
 karri_status refuse_route(const host_plan *self, uint32_t slot, uint32_t reason, karri_id subject);

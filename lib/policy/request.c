@@ -20,9 +20,13 @@ karri_status check_id_is_free(const karri_fleet *fleet, karri_id id, karri_time 
 {
     uint32_t slot = 0;
     size_t index = 0;
+    const journey *known = journey_find(&fleet->journeys, id);
+    if (known && !journey_is_over(known, time, fleet->host_drives))
+        return FAIL(error, KARRI_ERR_DUPLICATE,
+                    "request %" PRIu64 " has a journey that is not over", id);
     if (id_map_find(&fleet->ride_slots, id) == NO_SLOT)
         return KARRI_OK;
-    TRY(fleet_find_ride(fleet, id, &slot, &index, error));
+    TRY(fleet_find_ride(fleet, (ride_key){id, KARRI_WHOLE_RIDE}, &slot, &index, error));
     if (!fleet->host_drives &&
         fleet_route(fleet, slot)->rides.items[index].published.dropoff <= time)
         return KARRI_OK;
@@ -56,7 +60,8 @@ karri_decision describe_trip(const karri_fleet *fleet, const trip *asked, uint32
                             .direct = asked->direct < UNREACHED ? asked->direct : KARRI_NEVER,
                             .revision = fleet->revision,
                             .request = asked->id,
-                            .sets_out = asked->counts_from};
+                            .sets_out = asked->counts_from,
+                            .part = asked->part};
 }
 
 karri_decision describe_ride(const karri_fleet *fleet, const ride *placed, const option *found)

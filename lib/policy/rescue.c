@@ -46,7 +46,7 @@ static karri_status hand_back(engine *self, const ride *stranded, bool has_arriv
     else
         out->pickup = self->fleet->network->node_of[stranded->pickup.vertex];
     return (has_arrived || find_reason(self, self->search, &out->reason)) &&
-                   transaction_drop_ride(self->fleet, stranded->trip.id)
+                   transaction_drop_ride(self->fleet, key_of(&stranded->trip))
                ? KARRI_OK
                : FAIL_NOMEM(error);
 }

@@ -97,7 +97,7 @@ static void get_event(reader *in, const karri_fleet *fleet, event *out)
 {
     const uint32_t last_kind = in->version > 1 ? KARRI_EVENT_LATE : KARRI_EVENT_IDLE;
     out->kind =
-        (uint32_t)get_between(in, 4, KARRI_EVENT_ARRIVED, last_kind, "an event's kind is unknown");
+        (uint16_t)get_between(in, 4, KARRI_EVENT_ARRIVED, last_kind, "an event's kind is unknown");
     out->time = get_time(in, fleet->now);
     out->vehicle = get_number(in, 8);
     out->subject = get_number(in, 8);

@@ -24,8 +24,8 @@ C_TYPES = {ctypes.c_uint32: "uint32_t", ctypes.c_uint64: "uint64_t", ctypes.c_in
 def evaluate(expressions):
     """What the C compiler makes of each integer expression."""
     lines = [f'printf("%lld\\n", (long long)({expression}));' for expression in expressions]
-    source = "\n".join(["#include <karri/files.h>", "#include <stdio.h>", "int main(void) {",
-                        *lines, "}"])
+    source = "\n".join(["#include <karri/files.h>", "#include <karri/journeys.h>",
+                        "#include <stdio.h>", "int main(void) {", *lines, "}"])
     with tempfile.TemporaryDirectory() as folder:
         program = os.path.join(folder, "values")
         compiler = shlex.split(os.environ.get("CC", "cc"))
@@ -54,7 +54,8 @@ class HeaderTest(unittest.TestCase):
 
     def test_constants(self):
         names = set(re.findall(r"\bKARRI_\w+", CODE)) - {
-            "KARRI_API", "KARRI_BUILDING_DLL", "KARRI_FILES_H", "KARRI_KARRI_H", "KARRI_VERSION"}
+            "KARRI_API", "KARRI_BUILDING_DLL", "KARRI_FILES_H", "KARRI_JOURNEYS_H",
+            "KARRI_KARRI_H", "KARRI_VERSION"}
         ours = {"KARRI_" + name: value for name, value in vars(constants).items() if name.isupper()}
         self.assertEqual(ours, evaluate(sorted(names)))
 

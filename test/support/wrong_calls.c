@@ -37,7 +37,7 @@ static karri_status spoil_request(const twin *self, karri_request *request, uint
         {&request->destination, self->oracle.town->node_count, KARRI_ERR_INVALID},
         {&request->riders, KARRI_MAX_CAPACITY + 1, KARRI_ERR_LIMIT},
         {&request->riders, UINT32_MAX, KARRI_ERR_LIMIT},
-        {&request->flags, 2 * KARRI_REQUEST_SOFT_VEHICLES, KARRI_ERR_UNSUPPORTED},
+        {&request->flags, 1U << 31, KARRI_ERR_UNSUPPORTED},
         {&request->flags, KARRI_REQUEST_HARD_WAIT | KARRI_REQUEST_SOFT_WAIT, KARRI_ERR_INVALID},
         {&request->flags, KARRI_REQUEST_HARD_TRIP | KARRI_REQUEST_SOFT_TRIP, KARRI_ERR_INVALID},
         {&request->loads[KARRI_LOAD_KINDS - 1], KARRI_MAX_CAPACITY + 1, KARRI_ERR_LIMIT},

@@ -174,6 +174,8 @@ class Decision:
     sets_out: I64
     latest_pickup: I64
     latest_dropoff: I64
+    part: U32
+    reserved: U32 = field(default=0, init=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -185,7 +187,7 @@ class Event:
     node: U32
     load: U32
     loads: Loads
-    reserved: U32 = field(default=0, init=False, repr=False)
+    part: U32
     node_time: I64
     pickup_time: I64
     dropoff_time: I64
@@ -208,7 +210,7 @@ class Visit:
     id: U64
     request: Annotated[Optional[Request], ctypes.c_void_p, PointerTo(Request)] = None
     node: U32 = NO_NODE
-    reserved: U32 = field(default=0, init=False, repr=False)
+    part: U32 = constants.WHOLE_RIDE
     time: I64 = 0
 
 
@@ -309,6 +311,29 @@ class Ride:
     promised_pickup: I64
     promised_dropoff: I64
     loads: Loads
+    part: U32
+
+
+@dataclass(frozen=True)
+class Part:
+    kind: U32
+    from_: U32
+    to: U32
+    from_station: U32
+    to_station: U32
+    departure: I64
+    arrival: I64
+    planned_departure: I64
+    planned_arrival: I64
+    connect_by: I64
+    vehicle: U64
+    ride: U32
+    pickup_after: U32
+    dropoff_after: U32
+    diverted_at: U32
+    trip: U32
+    from_call: U32
+    to_call: U32
     reserved: U32 = field(default=0, init=False, repr=False)
 
 

@@ -34,15 +34,16 @@ void try_queue(labels_finder *self, uint32_t root, const int32_t *to_pickups)
     search *owner = self->owner;
     const queue_node *nodes = self->index->queue_nodes.items;
     karri_time longest_shift = -1; /* of those tried that have no break */
+    uint32_t wanted = owner->collect ? 2 : 1;
     uint32_t slot = queue_first_from(nodes, root, 0);
     for (; slot != NO_SLOT; slot = queue_first_from(nodes, root, nodes[slot].number + 1)) {
         const route *vehicle = route_at(owner, slot);
         if (!search_allows(owner, slot) || open_leg_closes(vehicle, 0) <= longest_shift)
             continue;
         try_open_leg(owner, slot, 0, to_pickups);
-        if (queue_has_one(nodes, root) || has_ample_time(self, vehicle))
+        if (queue_has_one(nodes, root) || (has_ample_time(self, vehicle) && --wanted == 0))
             return;
-        if (vehicle->stops.count == 1)
+        if (vehicle->stops.count == 1 && !owner->collect)
             longest_shift = vehicle->end;
     }
 }

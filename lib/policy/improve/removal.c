@@ -44,7 +44,7 @@ static karri_status take_string(trial *self, uint32_t slot, uint32_t first, uint
 static karri_status take_string_around(trial *self, const movable_ride *near)
 {
     const route *vehicle = fleet_route(self->engine->fleet, near->slot);
-    const ride *each = &vehicle->rides.items[route_find_ride(vehicle, near->id)];
+    const ride *each = &vehicle->rides.items[route_find_ride(vehicle, near->key)];
     const uint32_t held = each->pickup_stop > 0 && random_chance(&self->dice, 50)
                               ? each->pickup_stop
                               : each->dropoff_stop;

@@ -13,8 +13,9 @@ enum { TIME_WEIGHT = 25 };
 
 static bool boards_before(const movable_ride *a, const movable_ride *b)
 {
-    return a->times[AT_PICKUP] != b->times[AT_PICKUP] ? a->times[AT_PICKUP] < b->times[AT_PICKUP]
-                                                      : a->id < b->id;
+    if (a->times[AT_PICKUP] != b->times[AT_PICKUP])
+        return a->times[AT_PICKUP] < b->times[AT_PICKUP];
+    return a->key.id != b->key.id ? a->key.id < b->key.id : a->key.part < b->key.part;
 }
 
 DEFINE_SORT(sort_by_pickup, movable_ride, boards_before)
@@ -32,7 +33,7 @@ static bool list_rides_of(movable_rides *self, const route *vehicle, uint32_t sl
     for (size_t r = 0; r < vehicle->rides.count; r++) {
         const ride *each = &vehicle->rides.items[r];
         const ride_times times = planned_times(vehicle, each);
-        const movable_ride listed = {.id = each->trip.id,
+        const movable_ride listed = {.key = key_of(&each->trip),
                                      .times = {times.pickup, times.dropoff},
                                      .vertices = {each->pickup.vertex, each->dropoff.vertex},
                                      .slot = slot};
@@ -77,7 +78,7 @@ bool movable_rides_init(movable_rides *self, const karri_fleet *fleet, ch_query 
     karri_time aboard = 0;
     for (uint32_t index = 0; index < count; index++) {
         const movable_ride *each = &self->all.items[index];
-        id_map_add(&self->indices, each->id, index);
+        id_map_add_ride(&self->indices, each->key, index);
         aboard += MIN(each->times[AT_DROPOFF] - each->times[AT_PICKUP], KARRI_MAX_DURATION);
     }
     self->mean_time_aboard = aboard / (karri_time)count;

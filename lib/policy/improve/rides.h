@@ -32,7 +32,7 @@ typedef struct bearings {
 } bearings;
 
 typedef struct movable_ride {
-    karri_id id;
+    ride_key key;
     karri_time times[2]; /* by ride_end, as planned when the search began */
     uint32_t vertices[2];
     uint32_t slot; /* of its vehicle; whoever moves it for good updates this */
@@ -45,7 +45,7 @@ typedef struct movable_ride {
 typedef struct movable_rides {
     const karri_allocator *memory;
     ch_query *road;
-    ARRAY(movable_ride) all; /* in order of pickup time, then id */
+    ARRAY(movable_ride) all; /* in order of pickup time, then key */
     id_map indices;
     karri_time mean_time_aboard;
     uint32_t beacons[BEACONS];
@@ -64,7 +64,7 @@ void movable_rides_free(movable_rides *self);
 /* A ride's index, or NOT_MOVABLE. */
 static inline uint32_t movable_index(const movable_rides *self, const ride *each)
 {
-    return id_map_find(&self->indices, each->trip.id);
+    return id_map_find_ride(&self->indices, key_of(&each->trip));
 }
 
 /* The list starts with the ride itself, and lasts until the next call. NULL if memory runs out. */
