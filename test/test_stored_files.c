@@ -110,6 +110,8 @@ static void every_altered_byte_is_refused(void **state)
             const karri_status status = load(town, kind, town->path);
             if (at < MAGIC_SIZE)
                 check_refusal(town, status, KARRI_ERR_FORMAT, "is not");
+            else if (at == HEADER_VERSION && content.bytes[at] % 2 == 1) /* an earlier version */
+                check_refusal(town, status, KARRI_ERR_FORMAT, "damaged");
             else if (at >= HEADER_VERSION && at < HEADER_FINGERPRINT)
                 check_refusal(town, status, KARRI_ERR_UNSUPPORTED, "later release");
             else
