@@ -73,7 +73,7 @@ karri_status karri_get_vehicle(karri_dispatcher *dispatcher, karri_id vehicle,
     TRY(struct_check(state, 0, "state", error));
     const karri_fleet *fleet = dispatcher->engine.fleet;
     const anchor next =
-        vehicle_position(found, dispatcher->engine.search->queries[KARRI_DRIVE], fleet->now);
+        known_position(found, dispatcher->engine.search->queries[KARRI_DRIVE], fleet->now);
     karri_vehicle_state ours = {.status = status_of(found, fleet->now),
                                 .node = node_at(fleet, next.vertex),
                                 .target = node_at(fleet, next_target(found)),

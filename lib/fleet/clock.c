@@ -173,19 +173,20 @@ static void leave_stop(karri_fleet *fleet, uint32_t slot)
         clock_set_timer(fleet, slot);
 }
 
-/* Puts a vehicle that is under way at the end of its leg or move, at the present time. */
-static void pin_arrival(karri_fleet *fleet, route *vehicle)
+/* Puts a vehicle that is under way at the end of its leg or move. */
+static void pin_arrival(route *vehicle, karri_time time)
 {
-    route_set_start(vehicle, (anchor){fleet->now, next_target(vehicle)});
+    route_set_start(vehicle, (anchor){time, next_target(vehicle)});
     vehicle->stops.items[0].drive = vehicle->moving ? vehicle->move.onward : 0;
-    vehicle->move.arrival = fleet->now;
+    vehicle->move.arrival = time;
     vehicle->path.count = 0;
 }
 
 void clock_arrive_now(karri_fleet *fleet, uint32_t slot)
 {
     route *vehicle = &fleet->vehicles.items[slot];
-    pin_arrival(fleet, vehicle);
+    route_note_report(vehicle, next_target(vehicle));
+    pin_arrival(vehicle, fleet->now);
     if (vehicle->moving) {
         end_move(fleet, slot);
         return;
@@ -212,14 +213,30 @@ static void attend_parked(karri_fleet *fleet, route *vehicle, karri_time moment)
     clock_set_off(fleet, vehicle, moment, here->load);
 }
 
-/* The host's report is overdue, so the route is re-timed as if it were to come at once. */
-static void await_report(karri_fleet *fleet, route *vehicle)
+/* How long an overdue report is expected to take yet, which is also when its route is next timed.
+ * That is no time at all, unless many are overdue, as when a radio network is down: timing them all
+ * at each tick would then cost far more than the requests do. A vehicle that has only just fallen
+ * due gets no such time, since a host moves the clock before it makes a step's reports. */
+static karri_time patience(const karri_fleet *fleet, const route *vehicle, karri_time due)
 {
+    enum { RETIMED_A_SECOND = 32, LONGEST_STEP = 60 * KARRI_SECOND };
+    const bool is_known = vehicle->overdue_since > 0;
+    const karri_time so_far = fleet->now - (is_known ? vehicle->overdue_since : due);
+    const karri_time share = fleet->overdue_count / RETIMED_A_SECOND * KARRI_SECOND;
+    return share > 0 && (is_known || so_far >= LONGEST_STEP) ? MAX(share, so_far) : 0;
+}
+
+/* The host's report is overdue, so the route is timed from when that is now expected. */
+static void await_report(karri_fleet *fleet, route *vehicle, karri_time due)
+{
+    const karri_time expected = fleet->now + patience(fleet, vehicle, due);
+    if (vehicle->overdue_since == 0)
+        vehicle->overdue_since = due;
     if (vehicle->phase == DWELLING) {
-        vehicle->stops.items[0].held_until = fleet->now;
+        vehicle->stops.items[0].held_until = expected;
         route_mark(vehicle, 0);
     } else {
-        pin_arrival(fleet, vehicle);
+        pin_arrival(vehicle, expected);
     }
 }
 
@@ -234,7 +251,7 @@ static void attend(karri_fleet *fleet, timer due)
         route_mark(vehicle, 0);
         fleet_publish(fleet, due.slot);
     } else if (fleet->host_drives) {
-        await_report(fleet, vehicle);
+        await_report(fleet, vehicle, due.time);
         fleet_publish(fleet, due.slot);
     } else if (vehicle->phase == DWELLING) {
         leave_stop(fleet, due.slot);

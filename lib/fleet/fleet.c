@@ -71,6 +71,7 @@ karri_status fleet_add_vehicle(karri_fleet *self, const karri_vehicle *given, ka
                    .number = self->next_number,
                    .capacity = load_of(given->capacity, given->capacities),
                    .tags = given->tags,
+                   .last_seen = self->network->vertex_of[given->node],
                    .start = given->start,
                    .end = given->end};
     if (!reserve_free_slot(self) || !id_map_reserve(&self->vehicle_slots, &self->memory, 1) ||
@@ -81,7 +82,7 @@ karri_status fleet_add_vehicle(karri_fleet *self, const karri_vehicle *given, ka
     route *place = &self->vehicles.items[slot];
     added.listed = place->listed;
     *place = added;
-    route_set_start(place, (anchor){given->start, self->network->vertex_of[given->node]});
+    route_set_start(place, (anchor){given->start, added.last_seen});
     id_map_add(&self->vehicle_slots, given->id, slot);
     self->next_number++;
     fleet_publish(self, slot);
@@ -176,6 +177,7 @@ static void forget_vehicle(karri_fleet *self, uint32_t slot)
 {
     route *gone = &self->vehicles.items[slot];
     id_map_remove(&self->vehicle_slots, gone->id);
+    self->overdue_count -= gone->counted_overdue;
     route_free(gone, &self->memory);
     timers_set(&self->timers, (timer){KARRI_NEVER, gone->number, slot});
     self->free_slots.items[self->free_slots.count++] = slot;
@@ -216,14 +218,22 @@ static void publish_rest(karri_fleet *self, route *vehicle)
         record_idle(self, vehicle, self->events.present);
 }
 
+static void update_counts(karri_fleet *self, route *vehicle)
+{
+    self->break_count = self->break_count + vehicle->breaks - vehicle->counted_breaks;
+    vehicle->counted_breaks = vehicle->breaks;
+    self->overdue_count -= vehicle->counted_overdue;
+    vehicle->counted_overdue = vehicle->overdue_since > 0;
+    self->overdue_count += vehicle->counted_overdue;
+}
+
 void fleet_publish(karri_fleet *self, uint32_t slot)
 {
     route *vehicle = &self->vehicles.items[slot];
     fleet_retime(self, slot);
     INVARIANT(route_check(vehicle) == NULL);
     self->revision++;
-    self->break_count = self->break_count + vehicle->breaks - vehicle->counted_breaks;
-    vehicle->counted_breaks = vehicle->breaks;
+    update_counts(self, vehicle);
     if (vehicle->diverted && self->events.of_routes)
         record_diversion(self, vehicle);
     vehicle->diverted = false;

@@ -49,6 +49,7 @@ struct karri_fleet {
     ARRAY(uint32_t) changed; /* the log of changes: slots, each at most once */
     uint32_t next_number;
     size_t break_count;
+    uint32_t overdue_count; /* vehicles of which a report is overdue */
     id_map vehicle_slots, ride_slots;
     timers timers;
     event_queue events;

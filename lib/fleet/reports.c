@@ -46,6 +46,7 @@ static karri_status place_vehicle(editor edit, uint32_t slot, anchor seen)
         return FAIL_NOMEM(edit.error);
     stop *here = vehicle->stops.items;
     seen.time = MAX(seen.time, vehicle->start);
+    route_note_report(vehicle, seen.vertex);
     if (!dwells)
         return carry_on_from(edit, slot, seen);
     if (here->vertex == seen.vertex) {
@@ -124,6 +125,7 @@ karri_status report_departure(karri_fleet *fleet, uint32_t slot, karri_error *er
     route *vehicle = &fleet->vehicles.items[slot];
     if (vehicle->phase != DWELLING)
         return FAIL(error, KARRI_ERR_STATE, "vehicle %" PRIu64 " is not at a stop", vehicle->id);
+    route_note_report(vehicle, vehicle->last_seen);
     clock_end_stay(fleet, vehicle, fleet->now);
     route_keep_ride_limits(vehicle);
     fleet_publish(fleet, slot);

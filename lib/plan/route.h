@@ -85,6 +85,7 @@ typedef struct route {
     /* So many stops at the end are as they were when last timed, indexed and published. Work on a
      * long route is thus confined to its first stops, where most changes are. */
     uint16_t timed_tail, indexed_tail, published_tail;
+    uint32_t last_seen; /* the vertex at which a host that drives last reported it */
 
     karri_id id;
     uint64_t tags;
@@ -96,10 +97,14 @@ typedef struct route {
     uint8_t saved_depth;             /* the innermost transaction that can undo it, or 0 */
     bool listed;                     /* in the fleet's log of changes */
     bool told_holding;               /* its latest event was KARRI_EVENT_HOLDING */
+    bool counted_overdue;            /* as the fleet last added those up */
     move move;
     ARRAY(waypoint) path; /* of the move; empty if it ends where it starts */
-    uint64_t padding;     /* to three cache lines on 64-bit machines */
+    karri_time overdue_since; /* of the host's next report; 0 if none is overdue */
 } route;
+
+_Static_assert(sizeof(void *) != 8 || sizeof(route) % CACHE_LINE == 0,
+               "each route of a fleet starts a cache line");
 
 /* A place and a time at which a leg starts. */
 typedef struct anchor {
@@ -191,6 +196,10 @@ static inline anchor leg_start(const route *self, uint32_t k, karri_time now)
 /* Where and when a new first leg would start. */
 anchor vehicle_position(const route *self, ch_query *road, karri_time now);
 
+/* The same, unless a report is overdue. The plan then takes the vehicle to be about to arrive, but
+ * all that is known is where it was last reported. */
+anchor known_position(const route *self, ch_query *road, karri_time now);
+
 /* What is aboard now. */
 load route_load(const route *self);
 
@@ -216,6 +225,13 @@ void route_mark(route *self, uint32_t k);
  * removing stop 0, may move any stop in memory. */
 stop *route_insert_stop(route *self, uint32_t at, uint32_t vertex);
 void route_remove_stop(route *self, uint32_t at);
+
+/* Notes a report of the vehicle at a vertex. */
+static inline void route_note_report(route *self, uint32_t vertex)
+{
+    self->last_seen = vertex;
+    self->overdue_since = 0;
+}
 
 /* Makes stop 0 a place. */
 void route_set_start(route *self, anchor start);

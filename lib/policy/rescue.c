@@ -70,6 +70,21 @@ static karri_status rescue(engine *self, ride stranded, anchor left_at, karri_de
     return engine_place(self, found, &stranded, error);
 }
 
+/* A party counts as delivered if the vehicle stands at its dropoff. Where the host drives, only a
+ * report can say so, and not the plan's estimate. */
+static anchor place_of_breakdown(const engine *self, const route *vehicle)
+{
+    const karri_fleet *fleet = self->fleet;
+    if (vehicle->phase == DWELLING)
+        return (anchor){fleet->now, vehicle->stops.items[0].vertex};
+    const anchor place = known_position(vehicle, self->search->queries[KARRI_DRIVE], fleet->now);
+    const bool is_estimate = fleet->host_drives && place.vertex != vehicle->last_seen;
+    for (size_t r = 0; is_estimate && r < vehicle->rides.count; r++)
+        if (vehicle->rides.items[r].aboard && vehicle->rides.items[r].dropoff.vertex == place.vertex)
+            return (anchor){fleet->now, vehicle->last_seen};
+    return place;
+}
+
 /* Leaves it retiring with nothing to do, so that it goes when the transaction is kept. */
 static void empty_vehicle(karri_fleet *fleet, uint32_t slot, anchor left_at)
 {
@@ -106,9 +121,7 @@ karri_status rescue_riders(engine *self, uint32_t slot, karri_decision *decision
         return FAIL_NOMEM(error);
     if (count > 0)
         memcpy(rides, vehicle->rides.items, count * sizeof *rides);
-    anchor left_at = vehicle_position(vehicle, self->search->queries[KARRI_DRIVE], fleet->now);
-    if (vehicle->phase == DWELLING)
-        left_at.time = fleet->now;
+    const anchor left_at = place_of_breakdown(self, vehicle);
     empty_vehicle(fleet, slot, left_at);
     const karri_status status = rescue_all(self, rides, count, left_at, decisions, error);
     memory_release(&fleet->memory, rides);

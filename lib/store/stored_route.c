@@ -51,6 +51,8 @@ void put_route(writer *out, const karri_network *network, const route *self)
     put_number(out, self->rides.count, 2);
     for (size_t r = 0; r < self->rides.count; r++)
         put_ride(out, network, &self->rides.items[r]);
+    put_number(out, network->node_of[self->last_seen], 4);
+    put_time(out, self->overdue_since);
 }
 
 /* It need not be on the road: a change of travel times can close the roads around a vehicle. */
@@ -111,10 +113,8 @@ static void get_stop(reader *in, const karri_network *network, route *vehicle, s
     reader_expect(in, ++vehicle->breaks <= KARRI_MAX_BREAKS, "a route has too many breaks");
 }
 
-bool get_route(reader *in, const karri_fleet *fleet, const model_rules *rules, route *self)
+static bool get_plan(reader *in, const karri_fleet *fleet, route *self)
 {
-    if (in->version == 1)
-        return get_route_1(in, fleet, rules, self);
     self->id = get_number(in, 8);
     self->capacity = get_load(in);
     reader_expect(in, self->capacity.of[SEATS] > 0, "a capacity is out of range");
@@ -132,5 +132,17 @@ bool get_route(reader *in, const karri_fleet *fleet, const model_rules *rules, r
         return false;
     for (size_t r = 0; r < self->rides.count; r++)
         get_ride(in, fleet, self, &self->rides.items[r]);
+    return in->status == KARRI_OK;
+}
+
+bool get_route(reader *in, const karri_fleet *fleet, const model_rules *rules, route *self)
+{
+    if (!(in->version == 1 ? get_route_1(in, fleet, rules, self) : get_plan(in, fleet, self)))
+        return false;
+    self->last_seen = self->stops.items[0].vertex;
+    if (in->version >= 3) {
+        self->last_seen = get_vertex(in, fleet->network);
+        self->overdue_since = get_time(in, fleet->host_drives ? fleet->now : 0);
+    }
     return in->status == KARRI_OK;
 }

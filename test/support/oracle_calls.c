@@ -53,7 +53,7 @@ karri_status oracle_add_vehicle(oracle *self, const karri_vehicle *given)
         return KARRI_ERR_DUPLICATE;
     self->vehicles = must_resize(self->vehicles, self->vehicle_count + 1, sizeof *self->vehicles);
     oracle_vehicle *vehicle = &self->vehicles[self->vehicle_count++];
-    *vehicle = (oracle_vehicle){.given = *given, .target = KARRI_NO_NODE};
+    *vehicle = (oracle_vehicle){.given = *given, .last_seen = given->node, .target = KARRI_NO_NODE};
     oracle_start_from(vehicle, given->node, given->start);
     return oracle_settle(self);
 }
@@ -153,6 +153,8 @@ karri_status oracle_report_position(oracle *self, karri_id id, karri_node node, 
     size_t events_before = self->event_count;
     oracle_vehicle draft;
     oracle_copy_vehicle(&draft, vehicle);
+    draft.last_seen = node;
+    draft.overdue = false;
     if (stays) {
         draft.stops[0].held_until = time;
     } else {
@@ -179,6 +181,8 @@ karri_status oracle_report_arrival(oracle *self, karri_id id)
         return KARRI_ERR_STATE;
     if (!vehicle->under_way)
         oracle_set_off(self, vehicle, self->now);
+    vehicle->last_seen = oracle_heading(vehicle);
+    vehicle->overdue = false;
     oracle_arrive(self, vehicle, self->now);
     oracle_spare_riders(self, vehicle);
     return oracle_settle(self);

@@ -210,6 +210,20 @@ static karri_decision rescue(oracle *self, oracle_ride ride, karri_waypoint plac
     return decision;
 }
 
+static karri_waypoint place_of_breakdown(oracle *self, const oracle_vehicle *vehicle)
+{
+    karri_waypoint place = oracle_known_position(self, vehicle);
+    bool delivers = false;
+    for (uint32_t index = 0; index < vehicle->ride_count; index++)
+        delivers |= !is_waiting(&vehicle->rides[index]) &&
+                    vehicle->rides[index].plan.dropoff == place.node;
+    if (delivers && (self->options.flags & KARRI_HOST_DRIVES) && place.node != vehicle->last_seen)
+        place = (karri_waypoint){.node = vehicle->last_seen, .time = self->now};
+    if (vehicle->dwelling)
+        place.time = self->now;
+    return place;
+}
+
 karri_status oracle_remove_vehicle(oracle *self, karri_id id, karri_decision *rides, size_t *count)
 {
     oracle_vehicle *vehicle = oracle_find_vehicle(self, id);
@@ -217,9 +231,7 @@ karri_status oracle_remove_vehicle(oracle *self, karri_id id, karri_decision *ri
         return KARRI_ERR_NOT_FOUND;
     oracle_vehicle removed;
     oracle_copy_vehicle(&removed, vehicle);
-    karri_waypoint stranded = oracle_position(self, vehicle);
-    if (vehicle->dwelling)
-        stranded.time = self->now;
+    karri_waypoint stranded = place_of_breakdown(self, vehicle);
     for (self->vehicle_count--; vehicle < self->vehicles + self->vehicle_count; vehicle++)
         oracle_copy_vehicle(vehicle, vehicle + 1);
     *count = 0;

@@ -135,7 +135,7 @@ static void compare_position(twin *self, const oracle_vehicle *vehicle)
 {
     karri_vehicle_state state = {.size = sizeof state};
     READ(self, karri_get_vehicle(self->dispatcher, vehicle->given.id, &state, NULL));
-    karri_waypoint position = oracle_position(&self->oracle, vehicle);
+    karri_waypoint position = oracle_known_position(&self->oracle, vehicle);
     uint32_t loads[KARRI_LOAD_KINDS];
     twin_expect(self, "a vehicle's status", state.status, oracle_status(vehicle));
     twin_expect(self, "a vehicle's node", state.node, position.node);

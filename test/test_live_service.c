@@ -1,0 +1,130 @@
+/* What a service on real streets meets: silent radios, stray positions, and a standby that follows
+ * it. The street has 100 s between nodes, and a stop takes 60 s. */
+#include "test/support/scene.h"
+
+#include <karri/files.h>
+#include <string.h>
+
+enum { VAN = 1, CAB = 2, BUS = 3, LUNCH = 7 };
+
+static scene *start(void **state, uint32_t flags)
+{
+    scene *street = *state;
+    street->options.flags |= flags;
+    scene_start(street);
+    scene_add_vehicle(street, VAN, 0, 4);
+    return street;
+}
+
+/* The van has rider 1 aboard, is last heard of at node 2, and is due at node 6 at 660. */
+static scene *fall_silent(void **state)
+{
+    scene *street = start(state, KARRI_HOST_DRIVES);
+    scene_request(street, 1, 0, 0, 6);
+    twin_report_arrival(&street->twin, VAN);
+    twin_advance(&street->twin, SECONDS(60));
+    twin_report_departure(&street->twin, VAN);
+    twin_report_position(&street->twin, VAN, 2, SECONDS(260));
+    return street;
+}
+
+static karri_decision break_down(scene *street)
+{
+    karri_decision rides[ORACLE_MAX_RIDES];
+    size_t count = 0;
+    scene_add_vehicle(street, CAB, 9, 4);
+    assert_int_equal(twin_remove_vehicle(&street->twin, VAN, rides, &count), KARRI_OK);
+    return rides[0];
+}
+
+static void a_silent_van_stays_where_it_was_last_reported(void **state)
+{
+    scene *street = fall_silent(state);
+    twin_advance(&street->twin, SECONDS(900));
+    scene_request(street, 2, SECONDS(900), 5, 7);
+    twin_switch(&street->twin, street->town);
+    twin_restore_elsewhere(&street->twin, SEARCH_LABELS);
+    assert_int_equal(scene_vehicle(street, VAN).node, 2);
+    const karri_decision rescued = break_down(street);
+    assert_int_equal(rescued.outcome, KARRI_OUTCOME_RIDE);
+    assert_int_equal(rescued.pickup, 2);
+}
+
+static void the_plan_alone_delivers_no_one(void **state)
+{
+    scene *street = fall_silent(state);
+    twin_advance(&street->twin, SECONDS(650));
+    assert_int_equal(break_down(street).pickup, 2);
+}
+
+static void a_report_at_the_dropoff_does(void **state)
+{
+    scene *street = fall_silent(state);
+    twin_advance(&street->twin, SECONDS(900));
+    twin_report_position(&street->twin, VAN, 6, SECONDS(900));
+    assert_int_equal(break_down(street).outcome, KARRI_OUTCOME_WALK);
+}
+
+static size_t count_replanned(karri_dispatcher *dispatcher)
+{
+    size_t replanned = 0, count = 0;
+    karri_event event = {.size = sizeof event};
+    while (karri_poll_events(dispatcher, &event, 1, &count, NULL) == KARRI_OK && count > 0)
+        replanned += event.kind == KARRI_EVENT_REPLANNED;
+    return replanned;
+}
+
+static karri_time pickup_time_of(karri_dispatcher *dispatcher, karri_id request)
+{
+    karri_ride ride = {.size = sizeof ride};
+    assert_int_equal(karri_get_ride(dispatcher, request, &ride, NULL), KARRI_OK);
+    return ride.pickup_time;
+}
+
+/* The oracle knows only small fleets. Each van is due at its pickup at 100, and half get there. */
+static void a_silent_fleet_is_seldom_timed_anew_and_never_in_the_past(void **state)
+{
+    enum { VANS = 1000, TICKS = 600 };
+    scene *street = start(state, KARRI_HOST_DRIVES | KARRI_RIDE_EVENTS);
+    karri_fleet *fleet = NULL;
+    karri_dispatcher *dispatcher = NULL;
+    karri_fleet_new(&fleet, street->town->network, NULL, NULL);
+    karri_dispatcher_new(&dispatcher, street->town->ch, fleet, &street->options, NULL);
+    for (karri_id id = 100; id < 100 + VANS; id++) {
+        const karri_vehicle van = {.size = sizeof van, .id = id, .end = KARRI_NEVER, .capacity = 1};
+        const karri_request request = only_on(id, request_of(id, 0, 1, 5));
+        karri_decision decision = {.size = sizeof decision};
+        assert_int_equal(karri_fleet_add_vehicle(fleet, &van, NULL), KARRI_OK);
+        assert_int_equal(karri_insert_request(dispatcher, &request, &decision, NULL), KARRI_OK);
+    }
+    const karri_id last = 99 + VANS;
+    karri_advance(dispatcher, SECONDS(105), NULL);
+    assert_int_equal(pickup_time_of(dispatcher, last), SECONDS(165));
+    for (karri_id id = 100; id < 100 + VANS / 2; id++)
+        assert_int_equal(karri_report_arrival(dispatcher, id, NULL), KARRI_OK);
+    for (karri_time now = SECONDS(106); now < SECONDS(106 + TICKS); now += SECONDS(1)) {
+        karri_advance(dispatcher, now, NULL);
+        assert_true(pickup_time_of(dispatcher, 100) >= now);
+        assert_in_range(pickup_time_of(dispatcher, last), now + SECONDS(60), 2 * now);
+    }
+    assert_in_range(count_replanned(dispatcher), VANS, 8 * VANS);
+
+    /* Once the others are back, the last is expected at once again. */
+    for (karri_id id = 100; id < last; id++)
+        karri_report_position(dispatcher, id, 1, SECONDS(9000), NULL);
+    karri_advance(dispatcher, SECONDS(2000), NULL);
+    assert_int_equal(pickup_time_of(dispatcher, last), SECONDS(2060));
+    karri_dispatcher_free(dispatcher);
+    karri_fleet_free(fleet);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        WITH_EVERY_METHOD(a_silent_van_stays_where_it_was_last_reported),
+        ONCE(the_plan_alone_delivers_no_one),
+        ONCE(a_report_at_the_dropoff_does),
+        ONCE(a_silent_fleet_is_seldom_timed_anew_and_never_in_the_past),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
