@@ -118,6 +118,35 @@ static void a_silent_fleet_is_seldom_timed_anew_and_never_in_the_past(void **sta
     karri_fleet_free(fleet);
 }
 
+static void a_stray_position_does_not_end_a_break(void **state)
+{
+    scene *street = start(state, 0);
+    scene_add_break(street, VAN, LUNCH, 2, SECONDS(200), SECONDS(200), SECONDS(1800));
+    twin_advance(&street->twin, SECONDS(300));
+    twin_report_position(&street->twin, VAN, 3, SECONDS(300));
+    assert_int_equal(scene_vehicle(street, VAN).status, KARRI_VEHICLE_ON_BREAK);
+    assert_int_equal(scene_request(street, 1, SECONDS(300), 2, 5).pickup_time, SECONDS(2160));
+    twin_report_position(&street->twin, VAN, 2, SECONDS(310));
+    assert_route(street, VAN, "2 200-2000, 2 2000-2060, 5 2360-2420");
+}
+
+static void no_move_ends_after_the_shift(void **state)
+{
+    scene *street = start(state, 0);
+    twin *both = &street->twin;
+    twin_set_shift_end(both, VAN, SECONDS(500));
+    assert_int_equal(twin_send(both, VAN, 6), KARRI_ERR_INFEASIBLE);
+    assert_int_equal(twin_send(both, VAN, 5), KARRI_OK);
+    twin_report_position(both, VAN, 1, SECONDS(101));
+    assert_int_equal(scene_vehicle(street, VAN).target, 1);
+
+    assert_int_equal(twin_send(both, VAN, 4), KARRI_OK);
+    twin_advance(both, SECONDS(150));
+    street->other_town = town_finish(main_street(SECONDS(200)));
+    twin_switch(both, street->other_town);
+    assert_int_equal(scene_vehicle(street, VAN).target, 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -125,6 +154,8 @@ int main(void)
         ONCE(the_plan_alone_delivers_no_one),
         ONCE(a_report_at_the_dropoff_does),
         ONCE(a_silent_fleet_is_seldom_timed_anew_and_never_in_the_past),
+        WITH_EVERY_METHOD(a_stray_position_does_not_end_a_break),
+        ONCE(no_move_ends_after_the_shift),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

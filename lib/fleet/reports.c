@@ -19,6 +19,8 @@ static karri_status carry_on_from(editor edit, uint32_t slot, anchor start)
             edit_restart(vehicle, start); /* a move that the roads cut would delay the stop */
         else if (status != KARRI_OK)
             return status == KARRI_ERR_NOMEM ? FAIL_NOMEM(edit.error) : status;
+        else if (vehicle->move.arrival > vehicle->end && vehicle->move.target != start.vertex)
+            edit_restart(vehicle, start); /* no move ends after the shift */
     } else {
         route_set_start(vehicle, start);
         vehicle->stops.items[0].drive = UNMEASURED;
@@ -37,6 +39,19 @@ static void leave_without_riders(karri_fleet *fleet, route *vehicle, anchor seen
     route_count_rides(vehicle);
 }
 
+/* A driver's break goes on wherever the vehicle is, since one position may be a stray. */
+static karri_status stay_at(editor edit, uint32_t slot, anchor seen)
+{
+    route *vehicle = &edit.fleet->vehicles.items[slot];
+    stop *here = vehicle->stops.items;
+    if (here->vertex != seen.vertex)
+        here->drive = UNMEASURED;
+    here->vertex = seen.vertex;
+    here->held_until = seen.time;
+    route_mark(vehicle, 0);
+    return edit_finish(edit, slot);
+}
+
 static karri_status place_vehicle(editor edit, uint32_t slot, anchor seen)
 {
     karri_fleet *fleet = edit.fleet;
@@ -49,11 +64,8 @@ static karri_status place_vehicle(editor edit, uint32_t slot, anchor seen)
     route_note_report(vehicle, seen.vertex);
     if (!dwells)
         return carry_on_from(edit, slot, seen);
-    if (here->vertex == seen.vertex) {
-        here->held_until = seen.time;
-        route_mark(vehicle, 0);
-        return edit_finish(edit, slot);
-    }
+    if (here->vertex == seen.vertex || (here->kind == STOP_BREAK && !fleet->host_drives))
+        return stay_at(edit, slot, seen);
     if (fleet->host_drives)
         return FAIL(edit.error, KARRI_ERR_STATE,
                     "vehicle %" PRIu64 " dwells at another node; report its departure first",

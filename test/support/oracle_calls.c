@@ -101,7 +101,7 @@ karri_status oracle_send(oracle *self, karri_id id, karri_node target)
         (draft.last > 0 &&
          oracle_drive_time(self, target, draft.stops[1].plan.node) == KARRI_NEVER))
         return KARRI_ERR_UNREACHABLE;
-    if (!oracle_move_fits(self, &draft))
+    if (!oracle_move_fits(self, &draft) || oracle_move_end(self, &draft) > draft.given.end)
         return KARRI_ERR_INFEASIBLE;
     oracle_copy_vehicle(vehicle, &draft);
     return oracle_settle(self);
@@ -112,6 +112,11 @@ karri_status oracle_send(oracle *self, karri_id id, karri_node target)
 static bool retime(oracle *self, oracle_vehicle *vehicle)
 {
     oracle_start_move(vehicle, vehicle->target);
+    if (vehicle->target != KARRI_NO_NODE && vehicle->target != vehicle->move_start.node) {
+        karri_time move_end = oracle_move_end(self, vehicle);
+        if (move_end != KARRI_NEVER && move_end > vehicle->given.end)
+            oracle_restart(self, vehicle);
+    }
     return oracle_retime(self, vehicle) &&
            (vehicle->target == KARRI_NO_NODE || oracle_move_end(self, vehicle) != KARRI_NEVER);
 }
@@ -155,7 +160,8 @@ karri_status oracle_report_position(oracle *self, karri_id id, karri_node node, 
     oracle_copy_vehicle(&draft, vehicle);
     draft.last_seen = node;
     draft.overdue = false;
-    if (stays) {
+    if (stays || (draft.dwelling && is_break(draft.stops))) {
+        draft.stops[0].plan.node = node;
         draft.stops[0].held_until = time;
     } else {
         if (draft.dwelling)
