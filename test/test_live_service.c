@@ -2,9 +2,6 @@
  * it. The street has 100 s between nodes, and a stop takes 60 s. */
 #include "test/support/scene.h"
 
-#include <karri/files.h>
-#include <string.h>
-
 enum { VAN = 1, CAB = 2, BUS = 3, LUNCH = 7 };
 
 static scene *start(void **state, uint32_t flags)
@@ -147,6 +144,46 @@ static void no_move_ends_after_the_shift(void **state)
     assert_int_equal(scene_vehicle(street, VAN).target, 2);
 }
 
+static void assert_events_are_of(scene *street, karri_id first, karri_id second)
+{
+    karri_event events[16];
+    const size_t count = twin_poll(&street->twin, events, 16);
+    assert_true(count >= 2);
+    assert_int_equal(events[0].vehicle, first);
+    assert_int_equal(events[count - 1].vehicle, second);
+}
+
+/* The bus takes the place in memory that the van has left, which a snapshot does not record. */
+static void vehicles_are_told_in_the_order_of_their_adding(void **state)
+{
+    ((scene *)*state)->options.beta = SECONDS(1000);
+    scene *street = start(state, KARRI_RIDE_EVENTS);
+    scene_add_vehicle(street, CAB, 0, 4);
+    twin_retire(&street->twin, VAN);
+    scene_add_vehicle(street, BUS, 9, 4);
+    scene_insert(street, only_on(CAB, request_of(1, 0, 2, 0)));
+    scene_insert(street, only_on(BUS, request_of(2, 0, 7, 9)));
+    scene_events(street);
+    street->other_town = town_finish(main_street(SECONDS(110)));
+    twin_switch(&street->twin, street->other_town);
+    assert_events_are_of(street, CAB, BUS);
+
+    const karri_request third = request_of(3, 0, 9, 8), fourth = request_of(4, 0, 0, 1);
+    const karri_id ids[] = {3, 3, 2, 2, 4, 4, 1, 1};
+    karri_visit visits[8];
+    for (size_t k = 0; k < 8; k++)
+        visits[k] = (karri_visit){.size = sizeof *visits,
+                                  .kind = k % 2 ? KARRI_VISIT_DROPOFF : KARRI_VISIT_PICKUP,
+                                  .vehicle = k < 4 ? BUS : CAB,
+                                  .id = ids[k],
+                                  .node = KARRI_NO_NODE};
+    visits[0].request = &third;
+    visits[4].request = &fourth;
+    uint32_t reason = 0;
+    assert_int_equal(twin_set_routes(&street->twin, visits, 8, &reason), KARRI_OK);
+    assert_events_are_of(street, CAB, BUS);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -156,6 +193,7 @@ int main(void)
         ONCE(a_silent_fleet_is_seldom_timed_anew_and_never_in_the_past),
         WITH_EVERY_METHOD(a_stray_position_does_not_end_a_break),
         ONCE(no_move_ends_after_the_shift),
+        ONCE(vehicles_are_told_in_the_order_of_their_adding),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

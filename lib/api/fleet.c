@@ -85,10 +85,11 @@ karri_status karri_fleet_vehicles(const karri_fleet *fleet, karri_id *ids, size_
     if (capacity == 0)
         return KARRI_OK;
     REQUIRE(ids, error);
-    uint32_t *slots = memory_zeroed(&fleet->memory, *count, sizeof *slots);
-    const bool ordered = slots && fleet_order_slots(fleet, slots);
-    for (size_t k = 0; ordered && k < *count; k++)
+    uint32_t *slots = fleet_ordered_slots(fleet);
+    if (!slots)
+        return FAIL_NOMEM(error);
+    for (size_t k = 0; k < *count; k++)
         ids[k] = fleet_route(fleet, slots[k])->id;
     memory_release(&fleet->memory, slots);
-    return ordered ? KARRI_OK : FAIL_NOMEM(error);
+    return KARRI_OK;
 }

@@ -37,6 +37,7 @@ static karri_status read_visit(const karri_fleet *fleet, const karri_visit *visi
         return FAIL(error, KARRI_ERR_INVALID, "%" PRIu32 " is no kind of visit", given.kind);
     *out = (visit){.kind = given.kind, .index = index, .id = given.id, .part = given.part};
     TRY(fleet_find_vehicle(fleet, given.vehicle, &out->slot, error));
+    out->number = fleet_route(fleet, out->slot)->number;
     if (given.kind == KARRI_VISIT_BREAK || given.part != KARRI_WHOLE_RIDE ||
         id_map_find(&fleet->ride_slots, given.id) != NO_SLOT)
         return KARRI_OK;

@@ -20,11 +20,11 @@ static karri_status take_snapshot(const karri_dispatcher *dispatcher, const char
 {
     REQUIRE(dispatcher, error);
     const karri_fleet *fleet = dispatcher->engine.fleet;
-    uint32_t *slots = memory_allocate(&fleet->memory, fleet->vehicle_slots.count, sizeof *slots);
+    uint32_t *slots = fleet_ordered_slots(fleet);
     const snapshot_source source = {&dispatcher->options, fleet, slots};
     const document snapshot = snapshot_document(&source);
     karri_status status = KARRI_OK;
-    if (!slots || !fleet_order_slots(fleet, slots))
+    if (!slots)
         status = FAIL_NOMEM(error);
     else if (path)
         status = document_to_file(&snapshot, path, &fleet->memory, error);

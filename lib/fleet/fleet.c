@@ -95,20 +95,21 @@ static bool key_less(const uint64_t *a, const uint64_t *b)
 }
 DEFINE_SORT(sort_keys, uint64_t, key_less)
 
-bool fleet_order_slots(const karri_fleet *self, uint32_t *slots)
+uint32_t *fleet_ordered_slots(const karri_fleet *self)
 {
-    uint64_t *keys = memory_allocate(&self->memory, self->vehicle_slots.count, sizeof *keys);
-    if (!keys)
-        return false;
-    size_t count = 0;
-    for (uint32_t slot = 0; slot < self->vehicles.count; slot++)
-        if (self->vehicles.items[slot].stops.count > 0)
-            keys[count++] = (uint64_t)self->vehicles.items[slot].number << 32 | slot;
-    sort_keys(keys, count);
-    for (size_t k = 0; k < count; k++)
-        slots[k] = (uint32_t)keys[k];
+    const size_t count = self->vehicle_slots.count;
+    uint64_t *keys = memory_allocate(&self->memory, count, sizeof *keys);
+    uint32_t *slots = keys ? memory_allocate(&self->memory, count, sizeof *slots) : NULL;
+    if (slots) {
+        for (uint32_t slot = 0, k = 0; slot < self->vehicles.count; slot++)
+            if (self->vehicles.items[slot].stops.count > 0)
+                keys[k++] = (uint64_t)self->vehicles.items[slot].number << 32 | slot;
+        sort_keys(keys, count);
+        for (size_t k = 0; k < count; k++)
+            slots[k] = (uint32_t)keys[k];
+    }
     memory_release(&self->memory, keys);
-    return true;
+    return slots;
 }
 
 karri_status fleet_find_vehicle(const karri_fleet *self, karri_id id, uint32_t *slot,

@@ -85,8 +85,9 @@ karri_status fleet_find_ride(const karri_fleet *self, ride_key key, uint32_t *sl
 /* The ride that a request's id stands for: its only one, or the next of its journey. */
 ride_key fleet_next_ride(const karri_fleet *self, karri_id id);
 
-/* Fills `slots`, which has room for vehicle_slots.count, in the order of adding. */
-bool fleet_order_slots(const karri_fleet *self, uint32_t *slots);
+/* The vehicle_slots.count slots in use, in the order of adding, for the caller to release; or NULL.
+ * A restore renumbers the slots, so nothing that a host sees may follow their own order. */
+uint32_t *fleet_ordered_slots(const karri_fleet *self);
 
 /* Makes room for every event that can come before the next call to this, if the fleet gains so many
  * rides and breaks. */

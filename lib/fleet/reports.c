@@ -101,10 +101,14 @@ static karri_status remeasure(editor edit, ch_query *old_road, uint32_t slot)
 
 karri_status report_travel_times(editor edit, ch_query *old_road)
 {
-    for (uint32_t slot = 0; slot < edit.fleet->vehicles.count; slot++)
-        if (next_target(fleet_route(edit.fleet, slot)) != NO_VERTEX)
-            TRY(remeasure(edit, old_road, slot));
-    return KARRI_OK;
+    const karri_fleet *fleet = edit.fleet;
+    uint32_t *slots = fleet_ordered_slots(fleet);
+    karri_status status = slots ? KARRI_OK : FAIL_NOMEM(edit.error);
+    for (size_t k = 0; status == KARRI_OK && k < fleet->vehicle_slots.count; k++)
+        if (next_target(fleet_route(fleet, slots[k])) != NO_VERTEX)
+            status = remeasure(edit, old_road, slots[k]);
+    memory_release(&fleet->memory, slots);
+    return status;
 }
 
 static karri_status begin_step(karri_fleet *fleet, karri_error *error)

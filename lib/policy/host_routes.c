@@ -17,7 +17,7 @@ typedef struct draft {
 
 static bool visit_less(const visit *a, const visit *b)
 {
-    return a->slot != b->slot ? a->slot < b->slot : a->index < b->index;
+    return a->number != b->number ? a->number < b->number : a->index < b->index;
 }
 DEFINE_SORT(sort_visits, visit, visit_less)
 
