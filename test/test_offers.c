@@ -136,6 +136,26 @@ static void an_offer_is_stale_once_its_pickup_is_out_of_reach(void **state)
     assert_int_equal(take(street, &offer), KARRI_ERR_STALE);
 }
 
+/* On the new roads the trip would have another limit, and node 1 lie beyond the radius. */
+static void an_offer_keeps_its_points_and_promises_on_other_roads(void **state)
+{
+    scene *street = *state;
+    street->options.flags |= KARRI_HARD_TRIP;
+    town_add_edge(street->town, HOUSE, 1, KARRI_NEVER, SECONDS(200));
+    scene_start(street);
+    scene_add_vehicle(street, VAN, 0, 4);
+    twin_quote offer = scene_quote(street, request_of(1, 0, HOUSE, 6));
+    twin_advance(&street->twin, SECONDS(100));
+    street->other_town = main_street(SECONDS(20));
+    town_add_edge(street->other_town, HOUSE, 1, KARRI_NEVER, SECONDS(400));
+    twin_switch(&street->twin, town_finish(street->other_town));
+    karri_decision ride;
+    assert_int_equal(twin_commit_offer(&street->twin, &offer, &ride), KARRI_OK);
+    assert_int_equal(ride.pickup, 1);
+    assert_int_equal(ride.latest_pickup, offer.given.latest_pickup);
+    assert_int_equal(ride.latest_dropoff, offer.given.latest_dropoff);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -145,6 +165,7 @@ int main(void)
         WITH_EVERY_METHOD(only_an_offer_for_the_request_is_taken),
         WITH_EVERY_METHOD(the_best_options_come_in_order_one_for_each_vehicle),
         WITH_EVERY_METHOD(an_offer_is_stale_once_its_pickup_is_out_of_reach),
+        WITH_EVERY_METHOD(an_offer_keeps_its_points_and_promises_on_other_roads),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -193,6 +193,7 @@ oracle_verdict oracle_set_routes(oracle *self, const karri_visit *visits, size_t
 oracle_points oracle_meeting_points(const oracle *self, const karri_request *request, bool pickups);
 
 oracle_trip oracle_trip_of(const oracle *self, const karri_request *request);
+oracle_trip oracle_trip_with(const oracle *self, const karri_request *request, karri_time direct);
 
 /* That pickup or dropoff of a trip, or for KARRI_NO_NODE its nearest. KARRI_NO_NODE if it has none.
  */

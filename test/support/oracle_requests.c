@@ -111,6 +111,11 @@ static karri_decision best_to_keep(oracle *self, oracle_search search, karri_id 
     return ride.outcome == KARRI_OUTCOME_RIDE ? ride : oracle_best_ride(self, &search);
 }
 
+static bool is_in_reach(const town *place, oracle_point point)
+{
+    return place->on_road[point.node] && !place->no_stop[point.node] && point.walk <= KARRI_MAX_RADIUS;
+}
+
 karri_status oracle_commit_offer(oracle *self, const karri_request *request,
                                  const karri_decision *offer, karri_decision *decision)
 {
@@ -126,16 +131,17 @@ karri_status oracle_commit_offer(oracle *self, const karri_request *request,
     karri_request as_offered = *request;
     as_offered.flags |= KARRI_REQUEST_EARLIEST;
     as_offered.earliest = offer->sets_out;
-    oracle_trip trip = oracle_trip_of(self, &as_offered);
-    /* The roads may have changed since. */
-    oracle_point pickup = oracle_meeting_point(self, &trip, true, offer->pickup);
-    oracle_point dropoff = oracle_meeting_point(self, &trip, false, offer->dropoff);
-    if (pickup.node == KARRI_NO_NODE || dropoff.node == KARRI_NO_NODE)
+    oracle_trip trip = oracle_trip_with(self, &as_offered, offer->direct);
+    const town *place = self->town; /* which may have changed since */
+    oracle_point pickup = {offer->pickup, town_time(place, KARRI_WALK, request->origin, offer->pickup)};
+    oracle_point dropoff = {offer->dropoff, town_time(place, KARRI_WALK, offer->dropoff, request->destination)};
+    pickup.walk = time_plus(pickup.walk, request->origin_walk);
+    dropoff.walk = time_plus(dropoff.walk, request->destination_walk);
+    if (!is_in_reach(place, pickup) || !is_in_reach(place, dropoff))
         return KARRI_ERR_STALE;
     trip.leaves = later_of(trip.sets_out, self->now);
     trip.booked = trip.sets_out > self->now;
-    karri_time arrival = earlier_of(time_plus(offer->latest_dropoff, dropoff.walk),
-                                    earlier_of(trip.latest_arrival, trip.arrive_by));
+    karri_time arrival = earlier_of(time_plus(offer->latest_dropoff, dropoff.walk), trip.arrive_by);
     oracle_search search = {
         under_promises(trip, offer->latest_pickup, arrival), {&pickup, 1}, {&dropoff, 1}};
     *decision = best_to_keep(self, search, offer->vehicle);

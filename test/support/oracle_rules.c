@@ -61,7 +61,7 @@ static karri_time direct_time(const oracle *self, const karri_request *request)
      (((options)->flags & KARRI_HARD_##limit) &&                                                   \
       !((request)->flags & KARRI_REQUEST_SOFT_##limit)))
 
-static oracle_trip trip_with(const oracle *self, const karri_request *request, karri_time direct)
+oracle_trip oracle_trip_with(const oracle *self, const karri_request *request, karri_time direct)
 {
     const karri_options *options = &self->options;
     karri_time usual_limit =
@@ -88,7 +88,7 @@ static oracle_trip trip_with(const oracle *self, const karri_request *request, k
 
 oracle_trip oracle_trip_of(const oracle *self, const karri_request *request)
 {
-    return trip_with(self, request, direct_time(self, request));
+    return oracle_trip_with(self, request, direct_time(self, request));
 }
 
 const oracle_trip *oracle_keep_trip(oracle *self, const oracle_trip *trip)
