@@ -7,6 +7,8 @@
 
 #include <pthread.h>
 #include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 enum { VEHICLES = 24, REQUESTS = 300, SPOILT = 217 };
 
@@ -195,6 +197,54 @@ static void a_batch_that_runs_out_of_memory_can_be_resumed(void **state)
     town_free(given.town);
 }
 
+/* ThreadSanitizer lets no forked child of a process with threads start one. */
+#if defined(__SANITIZE_THREAD__)
+#define CHILD_MAY_START_THREADS 0
+#elif defined(__has_feature)
+#define CHILD_MAY_START_THREADS (!__has_feature(thread_sanitizer))
+#else
+#define CHILD_MAY_START_THREADS 1
+#endif
+
+/* Decides the requests from `next` up to `end` in a child, which then frees its dispatcher. */
+static void assert_child_goes_on(run *batched, const run *single, const day *given, size_t next,
+                                 size_t end)
+{
+    const pid_t child = fork();
+    if (child == 0) {
+        alarm(20);
+        const bool same =
+            insert_from(batched, given, &next, end - next, NULL) == KARRI_OK &&
+            memcmp(batched->decisions, single->decisions, end * sizeof(karri_decision)) == 0;
+        end_run(batched);
+        _exit(!same);
+    }
+    int status = -1;
+    assert_int_equal(waitpid(child, &status, 0), child);
+    assert_int_equal(status, 0);
+}
+
+static void a_forked_child_can_use_and_free_a_dispatcher(void **state)
+{
+    (void)state;
+    day given;
+    run single;
+    run batched;
+    make_day(&given, 0);
+    run_singly(&single, &given, REQUESTS);
+    start_run(&batched, &given, 2, NULL);
+    size_t next = 0;
+    assert_int_equal(insert_from(&batched, &given, &next, 100, NULL), KARRI_OK);
+    assert_child_goes_on(&batched, &single, &given, next, next);
+    if (CHILD_MAY_START_THREADS)
+        assert_child_goes_on(&batched, &single, &given, next, REQUESTS);
+    assert_int_equal(insert_from(&batched, &given, &next, REQUESTS - next, NULL), KARRI_OK);
+    assert_same_run(&batched, &single, REQUESTS);
+    end_run(&batched);
+    end_run(&single);
+    town_free(given.town);
+}
+
 enum { DECIDED = REQUESTS / 2, SEARCHED = REQUESTS - DECIDED };
 
 /* One worker's search for the rest of a day's requests. */
@@ -257,6 +307,7 @@ int main(void)
         cmocka_unit_test(any_number_of_threads_decides_as_single_calls_do),
         cmocka_unit_test(an_error_names_its_request_and_stops_the_rest),
         cmocka_unit_test(a_batch_that_runs_out_of_memory_can_be_resumed),
+        cmocka_unit_test(a_forked_child_can_use_and_free_a_dispatcher),
         cmocka_unit_test(two_workers_search_one_fleet_at_once_and_find_what_one_finds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

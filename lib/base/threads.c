@@ -64,6 +64,11 @@ void monitor_wake_all(monitor *self)
     WakeAllConditionVariable((CONDITION_VARIABLE *)&self->signal);
 }
 
+uint64_t process_id(void)
+{
+    return GetCurrentProcessId();
+}
+
 uint32_t usable_cores(void)
 {
     SYSTEM_INFO system;
@@ -146,6 +151,11 @@ void monitor_wait(monitor *self)
 void monitor_wake_all(monitor *self)
 {
     pthread_cond_broadcast(&self->signal);
+}
+
+uint64_t process_id(void)
+{
+    return (uint64_t)getpid();
 }
 
 uint32_t usable_cores(void)

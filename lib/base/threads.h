@@ -42,6 +42,9 @@ void monitor_leave(monitor *self);
 void monitor_wait(monitor *self);
 void monitor_wake_all(monitor *self);
 
+/* Differs in a forked child, which has none of its parent's other threads. */
+uint64_t process_id(void);
+
 /* How many cores this process may use. */
 uint32_t usable_cores(void);
 

@@ -31,6 +31,8 @@ karri_status batch_run(engine *self, batch_threads *threads, const batch *reques
                        karri_error *error)
 {
     const uint32_t helpers = self->index->settings.threads - 1;
+    if (threads->helpers && helper_threads_are_lost(threads->helpers))
+        batch_threads_free(threads);
     for (*decided = 0; *decided < requests->count;) {
         const size_t count = MIN(requests->count - *decided, MOST_AT_ONCE);
         const bool may_share = helpers > 0 && count >= FEWEST_FOR_HELPERS;

@@ -15,6 +15,7 @@ typedef struct member {
 
 struct helper_threads {
     const karri_allocator *memory;
+    uint64_t process; /* in which the threads run */
     uint32_t size, started;
     bool has_tried_to_start;
     uint64_t alone_until; /* in real_nanoseconds() */
@@ -81,6 +82,7 @@ helper_threads *helper_threads_new(const fleet_index *index, uint32_t size, bool
         return NULL;
     }
     self->memory = index->memory;
+    self->process = process_id();
     atomic_init(&self->at_work, 0);
     for (; self->size < size; self->size++) {
         member *next = &self->members[self->size];
@@ -94,19 +96,30 @@ helper_threads *helper_threads_new(const fleet_index *index, uint32_t size, bool
     return self;
 }
 
-void helper_threads_free(helper_threads *self)
+bool helper_threads_are_lost(const helper_threads *self)
 {
-    if (!self)
-        return;
+    return self->process != process_id();
+}
+
+static void dismiss(helper_threads *self)
+{
     monitor_enter(&self->call);
     self->dismissed = true;
     monitor_wake_all(&self->call);
     monitor_leave(&self->call);
     for (uint32_t k = 0; k < self->started; k++)
         thread_join(&self->members[k].thread);
+    monitor_free(&self->call);
+}
+
+void helper_threads_free(helper_threads *self)
+{
+    if (!self)
+        return;
+    if (!helper_threads_are_lost(self)) /* lost ones still wait on the monitor, or hold it */
+        dismiss(self);
     for (uint32_t k = 0; k < self->size; k++)
         search_free(self->members[k].search);
-    monitor_free(&self->call);
     memory_release(self->memory, self);
 }
 

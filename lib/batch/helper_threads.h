@@ -17,6 +17,9 @@ uint32_t threads_worth_having(uint32_t allowed);
 helper_threads *helper_threads_new(const fleet_index *index, uint32_t size, bool timed);
 void helper_threads_free(helper_threads *self);
 
+/* Whether the process has forked, and this is the child. They can then only be freed. */
+bool helper_threads_are_lost(const helper_threads *self);
+
 /* The threads that run, or are yet to be started. */
 uint32_t helper_threads_size(const helper_threads *self);
 
