@@ -28,7 +28,7 @@ anchor vehicle_position(const route *self, ch_query *road, karri_time now)
 anchor known_position(const route *self, ch_query *road, karri_time now)
 {
     return self->overdue_since > 0 && self->phase != DWELLING ? (anchor){now, self->last_seen}
-                                                             : vehicle_position(self, road, now);
+                                                              : vehicle_position(self, road, now);
 }
 
 load route_load(const route *self)

@@ -99,7 +99,7 @@ typedef struct route {
     bool told_holding;               /* its latest event was KARRI_EVENT_HOLDING */
     bool counted_overdue;            /* as the fleet last added those up */
     move move;
-    ARRAY(waypoint) path; /* of the move; empty if it ends where it starts */
+    ARRAY(waypoint) path;     /* of the move; empty if it ends where it starts */
     karri_time overdue_since; /* of the host's next report; 0 if none is overdue */
 } route;
 

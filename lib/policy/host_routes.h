@@ -6,9 +6,9 @@
 
 /* A host's visit whose fields have been checked. */
 typedef struct visit {
-    uint32_t kind; /* KARRI_VISIT_ */
+    uint32_t kind;         /* KARRI_VISIT_ */
     uint32_t slot, number; /* of its vehicle */
-    size_t index; /* in the host's list */
+    size_t index;          /* in the host's list */
     karri_id id;
     uint32_t part; /* of a ride's key */
     /* For a new ride: */

@@ -80,7 +80,8 @@ static anchor place_of_breakdown(const engine *self, const route *vehicle)
     const anchor place = known_position(vehicle, self->search->queries[KARRI_DRIVE], fleet->now);
     const bool is_estimate = fleet->host_drives && place.vertex != vehicle->last_seen;
     for (size_t r = 0; is_estimate && r < vehicle->rides.count; r++)
-        if (vehicle->rides.items[r].aboard && vehicle->rides.items[r].dropoff.vertex == place.vertex)
+        if (vehicle->rides.items[r].aboard &&
+            vehicle->rides.items[r].dropoff.vertex == place.vertex)
             return (anchor){fleet->now, vehicle->last_seen};
     return place;
 }

@@ -63,11 +63,11 @@ typedef struct oracle_stop {
 typedef struct oracle_vehicle {
     karri_vehicle given;
     bool retiring;
-    bool dwelling;     /* stop 0 is a riders' stop or a break that it has not left */
-    bool under_way;    /* it has set off for its next stop or its target */
-    bool diverted;     /* it has left its path, which the host has yet to hear */
-    bool told_holding; /* HOLDING was the last that the host heard of it */
-    bool overdue;      /* its arrival is, and nothing has been heard of it since */
+    bool dwelling;        /* stop 0 is a riders' stop or a break that it has not left */
+    bool under_way;       /* it has set off for its next stop or its target */
+    bool diverted;        /* it has left its path, which the host has yet to hear */
+    bool told_holding;    /* HOLDING was the last that the host heard of it */
+    bool overdue;         /* its arrival is, and nothing has been heard of it since */
     karri_node last_seen; /* by a report */
     karri_time settled_finish;
     karri_node target; /* of a move, or KARRI_NO_NODE */

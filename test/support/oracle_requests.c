@@ -113,7 +113,8 @@ static karri_decision best_to_keep(oracle *self, oracle_search search, karri_id 
 
 static bool is_in_reach(const town *place, oracle_point point)
 {
-    return place->on_road[point.node] && !place->no_stop[point.node] && point.walk <= KARRI_MAX_RADIUS;
+    return place->on_road[point.node] && !place->no_stop[point.node] &&
+           point.walk <= KARRI_MAX_RADIUS;
 }
 
 karri_status oracle_commit_offer(oracle *self, const karri_request *request,
@@ -133,8 +134,10 @@ karri_status oracle_commit_offer(oracle *self, const karri_request *request,
     as_offered.earliest = offer->sets_out;
     oracle_trip trip = oracle_trip_with(self, &as_offered, offer->direct);
     const town *place = self->town; /* which may have changed since */
-    oracle_point pickup = {offer->pickup, town_time(place, KARRI_WALK, request->origin, offer->pickup)};
-    oracle_point dropoff = {offer->dropoff, town_time(place, KARRI_WALK, offer->dropoff, request->destination)};
+    oracle_point pickup = {offer->pickup,
+                           town_time(place, KARRI_WALK, request->origin, offer->pickup)};
+    oracle_point dropoff = {offer->dropoff,
+                            town_time(place, KARRI_WALK, offer->dropoff, request->destination)};
     pickup.walk = time_plus(pickup.walk, request->origin_walk);
     dropoff.walk = time_plus(dropoff.walk, request->destination_walk);
     if (!is_in_reach(place, pickup) || !is_in_reach(place, dropoff))
@@ -221,8 +224,8 @@ static karri_waypoint place_of_breakdown(oracle *self, const oracle_vehicle *veh
     karri_waypoint place = oracle_known_position(self, vehicle);
     bool delivers = false;
     for (uint32_t index = 0; index < vehicle->ride_count; index++)
-        delivers |= !is_waiting(&vehicle->rides[index]) &&
-                    vehicle->rides[index].plan.dropoff == place.node;
+        delivers |=
+            !is_waiting(&vehicle->rides[index]) && vehicle->rides[index].plan.dropoff == place.node;
     if (delivers && (self->options.flags & KARRI_HOST_DRIVES) && place.node != vehicle->last_seen)
         place = (karri_waypoint){.node = vehicle->last_seen, .time = self->now};
     if (vehicle->dwelling)
