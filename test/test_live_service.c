@@ -41,7 +41,8 @@ static void a_silent_van_stays_where_it_was_last_reported(void **state)
     scene_request(street, 2, SECONDS(900), 5, 7);
     twin_switch(&street->twin, street->town);
     twin_restore_elsewhere(&street->twin, SEARCH_LABELS);
-    assert_int_equal(scene_vehicle(street, VAN).node, 2);
+    assert_int_equal(scene_vehicle(street, VAN).last_reported, 2);
+    assert_int_equal(scene_vehicle(street, VAN).overdue_since, SECONDS(660) + 1);
     const karri_decision rescued = break_down(street);
     assert_int_equal(rescued.outcome, KARRI_OUTCOME_RIDE);
     assert_int_equal(rescued.pickup, 2);
@@ -142,6 +143,9 @@ static void no_move_ends_after_the_shift(void **state)
     street->other_town = town_finish(main_street(SECONDS(200)));
     twin_switch(both, street->other_town);
     assert_int_equal(scene_vehicle(street, VAN).target, 2);
+
+    twin_advance(both, SECONDS(600)); /* off duty, it may still be sent home */
+    assert_int_equal(twin_send(both, VAN, 0), KARRI_OK);
 }
 
 static void assert_events_are_of(scene *street, karri_id first, karri_id second)

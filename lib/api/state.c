@@ -73,16 +73,19 @@ karri_status karri_get_vehicle(karri_dispatcher *dispatcher, karri_id vehicle,
     TRY(struct_check(state, 0, "state", error));
     const karri_fleet *fleet = dispatcher->engine.fleet;
     const anchor next =
-        known_position(found, dispatcher->engine.search->queries[KARRI_DRIVE], fleet->now);
-    karri_vehicle_state ours = {.status = status_of(found, fleet->now),
-                                .node = node_at(fleet, next.vertex),
-                                .target = node_at(fleet, next_target(found)),
-                                .time = next.time,
-                                .start = found->start,
-                                .end = found->end,
-                                .stops_ahead = last_stop(found),
-                                .retiring = found->retiring,
-                                .tags = found->tags};
+        vehicle_position(found, dispatcher->engine.search->queries[KARRI_DRIVE], fleet->now);
+    karri_vehicle_state ours = {
+        .status = status_of(found, fleet->now),
+        .node = node_at(fleet, next.vertex),
+        .target = node_at(fleet, next_target(found)),
+        .time = next.time,
+        .start = found->start,
+        .end = found->end,
+        .stops_ahead = last_stop(found),
+        .retiring = found->retiring,
+        .tags = found->tags,
+        .last_reported = fleet->host_drives ? node_at(fleet, found->last_seen) : KARRI_NO_NODE,
+        .overdue_since = found->overdue_since};
     load_spell_out(found->capacity, &ours.capacity, ours.capacities);
     load_spell_out(route_load(found), &ours.load, ours.loads);
     struct_write(state, &ours, sizeof ours);

@@ -274,7 +274,7 @@ karri_status edit_send(editor edit, uint32_t slot, uint32_t target)
     if (first_leg_is_outdated(vehicle, now))
         return FAIL(edit.error, KARRI_ERR_INFEASIBLE,
                     "the move would make vehicle %" PRIu64 " late for its next stop", vehicle->id);
-    if (vehicle->move.arrival > vehicle->end)
+    if (now <= vehicle->end && vehicle->move.arrival > vehicle->end)
         return FAIL(edit.error, KARRI_ERR_INFEASIBLE,
                     "the move would end after the shift of vehicle %" PRIu64, vehicle->id);
     return edit_finish(edit, slot);

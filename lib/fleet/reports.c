@@ -13,13 +13,15 @@ static karri_status carry_on_from(editor edit, uint32_t slot, anchor start)
     const editor silent = {edit.fleet, edit.road, NULL};
     const bool stops_follow = vehicle->stops.count > 1;
     if (vehicle->moving) {
+        const bool was_within_shift = vehicle->move.arrival <= vehicle->end;
         const karri_status status =
             edit_start_move(stops_follow ? silent : edit, vehicle, start, vehicle->move.target);
         if (status == KARRI_ERR_UNREACHABLE && stops_follow)
             edit_restart(vehicle, start); /* a move that the roads cut would delay the stop */
         else if (status != KARRI_OK)
             return status == KARRI_ERR_NOMEM ? FAIL_NOMEM(edit.error) : status;
-        else if (vehicle->move.arrival > vehicle->end && vehicle->move.target != start.vertex)
+        else if (was_within_shift && vehicle->move.arrival > vehicle->end &&
+                 vehicle->move.target != start.vertex)
             edit_restart(vehicle, start); /* no move ends after the shift */
     } else {
         route_set_start(vehicle, start);

@@ -25,12 +25,6 @@ anchor vehicle_position(const route *self, ch_query *road, karri_time now)
     return (anchor){start.time + next.distance, next.vertex};
 }
 
-anchor known_position(const route *self, ch_query *road, karri_time now)
-{
-    return self->overdue_since > 0 && self->phase != DWELLING ? (anchor){now, self->last_seen}
-                                                              : vehicle_position(self, road, now);
-}
-
 load route_load(const route *self)
 {
     load aboard = self->stops.items[0].load;

@@ -196,10 +196,6 @@ static inline anchor leg_start(const route *self, uint32_t k, karri_time now)
 /* Where and when a new first leg would start. */
 anchor vehicle_position(const route *self, ch_query *road, karri_time now);
 
-/* The same, unless a report is overdue. The plan then takes the vehicle to be about to arrive, but
- * all that is known is where it was last reported. */
-anchor known_position(const route *self, ch_query *road, karri_time now);
-
 /* What is aboard now. */
 load route_load(const route *self);
 

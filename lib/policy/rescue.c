@@ -70,20 +70,20 @@ static karri_status rescue(engine *self, ride stranded, anchor left_at, karri_de
     return engine_place(self, found, &stranded, error);
 }
 
-/* A party counts as delivered if the vehicle stands at its dropoff. Where the host drives, only a
- * report can say so, and not the plan's estimate. */
+/* Where the host drives, the plan only estimates where a vehicle is. That serves unless a report is
+ * overdue, or a party would count as delivered because the vehicle stands at its dropoff. */
 static anchor place_of_breakdown(const engine *self, const route *vehicle)
 {
     const karri_fleet *fleet = self->fleet;
     if (vehicle->phase == DWELLING)
         return (anchor){fleet->now, vehicle->stops.items[0].vertex};
-    const anchor place = known_position(vehicle, self->search->queries[KARRI_DRIVE], fleet->now);
-    const bool is_estimate = fleet->host_drives && place.vertex != vehicle->last_seen;
-    for (size_t r = 0; is_estimate && r < vehicle->rides.count; r++)
-        if (vehicle->rides.items[r].aboard &&
-            vehicle->rides.items[r].dropoff.vertex == place.vertex)
-            return (anchor){fleet->now, vehicle->last_seen};
-    return place;
+    const anchor place = vehicle_position(vehicle, self->search->queries[KARRI_DRIVE], fleet->now);
+    bool is_doubtful = vehicle->overdue_since > 0;
+    for (size_t r = 0; place.vertex != vehicle->last_seen && r < vehicle->rides.count; r++) {
+        const ride *each = &vehicle->rides.items[r];
+        is_doubtful |= each->aboard && each->dropoff.vertex == place.vertex;
+    }
+    return fleet->host_drives && is_doubtful ? (anchor){fleet->now, vehicle->last_seen} : place;
 }
 
 /* Leaves it retiring with nothing to do, so that it goes when the transaction is kept. */

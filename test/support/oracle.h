@@ -63,12 +63,12 @@ typedef struct oracle_stop {
 typedef struct oracle_vehicle {
     karri_vehicle given;
     bool retiring;
-    bool dwelling;        /* stop 0 is a riders' stop or a break that it has not left */
-    bool under_way;       /* it has set off for its next stop or its target */
-    bool diverted;        /* it has left its path, which the host has yet to hear */
-    bool told_holding;    /* HOLDING was the last that the host heard of it */
-    bool overdue;         /* its arrival is, and nothing has been heard of it since */
-    karri_node last_seen; /* by a report */
+    bool dwelling;            /* stop 0 is a riders' stop or a break that it has not left */
+    bool under_way;           /* it has set off for its next stop or its target */
+    bool diverted;            /* it has left its path, which the host has yet to hear */
+    bool told_holding;        /* HOLDING was the last that the host heard of it */
+    karri_time overdue_since; /* of its next report, or 0 */
+    karri_node last_seen;     /* by a report */
     karri_time settled_finish;
     karri_node target; /* of a move, or KARRI_NO_NODE */
     karri_waypoint move_start;
@@ -315,9 +315,6 @@ size_t oracle_path(oracle *self, karri_node from, karri_node to);
 
 /* Where and when a new first leg would start. */
 karri_waypoint oracle_position(oracle *self, const oracle_vehicle *vehicle);
-
-/* The same, or where it was last reported if its arrival is overdue. */
-karri_waypoint oracle_known_position(oracle *self, const oracle_vehicle *vehicle);
 
 /* Makes that position stop 0, unless the vehicle dwells. The second begins a new first leg. */
 void oracle_catch_up(oracle *self, oracle_vehicle *vehicle);

@@ -101,18 +101,24 @@ karri_status oracle_send(oracle *self, karri_id id, karri_node target)
         (draft.last > 0 &&
          oracle_drive_time(self, target, draft.stops[1].plan.node) == KARRI_NEVER))
         return KARRI_ERR_UNREACHABLE;
-    if (!oracle_move_fits(self, &draft) || oracle_move_end(self, &draft) > draft.given.end)
+    if (!oracle_move_fits(self, &draft) ||
+        (self->now <= draft.given.end && oracle_move_end(self, &draft) > draft.given.end))
         return KARRI_ERR_INFEASIBLE;
     oracle_copy_vehicle(vehicle, &draft);
     return oracle_settle(self);
 }
 
+static bool moves_within_shift(const oracle *self, const oracle_vehicle *vehicle)
+{
+    return vehicle->target != KARRI_NO_NODE && oracle_move_end(self, vehicle) <= vehicle->given.end;
+}
+
 /* Times a route and a move anew from stop 0. False if the roads cut the route, or a move that no
  * stop follows. */
-static bool retime(oracle *self, oracle_vehicle *vehicle)
+static bool retime(oracle *self, oracle_vehicle *vehicle, bool was_in_time)
 {
     oracle_start_move(vehicle, vehicle->target);
-    if (vehicle->target != KARRI_NO_NODE && vehicle->target != vehicle->move_start.node) {
+    if (was_in_time && vehicle->target != vehicle->move_start.node) {
         karri_time move_end = oracle_move_end(self, vehicle);
         if (move_end != KARRI_NEVER && move_end > vehicle->given.end)
             oracle_restart(self, vehicle);
@@ -159,7 +165,7 @@ karri_status oracle_report_position(oracle *self, karri_id id, karri_node node, 
     oracle_vehicle draft;
     oracle_copy_vehicle(&draft, vehicle);
     draft.last_seen = node;
-    draft.overdue = false;
+    draft.overdue_since = 0;
     if (stays || (draft.dwelling && is_break(draft.stops))) {
         draft.stops[0].plan.node = node;
         draft.stops[0].held_until = time;
@@ -168,7 +174,7 @@ karri_status oracle_report_position(oracle *self, karri_id id, karri_node node, 
             leave_unannounced(self, &draft);
         oracle_start_from(&draft, node, later_of(time, draft.given.start));
     }
-    if (!retime(self, &draft)) {
+    if (!retime(self, &draft, moves_within_shift(self, vehicle))) {
         self->event_count = events_before;
         return KARRI_ERR_UNREACHABLE;
     }
@@ -188,7 +194,7 @@ karri_status oracle_report_arrival(oracle *self, karri_id id)
     if (!vehicle->under_way)
         oracle_set_off(self, vehicle, self->now);
     vehicle->last_seen = oracle_heading(vehicle);
-    vehicle->overdue = false;
+    vehicle->overdue_since = 0;
     oracle_arrive(self, vehicle, self->now);
     oracle_spare_riders(self, vehicle);
     return oracle_settle(self);
@@ -201,6 +207,7 @@ karri_status oracle_report_departure(oracle *self, karri_id id)
         return KARRI_ERR_NOT_FOUND;
     if (!(self->options.flags & KARRI_HOST_DRIVES) || !vehicle->dwelling)
         return KARRI_ERR_STATE;
+    vehicle->overdue_since = 0;
     oracle_end_stay(self, vehicle, self->now);
     oracle_go_on(self, vehicle, self->now);
     oracle_spare_riders(self, vehicle);
@@ -217,7 +224,7 @@ static bool transplant(oracle *self, const town *place, const oracle_vehicle *ve
     draft->diverted = draft->under_way;
     oracle elsewhere = *self;
     elsewhere.town = place;
-    return retime(&elsewhere, draft);
+    return retime(&elsewhere, draft, moves_within_shift(self, vehicle));
 }
 
 karri_status oracle_switch(oracle *self, const town *place)

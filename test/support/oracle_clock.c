@@ -201,8 +201,9 @@ static void follow_the_clock(oracle *self, oracle_vehicle *vehicle)
 {
     karri_time due =
         vehicle->under_way ? planned_arrival(self, vehicle) : vehicle->stops[0].plan.departure;
+    if ((vehicle->under_way || vehicle->dwelling) && due < self->now && !vehicle->overdue_since)
+        vehicle->overdue_since = due + 1;
     if (vehicle->under_way && due < self->now) {
-        vehicle->overdue = true;
         oracle_start_from(vehicle, oracle_heading(vehicle), self->now);
         oracle_start_move(vehicle, vehicle->target);
     }

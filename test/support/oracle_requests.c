@@ -221,12 +221,13 @@ static karri_decision rescue(oracle *self, oracle_ride ride, karri_waypoint plac
 
 static karri_waypoint place_of_breakdown(oracle *self, const oracle_vehicle *vehicle)
 {
-    karri_waypoint place = oracle_known_position(self, vehicle);
+    karri_waypoint place = oracle_position(self, vehicle);
     bool delivers = false;
     for (uint32_t index = 0; index < vehicle->ride_count; index++)
         delivers |=
             !is_waiting(&vehicle->rides[index]) && vehicle->rides[index].plan.dropoff == place.node;
-    if (delivers && (self->options.flags & KARRI_HOST_DRIVES) && place.node != vehicle->last_seen)
+    if (vehicle->overdue_since ||
+        (delivers && (self->options.flags & KARRI_HOST_DRIVES) && place.node != vehicle->last_seen))
         place = (karri_waypoint){.node = vehicle->last_seen, .time = self->now};
     if (vehicle->dwelling)
         place.time = self->now;

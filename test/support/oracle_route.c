@@ -222,12 +222,6 @@ karri_waypoint oracle_position(oracle *self, const oracle_vehicle *vehicle)
                             .time = later_of(start.time + self->path[next].time, self->now)};
 }
 
-karri_waypoint oracle_known_position(oracle *self, const oracle_vehicle *vehicle)
-{
-    return vehicle->overdue ? (karri_waypoint){.node = vehicle->last_seen, .time = self->now}
-                            : oracle_position(self, vehicle);
-}
-
 void oracle_catch_up(oracle *self, oracle_vehicle *vehicle)
 {
     if (vehicle->dwelling)

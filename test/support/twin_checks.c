@@ -135,7 +135,7 @@ static void compare_position(twin *self, const oracle_vehicle *vehicle)
 {
     karri_vehicle_state state = {.size = sizeof state};
     READ(self, karri_get_vehicle(self->dispatcher, vehicle->given.id, &state, NULL));
-    karri_waypoint position = oracle_known_position(&self->oracle, vehicle);
+    karri_waypoint position = oracle_position(&self->oracle, vehicle);
     uint32_t loads[KARRI_LOAD_KINDS];
     twin_expect(self, "a vehicle's status", state.status, oracle_status(vehicle));
     twin_expect(self, "a vehicle's node", state.node, position.node);
@@ -143,6 +143,10 @@ static void compare_position(twin *self, const oracle_vehicle *vehicle)
     twin_expect(self, "a vehicle's target", state.target, oracle_heading(vehicle));
     twin_expect(self, "a vehicle's load", state.load, oracle_load(vehicle, loads));
     twin_expect(self, "stops_ahead", state.stops_ahead, vehicle->last);
+    twin_expect(self, "where it was last reported", state.last_reported,
+                self->oracle.options.flags & KARRI_HOST_DRIVES ? vehicle->last_seen
+                                                               : KARRI_NO_NODE);
+    SAME(self, &state, vehicle, overdue_since);
     SAME(self, &state, vehicle, retiring);
     SAME(self, &state, &vehicle->given, start);
     SAME(self, &state, &vehicle->given, end);

@@ -212,8 +212,7 @@ static void adopt_state(twin *self, const improvement *told, oracle_vehicle *dra
         }
     }
     if (!arrived)
-        twin_expect(self, "the node of a vehicle that has not moved", state.node,
-                    draft->overdue ? draft->last_seen : position.node);
+        twin_expect(self, "the node of a vehicle that has not moved", state.node, position.node);
     draft->dwelling =
         state.status == KARRI_VEHICLE_DWELLING || state.status == KARRI_VEHICLE_ON_BREAK;
     karri_node target = state.status == KARRI_VEHICLE_MOVING ? state.target : KARRI_NO_NODE;

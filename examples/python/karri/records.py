@@ -276,6 +276,9 @@ class VehicleState:
     tags: U64
     capacities: Loads
     loads: Loads
+    last_reported: U32
+    reserved: U32 = field(default=0, init=False, repr=False)
+    overdue_since: I64
 
 
 @dataclass(frozen=True)
