@@ -85,6 +85,16 @@ static void unix_times_need_shifts_in_their_epoch(void **state)
             "start \"1709280000\" is a Unix time, but time \"30600\"");
 }
 
+static void a_time_of_day_needs_one_offset_from_utc(void **state)
+{
+    csv_files_write_text(*state, REQUESTS_CSV,
+                         TIMED "a,b,2024-03-31T00:30+01:00\na,b,2024-03-31T06:10+02:00");
+    REFUSES(VEHICLES_CSV, VEHICLES "v,a,4,6:00,22:00",
+            "vehicles.csv:2: start \"6:00\" is ambiguous: the dates have several offsets");
+    READS_AS(VEHICLES_CSV, VEHICLES "v,a,4,2024-03-31T06:00+02:00,86400",
+             "v a 4 180000 864000|1 18000 a>b 1|2 186000 a>b 1|");
+}
+
 static void a_shift_is_not_squeezed_into_a_second(void **state)
 {
     REFUSES(VEHICLES_CSV, VEHICLES "v,a,4,0.25,0.75", "fractions of a day");
@@ -100,6 +110,7 @@ int main(void)
         CSV_TEST(days_are_never_piled_onto_one_unasked),
         CSV_TEST(shifts_breaks_and_bookings_take_the_date_too),
         CSV_TEST(unix_times_need_shifts_in_their_epoch),
+        CSV_TEST(a_time_of_day_needs_one_offset_from_utc),
         CSV_TEST(a_shift_is_not_squeezed_into_a_second),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

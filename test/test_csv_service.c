@@ -71,6 +71,18 @@ static void a_booked_time_of_day_lies_on_the_day_of_its_request(void **state)
              "r 0 a>b 1|s 1116000 a>b 1 earliest=1170000 arrive_by=1188000|");
 }
 
+static void a_booking_past_midnight_is_never_put_on_the_day_before(void **state)
+{
+    REFUSES(REQUESTS_CSV, BOOKINGS "r,2024-03-01 23:30,a,b,0:30,",
+            "requests.csv:2: earliest is over an hour before time, and may mean the next day");
+    REFUSES(REQUESTS_CSV, BOOKINGS "r,18:00,a,b,,9:00", "arrive_by is over an hour before");
+    REFUSES(REQUESTS_CSV, BOOKINGS "r,0:10,a,b,23:30,0:15", "arrive_by is over an hour before");
+    READS_AS(REQUESTS_CSV, BOOKINGS "r,2024-03-01 23:30,a,b,24:30,",
+             "r 846000 a>b 1 earliest=882000|");
+    READS_AS(REQUESTS_CSV, BOOKINGS "r,8:32,a,b,8:30,5",
+             "r 307200 a>b 1 earliest=306000 arrive_by=50|");
+}
+
 static void a_lead_has_a_limit(void **state)
 {
     READS_AS(REQUESTS_CSV, BOOKINGS "r,5,a,b,10368005,", "r 50 a>b 1 earliest=103680050|");
@@ -190,6 +202,7 @@ int main(void)
         CSV_TEST(a_stop_time_with_a_date_is_when_the_trip_ended),
         CSV_TEST(bookings_take_every_form_of_time),
         CSV_TEST(a_booked_time_of_day_lies_on_the_day_of_its_request),
+        CSV_TEST(a_booking_past_midnight_is_never_put_on_the_day_before),
         CSV_TEST(a_lead_has_a_limit),
         CSV_TEST(a_short_struct_gets_no_flag_beyond_its_end),
         CSV_TEST(loads_match_capacities_by_name),

@@ -82,6 +82,12 @@ static void an_id_that_only_looks_right_is_explained(void **state)
     READS_AS(EDGES_CSV, EDGES "Mller,007,1,,", "edges.csv:2: from \"Mller\" is an unknown node");
 }
 
+static void an_id_may_have_a_guard_against_spreadsheets(void **state)
+{
+    csv_files_write_text(*state, NODES_CSV, NODES "-E1,0,0,\n=x,0,0,\n'=x,0,0,");
+    READS_AS(EDGES_CSV, EDGES "'-E1,'=x,1,,", "-E1 0 0 6|=x 0 0 0|'=x 0 0 6|-E1>'=x 10 - 0|");
+}
+
 static void vehicles(void **state)
 {
     READS_AS(VEHICLES_CSV, VEHICLES "z,d,60.0,6:00,6:00\ny,c,10000,0,90",
@@ -136,7 +142,7 @@ static void coordinates_snap_to_usable_nodes(void **state)
     csv_files *files = *state;
     csv_files_write_text(files, VEHICLES_CSV, PARKED "v,52.504,13.4,4,0,1");
     READS_AS(REQUESTS_CSV, PINNED "r,1,52.504,13.4,52.4956,13.4\ns,2,0,0,52.4955,13.4",
-             "v c 4 0 10|r 10 b>a 1|s 20 ->- 1|");
+             "v c 4 0 10|r 10 b>a 1 walks=2669,3914|s 20 ->- 1|");
     files->options.max_snap = 250;
     READS_AS(REQUESTS_CSV,
              "id,time,origin,origin_lat,origin_lon,destination\n"
@@ -185,13 +191,16 @@ static void each_allocation_may_fail(void **state)
 {
     csv_files *files = *state;
     static char text[100000];
-    snprintf(text, sizeof text, "id,time,origin,destination,load_dog\n\xe9,2,a,b,%*s\ns,1,b,a,2",
+    snprintf(text, sizeof text,
+             "id,time,origin_lat,origin_lon,destination,x,load_dog\n\xe9,2,52.5,13.4,b,,%*s\n\"s\","
+             "1,52.501,13.4,a,y,2",
              90000, "");
     csv_files_write_text(files, REQUESTS_CSV, text);
     csv_files_write_text(
         files, VEHICLES_CSV,
         "id,lat,lon,capacity,start,end,capacity_dog\nv,52.5,13.4,4,2024-03-01,9,1");
     csv_files_write_text(files, BREAKS_CSV, "vehicle,node,earliest,latest,duration\nv,b,3,4,5");
+    files->options.flags = KARRI_SCENARIO_KEEP_UNREAD;
     for (long trial = 0, failed = 1; failed; trial++) {
         failing_allocator_arm(&files->memory, trial / 2, trial % 2);
         karri_status status = csv_files_read_network(files);
@@ -200,10 +209,10 @@ static void each_allocation_may_fail(void **state)
         failed = failing_allocator_disarm(&files->memory);
         assert_int_equal(status, failed ? KARRI_ERR_NOMEM : KARRI_OK);
         assert_int_equal(files->scenario == NULL, failed);
-        assert_string_equal(
-            files->outcome,
-            failed ? "out of memory"
-                   : "v a 4 0 90 dog=1|s 10 b>a 1 dog=2|\xe9 20 a>b 1|v b 30 40 50|");
+        assert_string_equal(files->outcome,
+                            failed
+                                ? "out of memory"
+                                : "v a 4 0 90 dog=1|s 10 b>a 1 dog=2|\xe9 20 a>b 1|v b 30 40 50|");
     }
 }
 
@@ -214,6 +223,7 @@ int main(void)
         CSV_TEST(faulty_nodes_and_edges),
         CSV_TEST(a_long_id_is_refused_and_cut_short_between_characters),
         CSV_TEST(an_id_that_only_looks_right_is_explained),
+        CSV_TEST(an_id_may_have_a_guard_against_spreadsheets),
         CSV_TEST(vehicles),
         CSV_TEST(requests_come_by_time_then_file_order),
         CSV_TEST(both_files_share_the_first_day),

@@ -2,8 +2,6 @@
  * headers are the publishers'; the rows are made up to fit the small town. */
 #include "test/support/csv_files.h"
 
-#include <math.h>
-
 #include <setjmp.h>
 #include <stdarg.h>
 
@@ -48,10 +46,17 @@ static void new_york_taxis(void **state)
         "\n\n2,2014-03-01 08:30:00,2014-03-01 08:40:00,N,1,13.4,52.5,13.4,52.501,2,1,,"};
     for (size_t k = 0; k < sizeof years / sizeof *years; k++)
         READS_AS(years[k], "1 306000 a>b 2|");
+}
+
+static void zones_are_never_taken_for_nodes(void **state)
+{
 #define ZONES "tpep_pickup_datetime,PULocationID,DOLocationID\n2019-01-01 08:30:00,a,b"
-    REFUSES(ZONES, "the pair \"origin_lat\" and \"origin_lon\", is missing");
-    rename_columns(state, "origin=PULocationID,destination=DOLocationID");
-    READS_AS(ZONES, "1 306000 a>b 1|");
+    REFUSES(ZONES, "requests.csv:1: the column \"PULocationID\" names zones");
+    REFUSES("time,Origin Zone,Destination Zone\n1,a,b", "\"Origin Zone\" names zones");
+    READS_AS("time,origin,destination,from_zone,to_zone\n1,a,b,3,4", "1 10 a>b 1|");
+    REFUSES(NAMED "r,1,b,52.6,13.4,a", "requests.csv:2: origin \"b\" is ambiguous");
+    rename_columns(state, "time=tpep_pickup_datetime,origin=PULocationID,destination=DOLocationID");
+    REFUSES(ZONES, "karri-import trips --zones");
 }
 
 static void junk_in_public_records_costs_only_its_row(void **state)
@@ -98,10 +103,41 @@ static void chicago(void **state)
     REFUSES(CHICAGO "x,02.01.2024 17:00" TRIP, "the day or the month may come first");
 }
 
-static void our_own_names_leave_other_columns_alone(void **state)
+static void a_party_is_read_by_its_usual_names(void **state)
 {
-    READS_AS("time,origin,destination,pickup_datetime,pickup_latitude,passenger_count\n1,a,b,x,y,3",
-             "1 10 a>b 1|");
+#define TRIP_OF(headings, values) "time,origin,destination," headings "\n1,a,b," values
+    READS_AS(TRIP_OF("pickup_datetime,pickup_latitude,passenger_count", "x,y,3"), "1 10 a>b 3|");
+    READS_AS(TRIP_OF("No. of Passengers,outriders", "6,2"), "1 10 a>b 6|");
+    READS_AS(TRIP_OF("passengers,riders", "6,2"), "1 10 a>b 2|");
+    READS_AS(TRIP_OF("PAX,Appointment Time", "0,9:00"), "1 10 a>b 1 arrive_by=324000|");
+    REFUSES(TRIP_OF("riders", "0"), "must be a whole number, at least 1");
+    REFUSES(TRIP_OF("adult_passengers,child_passengers", "1,2"),
+            "both \"adult_passengers\" and \"child_passengers\" may be the column \"riders\"");
+    csv_files_write_text(*state, VEHICLES_CSV, "id,node,capacity,start,end,capacity_pram\n");
+    READS_AS(TRIP_OF("Prams", "2"), "1 10 a>b 1 pram=2|");
+    rename_columns(state, "riders=,load_pram=");
+    READS_AS(TRIP_OF("passengers,prams", "6,2"), "1 10 a>b 1|");
+}
+
+static void unread_columns_are_listed_and_can_be_kept(void **state)
+{
+    csv_files *files = *state;
+    csv_files_try(files, EDGES_CSV, "from,to,drive,oneway\na,b,1,no");
+    assert_string_equal(karri_network_unread_column(files->network, KARRI_FILE_EDGES, 0), "oneway");
+    assert_null(karri_network_unread_column(files->network, KARRI_FILE_NODES, 0));
+    const char *table =
+        ",time,Fare,origin,destination,note,Fare\n0,9,2.50,a,b,,1\n1,8,3,a,b,\"x,y\",1";
+    csv_files_try(files, REQUESTS_CSV, table);
+    assert_string_equal(karri_scenario_unread_column(files->scenario, KARRI_FILE_REQUESTS, 1),
+                        "note");
+    assert_null(karri_scenario_unread_column(files->scenario, KARRI_FILE_REQUESTS, 2));
+    assert_null(karri_scenario_unread_value(files->scenario, 0, 0));
+    files->options.flags = KARRI_SCENARIO_KEEP_UNREAD;
+    csv_files_try(files, REQUESTS_CSV, table);
+    assert_string_equal(karri_scenario_unread_value(files->scenario, 0, 1), "x,y");
+    assert_string_equal(karri_scenario_unread_value(files->scenario, 1, 0), "2.50");
+    assert_string_equal(karri_scenario_unread_value(files->scenario, 1, 1), "");
+    assert_null(karri_scenario_unread_value(files->scenario, 2, 0));
 }
 
 static void columns_may_have_any_name(void **state)
@@ -151,7 +187,6 @@ static void a_name_that_is_no_node_leaves_it_to_the_coordinates(void **state)
 {
     READS_AS(NAMED "r,1,Town Hall,52.501,13.4,a\ns,2,Somewhere,,,a\nt,3,c,52.501,13.4,a",
              "r 10 b>a 1|s 20 ->a 1 blank|t 30 c>a 1|");
-    READS_AS(NAMED "r,1,b,52.6,13.4,a", "r 10 b>a 1|");
     READS_AS(NAMED "r,1,b,52.5,13.4,a\ns,2,typo,,,a",
              "requests.csv:3: origin \"typo\" is an unknown node");
     REFUSES(NAMED "r,1,b,52.6,13.4,a\ns,2,z,52.5,13.4,a",
@@ -159,49 +194,6 @@ static void a_name_that_is_no_node_leaves_it_to_the_coordinates(void **state)
     csv_files_write_text(*state, VEHICLES_CSV,
                          "id,node,lat,lon,capacity,start,end\nv,Depot,52.501,13.4,4,0,9");
     READS_AS(NAMED, "v b 4 0 90|");
-}
-
-/* Going north, 111 m apart: a stop, a street without stops, a park, a closed yard, a path with no
- * way back, and a stop on a motorway. */
-static void build_park(csv_files *files)
-{
-    csv_files_write_text(
-        files, NODES_CSV,
-        "id,lat,lon,stop\nstop,52.5,13.4,1\nstreet,52.501,13.4,0\npark,52.502,13.4,1\n"
-        "yard,52.503,13.4,1\nshed,52.503,13.4,1\nslide,52.504,13.4,1\nmotorway,52.505,13.4,1");
-    csv_files_try(
-        files, EDGES_CSV,
-        "from,to,drive,walk\nstop,street,9,90\nstreet,stop,9,90\nstreet,park,,90\npark,street,,90\n"
-        "yard,shed,,1\nshed,yard,,1\npark,slide,,9\nstop,motorway,9,\nmotorway,stop,9,");
-}
-
-static void a_rider_starts_where_one_can_walk(void **state)
-{
-    csv_files *files = *state;
-    build_park(files);
-    READS_AS(
-        PINNED
-        "r,1,52.503,13.4,52.504,13.4\ns,2,52.5011,13.4,52.5008,13.4\nt,3,52.505,13.4,52.508,13.4",
-        "r 10 park>park 1|s 20 street>stop 1|t 30 motorway>motorway 1|");
-    karri_snap snap = {.size = sizeof snap};
-    assert_int_equal(karri_scenario_get_snap(files->scenario, 0, &snap, NULL), KARRI_OK);
-    assert_true(fabs(snap.origin_meters - 111.2) < 0.1 &&
-                fabs(snap.destination_meters - 222.4) < 0.1);
-    assert_int_equal(karri_scenario_get_snap(files->scenario, 3, &snap, NULL), KARRI_ERR_INVALID);
-}
-
-static void a_rider_who_will_not_walk_starts_at_a_stop(void **state)
-{
-#define OWN_RADIUS                                                                                 \
-    "id,time,origin_lat,origin_lon,destination,radius\nr,1,52.502,13.4,stop,\ns,2,52.502,13.4,"    \
-    "stop,0\nt,3,52.502,13.4,stop,9"
-    csv_files *files = *state;
-    build_park(files);
-    READS_AS(OWN_RADIUS, "r 10 park>stop 1|s 20 stop>stop 1 radius=0|t 30 park>stop 1 radius=90|");
-    files->options.flags = KARRI_SCENARIO_SNAP_TO_STOPS;
-    READS_AS(OWN_RADIUS, "r 10 stop>stop 1|s 20 stop>stop 1 radius=0|t 30 park>stop 1 radius=90|");
-    files->options.flags = 2;
-    assert_int_equal(csv_files_read_scenario(files), KARRI_ERR_UNSUPPORTED);
 }
 
 int main(void)
@@ -212,13 +204,13 @@ int main(void)
         CSV_TEST(junk_in_public_records_costs_only_its_row),
         CSV_TEST(citi_bike),
         CSV_TEST(chicago),
-        CSV_TEST(our_own_names_leave_other_columns_alone),
+        CSV_TEST(zones_are_never_taken_for_nodes),
+        CSV_TEST(a_party_is_read_by_its_usual_names),
+        CSV_TEST(unread_columns_are_listed_and_can_be_kept),
         CSV_TEST(columns_may_have_any_name),
         CSV_TEST(a_faulty_renaming_is_named),
         CSV_TEST(a_blank_position_is_no_error),
         CSV_TEST(a_name_that_is_no_node_leaves_it_to_the_coordinates),
-        CSV_TEST(a_rider_starts_where_one_can_walk),
-        CSV_TEST(a_rider_who_will_not_walk_starts_at_a_stop),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

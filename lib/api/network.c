@@ -239,3 +239,8 @@ karri_status karri_network_nearest(const karri_network *network, double latitude
         *meters = distance;
     return KARRI_OK;
 }
+
+const char *karri_network_unread_column(const karri_network *network, uint32_t file, size_t index)
+{
+    return network && file <= KARRI_FILE_EDGES ? names_at(&network->unread[file], index) : NULL;
+}

@@ -2,8 +2,12 @@
 #include "lib/io/scenario.h"
 
 #include "lib/api/boundary.h"
+#include "lib/network/snap.h"
 
-enum { DEFAULT_MAX_SNAP = 500 };
+#include <string.h>
+
+enum { DEFAULT_MAX_SNAP = 500, DEFAULT_RADIUS = 300 * KARRI_SECOND, MAX_WALK_SPEED = 100 };
+#define DEFAULT_WALK_SPEED 1.25
 
 static karri_status read_options(const karri_scenario_options *options, scenario_source *source,
                                  karri_error *error)
@@ -16,8 +20,16 @@ static karri_status read_options(const karri_scenario_options *options, scenario
     source->max_snap = given.max_snap > 0 ? given.max_snap : DEFAULT_MAX_SNAP;
     source->breaks_path = given.breaks_path;
     source->columns = given.columns;
-    source->to_stops = given.flags & KARRI_SCENARIO_SNAP_TO_STOPS;
-    TRY(check_flags(given.flags, KARRI_SCENARIO_SNAP_TO_STOPS, "options.flags", error));
+    if (!(given.walk_speed >= 0 && given.walk_speed <= MAX_WALK_SPEED))
+        return FAIL(error, KARRI_ERR_INVALID,
+                    "options.walk_speed must be from 0 to %d meters a second", MAX_WALK_SPEED);
+    source->walk_speed = given.walk_speed > 0 ? given.walk_speed : DEFAULT_WALK_SPEED;
+    TRY(check_range(given.radius, 0, KARRI_MAX_RADIUS, "options.radius", error));
+    if (!(given.flags & KARRI_SCENARIO_SNAP_TO_STOPS))
+        source->radius = given.radius > 0 ? given.radius : DEFAULT_RADIUS;
+    source->keeps_unread = given.flags & KARRI_SCENARIO_KEEP_UNREAD;
+    TRY(check_flags(given.flags, KARRI_SCENARIO_SNAP_TO_STOPS | KARRI_SCENARIO_KEEP_UNREAD,
+                    "options.flags", error));
     return check_flags(given.reserved | given.reserved2, 0, "options.reserved", error);
 }
 
@@ -56,9 +68,26 @@ size_t karri_scenario_break_count(const karri_scenario *scenario)
 
 const char *karri_scenario_load_name(const karri_scenario *scenario, size_t kind)
 {
-    if (!scenario || kind >= scenario->load_names.text.count)
+    return scenario ? names_at(&scenario->load_names, kind) : NULL;
+}
+
+const char *karri_scenario_unread_column(const karri_scenario *scenario, uint32_t file,
+                                         size_t index)
+{
+    return scenario && file <= KARRI_FILE_BREAKS ? names_at(&scenario->unread[file], index) : NULL;
+}
+
+const char *karri_scenario_unread_value(const karri_scenario *scenario, size_t request,
+                                        size_t index)
+{
+    if (!karri_scenario_unread_column(scenario, KARRI_FILE_REQUESTS, index) ||
+        request >= scenario->unread_starts.count)
         return NULL;
-    return scenario->load_names.text.items[kind];
+    const char *value = scenario->unread_values.items +
+                        scenario->unread_starts.items[scenario->requests.items[request].number];
+    while (index-- > 0)
+        value += strlen(value) + 1;
+    return value;
 }
 
 static karri_status check_index(size_t index, size_t count, const char *rows, karri_error *error)
@@ -103,6 +132,11 @@ static uint32_t flags_within(size_t size)
     return flags;
 }
 
+static void add_snap(karri_time *walk, double meters, double speed)
+{
+    *walk = MIN(*walk + walk_of_meters(meters, speed), KARRI_MAX_RADIUS);
+}
+
 karri_status karri_scenario_get_request(const karri_scenario *scenario, size_t index,
                                         karri_request *request, const char **name,
                                         karri_error *error)
@@ -120,6 +154,11 @@ karri_status karri_scenario_get_request(const karri_scenario *scenario, size_t i
     found.riders = row->riders;
     found.origin = row->origin;
     found.destination = row->destination;
+    if (scenario->snaps.count > 0) {
+        const karri_snap *snap = &scenario->snaps.items[row->number];
+        add_snap(&found.origin_walk, snap->origin_meters, scenario->walk_speed);
+        add_snap(&found.destination_walk, snap->destination_meters, scenario->walk_speed);
+    }
     struct_write(request, &found, sizeof found);
     if (name)
         *name = scenario->request_names.text.items[row->number];
@@ -133,9 +172,13 @@ karri_status karri_scenario_get_snap(const karri_scenario *scenario, size_t requ
     TRY(struct_check(snap, 0, "snap", error));
     TRY(check_index(request, scenario->requests.count, "requests", error));
     const request_row *row = &scenario->requests.items[request];
-    karri_snap found = {.flags = row->has_blank_end ? KARRI_SNAP_BLANK : 0,
-                        .origin_meters = row->origin_meters,
-                        .destination_meters = row->destination_meters};
+    karri_snap found = {.origin_latitude = NAN,
+                        .origin_longitude = NAN,
+                        .destination_latitude = NAN,
+                        .destination_longitude = NAN};
+    if (scenario->snaps.count > 0)
+        found = scenario->snaps.items[row->number];
+    found.flags = row->has_blank_end ? KARRI_SNAP_BLANK : 0;
     struct_write(snap, &found, sizeof found);
     return KARRI_OK;
 }

@@ -153,27 +153,75 @@ column_match columns_match(csv *file)
     return match;
 }
 
-/* Reads a column that has no field yet from the one with this heading, if that is free. */
-static void try_alias(csv *file, int column, text heading)
+static bool is_alias(text heading, text alias)
 {
-    size_t field = csv_find_heading(file, heading, 0);
-    if (!csv_has(file, column) && field != CSV_ABSENT && !csv_uses_field(file, field))
-        csv_assign_column(file, column, field);
+    const size_t length = text_length(alias) - 1;
+    if (text_take(&alias, '*') && text_length(heading) > length &&
+        text_fold(*(heading.end - length - 1)) == '_')
+        heading.at = heading.end - length;
+    return text_is_same_name(heading, alias);
 }
 
-static void find_alias(csv *file, int column)
+/* Reads a column that has no field yet from the free one that fits an alias. Two such, as in
+ * "adult_passengers,child_passengers", may each be a part of it. */
+static karri_status try_alias(csv *file, int column, text alias)
+{
+    const bool is_open = !csv_has(file, column);
+    for (size_t field = 0; is_open && field < file->row.fields.count; field++) {
+        if (!is_alias(csv_heading(file, field), alias) || csv_uses_field(file, field))
+            continue;
+        csv_quote other = csv_quoted(csv_heading(file, field));
+        if (csv_has(file, column))
+            return CSV_FAIL(file, KARRI_ERR_FORMAT, "both \"%s\" and %s may be the column \"%s\"%s",
+                            file->names[column], other.text, file->table->columns[column],
+                            columns_advice(file));
+        csv_assign_column(file, column, field);
+    }
+    return KARRI_OK;
+}
+
+static karri_status find_alias(csv *file, int column)
 {
     /* Dates may be named like the times of the first column: "Call Date" beside "Call Time". */
     if (file->table->aliases && text_is_word(own_name(file, column), "date")) {
         char twin[CSV_NAME_SIZE];
         int stem = MAX((int)strlen(file->names[0]) - (int)strlen("time"), 0);
         (void)snprintf(twin, sizeof twin, "%.*sdate", stem, file->names[0]);
-        try_alias(file, column, text_of(twin));
+        TRY(try_alias(file, column, text_of(twin)));
     }
     text rest = renaming_text(file->table->aliases), ours, theirs;
     while (renaming_take_pair(&rest, &ours, &theirs))
         if (text_is_same_name(ours, own_name(file, column)))
-            try_alias(file, column, theirs);
+            TRY(try_alias(file, column, theirs));
+    return KARRI_OK;
+}
+
+static bool contains(text heading, const char *word)
+{
+    for (; !text_is_empty(heading); heading.at++)
+        if (text_take_word(&heading, word))
+            return true;
+    return false;
+}
+
+/* As in "PULocationID", "origin_zone" and "Pickup Census Tract". */
+static bool names_zones(text heading)
+{
+    static const char *const words[] = {"zone",  "locationid",     "taz",
+                                        "tract", "community_area", "district"};
+    for (size_t k = 0; k < sizeof words / sizeof *words; k++)
+        if (contains(heading, words[k]))
+            return !contains(heading, "time") && !contains(heading, "contract");
+    return false;
+}
+
+karri_status columns_fail_on_zones(const csv *file, csv_quote heading)
+{
+    return CSV_FAIL(
+        file, KARRI_ERR_FORMAT,
+        "the column %s names zones, which are neither nodes nor coordinates; convert the "
+        "file with karri-import trips --zones",
+        heading.text);
 }
 
 karri_status columns_accept(csv *file)
@@ -181,6 +229,8 @@ karri_status columns_accept(csv *file)
     static const char *const other_units[] = {"min", "mins", "minutes", "h", "hours", NULL};
     for (int column = 0; column < file->column_count; column++) {
         bool renamed = !goes_by_own_name(file, column);
+        if (renamed && is_place(file, column) && names_zones(heading_of(file, column)))
+            return columns_fail_on_zones(file, csv_quoted(heading_of(file, column)));
         if (renamed && csv_has(file, column))
             csv_assign_column(file, column, file->field_of[column]);
         if (renamed || csv_has(file, column))
@@ -191,9 +241,20 @@ karri_status columns_accept(csv *file)
             return CSV_FAIL(file, KARRI_ERR_FORMAT, "the column %s must be in seconds",
                             heading.text);
         }
-        find_alias(file, column);
+        TRY(find_alias(file, column));
     }
     return KARRI_OK;
+}
+
+text columns_find_zones(const csv *file)
+{
+    text first = {0};
+    size_t count = 0;
+    for (size_t field = 0; file->table->layouts && field < file->row.fields.count; field++)
+        if (names_zones(csv_heading(file, field)) && count++ == 0)
+            first = csv_heading(file, field);
+    bool has_place = !is_missing(file, file->table->places[0]);
+    return count >= 2 && !has_place ? first : (text){0};
 }
 
 const char *columns_advice(const csv *file)

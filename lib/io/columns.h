@@ -24,6 +24,11 @@ karri_status columns_accept(csv *file);
 karri_status columns_fail_on_missing(const csv *file, int column);
 karri_status columns_fail_on_renamed(const csv *file, text ours, text theirs);
 
+/* In a table of trips that has zones at both ends in place of positions, the first such heading. A
+ * zone's number may be a node's id by chance, so these are refused, and not left to be renamed. */
+text columns_find_zones(const csv *file);
+karri_status columns_fail_on_zones(const csv *file, csv_quote heading);
+
 /* What to add to a message about a missing column; empty if the table cannot be renamed. */
 const char *columns_advice(const csv *file);
 

@@ -45,12 +45,20 @@ karri_status field_add_id(const csv *file, int column, name_table *names)
     return status == KARRI_OK ? KARRI_OK : FAIL_NOMEM(file->error);
 }
 
+uint32_t field_find_id(const name_table *known, text id)
+{
+    uint32_t number = names_find(known, id.at, text_length(id));
+    if (number == NO_NAME && text_take(&id, '\'') && !text_is_empty(id) && strchr("=+-@", *id.at))
+        return names_find(known, id.at, text_length(id));
+    return number;
+}
+
 karri_status field_known_id(const csv *file, int column, const name_table *known, const char *noun,
                             uint32_t *number)
 {
     TRY(field_require(file, column));
     text id = csv_field(file, column);
-    *number = names_find(known, id.at, text_length(id));
+    *number = field_find_id(known, id);
     if (*number != NO_NAME)
         return KARRI_OK;
     lookalike_advice advice = lookalike_find(known, id);

@@ -16,6 +16,10 @@ karri_status field_id(const csv *file, int column, text *id);
 karri_status field_add_id(const csv *file, int column, name_table *names);
 karri_status field_fail_duplicate(const csv *file, int column);
 
+/* The number of an id, or NO_NAME. It may have the ' that keeps a spreadsheet from taking it for a
+ * formula, as in the files that karri-sim writes. */
+uint32_t field_find_id(const name_table *known, text id);
+
 /* The number of an id among those of another table, whose rows are each a `noun`. */
 karri_status field_known_id(const csv *file, int column, const name_table *known, const char *noun,
                             uint32_t *number);

@@ -5,6 +5,8 @@
 #include "lib/io/field.h"
 #include "lib/io/renaming.h"
 
+#include <stdio.h>
+
 /* A kind is spelt as freely as any column: "Load Guide-Dog" is of the kind "guide_dog". */
 static void fold_name(char *folded, text name)
 {
@@ -57,6 +59,27 @@ static karri_status add_column(load_columns *columns, csv *file, size_t field, t
     return KARRI_OK;
 }
 
+/* A column "wheelchair" or "wheelchairs" is a load too, if the vehicles have room for that kind. */
+static karri_status find_bare_kinds(load_columns *columns, csv *file, name_table *kinds)
+{
+    for (uint32_t kind = 0; kind < kinds->text.count; kind++) {
+        const char *name = kinds->text.items[kind];
+        char own[KARRI_MAX_NAME + sizeof "load_"];
+        text theirs;
+        (void)snprintf(own, sizeof own, "load_%s", name);
+        if (renaming_find(file->renaming, text_of(own), &theirs))
+            continue;
+        for (size_t field = 0; field < file->row.fields.count && !has_kind(columns, kind);
+             field++) {
+            text rest = csv_heading(file, field);
+            if (text_take_word(&rest, name) && (text_is_empty(rest) || text_is_word(rest, "s")) &&
+                !csv_uses_field(file, field))
+                TRY(add_column(columns, file, field, text_of(name), kinds, false));
+        }
+    }
+    return KARRI_OK;
+}
+
 karri_status loads_find_columns(load_columns *columns, csv *file, const char *prefix,
                                 name_table *kinds, bool may_add)
 {
@@ -77,7 +100,7 @@ karri_status loads_find_columns(load_columns *columns, csv *file, const char *pr
             !renaming_find(file->renaming, heading, &theirs))
             TRY(add_column(columns, file, field, name, kinds, may_add));
     }
-    return KARRI_OK;
+    return may_add ? KARRI_OK : find_bare_kinds(columns, file, kinds);
 }
 
 karri_status loads_read(const load_columns *columns, csv *file, uint32_t *amounts)

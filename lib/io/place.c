@@ -1,4 +1,4 @@
-/* Snapping, and telling swapped coordinates from a place that is merely out of town. */
+/* Reads places, and tells swapped coordinates from a place that is merely out of town. */
 #include "lib/io/place.h"
 
 #include "lib/io/field.h"
@@ -6,10 +6,8 @@
 /* In meters. The gap between them spares towns whose latitude is close to their longitude. */
 enum { FAR_FROM_NETWORK = 50000, NEAR_TO_NETWORK = 5000 };
 
-/* In meters, for snap_on_foot(). */
-#define EQUALLY_NEAR 0.001
-#define AT_THE_STOP 5.0
-#define ALONG_THE_STREET 100.0
+/* In meters: a node this far from the coordinates beside it is not what they mean. */
+#define ELSEWHERE 1000.0
 
 static const char SWAPPED[] = "far from the network, but on it the other way round: latitude and "
                               "longitude are swapped, here or in the nodes";
@@ -43,7 +41,7 @@ static karri_status read_node(place_finder *finder, const csv *file, int column,
     if (!has_coordinates(file, column))
         return field_node(file, column, finder->network, node);
     text name = csv_field(file, column);
-    uint32_t found = names_find(&finder->network->names, name.at, text_length(name));
+    uint32_t found = field_find_id(&finder->network->names, name);
     if (found == NO_NAME) {
         csv_note_doubt(file, column, &finder->place_name);
         return KARRI_OK;
@@ -51,8 +49,10 @@ static karri_status read_node(place_finder *finder, const csv *file, int column,
     *node = found;
     coordinates where;
     if (field_try_position(file, column + 1, &where) &&
-        meters_to_node(finder->network, where, found) > finder->max_snap)
-        csv_note_doubt(file, column, &finder->far_node);
+        meters_to_node(finder->network, where, found) > MAX(finder->max_snap, ELSEWHERE))
+        return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT,
+                              "is ambiguous: it is a node far from the row's coordinates, as the "
+                              "number of a zone may be; leave out the column or the coordinates");
     return KARRI_OK;
 }
 
@@ -78,51 +78,18 @@ static karri_status fail_at_position(const csv *file, int column, const char *ca
 
 /* Published records have the odd swapped row, which is then just one more place out of town. */
 static karri_status check_not_swapped(place_finder *finder, const csv *file, int column,
-                                      coordinates where, snapped_place snapped)
+                                      snapped_place snapped)
 {
     if (snapped.node != KARRI_NO_NODE && snapped.meters <= FAR_FROM_NETWORK) {
         finder->any_snapped = true;
         return KARRI_OK;
     }
-    if (!is_swapped(finder->network, where))
+    if (!is_swapped(finder->network, snapped.where))
         return KARRI_OK;
     if (!file->layout)
         return fail_at_position(file, column, SWAPPED);
     csv_note_doubt(file, column + 1, &finder->swapped);
     return KARRI_OK;
-}
-
-static snapped_place snap(const place_finder *finder, coordinates where, int kind)
-{
-    snapped_place place = {0};
-    place.node = nearest_find(finder->network, where, kind, finder->max_snap, &place.meters);
-    if (place.node == KARRI_NO_NODE)
-        place.meters = 0;
-    return place;
-}
-
-static bool is_on_road(const karri_network *network, karri_node node)
-{
-    return network->flags[network->vertex_of[node]] & KARRI_NODE_ON_ROAD;
-}
-
-/* The nearest walkway, so that the way on to a stop is walked and counted. The nearest stop is
- * taken in its place:
- * - if that walkway is a road and the stop is hardly further. Release 1.0.0 snapped to stops alone,
- *   and for a rider in a street its result stands;
- * - if it has no footpath, as on a motorway, only when the rider stands right at it, or no walkway
- *   is within reach, as in a network for driving alone. */
-static snapped_place snap_on_foot(const place_finder *finder, coordinates where)
-{
-    snapped_place stop = snap(finder, where, KARRI_NEAREST_MEETING_POINT);
-    snapped_place walkway = snap(finder, where, NEAREST_WALKWAY);
-    if (walkway.node == KARRI_NO_NODE || stop.node == KARRI_NO_NODE)
-        return walkway.node == KARRI_NO_NODE ? stop : walkway;
-    double further = stop.meters - walkway.meters;
-    if (further < -EQUALLY_NEAR) /* then the stop is no walkway */
-        return stop.meters <= AT_THE_STOP ? stop : walkway;
-    double allowed = is_on_road(finder->network, walkway.node) ? ALONG_THE_STREET : EQUALLY_NEAR;
-    return further <= allowed ? stop : walkway;
 }
 
 /* Published records also have impossible coordinates, such as a latitude of 401, and rows with a
@@ -141,13 +108,13 @@ static bool may_be_place_name(const place_finder *finder, const csv *file, int c
     if (csv_is_blank(file, column) || !csv_has(file, column + 1) || has_coordinates(file, column))
         return false;
     text name = csv_field(file, column);
-    return names_find(&finder->network->names, name.at, text_length(name)) == NO_NAME;
+    return field_find_id(&finder->network->names, name) == NO_NAME;
 }
 
-karri_status place_read_rider(place_finder *finder, csv *file, int column, bool to_stops,
-                              snapped_place *place)
+karri_status place_read_rider(place_finder *finder, csv *file, int column, direction way,
+                              karri_time radius, snapped_place *place)
 {
-    *place = (snapped_place){.node = KARRI_NO_NODE};
+    *place = (snapped_place){.node = KARRI_NO_NODE, .where = {NAN, NAN}};
     if (may_be_place_name(finder, file, column))
         csv_note_doubt(file, column, &finder->unplaced_name);
     else if (!csv_row_is_shifted(file))
@@ -157,11 +124,13 @@ karri_status place_read_rider(place_finder *finder, csv *file, int column, bool 
     place->is_blank = lacks_position(file, column);
     if (place->is_blank)
         return KARRI_OK;
-    coordinates where;
-    TRY(field_position(file, column + 1, &where));
-    *place =
-        to_stops ? snap(finder, where, KARRI_NEAREST_MEETING_POINT) : snap_on_foot(finder, where);
-    return check_not_swapped(finder, file, column, where, *place);
+    TRY(field_position(file, column + 1, &place->where));
+    if (!finder->stops.is_stop && !stop_walks_build(&finder->stops, finder->network,
+                                                    finder->depots.items, finder->depots.count))
+        return FAIL_NOMEM(file->error);
+    snap_terms terms = {way, radius, finder->walk_speed, finder->max_snap};
+    place->node = snap_rider(finder->network, &finder->stops, place->where, terms, &place->meters);
+    return check_not_swapped(finder, file, column, *place);
 }
 
 static karri_status snap_vehicle(place_finder *finder, csv *file, int column, karri_node *node)
@@ -169,10 +138,11 @@ static karri_status snap_vehicle(place_finder *finder, csv *file, int column, ka
     bool has_pair = csv_has(file, column + 1) && csv_has(file, column + 2);
     if (!has_pair)
         return field_require(file, column);
-    coordinates where;
-    TRY(field_position(file, column + 1, &where));
-    snapped_place snapped = snap(finder, where, KARRI_NEAREST_ROAD);
-    TRY(check_not_swapped(finder, file, column, where, snapped));
+    snapped_place snapped = {0};
+    TRY(field_position(file, column + 1, &snapped.where));
+    snapped.node = nearest_find(finder->network, snapped.where, KARRI_NEAREST_ROAD,
+                                finder->max_snap, &snapped.meters);
+    TRY(check_not_swapped(finder, file, column, snapped));
     *node = snapped.node;
     if (*node == KARRI_NO_NODE)
         return fail_at_position(
@@ -187,21 +157,22 @@ karri_status place_read_vehicle(place_finder *finder, csv *file, int column, kar
         return snap_vehicle(finder, file, column, node);
     if (network_check_on_road(finder->network, *node, "", NULL) != KARRI_OK)
         return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT, "has no drivable edge");
-    return KARRI_OK;
+    return CSV_PUSH(file, finder->depots, *node);
 }
 
 karri_status place_end_file(place_finder *finder, const csv *file)
 {
     if (csv_in_doubt(&finder->unplaced_name) && !csv_in_doubt(&finder->place_name))
         return CSV_FAIL_DOUBT(&finder->unplaced_name, file->error, "is an unknown node");
-    /* Numbers of zones or stations may be ids of nodes by chance. */
-    if (csv_in_doubt(&finder->place_name) && csv_in_doubt(&finder->far_node))
-        return CSV_FAIL_DOUBT(&finder->far_node, file->error,
-                              "is ambiguous: it is a node far from the row's coordinates, and %s "
-                              "on line %zu is no node; leave out the column to use the coordinates",
-                              finder->place_name.value.text, finder->place_name.line);
     if (csv_in_doubt(&finder->swapped) && !finder->any_snapped)
         return CSV_FAIL_DOUBT(&finder->swapped, file->error, "is %s", SWAPPED);
-    *finder = (place_finder){.network = finder->network, .max_snap = finder->max_snap};
+    finder->place_name = finder->unplaced_name = finder->swapped = (csv_doubt){0};
+    finder->any_snapped = false;
     return KARRI_OK;
+}
+
+void place_finder_free(place_finder *finder)
+{
+    memory_release(&finder->network->memory, finder->depots.items);
+    stop_walks_free(&finder->stops, &finder->network->memory);
 }

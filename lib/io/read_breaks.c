@@ -13,7 +13,7 @@ static karri_status read_header(csv *file, void *context)
     if (reader->source->vehicles_path && !reader->vehicles_have_ids)
         return CSV_FAIL(file, KARRI_ERR_FORMAT,
                         "breaks name their vehicles, but those have no column \"id\"");
-    return KARRI_OK;
+    return csv_list_unread(file, &reader->scenario->unread[KARRI_FILE_BREAKS], NULL);
 }
 
 static karri_status read_row(csv *file, void *context)

@@ -55,10 +55,24 @@ static karri_status read_edge(csv *file, void *context)
     return status;
 }
 
-static const csv_table NODES = {
-    .columns = {"id", "lat", "lon", "stop"}, .required = 3, .read_row = read_node};
-static const csv_table EDGES = {
-    .columns = {"from", "to", "drive", "walk", "length"}, .required = 3, .read_row = read_edge};
+static karri_status read_node_header(csv *file, void *network)
+{
+    return csv_list_unread(file, &((karri_network *)network)->unread[KARRI_FILE_NODES], NULL);
+}
+
+static karri_status read_edge_header(csv *file, void *network)
+{
+    return csv_list_unread(file, &((karri_network *)network)->unread[KARRI_FILE_EDGES], NULL);
+}
+
+static const csv_table NODES = {.columns = {"id", "lat", "lon", "stop"},
+                                .required = 3,
+                                .read_header = read_node_header,
+                                .read_row = read_node};
+static const csv_table EDGES = {.columns = {"from", "to", "drive", "walk", "length"},
+                                .required = 3,
+                                .read_header = read_edge_header,
+                                .read_row = read_edge};
 
 static karri_status read_file(karri_network *network, const csv_table *table, const char *folder,
                               const char *name, karri_error *error)

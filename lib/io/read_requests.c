@@ -35,8 +35,10 @@ static karri_status read_header(csv *file, void *context)
     scenario_reader *reader = context;
     /* A host that reads no vehicles brings its own, and the requests then name the kinds. */
     bool names_kinds = !reader->source->vehicles_path;
-    return loads_find_columns(&reader->loads, file, LOAD_PREFIX, &reader->scenario->load_names,
-                              names_kinds);
+    TRY(loads_find_columns(&reader->loads, file, LOAD_PREFIX, &reader->scenario->load_names,
+                           names_kinds));
+    return csv_list_unread(file, &reader->scenario->unread[KARRI_FILE_REQUESTS],
+                           &reader->unread_fields);
 }
 
 /* The columns of loads come after all others, so they are among these. */
@@ -48,15 +50,16 @@ static bool has_terms(const csv *file)
     return false;
 }
 
-static karri_status read_booking(timeline *times, csv *file, karri_request *terms)
+static karri_status read_booking(timeline *times, csv *file, request_terms *kept)
 {
-    if (!csv_is_blank(file, REQUEST_EARLIEST)) {
-        terms->flags |= KARRI_REQUEST_EARLIEST;
-        TRY(timeline_read(times, file, REQUEST_EARLIEST, TIME_BOOKED, &terms->earliest));
-    }
-    if (!csv_is_blank(file, REQUEST_ARRIVE_BY)) {
-        terms->flags |= KARRI_REQUEST_ARRIVE_BY;
-        TRY(timeline_read(times, file, REQUEST_ARRIVE_BY, TIME_BOOKED, &terms->arrive_by));
+    const uint32_t flags[] = {KARRI_REQUEST_EARLIEST, KARRI_REQUEST_ARRIVE_BY};
+    karri_time *const stamps[] = {&kept->request.earliest, &kept->request.arrive_by};
+    for (int k = 0; k < 2; k++) {
+        if (csv_is_blank(file, REQUEST_EARLIEST + k))
+            continue;
+        TRY(timeline_read(times, file, REQUEST_EARLIEST + k, TIME_BOOKED, stamps[k]));
+        kept->request.flags |= flags[k];
+        kept->times_of_day |= times->file.last_is_time_of_day ? flags[k] : 0;
     }
     return KARRI_OK;
 }
@@ -92,38 +95,64 @@ static karri_status read_durations(csv *file, karri_request *terms)
     return KARRI_OK;
 }
 
-static karri_status read_terms(scenario_reader *reader, csv *file, karri_request *terms)
+static karri_status read_terms(scenario_reader *reader, csv *file, request_terms *kept)
 {
-    TRY(read_booking(&reader->times, file, terms));
+    karri_request *terms = &kept->request;
+    TRY(read_booking(&reader->times, file, kept));
     TRY(read_durations(file, terms));
     bool hard_wait = false;
     if (!csv_is_blank(file, REQUEST_HARD_WAIT))
         TRY(field_flag(file, REQUEST_HARD_WAIT, &hard_wait));
     terms->flags |= hard_wait ? KARRI_REQUEST_HARD_WAIT : 0;
     TRY(loads_read(&reader->loads, file, terms->loads));
-    request_terms kept = {*terms, file->row.line};
-    return CSV_PUSH(file, reader->scenario->terms, kept);
+    return CSV_PUSH(file, reader->scenario->terms, *kept);
 }
 
-static karri_status read_ends(place_finder *places, csv *file, bool to_stops, request_row *row)
+static karri_status read_ends(scenario_reader *reader, csv *file, const karri_request *terms,
+                              request_row *row)
 {
-    snapped_place origin, destination;
-    TRY(place_read_rider(places, file, REQUEST_ORIGIN, to_stops, &origin));
-    TRY(place_read_rider(places, file, REQUEST_DESTINATION, to_stops, &destination));
-    row->origin = origin.node;
-    row->origin_meters = origin.meters;
-    row->destination = destination.node;
-    row->destination_meters = destination.meters;
-    row->has_blank_end = origin.is_blank || destination.is_blank;
+    karri_time radius =
+        terms->flags & KARRI_REQUEST_RADIUS ? terms->radius : reader->source->radius;
+    snapped_place from, to;
+    TRY(place_read_rider(&reader->places, file, REQUEST_ORIGIN, BACKWARD,
+                         MAX(radius - terms->origin_walk, 0), &from));
+    TRY(place_read_rider(&reader->places, file, REQUEST_DESTINATION, FORWARD,
+                         MAX(radius - terms->destination_walk, 0), &to));
+    row->origin = from.node;
+    row->destination = to.node;
+    row->has_blank_end = from.is_blank || to.is_blank;
+    if (!csv_has(file, REQUEST_ORIGIN + 1) && !csv_has(file, REQUEST_DESTINATION + 1))
+        return KARRI_OK;
+    karri_snap snap = {.origin_meters = from.meters,
+                       .destination_meters = to.meters,
+                       .origin_latitude = from.where.latitude,
+                       .origin_longitude = from.where.longitude,
+                       .destination_latitude = to.where.latitude,
+                       .destination_longitude = to.where.longitude};
+    return CSV_PUSH(file, reader->scenario->snaps, snap);
+}
+
+static karri_status keep_unread(const scenario_reader *reader, csv *file)
+{
+    karri_scenario *scenario = reader->scenario;
+    TRY(CSV_PUSH(file, scenario->unread_starts, scenario->unread_values.count));
+    for (size_t k = 0; k < reader->unread_fields.count; k++) {
+        text value = file->row.fields.items[reader->unread_fields.items[k]];
+        size_t start = scenario->unread_values.count;
+        if (!ARRAY_EXTEND(file->memory, scenario->unread_values, start + text_length(value) + 1))
+            return FAIL_NOMEM(file->error);
+        memcpy(scenario->unread_values.items + start, value.at, text_length(value));
+    }
     return KARRI_OK;
 }
 
-/* Taxi records have 0 passengers where the driver entered none. */
+/* Taxi records have 0 passengers where the driver entered none. Our own column may not. */
 static karri_status read_riders(csv *file, request_row *row)
 {
     uint32_t riders = 1;
     if (!csv_is_blank(file, REQUEST_RIDERS) && !csv_row_is_shifted(file))
-        TRY(field_count(file, REQUEST_RIDERS, file->layout ? 0 : 1, &riders));
+        TRY(field_count(file, REQUEST_RIDERS, strcmp(file->names[REQUEST_RIDERS], "riders") == 0,
+                        &riders));
     row->riders = (uint16_t)MAX(riders, 1);
     return KARRI_OK;
 }
@@ -149,14 +178,15 @@ static karri_status read_row(csv *file, void *context)
     if (scenario->requests.count == MAX_REQUESTS)
         return CSV_FAIL(file, KARRI_ERR_LIMIT, "more than the limit of %d requests", MAX_REQUESTS);
     request_row row = {.number = (uint32_t)scenario->requests.count};
-    karri_request terms = {0};
+    request_terms terms = {.line = file->row.line};
     TRY(field_add_id(file, REQUEST_ID, &scenario->request_names));
     timeline_start_row(&reader->times, file, REQUEST_DATE);
     TRY(timeline_read(&reader->times, file, REQUEST_TIME, TIME_EXACT, &row.time));
     if (has_terms(file))
         TRY(read_terms(reader, file, &terms));
-    bool walks = terms.flags & KARRI_REQUEST_RADIUS ? terms.radius > 0 : !reader->source->to_stops;
-    TRY(read_ends(&reader->places, file, !walks, &row));
+    if (reader->source->keeps_unread && reader->unread_fields.count > 0)
+        TRY(keep_unread(reader, file));
+    TRY(read_ends(reader, file, &terms.request, &row));
     TRY(check_not_total(file, &row));
     TRY(read_riders(file, &row));
     return CSV_PUSH(file, scenario->requests, row);
@@ -182,6 +212,26 @@ karri_status read_requests(scenario_reader *reader)
                     &reader->scenario->memory, reader, reader->error);
 }
 
+/* A call at 23:30 for 0:30 means the next day, and one at 8:32 for 8:30 means at once. Which it is
+ * at 18:00 for 9:00 is a guess, so a time of day may have passed by an hour at most. */
+static karri_status check_day(const scenario_reader *reader, const request_terms *kept,
+                              karri_time asked)
+{
+    const karri_request *terms = &kept->request;
+    const char *fault = NULL;
+    if ((kept->times_of_day & KARRI_REQUEST_EARLIEST) && terms->earliest < asked - HOUR)
+        fault = "earliest is over an hour before time";
+    else if ((kept->times_of_day & KARRI_REQUEST_ARRIVE_BY) &&
+             terms->arrive_by < MAX(asked, terms->earliest) - HOUR)
+        fault = "arrive_by is over an hour before time or earliest";
+    if (!fault)
+        return KARRI_OK;
+    return FAIL_AT_LINE(reader, KARRI_ERR_FORMAT, reader->source->requests_path, kept->line,
+                        "%s, and may mean the next day; write its date too, or past the first "
+                        "midnight go on counting, as in 24:30",
+                        fault);
+}
+
 /* A time that is not given is 0, which resolves to itself and is never too far ahead. */
 static karri_status resolve_booking(const scenario_reader *reader, request_terms *kept,
                                     karri_time asked)
@@ -191,7 +241,7 @@ static karri_status resolve_booking(const scenario_reader *reader, request_terms
     terms->arrive_by = timeline_resolve(&reader->times, terms->arrive_by);
     karri_time horizon = asked + KARRI_MAX_LEAD;
     if (terms->earliest <= horizon && terms->arrive_by <= horizon)
-        return KARRI_OK;
+        return check_day(reader, kept, asked);
     return FAIL_AT_LINE(reader, KARRI_ERR_LIMIT, reader->source->requests_path, kept->line,
                         "%s is further ahead of time than the limit of %d days",
                         terms->earliest > horizon ? "earliest" : "arrive_by",

@@ -23,6 +23,7 @@ typedef struct header_search {
     size_t closest_line;
     size_t names_line; /* the first that reads like a header, whatever its names; or 0 */
     csv_quote first_name;
+    csv_quote zones; /* a heading of zones on that line, or empty */
 } header_search;
 
 /* Prose has a space after its commas, so "Trips, Berlin, 2024" is still a title. */
@@ -63,6 +64,8 @@ static void note_other_line(header_search *search, const csv *file, column_match
     if (search->names_line == 0 && looks_like_names(&file->row)) {
         search->names_line = file->row.line;
         search->first_name = csv_quoted(csv_heading(file, 1));
+        if (!text_is_empty(columns_find_zones(file)))
+            search->zones = csv_quoted(columns_find_zones(file));
     }
 }
 
@@ -95,6 +98,10 @@ static karri_status accept_header(csv *file, column_match match, stray_row stray
 static karri_status fail_to_find(csv *file, const header_search *search)
 {
     const char *const *columns = file->table->columns;
+    if (search->zones.text[0]) {
+        file->row.line = search->names_line;
+        return columns_fail_on_zones(file, search->zones);
+    }
     if (search->closest.found > 0) {
         file->row.line = search->closest_line;
         return columns_fail_on_missing(file, search->closest.missing);

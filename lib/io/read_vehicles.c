@@ -8,8 +8,8 @@ static karri_status read_header(csv *file, void *context)
 {
     scenario_reader *reader = context;
     reader->vehicles_have_ids = csv_has(file, ID);
-    return loads_find_columns(&reader->loads, file, "capacity_", &reader->scenario->load_names,
-                              true);
+    TRY(loads_find_columns(&reader->loads, file, "capacity_", &reader->scenario->load_names, true));
+    return csv_list_unread(file, &reader->scenario->unread[KARRI_FILE_VEHICLES], NULL);
 }
 
 static karri_status read_row(csv *file, void *context)

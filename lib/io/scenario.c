@@ -27,13 +27,17 @@ karri_status scenario_read(karri_scenario **out, const karri_network *network,
     karri_scenario *scenario = memory_allocate(&network->memory, 1, sizeof *scenario);
     if (!scenario)
         return FAIL_NOMEM(error);
-    *scenario = (karri_scenario){.memory = network->memory};
+    *scenario = (karri_scenario){.memory = network->memory, .walk_speed = source->walk_speed};
     scenario_reader reader = {.scenario = scenario,
                               .source = source,
                               .error = error,
-                              .places = {.network = network, .max_snap = source->max_snap}};
+                              .places = {.network = network,
+                                         .max_snap = source->max_snap,
+                                         .walk_speed = source->walk_speed}};
     karri_status status = read_files(&reader);
     timeline_free(&reader.times, &scenario->memory);
+    place_finder_free(&reader.places);
+    memory_release(&scenario->memory, reader.unread_fields.items);
     if (status == KARRI_OK)
         *out = scenario;
     else
@@ -47,6 +51,11 @@ void scenario_free(karri_scenario *scenario)
     names_free(&scenario->vehicle_names, &memory);
     names_free(&scenario->request_names, &memory);
     names_free(&scenario->load_names, &memory);
+    for (int file = 0; file <= KARRI_FILE_BREAKS; file++)
+        names_free(&scenario->unread[file], &memory);
+    memory_release(&memory, scenario->unread_values.items);
+    memory_release(&memory, scenario->unread_starts.items);
+    memory_release(&memory, scenario->snaps.items);
     memory_release(&memory, scenario->vehicles.items);
     memory_release(&memory, scenario->requests.items);
     memory_release(&memory, scenario->terms.items);

@@ -17,8 +17,7 @@ typedef struct vehicle_row {
 typedef struct request_row {
     karri_time time;
     karri_node origin, destination;
-    double origin_meters, destination_meters; /* from the coordinates to the node */
-    uint32_t number;                          /* in file order */
+    uint32_t number; /* in file order */
     uint16_t riders;
     bool has_blank_end;
 } request_row;
@@ -26,6 +25,8 @@ typedef struct request_row {
 /* What a request asks for beyond a ride now. Most files have none of it, so it is kept apart. */
 typedef struct request_terms {
     karri_request request; /* but for what its row holds */
+    uint32_t
+        times_of_day; /* KARRI_REQUEST_: which booked times were written as H:MM, with no date */
     size_t line;
 } request_terms;
 
@@ -36,15 +37,21 @@ struct karri_scenario {
     ARRAY(request_terms) terms;  /* in file order; empty if the file has no such column */
     ARRAY(karri_break) breaks;   /* by `earliest`, then file order; each `id` is its line */
     name_table vehicle_names, request_names; /* in file order */
-    name_table load_names;                   /* of each kind of load */
+    ARRAY(karri_snap) snaps; /* in file order; empty if the file has no coordinates */
+    double walk_speed;
+    name_table unread[KARRI_FILE_BREAKS + 1]; /* the headings that no column has, by KARRI_FILE_ */
+    ARRAY(char) unread_values;   /* each request's in turn, and a zero byte after each value */
+    ARRAY(size_t) unread_starts; /* of each request, in file order; empty unless they are kept */
+    name_table load_names;       /* of each kind of load */
 };
 
 /* Where a scenario comes from. Each text may be NULL. */
 typedef struct scenario_source {
     const char *vehicles_path, *requests_path, *breaks_path;
-    const char *columns; /* as in karri_scenario_options */
-    double max_snap;     /* meters */
-    bool to_stops;       /* KARRI_SCENARIO_SNAP_TO_STOPS */
+    const char *columns;         /* as in karri_scenario_options */
+    double max_snap, walk_speed; /* meters, and meters a second */
+    karri_time radius;           /* of a request that has none of its own */
+    bool keeps_unread;
 } scenario_source;
 
 /* The network must be finished. *out is set only on success. */

@@ -20,7 +20,8 @@ typedef struct scenario_reader {
     place_finder places;
     timeline times;
     bool vehicles_have_ids;
-    load_columns loads; /* of the present file */
+    field_list unread_fields; /* of the requests */
+    load_columns loads;       /* of the present file */
 } scenario_reader;
 
 karri_status read_vehicles(scenario_reader *reader);

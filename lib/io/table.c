@@ -36,6 +36,21 @@ bool csv_uses_field(const csv *file, size_t field)
     return false;
 }
 
+karri_status csv_list_unread(const csv *file, name_table *headings, field_list *fields)
+{
+    for (size_t field = 0; field < file->row.fields.count; field++) {
+        text name = text_cut(csv_heading(file, field), KARRI_MAX_NAME);
+        if (text_is_empty(name) || csv_uses_field(file, field))
+            continue;
+        karri_status status = names_add(headings, file->memory, name.at, text_length(name));
+        if (status == KARRI_ERR_NOMEM)
+            return FAIL_NOMEM(file->error);
+        if (status == KARRI_OK && fields)
+            TRY(CSV_PUSH(file, *fields, field));
+    }
+    return KARRI_OK;
+}
+
 void csv_assign_column(csv *file, int column, size_t field)
 {
     INVARIANT(column < file->column_count && file->column_count <= CSV_MAX_COLUMNS);

@@ -10,6 +10,7 @@
 #include "ch/base/invariant.h"
 #include "lib/base/errors.h"
 #include "lib/csv/row.h"
+#include "lib/network/names.h"
 
 #include <karri/files.h>
 
@@ -35,7 +36,7 @@ typedef struct csv_table {
     int required;
     int places[CSV_MAX_PLACES]; /* each needs its node or both coordinates; 0 for none */
     /* Other headings for a column that the header lacks, as a renaming in order of preference; or
-     * NULL. */
+     * NULL. A * stands for any first words. */
     const char *aliases;
     const csv_layout *layouts; /* NULL, or a list that ends with one that is zeroed */
     karri_status (*read_header)(csv *file, void *context); /* may be NULL */
@@ -103,6 +104,10 @@ bool csv_uses_field(const csv *file, size_t field);
 
 /* The first field from `from` on with this heading, or CSV_ABSENT. */
 size_t csv_find_heading(const csv *file, text heading, size_t from);
+
+/* Once all columns have their fields: lists the other headings, each once. `fields` may be NULL. */
+typedef ARRAY(size_t) field_list;
+karri_status csv_list_unread(const csv *file, name_table *headings, field_list *fields);
 
 /* Reads a column from a field, and calls it by that field's heading in messages. */
 void csv_assign_column(csv *file, int column, size_t field);

@@ -121,6 +121,7 @@ karri_status timeline_read(timeline *times, csv *file, int column, unsigned purp
     if (!times->file.row_has_time)
         times->file.row_first = time;
     times->file.row_has_time = true;
+    times->file.last_is_time_of_day = !is_number && !time.dated;
     return KARRI_OK;
 }
 
@@ -191,6 +192,8 @@ static karri_status take_in(timeline *times, const csv *file, const dated_time *
         times->first_midnight = midnight;
     }
     times->last_instant = MAX(times->last_instant, instant);
+    times->offsets_differ |= times->has_dates && times->utc_offset != time->date.utc_offset;
+    times->utc_offset = time->date.utc_offset;
     times->has_dates = true;
     times->has_offset = time->date.has_offset;
     if (times->last_instant - times->first_midnight <= KARRI_MAX_TIME)
@@ -232,6 +235,11 @@ karri_status timeline_end_file(timeline *times, const csv *file)
                               "is not a date, such as 2024-03-01, and without it all days would "
                               "fall on one; leave out the column if that is meant");
     TRY(settle_dates(times, file));
+    if (times->offsets_differ && csv_in_doubt(&times->epochs.time_of_day))
+        return CSV_FAIL_DOUBT(
+            &times->epochs.time_of_day, file->error,
+            "is ambiguous: the dates have several offsets from UTC, as when summer "
+            "time starts; write it with its date and offset too");
     TRY(epoch_end_file(&times->epochs, times->has_dates, file->error));
     times->file = (file_times){.first_dated = times->dated.count};
     return KARRI_OK;

@@ -32,8 +32,9 @@ typedef struct file_times {
     csv_doubt with_offset, without_offset; /* the first date of each sort */
     date_column dates;
     number_census numbers;
-    bool row_has_time;       /* the present row's first time has been read, */
-    calendar_time row_first; /* and was this */
+    bool row_has_time;        /* the present row's first time has been read, */
+    calendar_time row_first;  /* and was this */
+    bool last_is_time_of_day; /* the time last read was H:MM, with no date */
 } file_times;
 
 /* Empty when zeroed. */
@@ -41,6 +42,8 @@ typedef struct timeline {
     ARRAY(dated_time) dated;
     /* Of the dates of all ended files, if it `has_dates`. Instants count from before the year 0. */
     bool has_dates, has_offset;
+    int16_t utc_offset; /* of the last */
+    bool offsets_differ;
     karri_time first_midnight, first_instant, last_instant;
     epoch_check epochs;
     file_times file;

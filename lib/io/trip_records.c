@@ -19,10 +19,6 @@ const csv_layout TRIP_RECORDS[] = {
     {{"pickup_datetime", "pickup_latitude"}, "time=pickup_datetime," TAXI_COLUMNS, false},
     {{"tpep_pickup_datetime", "pickup_latitude"}, "time=tpep_pickup_datetime," TAXI_COLUMNS, true},
     {{"lpep_pickup_datetime", "pickup_latitude"}, "time=lpep_pickup_datetime," TAXI_COLUMNS, true},
-    /* Its later records have only zones. Knowing their times lets the message say what they lack.
-     */
-    {{"tpep_pickup_datetime", "pulocationid"}, "time=tpep_pickup_datetime," TAXI_COLUMNS, true},
-    {{"lpep_pickup_datetime", "pulocationid"}, "time=lpep_pickup_datetime," TAXI_COLUMNS, true},
     /* Citi Bike: two spellings until January 2021, and the layout since. */
     {{"starttime", "start_station_latitude"}, "time=starttime," STATION_COLUMNS, true},
     {{"start_time", "start_station_latitude"}, "time=start_time," STATION_COLUMNS, true},
@@ -40,4 +36,12 @@ const csv_layout TRIP_RECORDS[] = {
 
 const char REQUEST_ALIASES[] =
     "date=service_date,date=trip_date,date=travel_date,date=pickup_date,date=request_date,"
-    "date=start_date,date=departure_date,date=datum,date=day";
+    "date=start_date,date=departure_date,date=datum,date=day,"
+    "riders=*passengers,riders=*passenger_count,riders=*riders,riders=pax,riders=party_size,"
+    "riders=group_size,riders=seats,riders=persons,riders=people,riders=travellers,"
+    "riders=travelers,riders=personen,"
+    "earliest=earliest_pickup,earliest=earliest_pickup_time,earliest=earliest_departure,"
+    "earliest=earliest_departure_time,earliest=earliest_time,"
+    "arrive_by=latest_arrival,arrive_by=latest_arrival_time,arrive_by=latest_dropoff,"
+    "arrive_by=latest_dropoff_time,arrive_by=appointment,arrive_by=appointment_time,"
+    "max_wait=max_wait_time,max_ride=max_ride_time";

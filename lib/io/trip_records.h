@@ -7,7 +7,8 @@
 /* The public records that are read as they are downloaded. docs/files.md lists them. */
 extern const csv_layout TRIP_RECORDS[];
 
-/* Other headings of optional columns. To overlook one would pile all days onto one. */
+/* Other headings of optional columns. To overlook one would pile all days onto one, seat a party
+ * as one rider, or drop a booking. */
 extern const char REQUEST_ALIASES[];
 
 #endif

@@ -35,6 +35,12 @@ uint32_t names_find(const name_table *table, const char *text, size_t length);
 karri_status names_add(name_table *table, const karri_allocator *memory, const char *text,
                        size_t length);
 
+/* The name with a number, or NULL. */
+static inline const char *names_at(const name_table *table, size_t number)
+{
+    return number < table->text.count ? table->text.items[number] : NULL;
+}
+
 /* Forgets the names from number `count` on. Their text is released only with the table. */
 void names_truncate(name_table *table, size_t count);
 

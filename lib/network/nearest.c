@@ -4,7 +4,6 @@
 #include "ch/base/invariant.h"
 #include "lib/network/components.h"
 #include "lib/network/network.h"
-#include "lib/network/walkways.h"
 
 enum { LEAF_VERTICES = 8, MAX_TREE_DEPTH = 32 };
 
@@ -12,7 +11,7 @@ enum { LEAF_VERTICES = 8, MAX_TREE_DEPTH = 32 };
 #define TIE (1e-6 / EARTH_RADIUS)
 
 static const nearest_box EMPTY_BOX = {
-    {{2, 2, 2}}, {{-2, -2, -2}}, {KARRI_NO_NODE, KARRI_NO_NODE, KARRI_NO_NODE, KARRI_NO_NODE}};
+    {{2, 2, 2}}, {{-2, -2, -2}}, {KARRI_NO_NODE, KARRI_NO_NODE, KARRI_NO_NODE}};
 
 static void enclose(nearest_box *box, const nearest_box *part)
 {
@@ -44,18 +43,13 @@ static void fill_boxes(karri_network *network)
 static bool find_kinds(const karri_network *network, uint8_t *kinds)
 {
     const size_t count = network->node_count;
-    bool *main_road = memory_allocate(&network->memory, 3 * count, sizeof *main_road);
-    if (!main_road)
-        return false;
-    bool *stop = main_road + count, *walkway = stop + count;
-    bool found = mark_main_roads(network, &network->memory, main_road);
-    for (size_t v = 0; found && v < count; v++)
-        stop[v] = main_road[v] && (network->flags[v] & KARRI_NODE_MEETING_POINT);
-    found = found && mark_walkways(network, stop, walkway);
-    for (size_t v = 0; found && v < count; v++)
-        kinds[v] =
-            (uint8_t)(1 << KARRI_NEAREST_NODE | main_road[v] << KARRI_NEAREST_ROAD |
-                      stop[v] << KARRI_NEAREST_MEETING_POINT | walkway[v] << NEAREST_WALKWAY);
+    bool *main_road = memory_allocate(&network->memory, count, sizeof *main_road);
+    bool found = main_road && mark_main_roads(network, &network->memory, main_road);
+    for (size_t v = 0; found && v < count; v++) {
+        bool stop = main_road[v] && (network->flags[v] & KARRI_NODE_MEETING_POINT);
+        kinds[v] = (uint8_t)(1 << KARRI_NEAREST_NODE | main_road[v] << KARRI_NEAREST_ROAD |
+                             stop << KARRI_NEAREST_MEETING_POINT);
+    }
     memory_release(&network->memory, main_road);
     return found;
 }
@@ -123,6 +117,18 @@ static candidate scan_leaf(const karri_network *network, uint32_t leaf, const po
     return best;
 }
 
+/* Puts the two halves of a box on a stack, with the nearer on top, and says how many that is. */
+static size_t push_halves(candidate *top, const nearest_index *index, uint32_t box,
+                          const point *target, int kind)
+{
+    candidate left = bound_of(index, 2 * box, target, kind);
+    candidate right = bound_of(index, 2 * box + 1, target, kind);
+    bool left_first = beats(left, right);
+    top[0] = left_first ? right : left;
+    top[1] = left_first ? left : right;
+    return 2;
+}
+
 karri_node nearest_find(const karri_network *network, coordinates where, int kind,
                         double max_meters, double *meters)
 {
@@ -142,13 +148,60 @@ karri_node nearest_find(const karri_network *network, coordinates where, int kin
             best = scan_leaf(network, next.box - index->leaf_count, &target, kind, best);
             continue;
         }
-        candidate left = bound_of(index, 2 * next.box, &target, kind);
-        candidate right = bound_of(index, 2 * next.box + 1, &target, kind);
-        bool left_first = beats(left, right);
         INVARIANT(depth + 2 <= MAX_TREE_DEPTH);
-        stack[depth++] = left_first ? right : left;
-        stack[depth++] = left_first ? left : right;
+        depth += push_halves(stack + depth, index, next.box, &target, kind);
     }
     *meters = meters_of_chord(best.chord);
     return *meters <= max_meters ? best.node : KARRI_NO_NODE;
+}
+
+typedef struct handicap_search {
+    const karri_network *network;
+    point target;
+    double max_meters;
+    nearest_handicap *handicap;
+    const void *context;
+    candidate best; /* with its handicap */
+} handicap_search;
+
+static void weigh_leaf(handicap_search *search, uint32_t leaf)
+{
+    const karri_network *network = search->network;
+    for (uint32_t v = leaf * LEAF_VERTICES;
+         v < MIN((leaf + 1) * LEAF_VERTICES, network->node_count); v++) {
+        candidate here = {.chord = chord_between(&network->nearest.points[v], &search->target),
+                          .node = network->node_of[v]};
+        double meters = beats(here, search->best) ? meters_of_chord(here.chord) : INFINITY;
+        if (meters > search->max_meters)
+            continue;
+        here.chord += search->handicap(search->context, v, meters) / EARTH_RADIUS;
+        if (isfinite(here.chord) && beats(here, search->best))
+            search->best = here;
+    }
+}
+
+karri_node nearest_with_handicap(const karri_network *network, coordinates where, double max_meters,
+                                 nearest_handicap *handicap, const void *context, double *meters)
+{
+    const nearest_index *index = &network->nearest;
+    handicap_search search = {network,    point_of(where),
+                              max_meters, handicap,
+                              context,    .best = {.chord = INFINITY, .node = KARRI_NO_NODE}};
+    candidate stack[MAX_TREE_DEPTH] = {bound_of(index, 1, &search.target, KARRI_NEAREST_NODE)};
+    for (size_t depth = 1; depth > 0;) {
+        candidate next = stack[--depth];
+        if (!beats(next, search.best) || next.chord > max_meters / EARTH_RADIUS + TIE)
+            continue;
+        if (next.box >= index->leaf_count)
+            weigh_leaf(&search, next.box - index->leaf_count);
+        else
+            depth +=
+                push_halves(stack + depth, index, next.box, &search.target, KARRI_NEAREST_NODE);
+    }
+    const karri_node node = search.best.node;
+    *meters = node == KARRI_NO_NODE
+                  ? 0
+                  : meters_of_chord(
+                        chord_between(&index->points[network->vertex_of[node]], &search.target));
+    return node;
 }

@@ -12,9 +12,7 @@
 #include <karri/karri.h>
 #include <stdbool.h>
 
-/* The kinds of node to search for are those of karri_nearest, and one that is not public: a node
- * from which one can walk to a meeting point on the main roads, and back from one. */
-enum { NEAREST_WALKWAY = KARRI_NEAREST_MEETING_POINT + 1, NEAREST_KINDS };
+enum { NEAREST_KINDS = KARRI_NEAREST_MEETING_POINT + 1 }; /* those of karri_nearest */
 
 typedef struct nearest_box {
     point low, high;
@@ -40,5 +38,13 @@ void nearest_free(nearest_index *index, const karri_allocator *memory);
 /* The nearest node of a kind and its distance, or KARRI_NO_NODE if none is within `max_meters`. */
 karri_node nearest_find(const karri_network *network, coordinates where, int kind,
                         double max_meters, double *meters);
+
+/* Meters to add to a vertex's distance: at least 0, and INFINITY to rule it out. */
+typedef double nearest_handicap(const void *context, uint32_t vertex, double meters);
+
+/* Of the nodes within `max_meters`, the one that is nearest once each has its handicap, or
+ * KARRI_NO_NODE. *meters is its true distance, or 0. */
+karri_node nearest_with_handicap(const karri_network *network, coordinates where, double max_meters,
+                                 nearest_handicap *handicap, const void *context, double *meters);
 
 #endif

@@ -19,6 +19,8 @@ void network_free(karri_network *network)
     const karri_allocator memory = network->memory;
     network_release_indexes(network);
     names_free(&network->names, &memory);
+    names_free(&network->unread[0], &memory);
+    names_free(&network->unread[1], &memory);
     memory_release(&memory, network->nodes.items);
     memory_release(&memory, network->edges.items);
     memory_release(&memory, network);

@@ -35,7 +35,8 @@ struct karri_network {
     /* As they were added: */
     ARRAY(network_node) nodes;
     ARRAY(network_edge) edges;
-    name_table names; /* of each node */
+    name_table names;     /* of each node */
+    name_table unread[2]; /* the headings of its files that were not read: nodes, then edges */
 
     /* Set when it is finished: */
     uint32_t *vertex_of;       /* each node */

@@ -127,7 +127,23 @@ class TermsTest(unittest.TestCase):
                          [Request(time=50, origin=0, destination=1, earliest=800, loads=[1])])
         self.assertEqual(scenario.breaks(), [karri.Break(0, 0, 0, 5000, 6000, 300)])
         self.assertEqual(scenario.load_names(), ["pram"])
-        self.assertEqual(scenario.get_snap(0), karri.Snap(0, 0, 0))
+        self.assertEqual(scenario.get_snap(0).origin_meters, 0)
+
+    def test_coordinates_are_walked_and_other_columns_listed(self):
+        with tempfile.TemporaryDirectory() as name:
+            folder = pathlib.Path(name)
+            (folder / "nodes.csv").write_text("id,lat,lon,height\na,50,8,1\nb,50,8.01,2\n")
+            (folder / "edges.csv").write_text("from,to,drive\na,b,60\nb,a,60\n")
+            (folder / "trips.csv").write_text("time,origin_lat,origin_lon,destination,fare\n"
+                                              "5,50.001,8,b,2.50\n")
+            network = karri.Network.read(folder)
+            options = karri.ScenarioOptions(flags=karri.SCENARIO_KEEP_UNREAD)
+            scenario = karri.Scenario(network, requests=folder / "trips.csv", options=options)
+        self.assertEqual(scenario.request_table()[0].origin_walk, 890)  # 111.2 m
+        self.assertEqual(scenario.get_snap(0).origin_latitude, 50.001)
+        self.assertEqual(network.unread_columns(karri.FILE_NODES), ["height"])
+        self.assertEqual((scenario.unread_columns(), scenario.unread_values(0)),
+                         (["fare"], ["2.50"]))
 
 
 class HostTest(unittest.TestCase):

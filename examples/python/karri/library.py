@@ -184,3 +184,12 @@ class Handle:
 
     def __exit__(self, *exception: object) -> None:
         self.close()
+
+
+def get_names(name: str, *arguments: Any) -> list[str]:
+    """What a call gives for the indexes from 0 on, which it takes last, until it gives NULL."""
+    getter = function(name, ctypes.c_char_p)
+    names: list[str] = []
+    while (found := getter(*arguments, ctypes.c_size_t(len(names)))) is not None:
+        names.append(from_c(found))
+    return names

@@ -7,7 +7,7 @@ from .constants import MAX_NODES, NEAREST_MEETING_POINT
 from .convert import Path, c_path, size_t, to_c, u32
 from .errors import LimitError
 from .layout import layout, pack
-from .library import Handle, Pointer, call, function, get, get_path
+from .library import Handle, Pointer, call, function, get, get_names, get_path
 from .records import ChOptions, Edge, Place, Waypoint
 from .table import Table, structs_of
 
@@ -40,6 +40,10 @@ class Network(Handle):
         network.add_edges(edges)
         network.finish()
         return network
+
+    def unread_columns(self, file: int) -> list[str]:
+        """The headings that read() passed over in FILE_NODES or FILE_EDGES."""
+        return get_names("network_unread_column", self._c, u32(file))
 
     def add_nodes(self, places: Optional[Iterable[Place]] = None, /, **columns: Any) -> range:
         """Adds all of the records, or of the columns' rows, or none. Returns their numbers."""

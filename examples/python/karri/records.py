@@ -358,6 +358,8 @@ class ScenarioOptions:
     columns: Annotated[Union[str, Mapping[str, str], None], ctypes.c_char_p] = None
     flags: U32 = 0
     reserved2: U32 = field(default=0, init=False, repr=False)
+    radius: I64 = 0
+    walk_speed: Double = 0.0
 
     def __post_init__(self) -> None:
         if isinstance(self.columns, Mapping):
@@ -370,6 +372,10 @@ class Snap:
     flags: U32
     origin_meters: Double
     destination_meters: Double
+    origin_latitude: Double
+    origin_longitude: Double
+    destination_latitude: Double
+    destination_longitude: Double
 
 
 if not TYPE_CHECKING:

@@ -3,10 +3,10 @@
 from ctypes import byref, c_char_p, c_size_t
 from typing import Iterator, Optional
 
-from .constants import LOAD_KINDS
-from .convert import Path, Record, c_path, from_c, size_t
+from .constants import FILE_REQUESTS
+from .convert import Path, Record, c_path, from_c, size_t, u32
 from .layout import layout, pack
-from .library import Handle, Pointer, call, function, get
+from .library import Handle, Pointer, call, function, get, get_names
 from .network import Network
 from .records import Break, Request, ScenarioOptions, Snap, Vehicle
 from .table import Table
@@ -42,9 +42,15 @@ class Scenario(Handle):
 
     def load_names(self) -> list[str]:
         """The kinds of load, in the order of `loads` and `capacities`."""
-        load_name = function("scenario_load_name", c_char_p)
-        names = (load_name(self._c, size_t(kind)) for kind in range(LOAD_KINDS))
-        return [from_c(name) for name in names if name is not None]
+        return get_names("scenario_load_name", self._c)
+
+    def unread_columns(self, file: int = FILE_REQUESTS) -> list[str]:
+        """The headings that were not read in FILE_VEHICLES, FILE_REQUESTS or FILE_BREAKS."""
+        return get_names("scenario_unread_column", self._c, u32(file))
+
+    def unread_values(self, request: int) -> list[str]:
+        """What a request has in those columns. Needs SCENARIO_KEEP_UNREAD."""
+        return get_names("scenario_unread_value", self._c, size_t(request))
 
     def get_snap(self, request: int) -> Snap:
         return get(Snap, "scenario_get_snap", self._c, size_t(request))
