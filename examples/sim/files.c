@@ -5,12 +5,9 @@
 #include "system.h"
 
 #include <errno.h>
-#include <signal.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-enum { MAX_DRAFTS = 32 };
 
 static bool is_slash(char character)
 {
@@ -72,74 +69,4 @@ void make_folder(const char *path)
     if (kind_of_path(path) != PATH_FOLDER || access(path, W_OK) != 0)
         fail("%s: cannot write to this folder: %s", path,
              strerror(kind_of_path(path) == PATH_FOLDER ? errno : cause));
-}
-
-static char *volatile drafts[MAX_DRAFTS];
-static char *targets[MAX_DRAFTS];
-static size_t draft_count;
-
-static void remove_drafts(void)
-{
-    for (size_t i = 0; i < MAX_DRAFTS; i++)
-        if (drafts[i])
-            unlink(drafts[i]);
-}
-
-static void end_by_signal(int number)
-{
-    remove_drafts();
-    signal(number, SIG_DFL);
-    raise(number);
-}
-
-static void remove_drafts_on(int number)
-{
-    if (signal(number, end_by_signal) == SIG_IGN)
-        signal(number, SIG_IGN);
-}
-
-static void guard_drafts(void)
-{
-    atexit(remove_drafts);
-    remove_drafts_on(SIGINT);
-    remove_drafts_on(SIGTERM);
-#ifndef _WIN32
-    remove_drafts_on(SIGHUP);
-    signal(SIGXFSZ, SIG_IGN); /* a limit on file size becomes an error of the write */
-#endif
-}
-
-FILE *open_draft(const char *path)
-{
-    if (draft_count == 0)
-        guard_drafts();
-    char *draft = format_text("%s.draft-XXXXXX", path);
-    int descriptor = mkstemp(draft);
-    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "wb");
-    if (!file)
-        fail("%s: cannot create: %s", path, strerror(errno));
-    drafts[draft_count] = draft;
-    targets[draft_count++] = format_text("%s", path);
-    set_permissions(descriptor);
-    return file;
-}
-
-void close_draft(FILE *file, const char *path)
-{
-    bool failed = ferror(file);
-    if (fclose(file) != 0 || failed)
-        fail("%s: cannot write: %s", path, strerror(errno));
-}
-
-void publish_drafts(void)
-{
-    for (size_t i = 0; i < draft_count; i++) {
-        char *draft = drafts[i];
-        if (!replace_file(draft, targets[i]))
-            fail("%s: cannot replace: %s", targets[i], strerror(errno));
-        drafts[i] = NULL;
-        free(draft);
-        free(targets[i]);
-    }
-    draft_count = 0;
 }

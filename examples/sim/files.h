@@ -3,7 +3,7 @@
 #ifndef SIM_FILES_H
 #define SIM_FILES_H
 
-#include <stdio.h>
+#include <stddef.h>
 
 char *path_in(const char *folder, const char *name);
 
@@ -15,11 +15,7 @@ char *tail_of(const char *path, size_t parts);
 char *read_text(const char *path);
 char *read_text_in(const char *folder, const char *name);
 
-/* A file is written as a draft, which goes away if the program ends early. publish_drafts() gives
- * each its path once all are whole. */
+/* With its parents. It must come out writable. */
 void make_folder(const char *path);
-FILE *open_draft(const char *path);
-void close_draft(FILE *file, const char *path);
-void publish_drafts(void);
 
 #endif

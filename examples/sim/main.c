@@ -54,7 +54,7 @@ static int simulate(const settings *chosen, inputs *given)
 {
     int64_t preparing_since = nanoseconds_now();
     karri_ch *ch = prepare_hierarchy(chosen, given->network);
-    outputs_check(chosen); /* the new folder and the new cache may have changed where paths lead */
+    outputs_check_paths(chosen); /* the new folder and cache may have changed where paths lead */
     double prepare_seconds = seconds_since(preparing_since);
 
     fleet_curve curve = {0};

@@ -1,9 +1,12 @@
-/* The files in --out. Each is written as a draft, and the drafts are renamed once all are whole. */
+/* Which files a run writes. */
 #include "outputs.h"
 
 #include "fail.h"
 #include "files.h"
+#include "out_folder.h"
 #include "system.h"
+
+#include <string.h>
 
 static const struct {
     const char *name;
@@ -26,33 +29,46 @@ static bool is_wanted(const settings *chosen, size_t index)
     return outputs[index].write != write_curve || chosen->sizes_fleet;
 }
 
-void outputs_check(const settings *chosen)
+static void write_output(FILE *file, const char *name, const void *day)
+{
+    for (size_t i = 0; i < COUNT_OF(outputs); i++)
+        if (strcmp(outputs[i].name, name) == 0)
+            outputs[i].write(file, day);
+}
+
+static output_set wanted_outputs(const settings *chosen)
+{
+    output_set set = {.folder = chosen->out, .stands_alone = true, .write = write_output};
+    for (size_t i = 0; i < COUNT_OF(outputs); i++)
+        if (is_wanted(chosen, i))
+            set.names[set.count++] = outputs[i].name;
+    return set;
+}
+
+void outputs_check_paths(const settings *chosen)
 {
     if (chosen->cache)
         refuse_input(chosen, chosen->cache, "--cache");
-    for (size_t i = 0; i < COUNT_OF(outputs); i++) {
-        if (!is_wanted(chosen, i))
-            continue;
-        char *path = path_in(chosen->out, outputs[i].name);
+    output_set set = wanted_outputs(chosen);
+    for (size_t i = 0; i < set.count; i++) {
+        char *path = path_in(chosen->out, set.names[i]);
         refuse_input(chosen, path, "--out");
         if (chosen->cache && same_file(path, chosen->cache))
             fail("%s: is both an output and the cache; choose another --cache", path);
-        if (kind_of_path(path) == PATH_FOLDER)
-            fail("%s: is a folder, so this output cannot be written", path);
         free(path);
     }
 }
 
+void outputs_check(const settings *chosen)
+{
+    outputs_check_paths(chosen);
+    output_set set = wanted_outputs(chosen);
+    refuse_foreign_files(&set);
+}
+
 void outputs_write(const study *day)
 {
-    for (size_t i = 0; i < COUNT_OF(outputs); i++) {
-        if (!is_wanted(day->chosen, i))
-            continue;
-        char *path = path_in(day->chosen->out, outputs[i].name);
-        FILE *file = open_draft(path);
-        outputs[i].write(file, day);
-        close_draft(file, path);
-        free(path);
-    }
-    publish_drafts();
+    output_set set = wanted_outputs(day->chosen);
+    set.context = day;
+    write_output_set(&set);
 }

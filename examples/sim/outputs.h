@@ -1,4 +1,4 @@
-/* The files in --out: all are written whole or none is, and none over an input. */
+/* The files that a run writes into --out. */
 #ifndef SIM_OUTPUTS_H
 #define SIM_OUTPUTS_H
 
@@ -6,7 +6,9 @@
 
 #define REPORT_NAME "report.html"
 
-/* Ends the program if an output or the cache would replace something that it must not. */
+/* These end the program if an output or the cache would replace an input or each other. The second
+ * also does if an output would replace a file of the user's. */
+void outputs_check_paths(const settings *chosen);
 void outputs_check(const settings *chosen);
 void outputs_write(const study *day);
 

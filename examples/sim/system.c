@@ -12,6 +12,9 @@
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
 
 typedef struct job {
     void (*work)(void *context);
@@ -72,9 +75,10 @@ bool create_folder(const char *path)
     return mkdir(path) == 0;
 }
 
-void set_permissions(int descriptor)
+bool take_permissions(const char *draft, const char *path)
 {
-    (void)descriptor; /* a file has those of its folder */
+    (void)draft, (void)path; /* a file has those of its folder */
+    return true;
 }
 
 #else
@@ -116,11 +120,32 @@ bool create_folder(const char *path)
     return mkdir(path, 0777) == 0;
 }
 
-void set_permissions(int descriptor)
+/* With an access list, the group's bits of the mode stand for that list. */
+static bool take_access_list(const char *draft, const char *path)
 {
-    mode_t mask = umask(0);
+#ifdef __linux__
+    static const char name[] = "system.posix_acl_access";
+    char list[1 << 16];
+    ssize_t length = getxattr(path, name, list, sizeof list);
+    if (length >= 0)
+        return setxattr(draft, name, list, (size_t)length, 0) == 0;
+    removexattr(draft, name); /* the folder's default */
+#endif
+    (void)draft, (void)path;
+    return true;
+}
+
+bool take_permissions(const char *draft, const char *path)
+{
+    mode_t mask = umask(0), mode = 0666 & ~mask;
     umask(mask);
-    fchmod(descriptor, 0666 & ~mask);
+    struct stat old;
+    if (stat(path, &old) == 0) {
+        bool keeps_group =
+            chown(draft, old.st_uid, old.st_gid) == 0 || chown(draft, (uid_t)-1, old.st_gid) == 0;
+        mode = old.st_mode & (keeps_group && take_access_list(draft, path) ? 0777 : 0700);
+    }
+    return chmod(draft, mode) == 0 || errno == EPERM || errno == ENOTSUP; /* as on FAT */
 }
 #endif
 

@@ -27,7 +27,7 @@ bool same_file(const char *one, const char *other);
 bool create_folder(const char *path);
 bool replace_file(const char *from, const char *to);
 
-/* Gives a file of mkstemp() the permissions of any new file. */
-void set_permissions(int descriptor);
+/* Gives a draft the permissions of the file at `path`, or else those of any new file. */
+bool take_permissions(const char *draft, const char *path);
 
 #endif

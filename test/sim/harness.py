@@ -18,6 +18,7 @@ from pathlib import Path
 
 SIM = os.environ["KARRI_SIM"]
 DEMO = Path(os.environ["KARRI_DEMO"])
+LEDGER = ".karri-sim"
 OUTPUTS = ["decisions.csv", "legs.csv", "report.html", "summary.json", "trips.csv",
            "vehicles.csv"]
 

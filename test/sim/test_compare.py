@@ -36,7 +36,7 @@ class CompareTest(SimTest):
         self.simulate("--strict", "--out", "strict")
         base, strict = self.compare("base", "strict/")
         self.assertEqual(self.said.stdout, "Report    out/compare.html\n")
-        self.assertEqual([path.name for path in self.out.iterdir()], ["compare.html"])
+        self.assertEqual([path.name for path in self.out.glob("[!.]*")], ["compare.html"])
         self.assertEqual((strict["name"], strict["sameDemand"]), ("strict", 1))
         self.assertEqual(base["periods"], [{"start": 0, "rides": 3, "booked": 0, "walks": 1,
                                             "rejected": 1, "mean": 180, "p95": 220}])

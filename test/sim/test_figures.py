@@ -4,13 +4,13 @@ v1 leaves a at 0 and takes r1 from b at 160. At 200 it is bound for c, where it 
 party, who board at d at 420. All alight at e at 520. r3 walks, and r4 is on the island. At 2000 v1
 returns to d for r5, leaves at 2160 and reaches c at 2260. v2 never moves.
 """
-from harness import DEMO, OUTPUTS, REQUESTS, VEHICLES, SimTest, parse_json
+from harness import DEMO, LEDGER, OUTPUTS, REQUESTS, VEHICLES, SimTest, parse_json
 
 
 class VillageTest(SimTest):
     def test_writes_its_outputs_and_nothing_else(self):
         self.assertEqual(self.simulate().stderr, "")
-        self.assertEqual(sorted(path.name for path in self.out.iterdir()), OUTPUTS)
+        self.assertEqual(sorted(path.name for path in self.out.iterdir()), [LEDGER, *OUTPUTS])
 
     def test_decisions_are_as_planned(self):
         self.simulate()

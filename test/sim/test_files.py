@@ -1,8 +1,9 @@
 """Bad input, outputs that cannot be written, and inputs that must survive."""
 import os
 import resource
+import shutil
 
-from harness import EDGES, NODES, OUTPUTS, REQUESTS, VEHICLES, SimTest
+from harness import EDGES, LEDGER, NODES, OUTPUTS, REQUESTS, VEHICLES, SimTest
 
 
 class BadInputTest(SimTest):
@@ -36,7 +37,7 @@ class BadInputTest(SimTest):
 class OutputTest(SimTest):
     def test_makes_the_folder_with_its_parents(self):
         self.simulate("--out", "one/two/")
-        self.assertEqual(sorted(os.listdir(self.folder / "one/two")), OUTPUTS)
+        self.assertEqual(sorted(os.listdir(self.folder / "one/two")), [LEDGER, *OUTPUTS])
 
     def test_out_is_a_file(self):
         self.assert_refused("nodes.csv: cannot write to this folder", "--out", "nodes.csv")
@@ -71,6 +72,70 @@ class OutputTest(SimTest):
 
     def test_refuses_before_it_reads_anything(self):
         self.assert_refused("would overwrite", "--out", ".", "--network", "nowhere")
+
+
+class EarlierFilesTest(SimTest):
+    def names(self):
+        return sorted(path.name for path in self.out.glob("[!.]*"))
+
+    def test_a_file_of_the_users_is_never_replaced(self):
+        self.out.mkdir()
+        for name in *OUTPUTS, "routes.geojson":
+            (self.out / name).write_text("id,time\nmine,0\n")
+            self.assert_refused(f"out/{name}: is not as an earlier run left it", "--geojson")
+            (self.out / name).unlink()
+        os.mkfifo(self.out / "trips.csv")
+        self.assert_refused("trips.csv: is not as an earlier run left it")
+
+    def test_an_output_that_was_edited_is_the_users(self):
+        self.simulate()
+        (self.out / "vehicles.csv").write_text(self.text("vehicles.csv").replace(",4,", ",6,"))
+        self.assert_refused("vehicles.csv: is not as an earlier run left it")
+
+    def test_a_comparison_keeps_to_the_same_rule_and_leaves_the_run(self):
+        self.simulate()
+        compare = ["--compare", "out", "out"]
+        only_out = {"without": ["--network", "--vehicles", "--requests"]}
+        for _ in range(2):
+            self.simulate(*compare, **only_out)
+        self.assertLessEqual({"compare.html", *OUTPUTS}, set(self.names()))
+        self.simulate()
+        self.assertEqual(self.names(), OUTPUTS)
+        (self.out / "compare.html").write_text("<p>Mine")
+        self.assert_refused("compare.html: is not as", *compare, **only_out)
+
+    def test_only_the_stale_outputs_and_drafts_go(self):
+        self.simulate("--geojson")
+        for name in "fleet.csv", "notes.txt", ".karri-sim-draft-123456":
+            (self.out / name).write_text("some")
+        self.simulate()
+        self.assertEqual(sorted(os.listdir(self.out)),
+                         sorted([LEDGER, *OUTPUTS, "fleet.csv", "notes.txt"]))
+
+    def test_a_copy_of_a_runs_folder_is_a_runs_folder(self):
+        self.simulate("--out", "first")
+        shutil.copytree(self.folder / "first", self.out, copy_function=shutil.copy)
+        self.simulate("--first", 1)
+        self.assertEqual(self.summary()["requests"], 1)
+
+    def test_the_files_of_a_release_without_a_ledger_are_known(self):
+        self.simulate("--geojson")
+        for name in {LEDGER, *os.listdir(self.out)} & {LEDGER, "boardings.csv", "hexagons.geojson"}:
+            (self.out / name).unlink()
+        written = (self.out / "summary.json").stat().st_mtime
+        os.utime(self.out / "vehicles.csv", (written + 3600,) * 2)
+        self.assert_refused("vehicles.csv: is not as an earlier run left it")
+        os.utime(self.out / "vehicles.csv", (written,) * 2)
+        self.simulate()
+        self.assertEqual(self.names(), OUTPUTS)
+
+    def test_a_replaced_file_keeps_its_permissions_and_a_new_one_follows_the_umask(self):
+        self.simulate(preexec_fn=lambda: os.umask(0o027))
+        (self.out / "trips.csv").chmod(0o600)
+        (self.out / "legs.csv").chmod(0o664)
+        self.simulate(preexec_fn=lambda: os.umask(0o022))
+        self.assertEqual([(self.out / f"{name}.csv").stat().st_mode & 0o777
+                          for name in ("trips", "legs", "vehicles")], [0o600, 0o664, 0o640])
 
 
 class CacheTest(SimTest):

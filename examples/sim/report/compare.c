@@ -5,6 +5,7 @@
 #include "../fail.h"
 #include "../figures.h"
 #include "../files.h"
+#include "../out_folder.h"
 #include "../system.h"
 #include "../text.h"
 #include "json.h"
@@ -136,6 +137,12 @@ static void put_page(FILE *file, const comparison *all)
     finish_page(file, ending, (const unsigned char *const[]){embedded_compare_js, NULL});
 }
 
+static void write_output(FILE *file, const char *name, const void *all)
+{
+    (void)name;
+    put_page(file, all);
+}
+
 void compare_runs(const char *const *folders, size_t count, const char *out)
 {
     comparison all = {.folders = folders,
@@ -146,12 +153,11 @@ void compare_runs(const char *const *folders, size_t count, const char *out)
         all.runs[i] = stored_run_read(folders[i]);
     align_runs(&all);
 
+    output_set set = {out, {"compare.html"}, 1, .write = write_output, .context = &all};
+    refuse_foreign_files(&set);
     make_folder(out);
-    char *path = path_in(out, "compare.html");
-    FILE *file = open_draft(path);
-    put_page(file, &all);
-    close_draft(file, path);
-    publish_drafts();
+    write_output_set(&set);
+    char *path = path_in(out, set.names[0]);
     printf("Report    %s\n", path);
 
     free(path);
