@@ -5,7 +5,6 @@
 #include "inputs.h"
 
 /* Ends the program at a break that does not fit, and names its file, its vehicle and the cause. */
-void add_breaks(karri_dispatcher *dispatcher, const karri_ch *ch, const inputs *given,
-                const char *path);
+void add_breaks(karri_dispatcher *dispatcher, const karri_ch *ch, const inputs *given);
 
 #endif

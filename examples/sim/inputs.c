@@ -130,7 +130,7 @@ static void read_scenario(inputs *given, const settings *chosen)
 
 inputs inputs_read(const settings *chosen)
 {
-    inputs given = {0};
+    inputs given = {.breaks_path = chosen->breaks};
     check(karri_network_read(&given.network, chosen->network, NULL, &last_error));
     given.roads = survey_roads(given.network);
     if (!chosen->all_roads)

@@ -20,8 +20,9 @@ typedef struct inputs {
     size_t vehicle_count;
     karri_break *breaks; /* in order of `earliest` */
     size_t break_count;
-    size_t request_count; /* after --first */
-    char *credit;         /* from the network's credit.txt, unless --credit is given; or NULL */
+    const char *breaks_path; /* or NULL */
+    size_t request_count;    /* after --first */
+    char *credit;            /* from the network's credit.txt, unless --credit is given; or NULL */
 } inputs;
 
 inputs inputs_read(const settings *chosen);

@@ -170,7 +170,7 @@ static void start_dispatcher(runner *day, const karri_ch *ch)
             fail("vehicle '%s': %s", given->vehicles[i].name, last_error.message);
     check(
         karri_dispatcher_new(&day->dispatcher, ch, day->fleet, &day->chosen->options, &last_error));
-    add_breaks(day->dispatcher, ch, given, day->chosen->breaks);
+    add_breaks(day->dispatcher, ch, given);
     day->record.options.size = sizeof day->record.options;
     check(karri_get_options(day->dispatcher, &day->record.options, &last_error));
 }

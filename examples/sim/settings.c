@@ -3,6 +3,8 @@
 #include "settings.h"
 
 #include "fail.h"
+#include "files.h"
+#include "system.h"
 #include "values.h"
 
 #include <getopt.h>
@@ -196,12 +198,30 @@ static void check_day(void)
                                                : "runs none of those searches");
 }
 
+/* karri-import writes vehicles.csv and breaks.csv side by side, and they belong together. */
+static void find_breaks(void)
+{
+    if (chosen.breaks && strcmp(chosen.breaks, "none") == 0) {
+        chosen.breaks = NULL;
+    } else if (chosen.vehicles && !chosen.breaks) {
+        char *name = tail_of(chosen.vehicles, 1);
+        int folder = (int)(strlen(chosen.vehicles) - strlen(name));
+        char *beside = format_text("%.*sbreaks.csv", folder, chosen.vehicles);
+        if (strcmp(name, "vehicles.csv") == 0 && kind_of_path(beside) == PATH_FILE)
+            chosen.breaks = beside;
+        else
+            free(beside);
+        free(name);
+    }
+}
+
 /* Fills in what follows from other flags. */
 static void settle(karri_options *options)
 {
     chosen.sizes_fleet = fleet && strcmp(fleet, "auto") == 0;
     if (fleet && !chosen.sizes_fleet)
         chosen.fleet = (uint32_t)read_number((flag){"fleet", fleet}, 0, 0, KARRI_MAX_VEHICLES);
+    find_breaks();
     chosen.rebalance |= chosen.rebalance_effort > 0;
     if (chosen.rebalance_effort == 0)
         chosen.rebalance_effort = 100;

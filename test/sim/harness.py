@@ -81,6 +81,8 @@ class SimTest(unittest.TestCase):
         """A later flag wins, so `flags` may replace the usual ones."""
         usual = {"--network": source, "--vehicles": source / "vehicles.csv",
                  "--requests": source / "requests.csv", "--out": "out"}
+        if source != Path():
+            usual["--breaks"] = "none"
         words = [word for pair in usual.items() if pair[0] not in without for word in pair]
         return [SIM, *map(str, [*words, *([] if "--compare" in flags else model), *flags])]
 

@@ -69,13 +69,26 @@ class ServiceTest(SimTest):
         self.write("edges.csv", [*EDGES, ["x", "a", 10, "", ""]])
         for row, cause in [
                 (["v2", "e", 9000, 9399.9, 60], "'a' at 9000.0 s it arrives at 9400.0 s.*9399.9"),
-                (["v1", "e", 2100, 2699, 0], "'d' at 2600.0 s it arrives at 2700.0 s"),
+                (["v1", "e", 2450, 2699, 0], "'d' at 2600.0 s it arrives at 2700.0 s"),
                 (["v2", "e", 9000, 9400, 501], "over at 9901.0 s, after the shift ends at 9900.0"),
                 (["v1", "x", 5000, 6000, 0], "no road leads there from 'd'")]:
             with self.subTest(cause):
                 self.write("breaks.csv", [*BREAKS, row])
                 self.assert_refused(f"breaks.csv: vehicle '{row[0]}' cannot take its break at "
                                     f"'{row[1]}' from {row[2]}.0 s: .*{cause}", *WITH_BREAKS)
+
+    def test_a_narrow_break_may_come_before_a_wide_one_that_opens_first(self):
+        self.write("breaks.csv", [BREAKS[0], ["v1", "a", 4000, 7000, 600],
+                                  ["v1", "b", 4200, 4300, 60], ["v2", "a", 9000, 9100, 60]])
+        self.simulate()
+        self.assertEqual(self.text("legs.csv").splitlines()[-1], "v1,b,a,4260.0,4360.0,0,break")
+        self.assertEqual(self.column("vehicles.csv", "break_s"), ["660.0", "60.0"])
+
+    def test_the_breaks_beside_the_vehicles_hold_unless_turned_off(self):
+        (self.folder / "other.csv").write_bytes((self.folder / "vehicles.csv").read_bytes())
+        for flags, breaks in ([], 1), (["--breaks", "none"], 0), (["--vehicles", "other.csv"], 0):
+            self.simulate(*flags)
+            self.assertEqual(self.summary()["breaks"], breaks)
 
     def test_breaks_need_a_vehicles_file_and_are_never_overwritten(self):
         self.assert_refused("--breaks .* --fleet", *WITH_BREAKS, "--fleet", 1,
