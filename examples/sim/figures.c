@@ -193,6 +193,7 @@ figures figures_compute(const inputs *given, const run *record)
     sum_moves_and_rests(&total, record->past.vehicles, given->vehicle_count);
     sum_snaps(&total, given);
     total.dispatch_mean = ratio(record->total_microseconds, (double)record->dispatched);
-    total.dispatch_p99 = percentile(record->microseconds, record->dispatched, 99);
+    if (record->microseconds)
+        total.dispatch_p99 = percentile(record->microseconds, record->dispatched, 99);
     return total;
 }

@@ -112,8 +112,10 @@ void print_summary(FILE *file, const study *day)
     print_particulars(file, total);
     if (day->curve)
         print_sizing(file, day);
-    fprintf(file, "Dispatch  %.1f us a request (99%%: %.1f) by %s on %s; prepared in %.2f s\n",
-            total->dispatch_mean, total->dispatch_p99, method_name(day->record->options.method),
+    fprintf(file, "Dispatch  %.1f us a request", total->dispatch_mean);
+    if (day->record->microseconds)
+        fprintf(file, " (99%%: %.1f)", total->dispatch_p99);
+    fprintf(file, " by %s on %s; prepared in %.2f s\n", method_name(day->record->options.method),
             kernels_name(day->record->options.kernels), day->record->prepare_seconds);
 }
 

@@ -122,10 +122,11 @@ static void decide_batch(runner *day, size_t count)
     charge(day, start);
     collect_events(day);
 
-    double share = (record->total_microseconds - before) / (double)count;
+    if (record->microseconds)
+        record->microseconds[record->dispatched] = record->total_microseconds - before;
+    record->dispatched += count;
     for (size_t i = 0; i < count; i++) {
         record->decisions[day->requests[i].id] = day->answers[i];
-        record->microseconds[record->dispatched++] = share;
         policies_note_request(&day->policies, &day->requests[i], &day->answers[i]);
     }
 }
@@ -181,7 +182,8 @@ static void make_room(runner *day)
     day->answers = allocate(day->chosen->batch, sizeof *day->answers);
     day->answers[0].size = sizeof *day->answers;
     day->record.decisions = allocate(day->given->request_count, sizeof *day->record.decisions);
-    day->record.microseconds = allocate(day->given->request_count, sizeof(double));
+    if (day->chosen->batch == 1)
+        day->record.microseconds = allocate(day->given->request_count, sizeof(double));
     day->record.past = history_new(day->given);
     day->policies = policies_new(day->chosen, day->given->vehicle_count);
 }

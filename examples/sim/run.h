@@ -14,7 +14,7 @@ typedef struct run {
     bool abandoned; /* by its watcher; it is then only good for run_free() */
 
     size_t dispatched;         /* the requests that reached the library */
-    double *microseconds;      /* for each of those, an equal share of its batch's time */
+    double *microseconds;      /* for each of those, with --batch 1; otherwise NULL */
     double total_microseconds; /* in the library, from the first request to the last event */
     double prepare_seconds;
 

@@ -61,7 +61,10 @@ static void run_members(FILE *file, const study *day)
 {
     number_member(file, "prepare_s", day->record->prepare_seconds);
     number_member(file, "dispatch_us_mean", day->total->dispatch_mean);
-    number_member(file, "dispatch_us_p99", day->total->dispatch_p99);
+    if (day->record->microseconds)
+        number_member(file, "dispatch_us_p99", day->total->dispatch_p99);
+    else /* a request in a batch has no time of its own */
+        put(file, ",\n  \"dispatch_us_p99\": null");
     word_member(file, "method", method_name(day->record->options.method));
     word_member(file, "kernels", kernels_name(day->record->options.kernels));
     count_member(file, "threads", day->chosen->options.threads);

@@ -82,6 +82,12 @@ class VillageTest(SimTest):
         self.assertEqual((summary["method"], summary["kernels"]), ("labels", "scalar"))
         self.assertLessEqual({"prepare_s", "dispatch_us_mean", "dispatch_us_p99"}, set(summary))
 
+    def test_only_requests_that_were_timed_alone_have_a_percentile(self):
+        self.assertNotIn("99%", self.simulate().stdout)
+        self.assertIsNone(self.summary()["dispatch_us_p99"])
+        self.assertIn("99%", self.simulate("--batch", 1).stdout)
+        self.assertGreater(self.summary()["dispatch_us_p99"], 0)
+
     def test_printed_summary_ends_with_the_report(self):
         lines = self.simulate().stdout.splitlines()
         self.assertEqual(lines[:4], [
