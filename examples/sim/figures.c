@@ -51,12 +51,36 @@ double percentile(double *values, size_t count, size_t percent)
     return values[(count * percent + 99) / 100 - 1];
 }
 
+karri_time trip_limit(const run *record, const karri_request *request)
+{
+    karri_time direct = record->decisions[request->id].direct;
+    if (request->flags & KARRI_REQUEST_MAX_TRIP)
+        return request->max_trip;
+    return direct == KARRI_NEVER ? KARRI_NEVER
+                                 : direct * record->options.alpha / 100 + record->options.beta;
+}
+
+bool waited_too_long(const run *record, const karri_request *request)
+{
+    bool has_own = request->flags & KARRI_REQUEST_MAX_WAIT;
+    return record->past.rides[request->id].wait >
+           (has_own ? request->max_wait : record->options.max_wait);
+}
+
+bool is_late(const run *record, const karri_request *request)
+{
+    return waited_too_long(record, request) ||
+           record->past.rides[request->id].trip > trip_limit(record, request);
+}
+
 static void count_outcomes(figures *total, const inputs *given, const run *record)
 {
     for (size_t i = 0; i < given->request_count; i++) {
         const karri_decision *decision = &record->decisions[i];
         if (decision->outcome == KARRI_OUTCOME_RIDE) {
+            karri_request request = request_at(given, i);
             total->rides++;
+            total->late += is_late(record, &request);
         } else if (decision->outcome == KARRI_OUTCOME_WALK) {
             total->walks++;
         } else {
@@ -149,6 +173,7 @@ static void sum_vehicles(figures *total, const vehicle_day *days, size_t count)
     total->vehicle_hours = in_hours(operation_time(&sum));
     total->vehicle_km = driven_meters(&sum) / 1000;
     total->empty_km = sum.empty_meters / 1000;
+    total->speed_mean = ratio(total->vehicle_km, in_hours(sum.empty + sum.occupied));
     total->empty_share = ratio(total->empty_km, total->vehicle_km);
 }
 

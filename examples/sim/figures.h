@@ -15,6 +15,7 @@ typedef struct group_figures {
 
 typedef struct figures {
     size_t rides, walks, rejected;
+    size_t late;                       /* of the rides */
     size_t rejected_for[REASON_COUNT]; /* in the order of `reasons` */
     double served_share;               /* of all requests, those that rode */
     group_figures booked, immediate;
@@ -24,6 +25,7 @@ typedef struct figures {
     size_t vehicles_used;
     double empty_mean, occupied_mean, stopped_mean, operation_mean;
     double vehicle_hours, vehicle_km, empty_km, empty_share, rider_km;
+    double speed_mean; /* km/h, while driving */
     size_t moves, breaks;
     double move_km, move_hours, to_break_km, to_break_hours; /* parts of the empty driving */
     double holding_hours, break_hours;                       /* no part of the operation */
@@ -38,6 +40,13 @@ figures figures_compute(const inputs *given, const run *record);
 /* The words for the reasons of rejections, and the one for a rejected request's. */
 extern const choice reasons[REASON_COUNT];
 const char *reason_name(const karri_decision *decision);
+
+/* The limit on a request's trip, as docs/model.md defines it, or KARRI_NEVER. */
+karri_time trip_limit(const run *record, const karri_request *request);
+
+/* Whether a ride, as it turned out, passed the limit on its wait; and whether it passed either. */
+bool waited_too_long(const run *record, const karri_request *request);
+bool is_late(const run *record, const karri_request *request);
 
 /* A quotient, or 0 if there is nothing to divide by. */
 double ratio(double part, double whole);

@@ -41,19 +41,23 @@ static void print_vehicles(FILE *file, const study *day)
     const figures *total = day->total;
     fprintf(file, "Vehicles  %zu, each in operation for ", day->given->vehicle_count);
     put_sixtieths(file, "", total->operation_mean / 60);
-    fprintf(file, " h; %.0f km in all, %.0f%% empty\n", total->vehicle_km,
-            100 * total->empty_share);
+    fprintf(file, " h; %.0f km in all at %.0f km/h, %.0f%% empty\n", total->vehicle_km,
+            total->speed_mean, 100 * total->empty_share);
 }
 
 /* The share is rounded down, so that it never claims more than was done. */
 static void print_served(FILE *file, const study *day)
 {
     size_t requests = day->given->request_count;
+    uint64_t within = day->total->rides - day->total->late;
     put(file, "Served    ");
-    put_fixed(file, requests ? (int64_t)(1000 * (uint64_t)day->total->rides / requests) : 0, 1);
-    fprintf(file, "%% were carried; %.1f%% walked all the way, %.1f%% were rejected\n",
-            100 * ratio((double)day->total->walks, (double)requests),
-            100 * ratio((double)day->total->rejected, (double)requests));
+    put_fixed(file, requests ? (int64_t)(1000 * within / requests) : 0, 1);
+    fprintf(
+        file,
+        "%% within their limits, %.1f%% late; %.1f%% walked all the way, %.1f%% were rejected\n",
+        100 * ratio((double)day->total->late, (double)requests),
+        100 * ratio((double)day->total->walks, (double)requests),
+        100 * ratio((double)day->total->rejected, (double)requests));
 }
 
 static void print_group(FILE *file, const char *title, const group_figures *group)

@@ -26,6 +26,8 @@ static void outcome_members(FILE *file, const figures *total)
     for (size_t i = 0; i < REASON_COUNT; i++)
         fprintf(file, ",\n  \"rejected_%s\": %zu", reasons[i].word, total->rejected_for[i]);
     number_member(file, "served_share", total->served_share);
+    count_member(file, "rides_within_limits", total->rides - total->late);
+    count_member(file, "rides_late", total->late);
 }
 
 static void rider_members(FILE *file, const figures *total)
@@ -55,6 +57,7 @@ static void fleet_members(FILE *file, const study *day)
     number_member(file, "vehicle_km", total->vehicle_km);
     number_member(file, "empty_km", total->empty_km);
     number_member(file, "empty_share", total->empty_share);
+    number_member(file, "speed_mean_kmh", total->speed_mean);
 }
 
 static void run_members(FILE *file, const study *day)

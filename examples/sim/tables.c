@@ -46,15 +46,14 @@ static void node_cell(FILE *file, const inputs *given, karri_node node)
     text_cell(file, node == KARRI_NO_NODE ? "" : place_at(given, node).name);
 }
 
-/* Ends the header with a column for each kind of load. */
-static void end_header(FILE *file, const inputs *given, const char *prefix)
+/* A column for each kind of load. */
+static void load_headers(FILE *file, const inputs *given, const char *prefix)
 {
     for (size_t kind = 0; kind < load_kinds(given); kind++) {
         char *name = format_text("%s%s", prefix, load_name(given, kind));
         text_cell(file, name);
         free(name);
     }
-    put(file, "\n");
 }
 
 static void load_cells(FILE *file, const inputs *given, const uint32_t *loads)
@@ -149,6 +148,10 @@ static void trip_cells(FILE *file, const study *day, size_t index)
     snap_cell(file, request.origin, snap.origin_meters);
     snap_cell(file, request.destination, snap.destination_meters);
     load_cells(file, day->given, request.loads);
+    if (decision->outcome == KARRI_OUTCOME_RIDE)
+        number_cell(file, is_late(day->record, &request), 0);
+    else
+        blank_cells(file, 1);
 }
 
 void write_trips(FILE *file, const study *day)
@@ -157,7 +160,8 @@ void write_trips(FILE *file, const study *day)
               "pickup_time,dropoff_time,walk_to_pickup_s,walk_from_dropoff_s,wait_s,ride_s,"
               "detour_s,ride_km,shared,trip_s,direct_s,sets_out,booked,origin_snap_m,"
               "destination_snap_m");
-    end_header(file, day->given, "load_");
+    load_headers(file, day->given, "load_");
+    put(file, ",late\n");
     for (size_t i = 0; i < day->given->request_count; i++) {
         put_csv_text(file, request_name(day->given, i));
         trip_cells(file, day, i);
@@ -208,7 +212,8 @@ void write_vehicles(FILE *file, const study *day)
     put(file, "id,node,capacity,start,end,rides,stops,peak_load,empty_s,occupied_s,stopped_s,"
               "operation_s,empty_km,occupied_km,moves,move_s,move_km,holding_s,breaks,break_s,"
               "to_break_km");
-    end_header(file, day->given, "capacity_");
+    load_headers(file, day->given, "capacity_");
+    put(file, "\n");
     for (size_t i = 0; i < day->given->vehicle_count; i++) {
         const karri_vehicle *vehicle = &day->given->vehicles[i].vehicle;
         put_csv_text(file, day->given->vehicles[i].name);

@@ -51,11 +51,11 @@ class ReportTest(PageTest):
         self.simulate()
         self.check_all_widths()
         self.assertEqual(self.texts("[data-figure] strong"), [
-            "3", "1", "1", "66.7%", "3.0 min", "0.4 min", "0.3 min", "6.3 min",
-            "1", "0.3 h", "6 km", "33.3%"])
+            "2", "1", "1", "1", "3.0 min", "0.4 min", "0.3 min", "6.3 min", "66.7%",
+            "1", "0.3 h", "6 km", "36 km/h", "33.3%"])
         self.assertEqual(self.texts("#itinerary td:last-child"), ["1", "3", "0", "1", "0"])
-        self.assertIn("5 requests: 60% were served, 20% walked all the way and 20% were rejected.",
-                      self.words("lede"))
+        self.assertIn("5 requests: 40% were served within their limits, 20% were served late, "
+                      "20% walked all the way and 20% were rejected.", self.words("lede"))
         self.assertEqual([row[1:] for row in self.rows("#unserved")], [["1", "20%"]] * 4)
         self.assertEqual(self.rows("#unserved")[3][0], "No pickup is near")
         self.assertIn("with 1 of 1 vehicle at work. That leaves out 1 not on shift",
@@ -70,11 +70,12 @@ class ReportTest(PageTest):
         self.assertEqual(self.words("lede"), "A fleet of 0 vehicles was given 5 requests: 0% were "
                          "served, 80% walked all the way and 20% were rejected.")
         self.assertEqual(self.texts("[data-figure] strong"), [
-            "0", "4", "1", *"–" * 5, "0", "0 h", "0 km", "–"])
+            "0", "0", "4", "1", *"–" * 5, "0", "0 h", "0 km", "–", "–"])
         self.assertEqual(self.texts("#fleet, .of-rides"), [])
 
     def test_one_request_of_each_outcome(self):
-        for row, outcome in (1, "served"), (3, "not served but walked"), (4, "rejected"):
+        for row, outcome in [(1, "served within its limits"), (2, "served late"),
+                             (3, "not served but walked"), (4, "rejected")]:
             self.write("requests.csv", [REQUESTS[0], REQUESTS[row]])
             self.simulate()
             self.check_all_widths()

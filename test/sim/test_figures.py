@@ -25,7 +25,8 @@ class VillageTest(SimTest):
 
     def test_trips_are_as_they_turned_out(self):
         self.simulate()
-        self.assertEqual(self.text("trips.csv").splitlines(), [
+        self.assertEqual([",".join(row.split(",")[:25])
+                          for row in self.text("trips.csv").splitlines()], [
             "request,time,origin,destination,riders,outcome,reason,vehicle,pickup,dropoff,"
             "pickup_time,dropoff_time,walk_to_pickup_s,walk_from_dropoff_s,wait_s,ride_s,detour_s,"
             "ride_km,shared,trip_s,direct_s,sets_out,booked,origin_snap_m,destination_snap_m",
@@ -76,11 +77,20 @@ class VillageTest(SimTest):
             "shared_share": 2 / 3, "rider_km": 6, "vehicles": 2, "vehicles_used": 1,
             "empty_mean_s": 100, "occupied_mean_s": 200, "stopped_mean_s": 150,
             "operation_mean_s": 450, "vehicle_hours": 0.25, "vehicle_km": 6, "empty_km": 2,
-            "empty_share": 1 / 3, "served_share": 0.6, "immediate_rides": 3, "booked_requests": 0}
+            "empty_share": 1 / 3, "served_share": 0.6, "speed_mean_kmh": 36,
+            "immediate_rides": 3, "booked_requests": 0}
         for key, value in expected.items():
             self.assertAlmostEqual(summary[key], value, 3, key)
         self.assertEqual((summary["method"], summary["kernels"]), ("labels", "scalar"))
         self.assertLessEqual({"prepare_s", "dispatch_us_mean", "dispatch_us_p99"}, set(summary))
+
+    def test_a_ride_is_late_if_it_passes_either_limit(self):
+        """r1 and r5 wait 160 s and r2 220 s. r2's trip is 170 s + 150 s."""
+        for max_wait, beta, late in (220, 150, "000"), (219.9, 150, "010"), (220, 149.9, "010"):
+            self.simulate("--max-wait", max_wait, "--beta", beta)
+            self.assertEqual("".join(self.column("trips.csv", "late")), late)
+            self.assertEqual([self.summary()[f"rides_{key}"] for key in ("within_limits", "late")],
+                             [late.count("0"), late.count("1")])
 
     def test_only_requests_that_were_timed_alone_have_a_percentile(self):
         self.assertNotIn("99%", self.simulate().stdout)
@@ -93,8 +103,9 @@ class VillageTest(SimTest):
         self.assertEqual(lines[:4], [
             "Requests  5: 3 rode, 1 walked, 1 rejected (no_pickup 1)",
             "Riders    wait 3:00 (95%: 3:40), ride 3:07, walk 0:27, trip 6:17 min; 67% shared",
-            "Vehicles  2, each in operation for 0:08 h; 6 km in all, 33% empty",
-            "Served    60.0% were carried; 20.0% walked all the way, 20.0% were rejected"])
+            "Vehicles  2, each in operation for 0:08 h; 6 km in all at 36 km/h, 33% empty",
+            "Served    40.0% within their limits, 20.0% late; 20.0% walked all the way, "
+            "20.0% were rejected"])
         self.assertEqual(lines[-1], "Report    out/report.html")
 
     def test_geojson_has_a_line_for_each_leg(self):

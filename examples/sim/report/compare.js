@@ -34,6 +34,7 @@ function difference(change, gap) {
 const plain = (key) => (run) => run.summary[key];
 const orNone = (key) => (run) => run.summary[key] ?? 0; // of what release 1.0.0 could not do
 const ofRequests = (key) => (run) => orNone(key)(run) / run.summary.requests;
+const ifKnown = (key) => (run) => run.summary[key] / run.summary.requests;
 const given = (whole, key) => (run) => (run.summary[whole] ? run.summary[key] : NaN);
 const bookedShare = ({ summary }) => summary.booked_rides / summary.booked_requests;
 const anyHas = (key) => summaries.some((summary) => summary[key]);
@@ -45,6 +46,8 @@ function serviceRows() {
     ["Requests", COUNT, plain("requests")],
     anyHas("booked_requests") && ["Booked ahead", COUNT, orNone("booked_requests"), true],
     ["Served", SHARE, ofRequests("rides")],
+    ["Within their limits", SHARE, ifKnown("rides_within_limits"), true],
+    ["Late", SHARE, ifKnown("rides_late"), true],
     anyHas("booked_requests") && ["Of those booked ahead", SHARE, bookedShare, true],
     ["Walked all the way", SHARE, ofRequests("walks")],
     ["Rejected", SHARE, ofRequests("rejected")],
@@ -80,6 +83,7 @@ function fleetRows() {
     ifAny("Empty, on moves", "move_km", true),
     ifAny("Empty, to a break or the depot", "to_break_km", true),
     ["Driven empty", SHARE, given("vehicle_km", "empty_share")],
+    ["Mean speed in km/h", AMOUNT, given("vehicle_km", "speed_mean_kmh")],
     ["Kilometres for each ride", AMOUNT, ({ summary }) => summary.vehicle_km / summary.rides],
     ifAny("Hours holding", "holding_hours"),
     ifAny("Hours on breaks", "break_hours"),

@@ -18,10 +18,10 @@ function serviceHeadlines() {
     summary.requests ? `${ofRequests(count)} of all requests` : "There were no requests.",
   ];
   return {
-    served: outcome(summary.rides),
+    served: outcome(summary.rides_within_limits),
+    late: outcome(summary.rides_late),
     walked: outcome(summary.walks),
     rejected: outcome(summary.rejected),
-    shared: ofRides(percent(summary.shared_share), "", "had company for some of the way"),
   };
 }
 
@@ -32,12 +32,13 @@ function riderHeadlines() {
     walk: mean("walk_mean_s", "at both ends of the ride together"),
     detour: mean("detour_mean_s", `in a ride of ${minutes(summary.ride_mean_s)}`),
     trip: mean("trip_mean_s", "from setting out to the destination"),
+    shared: ofRides(percent(summary.shared_share), "", "had company for some of the way"),
   };
 }
 
 function fleetHeadlines() {
-  const ofDriving = (value, note) =>
-    summary.vehicle_km ? [value, "", note] : [NOTHING, "", "No distance was driven."];
+  const ofDriving = (value, note, unit = "") =>
+    summary.vehicle_km ? [value, unit, note] : [NOTHING, "", "No distance was driven."];
   const aboard = summary.vehicle_km ? summary.rider_km / summary.vehicle_km : 0;
   const moves = summary.moves ? `, of which ${amount(summary.move_km)} km on moves` : "";
   return {
@@ -52,6 +53,7 @@ function fleetHeadlines() {
       "km",
       aboard ? `riders aboard on average: ${amount(aboard)}` : "none with riders aboard",
     ],
+    speed: ofDriving(amount(summary.speed_mean_kmh), "while driving, without the stops", "km/h"),
     empty: ofDriving(percent(summary.empty_share), `${amount(summary.empty_km)} km${moves}`),
   };
 }

@@ -38,8 +38,7 @@ static size_t count_late(const study *day)
     size_t late = 0;
     for (size_t i = 0; i < day->given->request_count; i++) {
         karri_request request = request_at(day->given, i);
-        bool own = request.flags & KARRI_REQUEST_MAX_WAIT;
-        late += day->past->rides[i].wait > (own ? request.max_wait : day->record->options.max_wait);
+        late += waited_too_long(day->record, &request);
     }
     return late;
 }
@@ -65,15 +64,6 @@ void put_waits(FILE *file, const study *day, const demand *asked)
 /* A walk is the cheapest option, and its decision gives no reason. These can be told from it. */
 enum { THERE_ALREADY, NO_ROAD, WITHIN_LIMIT, ABOVE_LIMIT, WALK_REASONS };
 
-/* As docs/model.md defines it, for a direct time that is finite. */
-static karri_time trip_limit(const karri_request *request, const karri_options *options,
-                             karri_time direct)
-{
-    if (request->flags & KARRI_REQUEST_MAX_TRIP)
-        return request->max_trip;
-    return direct * options->alpha / 100 + options->beta;
-}
-
 static int walk_reason(const study *day, size_t index, karri_time walk)
 {
     karri_request request = request_at(day->given, index);
@@ -82,7 +72,7 @@ static int walk_reason(const study *day, size_t index, karri_time walk)
         return THERE_ALREADY;
     if (direct == KARRI_NEVER)
         return NO_ROAD;
-    return walk <= trip_limit(&request, &day->record->options, direct) ? WITHIN_LIMIT : ABOVE_LIMIT;
+    return walk <= trip_limit(day->record, &request) ? WITHIN_LIMIT : ABOVE_LIMIT;
 }
 
 void put_walks(FILE *file, const study *day)

@@ -31,16 +31,20 @@ const remainder = (value) => (value < 0.002 ? 0 : value);
 const kmToPickups = ({ empty_km, move_km = 0, to_break_km = 0 }) =>
   remainder(empty_km - move_km - to_break_km);
 
-// "A fleet of 2 vehicles was given 5 requests: 80% were served and 20% walked all the way."
-function serviceSentence({ vehicles, requests, rides, walks, rejected }) {
+// "A fleet of 2 vehicles was given 5 requests: 60% were served within their limits, 20% were served
+// late and 20% walked all the way." Releases before 1.2.0 did not tell the first two apart.
+function serviceSentence({ vehicles, requests, rides, rides_late: late, walks, rejected }) {
   const given = `A fleet of ${counted(vehicles, "vehicle")} was given`;
+  const within = (whose) => (late === undefined || !rides ? "" : ` within ${whose} limits`);
   if (!requests) return `${given} no requests.`;
   if (requests === 1) {
-    const outcome = rides ? "was served" : walks ? "was not served but walked" : "was rejected";
+    const served = late ? "was served late" : `was served${within("its")}`;
+    const outcome = rides ? served : walks ? "was not served but walked" : "was rejected";
     return `${given} 1 request, which ${outcome}.`;
   }
   const outcomes = [
-    `${percent(rides / requests)} were served`,
+    `${percent((rides - (late ?? 0)) / requests)} were served${within("their")}`,
+    late && `${percent(late / requests)} were served late`,
     walks && `${percent(walks / requests)} walked all the way`,
     rejected && `${percent(rejected / requests)} were rejected`,
   ];
