@@ -3,7 +3,6 @@
 #include "fail.h"
 #include "files.h"
 #include "outputs.h"
-#include "placement.h"
 #include "prepare.h"
 #include "progress.h"
 #include "report/compare.h"
@@ -43,12 +42,6 @@ static void report_on(const settings *chosen, const inputs *given, const karri_c
     path_finder_free(&finder);
 }
 
-static bool show_progress(void *given, size_t requests_done)
-{
-    progress_count("Dispatching", requests_done, ((const inputs *)given)->request_count);
-    return true;
-}
-
 /* Runs and reports the day, after sizing its fleet if that is asked for. Gives the exit status. */
 static int simulate(const settings *chosen, inputs *given)
 {
@@ -58,12 +51,8 @@ static int simulate(const settings *chosen, inputs *given)
     double prepare_seconds = seconds_since(preparing_since);
 
     fleet_curve curve = {0};
-    if (chosen->sizes_fleet) {
-        curve = size_fleet(chosen, given, ch);
-        forget_vehicles(given);
-        place_vehicles(given, chosen, curve.vehicles);
-    }
-    run record = run_day(chosen, given, ch, (run_watcher){show_progress, given});
+    run record = chosen->sizes_fleet ? size_fleet(&curve, chosen, given, ch)
+                                     : run_day(chosen, given, ch, "Dispatching");
     record.prepare_seconds += prepare_seconds;
     report_on(chosen, given, ch, &record, chosen->sizes_fleet ? &curve : NULL);
 

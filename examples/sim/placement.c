@@ -110,6 +110,7 @@ void place_vehicles(inputs *given, const settings *chosen, size_t count)
     karri_vehicle vehicle = make_model(given, chosen);
     size_t place_count = 0;
     karri_node *places = list_places(given, &place_count);
+    forget_vehicles(given);
     given->vehicles = allocate(count, sizeof *given->vehicles);
     given->vehicle_count = count;
     for (size_t i = 0; i < count; i++) {

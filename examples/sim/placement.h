@@ -4,7 +4,7 @@
 
 #include "inputs.h"
 
-/* Gives the inputs, which have no vehicles, that many. forget_vehicles() takes them away again. */
+/* Gives the inputs that many vehicles, in place of those that they have. */
 void place_vehicles(inputs *given, const settings *chosen, size_t count);
 
 #endif

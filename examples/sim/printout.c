@@ -96,14 +96,18 @@ static void print_sizing(FILE *file, const study *day)
 {
     const fleet_curve *curve = day->curve;
     if (curve->found)
-        fprintf(file, "Fleet     %zu is the smallest of %zu tried that carries", curve->vehicles,
-                curve->count);
+        fprintf(file, "Fleet     %zu is the smallest of %zu tried that carries",
+                curve->taken.vehicles, curve->count);
     else
-        fprintf(file, "Fleet     no fleet of the %zu tried, up to %zu vehicles, carries",
-                curve->count, curve->vehicles);
+        fprintf(file, "Fleet     not even one of %zu vehicles carries", curve->taken.vehicles);
     fprintf(file, " %.1f%%", day->chosen->target_share / 10.0);
     put_sixtieths(file, " with 95% of waits within ", in_seconds(day->chosen->target_wait));
     put(file, " min\n");
+    if (curve->taken.left_out > 0)
+        fprintf(file,
+                "          That share leaves out %zu whom no fleet carries, or who walk within "
+                "their limit\n",
+                curve->taken.left_out);
 }
 
 void print_summary(FILE *file, const study *day)

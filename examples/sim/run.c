@@ -5,6 +5,7 @@
 #include "breaks.h"
 #include "fail.h"
 #include "policies.h"
+#include "progress.h"
 #include "system.h"
 
 #include <stdlib.h>
@@ -131,12 +132,10 @@ static void decide_batch(runner *day, size_t count)
     }
 }
 
-static void dispatch_requests(runner *day, run_watcher watcher)
+static void dispatch_requests(runner *day, const char *activity)
 {
     for (size_t next = 0; next < day->given->request_count;) {
-        day->record.abandoned = !watcher.goes_on(watcher.context, next);
-        if (day->record.abandoned)
-            return;
+        progress_count(activity, next, day->given->request_count);
         karri_time time = request_at(day->given, next).time;
         run_policies_before(day, time);
         advance_to(day, time - STEP);
@@ -188,7 +187,7 @@ static void make_room(runner *day)
     day->policies = policies_new(day->chosen, day->given->vehicle_count);
 }
 
-run run_day(const settings *chosen, const inputs *given, const karri_ch *ch, run_watcher watcher)
+run run_day(const settings *chosen, const inputs *given, const karri_ch *ch, const char *activity)
 {
     runner day = {.chosen = chosen, .given = given};
     int64_t start = nanoseconds_now();
@@ -196,7 +195,7 @@ run run_day(const settings *chosen, const inputs *given, const karri_ch *ch, run
     day.record.prepare_seconds = seconds_since(start);
 
     make_room(&day);
-    dispatch_requests(&day, watcher);
+    dispatch_requests(&day, activity);
 
     if (chosen->options.flags & KARRI_PROFILE)
         copy_profile(&day.record, day.dispatcher);

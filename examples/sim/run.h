@@ -11,7 +11,6 @@ typedef struct run {
     karri_options options;     /* as in force */
     karri_decision *decisions; /* one for each request */
     history past;
-    bool abandoned; /* by its watcher; it is then only good for run_free() */
 
     size_t dispatched;         /* the requests that reached the library */
     double *microseconds;      /* for each of those, with --batch 1; otherwise NULL */
@@ -22,14 +21,8 @@ typedef struct run {
     size_t phase_count;
 } run;
 
-/* Is asked before each batch of requests whether the day should go on. */
-typedef struct run_watcher {
-    bool (*goes_on)(void *context, size_t requests_done);
-    void *context;
-} run_watcher;
-
-/* Several threads may each run a day at once. */
-run run_day(const settings *chosen, const inputs *given, const karri_ch *ch, run_watcher watcher);
+/* `activity` heads the line of progress. */
+run run_day(const settings *chosen, const inputs *given, const karri_ch *ch, const char *activity);
 void run_free(run *record);
 
 #endif

@@ -1,202 +1,98 @@
-/* Searches for the smallest fleet that meets the targets.
+/* Searches for the smallest fleet that meets the targets, by bisection.
  *
- * It starts with a vehicle for each request, and halves the fleet until a day falls short. It then
- * tries evenly spaced sizes between that fleet and the smallest good one, until no size lies
- * between. It comes from above because the days of a far too small fleet have very long routes, and
- * are slow. Service does not rise strictly with the fleet, so a size that was skipped may do too.
- *
- * The sizes of a round are fixed before it starts, so threads change only how soon it is over. */
+ * The first day has a vehicle for each request. It shows whom a fleet can carry at all, and is the
+ * upper bound. So no later day has less than half the fleet that is needed, which would make its
+ * routes very long, and slow to plan. Service does not rise strictly with the fleet, so a size that
+ * was skipped may do too. */
 #include "sizing.h"
 
 #include "fail.h"
 #include "figures.h"
 #include "placement.h"
-#include "progress.h"
-#include "system.h"
 
-#include <math.h>
-#include <stdatomic.h>
-#include <stdlib.h>
+enum { MAX_TRIALS = 2 + 32 };
 
-enum { MAX_ROUND = 32, PARTS = 8 };
-
-/* The least share to carry, and the longest wait for 95% of the rides in seconds. */
-typedef struct service {
-    double share, wait;
-} service;
-
-static const service any_service = {0, INFINITY};
-
-typedef struct sizer {
-    const settings *chosen;
-    const inputs *given;
-    const karri_ch *ch;
-    service targets;
-    fleet_curve curve;
-    size_t capacity;
-} sizer;
-
-/* Days that can run at once. The round ends with the first of them to fall short of `least`. */
-typedef struct trial_round {
-    const sizer *search;
-    service least;
-    uint32_t threads_a_day;
-    fleet_trial trials[MAX_ROUND];
-    atomic_size_t next, end;
-} trial_round;
-
-typedef struct trial_ticket {
-    trial_round *round;
-    size_t index;
-} trial_ticket;
-
-static bool meets(const fleet_trial *trial, service least)
+static void count_eligible(fleet_trial *trial, const inputs *given, const run *record,
+                           const bool *can_ride)
 {
-    return trial->served_share >= least.share && trial->wait_p95 <= least.wait;
-}
-
-static bool is_still_needed(void *context, size_t requests_done)
-{
-    (void)requests_done;
-    trial_ticket *ticket = context;
-    return ticket->index < atomic_load(&ticket->round->end);
-}
-
-static void read_off(fleet_trial *trial, const sizer *search, const figures *total)
-{
-    double requests = (double)search->given->request_count;
-    trial->served_share = total->served_share;
-    trial->walk_share = ratio((double)total->walks, requests);
-    trial->rejected_share = ratio((double)total->rejected, requests);
-    trial->wait_mean = total->wait_mean;
-    trial->wait_p95 = total->wait_p95;
-    trial->vehicle_hours = total->vehicle_hours;
-    trial->meets_targets = meets(trial, search->targets);
-}
-
-static void end_round_after(trial_round *round, size_t index)
-{
-    size_t end = atomic_load(&round->end);
-    while (index + 1 < end && !atomic_compare_exchange_weak(&round->end, &end, index + 1))
-        continue;
-}
-
-static void try_day(trial_ticket *ticket)
-{
-    const sizer *search = ticket->round->search;
-    fleet_trial *trial = &ticket->round->trials[ticket->index];
-    settings chosen = *search->chosen;
-    chosen.options.threads = ticket->round->threads_a_day;
-    chosen.options.flags &= ~(uint32_t)KARRI_PROFILE;
-    inputs given = *search->given;
-    place_vehicles(&given, &chosen, trial->vehicles);
-
-    run record = run_day(&chosen, &given, search->ch, (run_watcher){is_still_needed, ticket});
-    if (!record.abandoned) {
-        figures total = figures_compute(&given, &record);
-        read_off(trial, search, &total);
-        if (!meets(trial, ticket->round->least))
-            end_round_after(ticket->round, ticket->index);
+    size_t rides = 0;
+    for (size_t i = 0; i < given->request_count; i++) {
+        const karri_decision *decision = &record->decisions[i];
+        karri_request request = request_at(given, i);
+        bool walks_in_time =
+            decision->outcome == KARRI_OUTCOME_WALK &&
+            decision->arrival_time - decision->sets_out <= trip_limit(record, &request);
+        if (decision->outcome == KARRI_OUTCOME_RIDE)
+            rides++;
+        else
+            trial->left_out += walks_in_time || !can_ride[i];
     }
-    run_free(&record);
-    forget_vehicles(&given);
+    trial->eligible_share = ratio((double)rides, (double)(given->request_count - trial->left_out));
 }
 
-static void try_days(void *round)
+static fleet_trial assess(const settings *chosen, const inputs *given, const run *record,
+                          const bool *can_ride)
 {
-    for (trial_ticket ticket = {round, 0};;) {
-        ticket.index = atomic_fetch_add(&ticket.round->next, 1);
-        if (!is_still_needed(&ticket, 0))
-            return;
-        try_day(&ticket);
-    }
+    figures total = figures_compute(given, record);
+    double requests = (double)given->request_count;
+    fleet_trial trial = {.vehicles = given->vehicle_count,
+                         .served_share = total.served_share,
+                         .walk_share = ratio((double)total.walks, requests),
+                         .rejected_share = ratio((double)total.rejected, requests),
+                         .wait_mean = total.wait_mean,
+                         .wait_p95 = total.wait_p95,
+                         .vehicle_hours = total.vehicle_hours};
+    count_eligible(&trial, given, record, can_ride);
+    trial.meets_targets = trial.eligible_share >= chosen->target_share / 1000.0 &&
+                          trial.wait_p95 <= in_seconds(chosen->target_wait);
+    return trial;
 }
 
-static void add_to_curve(sizer *search, const fleet_trial *trial)
+static void add_to_curve(fleet_curve *curve, fleet_trial trial)
 {
-    fleet_curve *curve = &search->curve;
-    curve->trials = with_room(curve->trials, curve->count, &search->capacity, sizeof *trial);
     size_t place = curve->count++;
-    for (; place > 0 && curve->trials[place - 1].vehicles > trial->vehicles; place--)
+    for (; place > 0 && curve->trials[place - 1].vehicles > trial.vehicles; place--)
         curve->trials[place] = curve->trials[place - 1];
-    curve->trials[place] = *trial;
+    curve->trials[place] = trial;
 }
 
-static void try_sizes(sizer *search, const size_t *sizes, size_t count, service least)
+static run try_fleet(const settings *chosen, inputs *given, const karri_ch *ch, size_t size)
 {
-    if (count == 0)
-        return;
-    char *activity = format_text("Trying fleets of up to %zu", sizes[0]);
-    progress_show(activity);
+    place_vehicles(given, chosen, size);
+    char *activity = format_text("Trying a fleet of %zu", size);
+    run record = run_day(chosen, given, ch, activity);
     free(activity);
-
-    uint32_t threads = search->chosen->options.threads;
-    trial_round round = {.search = search,
-                         .least = least,
-                         .threads_a_day = threads > count ? threads / (uint32_t)count : 1};
-    atomic_init(&round.next, 0);
-    atomic_init(&round.end, count);
-    for (size_t i = 0; i < count; i++)
-        round.trials[i].vehicles = sizes[i];
-    run_on_threads(try_days, &round, threads < count ? threads : count);
-    for (size_t i = 0; i < atomic_load(&round.end); i++)
-        add_to_curve(search, &round.trials[i]);
+    return record;
 }
 
-/* If even the largest fleet misses the targets, it goes on until service is clearly worse than
- * that fleet's, so that the curve shows what can be had. */
-static void halve_fleet(sizer *search)
-{
-    const fleet_trial *largest = &search->curve.trials[0];
-    service least = search->targets;
-    if (!largest->meets_targets)
-        least = (service){fmin(least.share, 0.9 * largest->served_share),
-                          fmax(least.wait, 1.5 * largest->wait_p95)};
-    size_t sizes[MAX_ROUND], count = 0;
-    for (size_t size = largest->vehicles / 2; size > 0; size /= 2)
-        sizes[count++] = size;
-    try_sizes(search, sizes, count, least);
-}
-
-/* The index of the smallest fleet that meets the targets, or the count if none does. */
-static size_t smallest_good(const fleet_curve *curve)
-{
-    size_t index = 0;
-    while (index < curve->count && !curve->trials[index].meets_targets)
-        index++;
-    return index;
-}
-
-/* Tries sizes below the smallest good one. Gives false if none is left to try. */
-static bool narrow_down(sizer *search)
-{
-    size_t good = smallest_good(&search->curve);
-    if (good == search->curve.count)
-        return false;
-    size_t enough = search->curve.trials[good].vehicles;
-    size_t gap = enough - (good ? search->curve.trials[good - 1].vehicles : 0);
-    size_t parts = gap < PARTS ? gap : PARTS, sizes[PARTS] = {0};
-    for (size_t i = 1; i < parts; i++)
-        sizes[i - 1] = enough - gap * i / parts;
-    try_sizes(search, sizes, parts - 1, any_service);
-    return parts > 1;
-}
-
-fleet_curve size_fleet(const settings *chosen, const inputs *given, const karri_ch *ch)
+run size_fleet(fleet_curve *curve, const settings *chosen, inputs *given, const karri_ch *ch)
 {
     if (given->request_count == 0)
         fail("--fleet auto: there are no requests to size a fleet for");
-    service targets = {chosen->target_share / 1000.0, in_seconds(chosen->target_wait)};
-    sizer search = {.chosen = chosen, .given = given, .ch = ch, .targets = targets};
     size_t requests = karri_scenario_request_count(given->scenario);
-    size_t largest = requests < KARRI_MAX_VEHICLES ? requests : KARRI_MAX_VEHICLES;
-    try_sizes(&search, &largest, 1, any_service);
-    halve_fleet(&search);
-    while (narrow_down(&search))
-        continue;
+    run best =
+        try_fleet(chosen, given, ch, requests < KARRI_MAX_VEHICLES ? requests : KARRI_MAX_VEHICLES);
+    bool *can_ride = allocate(given->request_count, sizeof *can_ride);
+    for (size_t i = 0; i < given->request_count; i++)
+        can_ride[i] = best.decisions[i].outcome == KARRI_OUTCOME_RIDE;
+    *curve = (fleet_curve){.trials = allocate(MAX_TRIALS, sizeof *curve->trials),
+                           .taken = assess(chosen, given, &best, can_ride)};
+    add_to_curve(curve, curve->taken);
+    curve->found = curve->taken.meets_targets;
 
-    size_t good = smallest_good(&search.curve);
-    search.curve.found = good < search.curve.count;
-    search.curve.vehicles = search.curve.found ? search.curve.trials[good].vehicles : largest;
-    return search.curve;
+    for (size_t too_few = 0; curve->found && too_few + 1 < curve->taken.vehicles;) {
+        run record = try_fleet(chosen, given, ch, (too_few + curve->taken.vehicles) / 2);
+        fleet_trial trial = assess(chosen, given, &record, can_ride);
+        add_to_curve(curve, trial);
+        run_free(trial.meets_targets ? &best : &record);
+        if (trial.meets_targets) {
+            best = record;
+            curve->taken = trial;
+        } else {
+            too_few = trial.vehicles;
+        }
+    }
+    free(can_ride);
+    place_vehicles(given, chosen, curve->taken.vehicles);
+    return best;
 }

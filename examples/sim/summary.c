@@ -100,6 +100,7 @@ static void target_members(FILE *file, const study *day)
 {
     number_member(file, "target_served_share", day->chosen->target_share / 1000.0);
     number_member(file, "target_wait_s", in_seconds(day->chosen->target_wait));
+    count_member(file, "target_left_out", day->curve->taken.left_out);
     count_member(file, "targets_met", day->curve->found);
 }
 

@@ -230,11 +230,12 @@ void write_vehicles(FILE *file, const study *day)
 void write_curve(FILE *file, const study *day)
 {
     put(file, "vehicles,served_share,walk_share,rejected_share,wait_mean_s,wait_p95_s,"
-              "vehicle_hours,meets_targets\n");
+              "vehicle_hours,meets_targets,left_out,eligible_share\n");
     for (size_t i = 0; i < day->curve->count; i++) {
         const fleet_trial *trial = &day->curve->trials[i];
-        fprintf(file, "%zu,%.4f,%.4f,%.4f,%.1f,%.1f,%.1f,%d\n", trial->vehicles,
+        fprintf(file, "%zu,%.4f,%.4f,%.4f,%.1f,%.1f,%.1f,%d,%zu,%.4f\n", trial->vehicles,
                 trial->served_share, trial->walk_share, trial->rejected_share, trial->wait_mean,
-                trial->wait_p95, trial->vehicle_hours, trial->meets_targets);
+                trial->wait_p95, trial->vehicle_hours, trial->meets_targets, trial->left_out,
+                trial->eligible_share);
     }
 }

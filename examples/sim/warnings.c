@@ -92,7 +92,7 @@ static void warn_of_missed_targets(const study *day)
 {
     if (!day->curve || day->curve->found)
         return;
-    const fleet_trial *largest = &day->curve->trials[day->curve->count - 1];
+    const fleet_trial *largest = &day->curve->taken;
     notice("no fleet meets the targets, so the outputs are those of a vehicle for each request: "
            "%.1f%% are carried, %.1f%% walk, %.1f%% are rejected, and 95%% wait up to %.1f s",
            100 * largest->served_share, 100 * largest->walk_share, 100 * largest->rejected_share,

@@ -115,8 +115,8 @@ class ReportTest(PageTest):
         self.assertIn("Not shown: 1 rejected request", self.texts("#rejection-map-note")[0])
 
     def test_the_curve_of_fleets(self):
-        for share, words in (0.6, "the smallest that does has 1 vehicle"), (0.61, "none does"):
-            self.attempt("--fleet", "auto", "--target-served", share, without=["--vehicles"])
+        for wait, words in (600, "the smallest that does has 1 vehicle"), (59, "Not even a fleet"):
+            self.attempt("--fleet", "auto", "--target-wait", wait, without=["--vehicles"])
             self.check_all_widths()
             self.assertIn(words, self.words("sizing"))
             drawn = [row for row in self.table("fleet.csv")

@@ -1,4 +1,6 @@
 """Fleets without a file: placing one, and finding the smallest that meets the targets."""
+import math
+
 from harness import REQUESTS, SimTest
 
 NO_FILE = ["--vehicles"]
@@ -66,12 +68,14 @@ class SizingTest(SimTest):
                 found, decisions = self.summary(), self.text("decisions.csv")
                 curve = {int(row["vehicles"]): row for row in self.table("fleet.csv")}
                 self.assertEqual(list(curve), sorted(curve))
+                self.assertLessEqual(len(curve), 1 + math.ceil(math.log2(found["requests"])))
                 self.assertEqual(min(size for size in curve if curve[size]["meets_targets"] == "1"),
                                  found["vehicles"])
                 for size, meets in (found["vehicles"] - 1, False), (found["vehicles"], True):
                     self.simulate(*model, "--fleet", size, without=NO_FILE)
                     day = self.summary()
-                    self.assertEqual(day["served_share"] >= share and day["wait_p95_s"] <= wait,
+                    eligible = day["requests"] - int(curve[size]["left_out"])
+                    self.assertEqual(day["rides"] / eligible >= share and day["wait_p95_s"] <= wait,
                                      meets)
                     self.assertEqual(float(curve[size]["wait_p95_s"]), day["wait_p95_s"])
                 self.assertEqual(self.text("decisions.csv"), decisions)
@@ -84,12 +88,23 @@ class SizingTest(SimTest):
             curves.add(self.text("fleet.csv"))
         self.assertEqual(len(curves), 1)
 
+    def test_the_target_leaves_out_those_who_need_or_get_no_ride(self):
+        """r3 is a walk of 50 s, and r4 is on the island."""
+        self.assertIn("leaves out 2 whom no fleet carries", self.size().stdout)
+        self.assertEqual([self.summary()[key] for key in ("vehicles", "target_left_out")], [1, 2])
+
+    def test_a_long_walk_for_want_of_a_vehicle_counts_against_the_target(self):
+        self.write("requests.csv", [REQUESTS[0], ["r1", 0, "a", "b", 4], ["r2", 0, "e", "d", 4]])
+        self.size("--trip-penalty", 0, "--target-wait", 3000)
+        self.assertEqual(self.column("fleet.csv", "eligible_share"), ["0.5000", "1.0000"])
+        self.assertEqual(self.column("fleet.csv", "walk_share"), ["0.5000", "0.0000"])
+
     def test_it_says_so_if_no_fleet_will_do(self):
-        result = self.attempt("--fleet", "auto", without=NO_FILE)
+        result = self.attempt("--fleet", "auto", "--target-wait", 59, without=NO_FILE)
         self.assertEqual(result.returncode, 3)
         self.assertRegex(result.stderr, "no fleet meets the targets.*60.0% are carried, 20.0% walk")
         self.assertEqual((self.summary()["targets_met"], self.summary()["vehicles"]), (0, 5))
-        self.assertEqual(set(self.column("fleet.csv", "meets_targets")), {"0"})
+        self.assertEqual(self.column("fleet.csv", "meets_targets"), ["0"])
 
     def test_it_needs_requests(self):
         self.assert_refused("no requests", "--fleet", "auto", "--first", 0, without=NO_FILE)

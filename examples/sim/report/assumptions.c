@@ -96,7 +96,7 @@ void put_model(FILE *file, const study *day)
 static void put_trial(FILE *file, const fleet_trial *tried)
 {
     fprintf(file, "{\"vehicles\":%zu,\"served\":%.8f,\"mean\":%.1f,\"p95\":%.1f,\"meets\":%d}",
-            (size_t)tried->vehicles, tried->served_share, tried->wait_mean, tried->wait_p95,
+            (size_t)tried->vehicles, tried->eligible_share, tried->wait_mean, tried->wait_p95,
             tried->meets_targets);
 }
 

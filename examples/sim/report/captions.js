@@ -18,10 +18,14 @@ function sizingCaption() {
   const more = drawnTrials().length < trials.length ? " Those far larger are in fleet.csv." : "";
   const result = found
     ? `Of the ${tried} tried, the smallest that does has ${fleet}`
-    : `Of the ${tried} tried, none does. The largest has ${fleet}`;
+    : `Not even a fleet of ${fleet} does`;
+  const leftOut = summary.target_left_out
+    ? `That share leaves out ${number(summary.target_left_out)} whom no fleet would carry, or who ` +
+      "walk within their limit. "
+    : "";
   return (
     `The target is to serve ${percent(share)} of the requests, and to keep 95% of the waits ` +
-    `within ${duration(wait)}. ${result}, and the rest of this page is about it.${more}`
+    `within ${duration(wait)}. ${leftOut}${result}, and the rest of this page is about it.${more}`
   );
 }
 
