@@ -138,11 +138,10 @@ inputs inputs_read(const settings *chosen)
     if (!chosen->credit)
         given.credit = read_credit(chosen->network);
     read_scenario(&given, chosen);
-    if (chosen->vehicles)
-        list_vehicles(&given);
-    else
-        place_vehicles(&given, chosen, chosen->fleet);
+    list_vehicles(&given);
     list_breaks(&given);
+    if (!chosen->vehicles)
+        place_vehicles(&given, chosen, chosen->fleet);
     if (!chosen->all_roads)
         move_out_of_dead_ends(&given);
     return given;

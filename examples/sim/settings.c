@@ -53,7 +53,6 @@ typedef struct flag_rule {
 
 static settings chosen = {.first = MAX_FIRST,
                           .max_snap = 5000,
-                          .capacity = 4,
                           .target_share = 950,
                           .target_wait = KARRI_NEVER,
                           .options.size = sizeof chosen.options,
@@ -81,6 +80,8 @@ static const flag_rule flags[] = {
     {"fleet", A_DAY, TEXT, VARIABLE(fleet)},
     {"capacity", FLEET, WHOLE, AT(capacity), 1, KARRI_MAX_CAPACITY},
     {"room", FLEET, TEXT, AT(room)},
+    {"shift", FLEET, TEXT, AT(shifts)},
+    {"depot", FLEET, TEXT, AT(depot)},
     {"target-served", FLEET_AUTO, THOUSANDTHS, AT(target_share), 1, 1000},
     {"target-wait", FLEET_AUTO, TENTHS, AT(target_wait), 0, KARRI_MAX_DURATION},
 
@@ -188,6 +189,8 @@ static void check_day(void)
         fail_usage("--breaks names the vehicles of a file, so it cannot go with --fleet");
     if (last_flag[FLEET] && !fleet)
         fail_usage("--%s is for --fleet; a vehicles file has its own", last_flag[FLEET]);
+    if (chosen.depot && !chosen.shifts)
+        fail_usage("--depot needs --shift, at whose end the vehicles are back");
     if (last_flag[FLEET_AUTO] && !chosen.sizes_fleet)
         fail_usage("--%s is for --fleet auto", last_flag[FLEET_AUTO]);
     uint32_t method = chosen.options.method;

@@ -13,7 +13,8 @@ typedef struct settings {
     bool all_roads;
 
     /* The vehicles to place, with no vehicles file: */
-    uint32_t fleet, capacity;
+    uint32_t fleet, capacity; /* 0 seats: as the parties need */
+    const char *shifts, *depot;
     const char *room;       /* for other loads, as KIND=N,KIND=N */
     bool sizes_fleet;       /* --fleet auto */
     uint32_t target_share;  /* to carry, in thousandths of all requests */

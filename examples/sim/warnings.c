@@ -3,12 +3,9 @@
 #include "warnings.h"
 
 #include "fail.h"
+#include "shifts.h"
 
 #include <stdlib.h>
-
-typedef struct shift {
-    karri_time start, end;
-} shift;
 
 static int by_start(const void *one, const void *other)
 {

@@ -28,6 +28,14 @@ class PlacingTest(SimTest):
         self.simulate()
         self.assertEqual(self.text("decisions.csv"), decisions)
 
+    def test_the_seats_fit_the_largest_party_unless_they_are_given(self):
+        self.write("requests.csv", [*REQUESTS, ["six", 3000, "a", "e", 6]])
+        self.assertEqual((self.place(1)[0][2], self.table("trips.csv")[-1]["outcome"]),
+                         ("6", "ride"))
+        self.write("requests.csv", [*REQUESTS, ["class", 3000, "a", "e", 25]])
+        self.assert_refused("'class' is a party of 25.*--capacity", "--fleet", 1, without=NO_FILE)
+        self.assertEqual(self.place(1, "--capacity", 3)[0][2], "3")
+
     def test_a_load_needs_room(self):
         self.write("requests.csv", [REQUESTS[0] + ["load_pram"], REQUESTS[1] + [1]])
         self.assert_refused("add --room pram=N", "--fleet", 1, "--room", "prom=1", without=NO_FILE)
@@ -108,3 +116,53 @@ class SizingTest(SimTest):
 
     def test_it_needs_requests(self):
         self.assert_refused("no requests", "--fleet", "auto", "--first", 0, without=NO_FILE)
+
+
+class ShiftTest(SimTest):
+    def place(self, *flags):
+        self.simulate("--fleet", *flags, without=NO_FILE)
+        return [(row["node"], float(row["start"]) / 3600, float(row["end"]) / 3600)
+                for row in self.table("vehicles.csv")]
+
+    def test_shifts_are_dealt_out_in_turn_and_may_pass_midnight(self):
+        self.assertEqual([row[1:] for row in self.place(3, "--shift", "6:30 - 14, 22:00-4:15")],
+                         [(6.5, 14), (22, 28.25), (6.5, 14)])
+
+    def test_a_shift_lies_on_the_day_of_travel(self):
+        day = 20_000 * 86400
+        self.write("requests.csv", [REQUESTS[0] + ["earliest"],
+                                    ["r1", day - 5000, "a", "e", 1, day + 30_000]])
+        self.assertEqual(self.place(1, "--shift", "8-9"), [("a", 480_008, 480_009)])
+        self.assertEqual(self.summary()["rides"], 1)
+
+    def test_vehicles_start_at_the_depot_and_are_back_in_time(self):
+        for depot in "e", "z", "50.0001, 8.056":
+            self.assertEqual(self.place(1, "--shift", "0-1", "--depot", depot), [("e", 0, 1)])
+            last = self.table("legs.csv")[-1]
+            self.assertEqual((last["to"], last["arrival"], last["purpose"]),
+                             ("e", "3600.0", "break"))
+        self.place("auto", "--shift", "0-1", "--depot", "e")
+        self.assertEqual(self.summary()["breaks"], self.summary()["vehicles"])
+
+    def test_bad_shifts_and_depots(self):
+        for shifts in "6", "6-", "6:5-7", "6:60-7", "6-7,", "6-7;8-9", "600-700", "-6-7", "6:-7":
+            self.assert_refused("is not like", "--fleet", 1, "--shift", shifts, without=NO_FILE,
+                                status=2)
+        self.assert_refused("needs --shift", "--fleet", 1, "--depot", "a", without=NO_FILE,
+                            status=2)
+        for depot, cause in [("nowhere", "neither"), ("50,", "neither"), ("nan,8", "neither"),
+                             ("50,0 8,0", "neither"), ("8,50", "latitude comes first")]:
+            self.assert_refused(cause, "--fleet", 1, "--shift", "0-1", "--depot", depot,
+                                without=NO_FILE)
+        self.write("requests.csv", [*REQUESTS, ["later", 3 * 86400, "a", "e", 1]])
+        self.assert_refused("for one day", "--fleet", 1, "--shift", "0-1", without=NO_FILE)
+
+    def test_each_seed_has_its_own_places_among_the_origins(self):
+        self.write_town()
+        self.simulate()
+        origins = self.column("trips.csv", "origin")
+        fleets = [[row[0] for row in self.place(10, "--seed", seed)] for seed in (0, 1, 2, 3, 2)]
+        self.assertEqual((len(set(map(tuple, fleets))), fleets[2]), (4, fleets[4]))
+        self.assertEqual(fleets[1], origins[7::15])
+        for part, node in enumerate(fleets[3]):
+            self.assertIn(node, origins[15 * part:15 * part + 15])
