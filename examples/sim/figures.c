@@ -164,6 +164,8 @@ static void sum_vehicles(figures *total, const vehicle_day *days, size_t count)
         sum.stopped += day->stopped;
         sum.empty_meters += day->empty_meters;
         sum.occupied_meters += day->occupied_meters;
+        total->shift_hours += in_hours(day->on_shift);
+        total->longest_km = fmax(total->longest_km, day->longest_meters / 1000);
         total->vehicles_used += day->rides > 0;
     }
     total->empty_mean = mean_seconds(sum.empty, count);
@@ -221,4 +223,11 @@ figures figures_compute(const inputs *given, const run *record)
     if (record->microseconds)
         total.dispatch_p99 = percentile(record->microseconds, record->dispatched, 99);
     return total;
+}
+
+double cost_of_fleet(const settings *chosen, size_t vehicles, const figures *total)
+{
+    return price_of(chosen->hour_price) * total->shift_hours +
+           price_of(chosen->km_price) * total->vehicle_km +
+           price_of(chosen->vehicle_price) * (double)vehicles;
 }

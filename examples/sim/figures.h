@@ -25,7 +25,8 @@ typedef struct figures {
     size_t vehicles_used;
     double empty_mean, occupied_mean, stopped_mean, operation_mean;
     double vehicle_hours, vehicle_km, empty_km, empty_share, rider_km;
-    double speed_mean; /* km/h, while driving */
+    double speed_mean;              /* km/h, while driving */
+    double shift_hours, longest_km; /* the second between two breaks of one vehicle */
     size_t moves, breaks;
     double move_km, move_hours, to_break_km, to_break_hours; /* parts of the empty driving */
     double holding_hours, break_hours;                       /* no part of the operation */
@@ -36,6 +37,8 @@ typedef struct figures {
 
 /* Distances and detours are 0 unless history_measure() has run. */
 figures figures_compute(const inputs *given, const run *record);
+
+double cost_of_fleet(const settings *chosen, size_t vehicles, const figures *total);
 
 /* The words for the reasons of rejections, and the one for a rejected request's. */
 extern const choice reasons[REASON_COUNT];

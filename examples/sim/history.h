@@ -46,8 +46,11 @@ typedef struct vehicle_day {
     karri_time empty, occupied, stopped;
     karri_time moving, to_break; /* parts of `empty` */
     karri_time holding, on_break;
+    karri_time on_shift;
     double empty_meters, occupied_meters;
     double move_meters, to_break_meters; /* parts of `empty_meters` */
+    double longest_meters,
+        meters_at_break; /* the most between two breaks, and all up to the last */
     uint32_t rides, legs, stops, peak_load, moves, breaks;
 } vehicle_day;
 

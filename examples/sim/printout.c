@@ -92,6 +92,21 @@ static void print_particulars(FILE *file, const figures *total)
                 total->snap_mean, total->snap_max);
 }
 
+static void print_cost(FILE *file, const study *day)
+{
+    const figures *total = day->total;
+    fprintf(file,
+            "Shifts    %.1f h, of which %.1f h in operation; at most %.0f km without a break\n",
+            total->shift_hours, total->vehicle_hours, total->longest_km);
+    if (!has_prices(day->chosen))
+        return;
+    double cost = cost_of_fleet(day->chosen, day->given->vehicle_count, total);
+    fprintf(file, "Cost      %.2f", cost);
+    if (total->rides > 0)
+        fprintf(file, ", or %.2f a ride", cost / (double)total->rides);
+    put(file, "\n");
+}
+
 static void print_sizing(FILE *file, const study *day)
 {
     const fleet_curve *curve = day->curve;
@@ -117,6 +132,7 @@ void print_summary(FILE *file, const study *day)
     print_riders(file, total);
     print_vehicles(file, day);
     print_served(file, day);
+    print_cost(file, day);
     print_particulars(file, total);
     if (day->curve)
         print_sizing(file, day);

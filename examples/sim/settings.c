@@ -13,6 +13,7 @@
 #include <string.h>
 
 #define MAX_FIRST INT64_C(100000000000000)
+#define MAX_PRICE INT64_C(1000000000000)
 #define MAX_EFFORT 10000
 #define MAX_TRIALS 1000000
 #define MAX_BATCH 65536
@@ -56,6 +57,9 @@ static settings chosen = {.first = MAX_FIRST,
                           .target_share = 950,
                           .target_wait = KARRI_NEVER,
                           .options.size = sizeof chosen.options,
+                          .hour_price = NO_PRICE,
+                          .km_price = NO_PRICE,
+                          .vehicle_price = NO_PRICE,
                           .seed = 1,
                           .batch = 512};
 
@@ -84,6 +88,10 @@ static const flag_rule flags[] = {
     {"depot", FLEET, TEXT, AT(depot)},
     {"target-served", FLEET_AUTO, THOUSANDTHS, AT(target_share), 1, 1000},
     {"target-wait", FLEET_AUTO, TENTHS, AT(target_wait), 0, KARRI_MAX_DURATION},
+
+    {"price-hour", A_DAY, THOUSANDTHS, AT(hour_price), 0, MAX_PRICE},
+    {"price-km", A_DAY, THOUSANDTHS, AT(km_price), 0, MAX_PRICE},
+    {"price-vehicle", A_DAY, THOUSANDTHS, AT(vehicle_price), 0, MAX_PRICE},
 
     {"radius", A_DAY, TENTHS, AT(options.radius), 0, KARRI_MAX_RADIUS},
     {"max-wait", A_DAY, TENTHS, AT(options.max_wait), 0, KARRI_MAX_DURATION},

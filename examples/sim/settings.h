@@ -5,6 +5,8 @@
 #include <karri/karri.h>
 #include <stdbool.h>
 
+enum { NO_PRICE = -1 };
+
 /* A text that was not given is NULL. */
 typedef struct settings {
     const char *network, *requests, *vehicles, *breaks, *columns;
@@ -19,6 +21,8 @@ typedef struct settings {
     bool sizes_fleet;       /* --fleet auto */
     uint32_t target_share;  /* to carry, in thousandths of all requests */
     karri_time target_wait; /* for 95% of the rides */
+
+    int64_t hour_price, km_price, vehicle_price; /* thousandths, or NO_PRICE */
 
     karri_options options;
     bool rebalance;
@@ -38,6 +42,17 @@ typedef struct settings {
 
 /* Exits after --help and --version, and with the reason if the flags make no sense. */
 settings settings_parse(int count, char **arguments);
+
+static inline bool has_prices(const settings *chosen)
+{
+    return chosen->hour_price != NO_PRICE || chosen->km_price != NO_PRICE ||
+           chosen->vehicle_price != NO_PRICE;
+}
+
+static inline double price_of(int64_t thousandths)
+{
+    return thousandths == NO_PRICE ? 0 : (double)thousandths / 1000;
+}
 
 /* The words that the flags use for a KARRI_METHOD_ and for KARRI_KERNELS_. */
 const char *method_name(uint32_t method);

@@ -54,10 +54,22 @@ static void fleet_members(FILE *file, const study *day)
     number_member(file, "stopped_mean_s", total->stopped_mean);
     number_member(file, "operation_mean_s", total->operation_mean);
     number_member(file, "vehicle_hours", total->vehicle_hours);
+    number_member(file, "shift_hours", total->shift_hours);
     number_member(file, "vehicle_km", total->vehicle_km);
     number_member(file, "empty_km", total->empty_km);
     number_member(file, "empty_share", total->empty_share);
     number_member(file, "speed_mean_kmh", total->speed_mean);
+    number_member(file, "longest_km_between_breaks", total->longest_km);
+}
+
+static void cost_members(FILE *file, const study *day)
+{
+    double cost = cost_of_fleet(day->chosen, day->given->vehicle_count, day->total);
+    number_member(file, "cost", cost);
+    if (day->total->rides > 0)
+        number_member(file, "cost_per_ride", cost / (double)day->total->rides);
+    else
+        put(file, ",\n  \"cost_per_ride\": null");
 }
 
 static void run_members(FILE *file, const study *day)
@@ -113,6 +125,8 @@ void write_summary_json(FILE *file, const study *day)
     group_members(file, "immediate", &day->total->immediate);
     fleet_members(file, day);
     move_and_rest_members(file, day->total);
+    if (has_prices(day->chosen))
+        cost_members(file, day);
     if (day->curve)
         target_members(file, day);
     run_members(file, day);

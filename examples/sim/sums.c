@@ -2,8 +2,9 @@
 #include "fail.h"
 #include "history.h"
 #include "progress.h"
+#include "shifts.h"
 
-#include <stdlib.h>
+#include <math.h>
 
 static void add_leg_times(vehicle_day *day, const leg *driven)
 {
@@ -28,12 +29,40 @@ static void add_ride_times(ride *taken, const karri_decision *decision)
     taken->trip = taken->alighted + decision->walk_from_dropoff - decision->sets_out;
 }
 
+/* From the first setting out or drive of the run to the last. */
+static shift span_of_service(const history *past, size_t requests, const karri_decision *decisions)
+{
+    shift span = {KARRI_NEVER, 0};
+    for (size_t i = 0; i < requests + past->leg_count; i++) {
+        const leg *driven = i < requests ? NULL : &past->legs[i - requests];
+        karri_time start = driven ? driven->departure : decisions[i].sets_out;
+        karri_time end = driven ? driven->stop_end : start;
+        span = (shift){start < span.start ? start : span.start, end > span.end ? end : span.end};
+    }
+    return span;
+}
+
+/* A shift that starts or ends over a day away from the service only says "at any time". No one
+ * would pay for all of it. */
+static karri_time time_on_shift(const karri_vehicle *vehicle, shift service)
+{
+    const karri_time day = 86400 * KARRI_SECOND;
+    shift paid = {vehicle->start, vehicle->end};
+    if (paid.start < service.start - day || paid.end > service.end + day)
+        paid = (shift){paid.start > service.start ? paid.start : service.start,
+                       paid.end < service.end ? paid.end : service.end};
+    return paid.end > paid.start ? paid.end - paid.start : 0;
+}
+
 void history_close(history *past, const inputs *given, const karri_decision *decisions)
 {
     free(past->trackers);
     past->trackers = NULL;
     for (size_t i = 0; i < past->leg_count; i++)
         add_leg_times(&past->vehicles[past->legs[i].vehicle], &past->legs[i]);
+    shift service = span_of_service(past, given->request_count, decisions);
+    for (size_t i = 0; i < given->vehicle_count; i++)
+        past->vehicles[i].on_shift = time_on_shift(&given->vehicles[i].vehicle, service);
     for (size_t i = 0; i < past->rest_count; i++) {
         const rest *spent = &past->rests[i];
         vehicle_day *day = &past->vehicles[spent->vehicle];
@@ -59,8 +88,11 @@ static void add_leg_meters(vehicle_day *day, const leg *driven, double meters)
     *(driven->load ? &day->occupied_meters : &day->empty_meters) += meters;
     if (driven->purpose == LEG_MOVE)
         day->move_meters += meters;
-    if (driven->purpose == LEG_TO_BREAK)
+    day->longest_meters = fmax(day->longest_meters, driven_meters(day) - day->meters_at_break);
+    if (driven->purpose == LEG_TO_BREAK) {
         day->to_break_meters += meters;
+        day->meters_at_break = driven_meters(day);
+    }
 }
 
 static logbook measure_legs(history *past, size_t vehicle_count, path_finder *finder)

@@ -213,7 +213,7 @@ void write_vehicles(FILE *file, const study *day)
               "operation_s,empty_km,occupied_km,moves,move_s,move_km,holding_s,breaks,break_s,"
               "to_break_km");
     load_headers(file, day->given, "capacity_");
-    put(file, "\n");
+    put(file, ",shift_s,longest_km_between_breaks\n");
     for (size_t i = 0; i < day->given->vehicle_count; i++) {
         const karri_vehicle *vehicle = &day->given->vehicles[i].vehicle;
         put_csv_text(file, day->given->vehicles[i].name);
@@ -223,6 +223,8 @@ void write_vehicles(FILE *file, const study *day)
         time_cell(file, vehicle->end);
         vehicle_day_cells(file, &day->past->vehicles[i]);
         load_cells(file, day->given, vehicle->capacities);
+        time_cell(file, day->past->vehicles[i].on_shift);
+        km_cell(file, day->past->vehicles[i].longest_meters);
         put(file, "\n");
     }
 }

@@ -62,10 +62,11 @@ class VillageTest(SimTest):
         self.assertEqual(self.text("vehicles.csv").splitlines(), [
             "id,node,capacity,start,end,rides,stops,peak_load,empty_s,occupied_s,stopped_s,"
             "operation_s,empty_km,occupied_km,moves,move_s,move_km,holding_s,breaks,break_s,"
-            "to_break_km",
+            "to_break_km,shift_s,longest_km_between_breaks",
             "v1,a,4,0.0,8000.0,3,5,3,200.0,400.0,300.0,900.0,2.000,4.000,"
-            "0,0.0,0.000,0.0,0,0.0,0.000",
-            "v2,a,4,9000.0,9900.0,0,0,0,0.0,0.0,0.0,0.0,0.000,0.000,0,0.0,0.000,0.0,0,0.0,0.000"])
+            "0,0.0,0.000,0.0,0,0.0,0.000,8000.0,6.000",
+            "v2,a,4,9000.0,9900.0,0,0,0,0.0,0.0,0.0,0.0,0.000,0.000,0,0.0,0.000,0.0,0,0.0,0.000,"
+            "900.0,0.000"])
 
     def test_summary(self):
         self.simulate("--kernels", "scalar")
@@ -91,6 +92,23 @@ class VillageTest(SimTest):
             self.assertEqual("".join(self.column("trips.csv", "late")), late)
             self.assertEqual([self.summary()[f"rides_{key}"] for key in ("within_limits", "late")],
                              [late.count("0"), late.count("1")])
+
+    def test_the_cost_is_of_the_hours_on_shift_and_not_those_at_work(self):
+        self.simulate()
+        self.assertNotIn("cost", self.summary())
+        prices = ["--price-hour", 36, "--price-km", 0.125, "--price-vehicle", 20]
+        self.assertIn("Cost      129.75, or 43.25 a ride", self.simulate(*prices).stdout)
+        self.assertEqual([self.summary()[key] for key in ("shift_hours", "cost", "cost_per_ride")],
+                         [2.4722, 89 + 0.75 + 40, 43.25])
+        self.simulate(*prices, "--first", 0)
+        self.assertIsNone(self.summary()["cost_per_ride"])
+
+    def test_an_open_shift_is_paid_while_the_service_runs(self):
+        self.write("requests.csv", [REQUESTS[0], ["r1", 30_000, "a", "e", 1]])
+        self.write("vehicles.csv", [VEHICLES[0], ["v1", "a", 4, 0, 9999999999]])
+        for flags, without in ([], []), (["--fleet", 1], ["--vehicles"]):
+            self.simulate(*flags, without=without)
+            self.assertEqual(self.column("vehicles.csv", "shift_s"), ["520.0"])
 
     def test_only_requests_that_were_timed_alone_have_a_percentile(self):
         self.assertNotIn("99%", self.simulate().stdout)

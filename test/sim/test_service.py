@@ -56,6 +56,12 @@ class ServiceTest(SimTest):
                      "Holding   0.4 h", "Breaks    1, 0.2 h in all; 1 km"):
             self.assertIn(line, printed)
 
+    def test_a_break_divides_the_distance_also_where_the_vehicle_stands_already(self):
+        for node, longest in ("d", 5), ("e", 4), ("a", 8):
+            self.write("breaks.csv", [BREAKS[0], ["v1", node, 2000, 2500, 60]])
+            self.simulate()
+            self.assertEqual(self.summary()["longest_km_between_breaks"], longest)
+
     def test_a_return_to_the_depot_follows_the_last_request(self):
         self.write("breaks.csv", [BREAKS[0], ["v1", "a", 8000, 8000, 0],
                                   ["v2", "a", 9900, 9900, 0]])

@@ -11,12 +11,17 @@
     (KARRI_REQUEST_RADIUS | KARRI_REQUEST_MAX_WAIT | KARRI_REQUEST_STOP_TIME |                     \
      KARRI_REQUEST_MAX_TRIP | KARRI_REQUEST_MAX_RIDE | KARRI_REQUEST_ARRIVE_BY)
 
+static void put_text_member(FILE *file, const char *member, const char *text)
+{
+    fprintf(file, "\"%s\":", member);
+    put_json_text(file, text ? text : "");
+    put(file, ",");
+}
+
 static void put_file_name(FILE *file, const char *member, const char *path)
 {
     char *name = tail_of(path ? path : "", 1);
-    fprintf(file, "\"%s\":", member);
-    put_json_text(file, name);
-    put(file, ",");
+    put_text_member(file, member, name);
     free(name);
 }
 
@@ -65,6 +70,8 @@ void put_scenario(FILE *file, const study *day)
     put_file_name(file, "requests", day->chosen->requests);
     put_file_name(file, "breaks", day->chosen->breaks);
     fprintf(file, "\"requestsInFile\":%zu,", karri_scenario_request_count(day->given->scenario));
+    put_text_member(file, "shifts", day->chosen->shifts);
+    put_text_member(file, "depot", day->chosen->depot);
     put_seats(file, day->given);
     put_own_terms(file, day->given);
     put(file, "\"loads\":[");
@@ -90,6 +97,10 @@ void put_model(FILE *file, const study *day)
         fprintf(file, "\"maxWalk\":%.1f,", in_seconds(options->max_walk));
     if (day->chosen->rebalance)
         fprintf(file, "\"rebalanceEffort\":%.2f,", day->chosen->rebalance_effort / 100.0);
+    if (has_prices(day->chosen))
+        fprintf(file, "\"prices\":{\"hour\":%.3f,\"km\":%.3f,\"vehicle\":%.3f},",
+                price_of(day->chosen->hour_price), price_of(day->chosen->km_price),
+                price_of(day->chosen->vehicle_price));
     fprintf(file, "\"improve\":%.0f},\n", (double)day->chosen->improve);
 }
 

@@ -34,6 +34,12 @@ function amount(value) {
   return value > 0 && value < 0.05 ? "<0.1" : number(value, value < 100 ? 1 : 0);
 }
 
+function money(value) {
+  const decimals = value < 1000 ? 2 : 0;
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  return value.toLocaleString("en", digits);
+}
+
 function counted(count, noun) {
   return `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

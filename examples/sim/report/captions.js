@@ -122,6 +122,7 @@ function snapTerms() {
 }
 
 function texts() {
+  const longestKm = summary.longest_km_between_breaks;
   const captionIf = (shown, caption) => (shown ? caption() : "");
   return {
     network: /[^.]/.test(scenario.network) ? `· ${scenario.network}` : "",
@@ -129,6 +130,7 @@ function texts() {
     sizing: captionIf(data.sizing, sizingCaption),
     unserved: unservedCaption(),
     occupancy: occupancyCaption(),
+    range: `The most that one vehicle drove without a break was ${amount(longestKm)} km.`,
     demand: demandCaption(),
     hourlyWaits: hourlyWaitsCaption(),
     waits: captionIf(summary.rides, waitsCaption),

@@ -22,6 +22,7 @@ const inUnit = (words) => ({ words, gap: words });
 const COUNT = inUnit(number);
 const MINUTES = inUnit(minutes);
 const AMOUNT = inUnit(amount);
+const MONEY = inUnit(money);
 const SHARE = { words: percent, gap: (share) => `${amount(100 * share)}\u00a0points` };
 
 function difference(change, gap) {
@@ -78,6 +79,7 @@ function fleetRows() {
     ["Vehicles", COUNT, plain("vehicles")],
     ["Most with riders at once", COUNT, (run) => Math.max(...run.carrying)],
     ["Vehicle hours", AMOUNT, plain("vehicle_hours")],
+    ["Hours on shift", AMOUNT, plain("shift_hours")],
     ["Vehicle kilometres", AMOUNT, plain("vehicle_km")],
     ["Empty, for a pickup", AMOUNT, (run) => kmToPickups(run.summary), true],
     ifAny("Empty, on moves", "move_km", true),
@@ -87,6 +89,9 @@ function fleetRows() {
     ["Kilometres for each ride", AMOUNT, ({ summary }) => summary.vehicle_km / summary.rides],
     ifAny("Hours holding", "holding_hours"),
     ifAny("Hours on breaks", "break_hours"),
+    ["Most kilometres without a break", AMOUNT, plain("longest_km_between_breaks")],
+    anyHas("cost") && ["Cost", MONEY, plain("cost")],
+    anyHas("cost") && ["Cost of a ride", MONEY, given("rides", "cost_per_ride")],
   ];
 }
 

@@ -40,13 +40,14 @@ function fleetHeadlines() {
   const ofDriving = (value, note, unit = "") =>
     summary.vehicle_km ? [value, unit, note] : [NOTHING, "", "No distance was driven."];
   const aboard = summary.vehicle_km ? summary.rider_km / summary.vehicle_km : 0;
+  const [fleet, used] = [counted(summary.vehicles, "vehicle"), number(summary.vehicles_used)];
   const moves = summary.moves ? `, of which ${amount(summary.move_km)} km on moves` : "";
   return {
-    peak: [number(data.peak.atWork), "", `at once, of ${counted(summary.vehicles, "vehicle")}`],
+    peak: [number(data.peak.atWork), "", `at once, of ${fleet}; ${used} gave a ride`],
     hours: [
       amount(summary.vehicle_hours),
       "h",
-      `${counted(summary.vehicles_used, "vehicle")} gave a ride`,
+      `at work, of ${amount(summary.shift_hours)} h on shift`,
     ],
     distance: [
       amount(summary.vehicle_km),
@@ -60,6 +61,9 @@ function fleetHeadlines() {
 
 function fillHeadlines() {
   const headlines = { ...serviceHeadlines(), ...riderHeadlines(), ...fleetHeadlines() };
+  if (model.prices)
+    headlines.cost = ofRides(money(summary.cost_per_ride ?? 0), "", `${money(summary.cost)} in all`);
+  else document.querySelector('[data-figure="cost"]').parentNode.remove();
   for (const [name, [value, unit, note]] of Object.entries(headlines)) {
     const figure = document.querySelector(`[data-figure="${name}"]`);
     add(add(figure, "strong", {}, value), "small", {}, unit && ` ${unit}`);
@@ -120,6 +124,9 @@ function fillWork() {
   addTime("At work in all", summary.vehicle_hours, summary.vehicle_km, TOTAL);
   addTime("Holding", summary.holding_hours);
   addTime("On breaks", summary.break_hours);
+  const busy = summary.vehicle_hours + summary.holding_hours + summary.break_hours;
+  addTime("Idle", remainder(summary.shift_hours - busy));
+  addTime("On shift in all", summary.shift_hours, undefined, TOTAL);
 }
 
 function fillItinerary() {

@@ -64,9 +64,17 @@ function fleetTerms({ summary, scenario }) {
   if (!summary.vehicles) return "None.";
   const [fewest, most] = [scenario.seats[0], scenario.seats[1]].map(Number);
   const seats = `${fewest < most ? `${number(fewest)} to ` : ""}${counted(most, "seat")}`;
-  const origin = scenario.vehicles ? `from ${scenario.vehicles}` : "placed where the demand is";
+  const placed = scenario.depot ? `based at ${scenario.depot}` : "placed where the demand is";
+  const origin = scenario.vehicles ? `from ${scenario.vehicles}` : placed;
+  const shifts = scenario.shifts ? ` They work ${scenario.shifts}.` : "";
   const breaks = scenario.breaks ? ` Breaks from ${scenario.breaks}.` : "";
-  return `${counted(summary.vehicles, "vehicle")} with ${seats}, ${origin}.${breaks}`;
+  return `${counted(summary.vehicles, "vehicle")} with ${seats}, ${origin}.${shifts}${breaks}`;
+}
+
+function priceTerms({ model: { prices } }) {
+  if (!prices) return "None given.";
+  const [hour, km, vehicle] = [prices.hour, prices.km, prices.vehicle].map((x) => number(x, 3));
+  return `${hour} for an hour on shift, ${km} for a kilometre and ${vehicle} for a vehicle.`;
 }
 
 function loadTerms({ scenario: { loads = [] } }) {
@@ -117,6 +125,7 @@ function assumptionsOf(run) {
       `${model.walkWeight}, each of too long a wait ${model.waitPenalty}, and each of too long a ` +
       `trip ${model.tripPenalty}.`,
     Dispatch: dispatchTerms(run),
+    Prices: priceTerms(run),
   };
 }
 
