@@ -108,7 +108,7 @@ step_pip() {
 
     offline_pip install --no-build-isolation "$source"
     use_pip_install
-    offline_pip wheel --wheel-dir "$scratch" "$source"
+    offline_pip wheel --no-deps --wheel-dir "$scratch" "$source"
     offline_pip install "$scratch"/libkarri-*-py3-none-linux_*.whl
     use_pip_install
     offline_pip install "git+file://$source"
