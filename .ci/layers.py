@@ -4,6 +4,7 @@ Usage: layers.py [CHECKOUT]
 
 - A file of the library includes only its own layer and those below it.
 - A method knows of no other, and only one file of lib/api/, the table of methods, knows of any.
+- Formulas of the cost live in lib/plan/: no search, method or kernel reads a weight.
 - Every public call is defined in lib/api/, and nowhere else.
 - The examples include only the public headers and each other.
 
@@ -26,6 +27,7 @@ COMMENT = re.compile(r'/\*.*?\*/|//[^\n]*|("(?:\\.|[^"\\\n])*")', re.S)
 INCLUDE = re.compile(r'^[ \t]*#[ \t]*include[ \t]*["<]([^">]+)[">]', re.M)
 DECLARATION = re.compile(r"^KARRI_API [^;(]*\b(karri_\w+)\(", re.M)
 DEFINITION = re.compile(r"^(?:\w[^;(){}\n]*)?\b(karri_\w+)\([^;{}]*\)\s*\{", re.M)
+WEIGHT = re.compile(r"\bVEHICLE_WEIGHT\b|\bweights(?:\.|->)\w+")
 
 # The code of each file, without its comments, by its path from the checkout.
 Sources = dict[str, str]
@@ -85,6 +87,12 @@ def include_faults(sources: Sources) -> Iterator[str]:
         yield f"{', '.join(sorted(tables))}: only one source of lib/api/ may include a method"
 
 
+def formula_faults(sources: Sources) -> Iterator[str]:
+    for path, code in sources.items():
+        if lies_in(path, "lib/insert", "lib/methods", "simd") and (found := WEIGHT.search(code)):
+            yield f"{path}: reads {found[0]}, but formulas of the cost belong in lib/plan/"
+
+
 def call_faults(sources: Sources) -> Iterator[str]:
     public = {name for path, code in sources.items() if lies_in(path, "include")
               for name in DECLARATION.findall(code)}
@@ -101,5 +109,5 @@ def call_faults(sources: Sources) -> Iterator[str]:
 
 if __name__ == "__main__":
     checkout = read_sources(Path(sys.argv[1] if len(sys.argv) > 1 else "."))
-    faults = [*include_faults(checkout), *call_faults(checkout)]
+    faults = [*include_faults(checkout), *formula_faults(checkout), *call_faults(checkout)]
     sys.exit("\n".join(faults) if faults else 0)

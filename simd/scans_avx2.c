@@ -224,42 +224,43 @@ static inline uint32_t failing_approaches(const open_span *spans, const approach
                         _mm256_cmpgt_epi32(arrivals(spans, drive, test), all(test->deadline))));
 }
 
-/* Defines a scan, given the test of eight spans, which is a bit for each that fails. */
-#define DEFINE_SCAN(name, span_type, test_type, failing)                                           \
-    static uint32_t name(uint32_t *passed, const span_type *spans, uint32_t count,                 \
-                         const test_type *test)                                                    \
-    {                                                                                              \
-        const test_type held = *test; /* a copy, which stores to `passed` cannot change */         \
-        uint32_t found = 0;                                                                        \
-        for (uint32_t first = 0; first < count; first += LISTED_AT_ONCE) {                         \
-            const uint32_t length = MIN(count - first, LISTED_AT_ONCE);                            \
-            uint64_t bits = 0;                                                                     \
-            for (uint32_t k = 0; k < length; k += VECTOR_LANES)                                    \
-                bits |= (uint64_t)failing(&spans[first + k], &held) << k;                          \
-            found = list_passed(passed, found, first, lowest_bits(~bits, length));                 \
-        }                                                                                          \
-        return found;                                                                              \
-    }
+/* The body of a scan of `count` spans. `failing` is an expression in `at` and `held`, with a bit
+ * for each of the eight spans from `at` on that fails. */
+#define SCAN(test_type, failing)                                                                   \
+    const test_type held = *test; /* a copy, which stores to `passed` cannot change */             \
+    uint32_t found = 0;                                                                            \
+    for (uint32_t first = 0; first < count; first += LISTED_AT_ONCE) {                             \
+        const uint32_t length = MIN(count - first, LISTED_AT_ONCE);                                \
+        uint64_t bits = 0;                                                                         \
+        for (uint32_t at = first; at < first + length; at += VECTOR_LANES)                         \
+            bits |= (uint64_t)(failing) << (at - first);                                           \
+        found = list_passed(passed, found, first, lowest_bits(~bits, length));                     \
+    }                                                                                              \
+    return found
 
-DEFINE_SCAN(scan_detours, leg_span, detour_test, failing_detours)
-DEFINE_SCAN(scan_approaches, open_span, approach_test, failing_approaches)
+static uint32_t scan_detours(uint32_t *passed, const leg_span *spans, uint32_t count,
+                             const detour_test *test)
+{
+    SCAN(detour_test, failing_detours(&spans[at], &held));
+}
+
+static uint32_t scan_approaches(uint32_t *passed, const open_span *spans, uint32_t count,
+                                const approach_test *test)
+{
+    SCAN(approach_test, failing_approaches(&spans[at], &held));
+}
+
+static inline uint32_t failing_gaps(int32_t *excesses, const gap_span *spans, const gap_test *test)
+{
+    const __m256i lanes = gap_excesses(spans, test);
+    store(excesses, lanes);
+    return lane_bits(_mm256_cmpgt_epi32(lanes, all(0)));
+}
 
 static uint32_t scan_gaps(uint32_t *passed, int32_t *excesses, const gap_span *spans,
                           uint32_t count, const gap_test *test)
 {
-    const gap_test held = *test;
-    uint32_t found = 0;
-    for (uint32_t first = 0; first < count; first += LISTED_AT_ONCE) {
-        const uint32_t length = MIN(count - first, LISTED_AT_ONCE);
-        uint64_t bits = 0;
-        for (uint32_t k = 0; k < length; k += VECTOR_LANES) {
-            const __m256i lanes = gap_excesses(&spans[first + k], &held);
-            store(&excesses[first + k], lanes);
-            bits |= (uint64_t)lane_bits(_mm256_cmpgt_epi32(all(1), lanes)) << k;
-        }
-        found = list_passed(passed, found, first, lowest_bits(bits, length));
-    }
-    return found;
+    SCAN(gap_test, failing_gaps(&excesses[at], &spans[at], &held));
 }
 
 static int32_t soonest_approach(const open_span *spans, uint32_t count, const approach_test *test)

@@ -51,7 +51,7 @@ static void prefetch_for_commit(const attempt *self)
     PREFETCH(&node_of[where->pickup.vertex]);
     PREFETCH(&node_of[where->dropoff.vertex]);
     PREFETCH(&node_of[where->start.vertex]);
-    PREFETCH(&owner->fleet->timers.position.items[owner->best.slot]);
+    timers_prefetch_position(&owner->fleet->timers, owner->best.slot);
     prefetch_object(self->vehicle, sizeof(route));
 }
 
@@ -136,22 +136,13 @@ static void try_new_dropoffs(attempt *self, const candidate_pickup *pickup, prog
         return;
     const uint32_t same = dropoff_at_pickup(owner, pickup);
     const int32_t *walks = owner->request.dropoffs.walks.items, *to = rows->to, *from = rows->from;
-    /* From the least of each field, the bound grows at least at these rates. */
-    const int64_t drive_rate = stop_at(self, rows->j)->leg == LEG_OPEN ? VEHICLE_WEIGHT : 0;
-    const int64_t trip_rate = terms->weights.trip;
-    const dropoff_times least = {rows->least.vehicle_drive, rows->least.rider_time,
-                                 rows->least.walk, 0};
-    const karri_cost fixed = bound_new_dropoff(terms, self->vehicle, rows->j, so_far, least) -
-                             drive_rate * least.vehicle_drive - trip_rate * least.rider_time;
-    const karri_cost before_walk =
-        fixed + (drive_rate > 0 ? joint_rate(terms) * least.vehicle_drive : 0);
+    const dropoff_line line = dropoff_line_for(terms, self->vehicle, rows->j, so_far, rows->least);
     dropoff_times tried = {.vehicle_drive = UNREACHED};
     for (uint32_t d = 0; d < owner->request.dropoffs.count; d++) {
         const dropoff_times next = {to[d] + from[d], to[d] + walks[d], walks[d], 0};
-        if (before_walk + trip_rate * next.walk > owner->best.cost)
+        if (bound_by_dropoff_walk(&line, next.walk) > owner->best.cost)
             return; /* and the walks only get longer */
-        if (fixed + drive_rate * next.vehicle_drive + trip_rate * next.rider_time >
-            owner->best.cost)
+        if (bound_on_line(&line, next) > owner->best.cost)
             continue;
         if ((next.vehicle_drive >= tried.vehicle_drive && next.rider_time >= tried.rider_time) ||
             d == same || d == rows->at_stop || to[d] > terms->max_ride)

@@ -29,9 +29,20 @@ void try_open_leg(search *self, uint32_t slot, uint32_t k, const int32_t *to_pic
 /* Every insertion into one route, with exact rows. */
 void try_whole_route(search *self, uint32_t slot);
 
-/* A lower bound for an open leg that needs no route. The vehicle is free at `start` or later, and
+/* A row of drives to the pickups. A vehicle could leave each at `leave` plus that drive. */
+typedef struct pickup_row {
+    const search *owner;
+    const int32_t *to;
+    karri_time leave;
+} pickup_row;
+
+/* The least over the pickups of the time of leaving one, plus its lane of `onward`. The second is
+ * for a vehicle that holds for a booking, and counts only its time at work. */
+karri_time soonest_by_pickups(pickup_row row, const int32_t *onward);
+karri_time least_work_by_pickups(pickup_row row, const int32_t *onward);
+
+/* A lower bound for an open leg that needs no route. The vehicle is free at `free_at` or later, and
  * no wait follows its break. */
-karri_cost bound_open_leg(const search *self, anchor start, bool joinable,
-                          const int32_t *to_pickups);
+karri_cost bound_open_leg(pickup_row row, karri_time free_at);
 
 #endif

@@ -1,16 +1,7 @@
 /* Which pickups can win on a leg: a sieve weighs them all, and bound_boarding() those that pass. */
 #include "lib/insert/attempt.h"
 
-/* A row of drives to the pickups, from which a vehicle could leave each at `leave` plus that drive.
- */
-typedef struct pickup_row {
-    const search *owner;
-    const int32_t *to;
-    karri_time leave;
-} pickup_row;
-
-/* The least over the pickups of the time of leaving one plus `onward`. */
-static karri_time soonest_by_pickups(pickup_row row, const int32_t *onward)
+karri_time soonest_by_pickups(pickup_row row, const int32_t *onward)
 {
     const search *owner = row.owner;
     const point_set *pickups = &owner->request.pickups;
@@ -21,8 +12,7 @@ static karri_time soonest_by_pickups(pickup_row row, const int32_t *onward)
                                            pickups->lanes);
 }
 
-/* The same for a vehicle that holds for a booking, in time at work. */
-static karri_time least_work_by_pickups(pickup_row row, const int32_t *onward)
+karri_time least_work_by_pickups(pickup_row row, const int32_t *onward)
 {
     return row.leave +
            row.owner->kernels.rows.least_sum(row.to, onward, row.owner->request.pickups.lanes);
@@ -44,14 +34,11 @@ static boarding least_boarding(pickup_row row, dropoff_times *onward)
     return least;
 }
 
-karri_cost bound_open_leg(const search *self, anchor start, bool joinable,
-                          const int32_t *to_pickups)
+karri_cost bound_open_leg(pickup_row row, karri_time free_at)
 {
-    const bool may_join = joinable && lane_of(&self->request.pickups, start.vertex) != NO_LANE;
     dropoff_times onward;
-    const pickup_row row = {self, to_pickups, start.time + (may_join ? 0 : self->terms.stop_time)};
     const boarding least = least_boarding(row, &onward);
-    return bound_by_work(&self->terms, start.time, least, onward);
+    return bound_by_work(&row.owner->terms, free_at, least, onward);
 }
 
 static uint32_t pickup_at_stop(const attempt *self)
@@ -86,67 +73,6 @@ static bool plan_pickup(const attempt *self, uint32_t lane, bool at_stop, candid
     return !is_beaten(self, out->bound);
 }
 
-static int32_t sieve_time(karri_time time)
-{
-    return (int32_t)clamp(time, -UNREACHED, UNREACHED);
-}
-
-static int32_t sieve_rate(int64_t rate)
-{
-    return (int32_t)MIN(rate, SIEVE_HIGHEST_RATE);
-}
-
-/* What is past its limit at time 0 already is taken from the budget. */
-static sieve_penalty penalty_for(karri_time limit, int64_t rate, karri_cost *budget)
-{
-    *budget -= rate * MIN(MAX(-limit, 0), UNREACHED);
-    return (sieve_penalty){sieve_time(MAX(limit, 0)), sieve_rate(rate)};
-}
-
-/* bound_boarding() for new stops on one leg, without the floors and the later ripples. All that is
- * the same for each pickup goes into the two budgets. Time 0 is when the vehicle could leave a
- * pickup where it stands, with the party aboard. */
-static void set_sieve(pickup_sieve *out, const attempt *self)
-{
-    const cost_terms *terms = &self->search->terms;
-    const cost_weights *weights = &terms->weights;
-    const dropoff_times onward = self->search->request.onward;
-    const stop *before = stop_at(self, self->range.i);
-    const bool is_paid = self->from_pickups != NULL;
-    const karri_time leave = self->start.time + terms->stop_time,
-                     zero = MAX(leave, terms->sets_out);
-    const karri_time arrival = zero + onward.rider_time;
-    const karri_time due = is_paid ? before[1].arrival - zero : UNREACHED;
-    const karri_time work = (terms->booked ? leave : zero) - self->start.paid_until;
-    karri_cost budget = self->search->best.cost - VEHICLE_WEIGHT * work -
-                        weights->trip * (zero - terms->counts_from);
-    out->early = sieve_time(zero - leave);
-    out->late = sieve_time(zero - terms->sets_out);
-    out->least_rider_time = onward.rider_time;
-    out->least_weighted = onward.weighted;
-    out->latest_pickup = sieve_time(terms->pickup_deadline - zero);
-    out->latest_end = sieve_time(due + before->slack);
-    out->latest_arrival = sieve_time(terms->arrival_deadline - arrival);
-    out->vehicle_rate = VEHICLE_WEIGHT;
-    out->trip_rate = sieve_rate(weights->trip);
-    out->waiting = penalty_for(terms->wait_limit - zero, weights->wait_penalty, &budget);
-    out->delaying =
-        penalty_for(due, is_paid ? others_rate(terms, self->vehicle, self->range.i) : 0, &budget);
-    out->arriving = penalty_for(terms->trip_limit - arrival, weights->trip_penalty, &budget);
-    /* A dropoff on the same leg replaces none of the later work, and the leg's end is still ahead.
-     */
-    const bool drives_back = is_paid && self->range.last_j == self->range.i;
-    const karri_time replaced =
-        drives_back ? (karri_time)before->waits_after - self->range.least_from : before->work_after;
-    const karri_cost for_work = budget + VEHICLE_WEIGHT * (replaced - terms->stop_time) -
-                                joint_rate(terms) * onward.weighted;
-    const karri_cost for_detour =
-        budget + VEHICLE_WEIGHT * before->waits_after - weights->trip * onward.rider_time;
-    out->for_work = (int32_t)clamp(for_work, -1, INT32_MAX);
-    out->for_detour = is_paid ? (int32_t)clamp(for_detour, -1, INT32_MAX) : INT32_MAX;
-    out->holds = terms->booked;
-}
-
 sieve_result sift_pickups(const attempt *self)
 {
     const search *owner = self->search;
@@ -162,7 +88,9 @@ sieve_result sift_pickups(const attempt *self)
                              .weighted = request->onward_weighted,
                              .lanes = request->pickups.lanes};
     pickup_sieve sieve;
-    set_sieve(&sieve, self);
+    const sifted_leg leg = {self->vehicle, self->range.i, self->start,
+                            self->range.last_j == self->range.i, self->range.least_from};
+    set_pickup_sieve(&sieve, &owner->terms, &leg, request->onward, owner->best.cost);
     return owner->kernels.sift_pickups(request->sifted, request->sieve_costs, &rows, &sieve);
 }
 

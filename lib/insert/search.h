@@ -8,9 +8,9 @@
 #define LIB_INSERT_SEARCH_H
 
 #include "lib/insert/fleet_index.h"
+#include "lib/plan/coefficients.h"
 #include "lib/plan/insertion.h"
 #include "lib/plan/journey.h"
-#include "lib/plan/limits.h"
 
 /* The `longest_walk` of a search for rides alone. */
 #define NO_WALKING (-1)

@@ -31,7 +31,7 @@ typedef struct progress {
 static inline int32_t weighted_walk(const cost_weights *weights, int32_t walk)
 {
     const int64_t cost = (weights->trip + weights->walk) * walk;
-    return (int32_t)MIN(cost / (VEHICLE_WEIGHT + weights->trip), UNREACHED / 4);
+    return (int32_t)MIN(drive_costing(weights, cost), UNREACHED / 4);
 }
 
 /* For work that is added on leg i, and its delay: the vehicle, and all later dropoffs. */
@@ -41,8 +41,7 @@ static inline karri_cost detour_cost(const cost_terms *terms, const route *vehic
     const stop *from = &vehicle->stops.items[i];
     if (delay > from->slack)
         return NO_COST;
-    return VEHICLE_WEIGHT * MAX(work - from->waits_after, 0) +
-           others_cost(terms, vehicle, i, delay);
+    return work_cost(MAX(work - from->waits_after, 0)) + others_cost(terms, vehicle, i, delay);
 }
 
 /* With the dropoff straight after the pickup. */
@@ -66,14 +65,14 @@ static inline progress progress_at_stop(const cost_terms *terms, const route *ve
     return (progress){here->departure + MAX(passed.delay - here->wait, 0),
                       (terms->booked ? work : MAX(work, 0)) - paid_drive(here),
                       pickup_cost(terms, pickup.time, pickup.walk) +
-                          terms->weights.trip * passed.dropoff_delays};
+                          riders_cost(terms, passed.dropoff_delays)};
 }
 
 /* For the drive to a dropoff, the rider's time and the walk, each at its least. */
-static inline karri_cost dropoff_cost_apart(const cost_weights *weights, dropoff_times dropoff)
+static inline karri_cost dropoff_cost_apart(const cost_terms *terms, dropoff_times dropoff)
 {
-    return VEHICLE_WEIGHT * dropoff.vehicle_drive + weights->trip * dropoff.rider_time +
-           weights->walk * dropoff.walk;
+    return work_cost(dropoff.vehicle_drive) + riders_cost(terms, dropoff.rider_time) +
+           terms->weights.walk * dropoff.walk;
 }
 
 /* For the trip, and for the work up to leaving a dropoff that nothing paid follows. The least drive
@@ -81,10 +80,9 @@ static inline karri_cost dropoff_cost_apart(const cost_weights *weights, dropoff
 static ALWAYS_INLINE karri_cost open_dropoff_cost(const cost_terms *terms, karri_time leave,
                                                   karri_time work, dropoff_times dropoff)
 {
-    const cost_weights *weights = &terms->weights;
-    const karri_cost apart = dropoff_cost_apart(weights, dropoff);
-    const karri_cost together = (VEHICLE_WEIGHT + weights->trip) * dropoff.weighted;
-    return VEHICLE_WEIGHT * (work + dropoff.vehicle_drive + terms->stop_time) +
+    const karri_cost apart = dropoff_cost_apart(terms, dropoff);
+    const karri_cost together = joint_rate(terms) * dropoff.weighted;
+    return work_cost(work + dropoff.vehicle_drive + terms->stop_time) +
            trip_cost(terms, leave + dropoff.rider_time, dropoff.walk) + MAX(together - apart, 0);
 }
 
@@ -150,7 +148,7 @@ static ALWAYS_INLINE karri_cost bound_boarding(const cost_terms *terms, const ro
     const stop *from = &vehicle->stops.items[i];
     if (pickup.delay > from->slack)
         return NO_COST;
-    const karri_cost by_detour = VEHICLE_WEIGHT * MAX(pickup.work - from->waits_after, 0) +
+    const karri_cost by_detour = work_cost(MAX(pickup.work - from->waits_after, 0)) +
                                  bound_any_ride(terms, pickup.time, pickup.walk, onward);
     const karri_cost by_work = bound_by_work(terms, paid_until + from->work_after, pickup, onward);
     return MAX(by_detour, by_work) + others_cost(terms, vehicle, i, pickup.delay);
@@ -173,25 +171,48 @@ static inline karri_cost bound_by_readiness(const cost_terms *terms, int32_t wal
     return bound_by_work(terms, pickup.busy, pickup, onward);
 }
 
+/* ---- Comparing two insertions into one open leg ---- */
+
+/* The terms by which the cost of a difference in times bounds the difference in costs: the
+ * penalties start at 0, so they count all of a delay and nothing of a head start, and a hard limit
+ * allows no delay. */
+static inline cost_terms terms_of_differences(cost_terms terms)
+{
+    terms.now = terms.sets_out = terms.counts_from = terms.wait_limit = terms.trip_limit = 0;
+    terms.pickup_deadline = terms.pickup_deadline == KARRI_NEVER ? KARRI_NEVER : 0;
+    terms.arrival_deadline = terms.arrival_deadline == KARRI_NEVER ? KARRI_NEVER : 0;
+    return terms;
+}
+
+/* The most that dropoff `a` can cost above `b`, if the way to it starts `lag` later. */
+static inline karri_cost dropoff_excess(const cost_terms *differences, dropoff_times a,
+                                        dropoff_times b, karri_time lag)
+{
+    return work_cost(lag + a.vehicle_drive - b.vehicle_drive) +
+           trip_cost(differences, lag + a.rider_time - b.rider_time, a.walk - b.walk);
+}
+
+/* ---- Solving a bound ---- */
+
 /* A duration x, at most a few seconds too long, past which bound(context, x) is above `ceiling`;
  * UNREACHED if that takes hours. The bound must not fall as x grows. */
 typedef karri_cost duration_bound(const void *context, int32_t duration);
 
 static inline int32_t longest_within(duration_bound *bound, const void *context, karri_cost ceiling)
 {
-    enum { STEP = 32, PROBE = 1024, SPAN = STEP << 13 };
+    enum { STEP = 32, PROBE = 1024, LONGEST = STEP << 13 };
     int32_t within = 0, beyond = PROBE;
     const karri_cost probed = bound(context, PROBE);
     if (probed <= ceiling) {
         /* Most bounds are straight lines, or bend upwards: try where the line meets the ceiling. */
         const karri_cost rate = (probed - bound(context, PROBE / 2)) / (PROBE / 2);
         within = PROBE;
-        beyond = rate > 0 ? (int32_t)MIN(PROBE + 1 + (ceiling - probed) / rate, SPAN) : SPAN;
+        beyond = rate > 0 ? (int32_t)MIN(PROBE + 1 + (ceiling - probed) / rate, LONGEST) : LONGEST;
         if (bound(context, beyond) <= ceiling) {
-            if (bound(context, SPAN) <= ceiling)
+            if (bound(context, LONGEST) <= ceiling)
                 return UNREACHED;
             within = beyond;
-            beyond = SPAN;
+            beyond = LONGEST;
         } else if (bound(context, beyond - STEP) <= ceiling) {
             return beyond - 1;
         }

@@ -45,6 +45,31 @@ static inline karri_time earliest_pickup(const cost_terms *terms)
     return MAX(terms->now, terms->sets_out);
 }
 
+/* ---- Time ---- */
+
+static inline karri_cost work_cost(karri_time work)
+{
+    return VEHICLE_WEIGHT * work;
+}
+
+/* For a time summed over parties. */
+static inline karri_cost riders_cost(const cost_terms *terms, karri_time time)
+{
+    return terms->weights.trip * time;
+}
+
+/* A later pickup or dropoff costs both the vehicle's time and the rider's. */
+static inline int64_t joint_rate(const cost_terms *terms)
+{
+    return VEHICLE_WEIGHT + terms->weights.trip;
+}
+
+/* The drive with a rider aboard that costs this much, rounded towards 0. */
+static inline int64_t drive_costing(const cost_weights *weights, karri_cost cost)
+{
+    return cost / (VEHICLE_WEIGHT + weights->trip);
+}
+
 /* ---- The new rider ---- */
 
 /* For leaving the pickup at `time`, after a walk to it. */
@@ -61,7 +86,7 @@ static inline karri_cost trip_cost(const cost_terms *terms, karri_time arrival, 
 {
     if (arrival > terms->arrival_deadline)
         return NO_COST;
-    return terms->weights.trip * (arrival - terms->counts_from) + terms->weights.walk * walk +
+    return riders_cost(terms, arrival - terms->counts_from) + terms->weights.walk * walk +
            terms->weights.trip_penalty * (MAX(arrival, terms->trip_limit) - terms->trip_limit);
 }
 
@@ -215,9 +240,9 @@ static inline karri_cost others_cost(const cost_terms *terms, const route *vehic
 {
     const stop *from = &vehicle->stops.items[i];
     if (i + from->run == last_stop(vehicle))
-        return terms->weights.trip * delay * from->dropoffs_after;
-    return terms->weights.trip *
-           ripple_to(vehicle->stops.items, i, last_stop(vehicle), delay).dropoff_delays;
+        return riders_cost(terms, delay * from->dropoffs_after);
+    return riders_cost(
+        terms, ripple_to(vehicle->stops.items, i, last_stop(vehicle), delay).dropoff_delays);
 }
 
 #endif

@@ -147,7 +147,7 @@ insertion_price price_insertion(const cost_terms *terms, const route *vehicle,
     if (!run.allowed || too_long || (run.delays && !keeps_ride_limits(vehicle, delays)))
         return (insertion_price){NO_COST, times};
     return (insertion_price){
-        VEHICLE_WEIGHT * MAX(run.work, 0) + terms->weights.trip * run.dropoff_delays +
+        work_cost(MAX(run.work, 0)) + riders_cost(terms, run.dropoff_delays) +
             pickup_cost(terms, times.pickup, where->pickup.walk) +
             trip_cost(terms, times.dropoff + where->dropoff.walk, where->dropoff.walk),
         times};

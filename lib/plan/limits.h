@@ -21,10 +21,15 @@ static inline int32_t affordable_time(karri_cost spare, int64_t rate)
     return spare >= rate * UNREACHED ? UNREACHED : (int32_t)(spare / rate);
 }
 
-/* A later pickup or dropoff costs both the vehicle's time and the rider's. */
-static inline int64_t joint_rate(const cost_terms *terms)
+static inline int32_t affordable_work(karri_cost spare)
 {
-    return VEHICLE_WEIGHT + terms->weights.trip;
+    return affordable_time(spare, VEHICLE_WEIGHT);
+}
+
+/* When a vehicle is done at the latest, if all of its time from `start` on is paid for. */
+static inline karri_time latest_finish(karri_time start, karri_cost ceiling)
+{
+    return start + ceiling / VEHICLE_WEIGHT;
 }
 
 /* What each unit of delay on leg i costs the riders whom it reaches in full. */
@@ -32,7 +37,7 @@ static inline int64_t others_rate(const cost_terms *terms, const route *vehicle,
 {
     const stop *stops = vehicle->stops.items;
     const stop *reached = &stops[MIN(i + stops[i].run, last_stop(vehicle))];
-    return terms->weights.trip * (stops[i].dropoffs_after - reached->dropoffs_after);
+    return riders_cost(terms, stops[i].dropoffs_after - reached->dropoffs_after);
 }
 
 /* The drive to a pickup on an open leg, for a vehicle that is free at `free_at` and could leave a
@@ -50,7 +55,7 @@ static inline int32_t approach_limit(const cost_terms *terms, karri_time free_at
 static inline int64_t onward_as_drive(const cost_terms *terms, dropoff_times onward)
 {
     return MAX(onward.weighted,
-               dropoff_cost_apart(&terms->weights, onward) / joint_rate(terms) + 1);
+               drive_costing(&terms->weights, dropoff_cost_apart(terms, onward)) + 1);
 }
 
 /* The drive to a pickup on leg i, which is paid for, given a lower bound on the drive on to its
@@ -62,7 +67,7 @@ static inline int32_t detour_limit(const cost_terms *terms, const route *vehicle
 {
     const stop *from = &vehicle->stops.items[i];
     const karri_time arrival = leave + least_drive_on, delay = arrival - from[1].arrival;
-    const karri_cost by_detour = VEHICLE_WEIGHT * (arrival - paid_until - from->waits_after) +
+    const karri_cost by_detour = work_cost(arrival - paid_until - from->waits_after) +
                                  bound_any_ride(terms, leave, 0, onward);
     const karri_cost by_work = bound_by_work(terms, paid_until + from->work_after,
                                              (boarding){.time = leave, .busy = leave}, onward);
@@ -82,7 +87,7 @@ static inline int32_t drive_on_limit(const cost_terms *terms, const stop *from,
 {
     const karri_cost spare =
         ceiling - bound_any_ride(terms, MAX(boards, earliest_pickup(terms)), 0, onward);
-    const karri_time by_cost = paid_until + from->waits_after + spare / VEHICLE_WEIGHT;
+    const karri_time by_cost = latest_finish(paid_until + from->waits_after, spare);
     return as_limit(MIN(from[1].arrival + from->slack, by_cost) - leave);
 }
 

@@ -125,7 +125,7 @@ static karri_time work_from(const route *self, karri_time now)
 
 karri_cost route_cost(const route *self, const cost_weights *weights, karri_time now)
 {
-    karri_cost cost = VEHICLE_WEIGHT * work_from(self, now);
+    karri_cost cost = work_cost(work_from(self, now));
     for (size_t r = 0; r < self->rides.count; r++) {
         const ride *each = &self->rides.items[r];
         const cost_terms terms = terms_without_deadlines(weights, &each->trip, now);

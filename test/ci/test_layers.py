@@ -51,6 +51,7 @@ class LayersTest(unittest.TestCase):
                 ("lib/methods/two/x.c", '#include "../one/one.h"', "only the table of methods"),
                 ("lib/policy/x.c", '#include "lib/methods/one/one.h"', "only the table of methods"),
                 ("lib/api/x.c", '#include "lib/methods/one/one.h"', "only one source of lib/api/"),
+                ("lib/methods/one/x.c", "a = terms->weights.trip;", "belong in lib/plan/"),
                 ("lib/attic/x.c", "", "lies in no layer"),
                 ("lib/io/x.c", DEFINITION, "defines karri_run, which belongs in lib/api/"),
                 ("lib/api/run.c", "int karri_run(int, int);", "karri_run: is not defined"),

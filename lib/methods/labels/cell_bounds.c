@@ -28,12 +28,19 @@ void cell_set_clear(cell_set *self)
     self->count = 0;
 }
 
+/* Whether the hint shows that a cell is not among the first `count`. It has no branch. */
+static inline uint32_t is_unlisted(const uint16_t *cells, uint32_t count, uint32_t hint,
+                                   uint16_t cell)
+{
+    return (hint >= count) | (cells[hint] != cell);
+}
+
 void cell_set_add(cell_set *self, uint32_t vertex, int32_t offset)
 {
     const cell_table *table = self->table;
     const uint16_t cell = table->cell[vertex];
     uint16_t *index = &self->last_index[cell % CELL_HINTS];
-    if (*index >= self->count || self->cells[*index] != cell) {
+    if (is_unlisted(self->cells, self->count, *index, cell)) {
         *index = (uint16_t)self->count++;
         self->cells[*index] = cell;
         self->rows[*index] = cell_row(table, cell);
@@ -55,7 +62,7 @@ void cell_set_take(cell_set *self, const point_set *points)
     for (; next < end; next++) {
         const uint16_t cell = table.cell[next->vertex];
         uint16_t *index = &self->last_index[cell % CELL_HINTS];
-        const uint32_t hint = *index, is_new = (hint >= count) | (cells[hint] != cell);
+        const uint32_t hint = *index, is_new = is_unlisted(cells, count, hint, cell);
         cells[count] = cell;
         offsets[count] = (uint8_t)MIN(next->distance >> table.shift, UINT8_MAX);
         *index = (uint16_t)(hint ^ ((hint ^ count) & (0U - is_new)));

@@ -6,6 +6,7 @@
 #include "lib/methods/labels/cell_bounds.h"
 #include "lib/methods/labels/index.h"
 #include "lib/methods/labels/point_labels.h"
+#include "lib/plan/outline_bounds.h"
 
 /* A span that a scan has let through. */
 typedef struct found_span {
@@ -35,8 +36,7 @@ typedef struct ranked_gap {
 /* For a pickup and a dropoff on one leg; see pair_offsets.h. */
 typedef struct pair_weights {
     int32_t *pickup_offsets, *dropoff_offsets; /* rows */
-    karri_cost least;                          /* that a pickup and the way onward from it cost */
-    int64_t rate;                              /* of the drive to the pickup */
+    karri_cost least;                          /* pickup_share() of any pickup */
     bool has_pickups, has_rows;
     ARRAY(int32_t) space;
 } pair_weights;
@@ -129,22 +129,6 @@ static inline void prefetch_vehicle(const search *owner, uint32_t slot)
 static inline int32_t scan_time(const labels_finder *self, karri_time time)
 {
     return (int32_t)clamp(time - self->index->epoch, -UNREACHED, UNREACHED);
-}
-
-/* No vehicle need reach a pickup before this. */
-static inline karri_time earliest_arrival(const cost_terms *terms)
-{
-    return terms->booked ? MAX(terms->now, terms->sets_out - terms->stop_time) : terms->now;
-}
-
-/* A lower bound for any vehicle on an open leg that reaches a pickup this long after the earliest
- * arrival. Being busy until then is cheaper than driving, as that time is paid for already. */
-static inline karri_cost bound_by_lateness(const cost_terms *terms, int32_t lateness,
-                                           int32_t least_wait, int32_t walk, dropoff_times onward)
-{
-    const karri_time base = earliest_arrival(terms);
-    return pickup_cost(terms, base + least_wait, walk) +
-           open_dropoff_cost(terms, base + lateness, 0, onward);
 }
 
 /* Puts the bounded legs in order of bound. */

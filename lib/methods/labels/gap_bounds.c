@@ -10,22 +10,13 @@ static karri_cost bound_by_trip(const void *context, int32_t trip_time)
     return trip_cost(terms, earliest_pickup(terms) + trip_time, 0);
 }
 
-int32_t gap_budget(const search *owner)
-{
-    const cost_terms *terms = &owner->terms;
-    const karri_cost for_rider =
-        bound_any_ride(terms, earliest_pickup(terms), 0, owner->request.onward);
-    return (int32_t)clamp((owner->best.cost - for_rider) / VEHICLE_WEIGHT, -1, UNREACHED);
-}
-
 gap_test gap_test_for(labels_finder *self, int32_t deadline)
 {
     const search *owner = self->owner;
     const cost_terms *terms = &owner->terms;
     const karri_time epoch = self->index->epoch, earliest = earliest_pickup(terms);
     const karri_cost ceiling = owner->best.cost;
-    const int32_t budget = gap_budget(owner);
-    const int64_t lateness_rate = (terms->weights.trip << LATENESS_SHIFT) / VEHICLE_WEIGHT;
+    const int32_t budget = work_budget(terms, owner->request.onward, ceiling);
     merge_dropoff_rows(self);
     return (gap_test){.near_pickups = self->cell_rows[NEAR_PICKUPS],
                       .near_dropoffs = self->cell_rows[NEAR_DROPOFFS],
@@ -39,9 +30,7 @@ gap_test gap_test_for(labels_finder *self, int32_t deadline)
                       .pause = (int32_t)terms->stop_time,
                       .ride = owner->request.onward.vehicle_drive + (int32_t)terms->stop_time,
                       .budget = budget,
-                      .lateness_rate = budget < UNREACHED
-                                           ? (int32_t)MIN(lateness_rate, HIGHEST_LATENESS_RATE)
-                                           : 0};
+                      .lateness_rate = budget < UNREACHED ? lateness_rate(terms) : 0};
 }
 
 /* ---- Bounds ---- */
@@ -70,7 +59,7 @@ static ALWAYS_INLINE gap_view view_by_table(const labels_finder *self, const gap
 
 static ALWAYS_INLINE karri_cost bound_by_offsets(const labels_finder *self, const gap_view *gap)
 {
-    return bound_pair(self, gap->leave, gap->offset_to, gap->paid_until - gap->offset_from);
+    return bound_by_offset(self, gap->leave, gap->offset_to, gap->paid_until - gap->offset_from);
 }
 
 /* Each drive at its own least, but with the penalties, and for a vehicle that is late. */
@@ -102,8 +91,7 @@ ranked_gap bound_gap(const labels_finder *self, found_span found, const gap_test
         pickup.busy + table_bound(self, NEAR_PICKUPS, gap->to) - view.paid_until;
     const karri_time arrival =
         self->index->epoch + gap->arrival + table_bound(self, TO_DESTINATION, gap->to);
-    const karri_cost apart = VEHICLE_WEIGHT * MAX(work, 0) + pickup_cost(terms, pickup.time, 0) +
-                             trip_cost(terms, MAX(arrival, pickup.time + onward.rider_time), 0);
+    const karri_cost apart = bound_staying_aboard(terms, pickup, work, arrival, onward);
     return (ranked_gap){paired, MAX(for_rider, apart), found};
 }
 
@@ -123,20 +111,17 @@ static bool may_win(const labels_finder *self, const gap_view *gap)
 static bool measure_to_pickups(labels_finder *self, gap_view *gap, uint32_t vertex)
 {
     search *owner = self->owner;
-    const row_kernels *rows = &owner->kernels.rows;
-    const point_set *pickups = &owner->request.pickups;
     const int32_t *offsets = self->pairs.pickup_offsets;
     const karri_time limit =
-        gap->offset_to + affordable_time(spare_cost(self, gap), self->pairs.rate);
+        gap->offset_to + affordable_time(spare_cost(self, gap), approach_rate(&owner->terms));
     const int32_t *to = search_row_within(owner, TO_PICKUPS, vertex, as_limit(limit));
     if (!to)
         return false;
-    const karri_time lead =
-        owner->terms.booked ? KARRI_MAX_RADIUS : gap->leave - owner->terms.sets_out;
-    const int32_t held = (int32_t)clamp(lead, -KARRI_MAX_RADIUS, KARRI_MAX_RADIUS);
-    gap->to = rows->least_sum(to, owner->request.zeros, pickups->lanes);
-    gap->offset_to =
-        rows->soonest_via(to, held, pickups->walks.items, offsets, pickups->lanes) - held;
+    const pickup_row row = {owner, to, gap->leave};
+    const karri_time soonest = owner->terms.booked ? least_work_by_pickups(row, offsets)
+                                                   : soonest_by_pickups(row, offsets);
+    gap->to = owner->kernels.rows.least_sum(to, owner->request.zeros, owner->request.pickups.lanes);
+    gap->offset_to = as_limit(soonest - gap->leave);
     return gap->to < UNREACHED && may_win(self, gap);
 }
 
@@ -145,8 +130,7 @@ static bool measure_from_dropoffs(labels_finder *self, gap_view *gap, uint32_t v
     search *owner = self->owner;
     const row_kernels *rows = &owner->kernels.rows;
     const uint32_t lanes = owner->request.dropoffs.lanes;
-    const karri_time limit =
-        gap->offset_from + affordable_time(spare_cost(self, gap), VEHICLE_WEIGHT);
+    const karri_time limit = gap->offset_from + affordable_work(spare_cost(self, gap));
     const int32_t *from = search_row_within(owner, FROM_DROPOFFS, vertex, as_limit(limit));
     if (!from)
         return false;

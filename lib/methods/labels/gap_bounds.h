@@ -4,9 +4,6 @@
 
 #include "lib/methods/labels/finder.h"
 
-/* The most work that an insertion can add, and still be as cheap as the best. */
-int32_t gap_budget(const search *owner);
-
 /* `deadline` is that for leaving the pickup. */
 gap_test gap_test_for(labels_finder *self, int32_t deadline);
 

@@ -109,7 +109,9 @@ static bool try_likeliest(labels_finder *self, const gap_test *test, int32_t mos
 /* Ranks the other gaps that would still pass, and returns their least bound. */
 static karri_cost rank_others(labels_finder *self, const gap_test *test, int32_t tried_excess)
 {
-    const int32_t most_excess = gap_budget(self->owner) - test->budget;
+    const search *owner = self->owner;
+    const int32_t most_excess =
+        work_budget(&owner->terms, owner->request.onward, owner->best.cost) - test->budget;
     karri_cost least = NO_COST;
     for (size_t k = 0; k < self->scanned.count; k++) {
         const scanned_gap *gap = &self->scanned.items[k];

@@ -5,14 +5,14 @@
 /* A list should be long enough to be worth its own cache misses. */
 static void choose_layout(labels_index *self, size_t vehicles)
 {
-    enum { LARGE_FLEET = 4096, VEHICLES_IN_ZONE = 2048, FEWEST_ZONES = 8, MOST_ZONES = 64 };
+    enum { LARGE_FLEET = 4096, VEHICLES_IN_SECTOR = 2048, FEWEST_SECTORS = 8, MOST_SECTORS = 64 };
     enum { COARSE_SLICE = 13, FINE_SLICE = 12 }; /* about 14 and 7 minutes */
-    const size_t zones = MIN(vehicles / VEHICLES_IN_ZONE, MIN(self->regions, MOST_ZONES));
+    const size_t sectors = MIN(vehicles / VEHICLES_IN_SECTOR, MIN(self->regions, MOST_SECTORS));
     self->made_for = MAX(vehicles, LARGE_FLEET / 2);
-    self->zones = zones < FEWEST_ZONES ? 1 : (uint32_t)zones;
+    self->sectors = sectors < FEWEST_SECTORS ? 1 : (uint32_t)sectors;
     self->slice_shift = vehicles < LARGE_FLEET ? COARSE_SLICE : FINE_SLICE;
     for (uint32_t region = 0; region < self->regions; region++)
-        self->zone_of_region[region] = (uint8_t)(region * self->zones / self->regions);
+        self->sector_of_region[region] = (uint8_t)(region * self->sectors / self->regions);
 }
 
 void *labels_index_new(fleet_index *owner)

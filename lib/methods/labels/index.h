@@ -2,7 +2,7 @@
  * that suits its kind.
  *
  *     open legs         by the region where the vehicle stands; a depot's vehicles share a span
- *     tour legs, gaps   on shelves by time, and within a shelf by zone
+ *     tour legs, gaps   on shelves by time, and within a shelf by sector
  *     moves             vehicles on a move with nothing paid ahead, renewed as the clock goes
  *     roaming legs      vehicles on their way to a break
  *     roaming gaps      vehicles on a move with a riders' stop ahead
@@ -21,7 +21,7 @@
 typedef struct shelf {
     int32_t opens, closes; /* no window on it opens earlier, or closes later */
     uint32_t level;        /* its slice is 2^level times the shortest */
-    uint32_t first_list;   /* of one for each zone */
+    uint32_t first_list;   /* of one for each sector */
 } shelf;
 
 typedef ARRAY(shelf) shelves; /* by `opens`, then level */
@@ -64,8 +64,8 @@ typedef struct labels_index {
 
     /* The larger the fleet, the finer its legs are sorted. */
     size_t made_for; /* slots */
-    uint32_t slice_shift, zones;
-    uint8_t zone_of_region[MOST_REGIONS];
+    uint32_t slice_shift, sectors;
+    uint8_t sector_of_region[MOST_REGIONS];
 
     ARRAY(span_list) lists;
     shelves tour_legs, gaps;

@@ -17,36 +17,20 @@ static boarding boarding_by_span(const labels_finder *self, const span *leg, boo
     return pickup;
 }
 
-/* Either the dropoff comes before the tour's last stop, and the vehicle has to come back for that;
- * or the rider stays aboard until there. Both ways, what is left of the pickup's delay at the end
- * also reaches every dropoff of the tour. */
-static karri_cost bound_by_tour(const labels_finder *self, const span_owner *whose,
-                                uint32_t to_cell, boarding pickup)
+static tour_outline outline_of_tour(const labels_finder *self, found_span found)
 {
-    const cost_terms *terms = &self->owner->terms;
-    const dropoff_times onward = self->owner->request.onward;
-    const karri_time epoch = self->index->epoch, end = epoch + whose->tour_end;
-    const karri_time to_end = table_bound(self, NEAR_PICKUPS, to_cell) - epoch - whose->arrival;
-    const karri_time delay = MAX(pickup.time + to_end - whose->waits, 0);
-    /* Only a booking's delay can save more waiting than its pickup adds work. */
-    const karri_time least_work = terms->booked ? -whose->waits : 0;
-    const karri_time work = MAX(pickup.busy + to_end - whose->waits, least_work);
-
+    const span_owner *whose = found.owner;
     const set_bounds from_last = dropoff_bounds(self, whose->last_cell);
-    const karri_time way_back =
-        onward.vehicle_drive + terms->stop_time + whose->last_stay - end + from_last.plain;
-    const karri_cost before = VEHICLE_WEIGHT * MAX(pickup.busy + way_back, work) +
-                              terms->weights.trip * MAX(pickup.time + way_back - delay, 0) +
-                              trip_cost(terms, pickup.time + onward.rider_time, 0);
-
-    const int32_t drive = from_last.plain;
-    const bool drives_on = drive > 0 && whose->flags & OWNER_TOUR_IS_OPEN;
-    const karri_time reached = end + delay - (drive > 0 ? 0 : whose->last_stay) + from_last.offset;
-    const karri_cost after = VEHICLE_WEIGHT * (work + (drives_on ? drive + terms->stop_time : 0)) +
-                             trip_cost(terms, MAX(reached, pickup.time + onward.rider_time), 0);
-
-    return pickup_cost(terms, pickup.time, 0) + terms->weights.trip * whose->dropoffs * delay +
-           MIN(before, after);
+    return (tour_outline){.leg_end = self->index->epoch + whose->arrival,
+                          .end = self->index->epoch + whose->tour_end,
+                          .waits = whose->waits,
+                          .dropoffs = whose->dropoffs,
+                          .last_stay = whose->last_stay,
+                          .is_open = whose->flags & OWNER_TOUR_IS_OPEN,
+                          .pickup_to_first = table_bound(self, NEAR_PICKUPS, found.span->leg.to),
+                          .dropoff_to_last = from_last.plain,
+                          .last_to_dropoff = from_last.plain,
+                          .last_to_destination = from_last.offset};
 }
 
 static bool may_win(const labels_finder *self, found_span found, bool is_gap)
@@ -54,8 +38,12 @@ static bool may_win(const labels_finder *self, found_span found, bool is_gap)
     if (!(found.owner->flags & OWNER_KNOWS_TOUR) ||
         (is_gap && found.span->gap.credit == UINT16_MAX))
         return true;
-    return bound_by_tour(self, found.owner, found.span->leg.to,
-                         boarding_by_span(self, found.span, is_gap)) <= self->owner->best.cost;
+    const search *owner = self->owner;
+    const tour_outline tour = outline_of_tour(self, found);
+    /* Only a booking's delay can save more waiting than its pickup adds work. */
+    const karri_time least_work = owner->terms.booked ? -tour.waits : 0;
+    return bound_by_tour(&owner->terms, &tour, boarding_by_span(self, found.span, is_gap),
+                         least_work, owner->request.onward) <= owner->best.cost;
 }
 
 void sift_by_tour(labels_finder *self, bool are_gaps)

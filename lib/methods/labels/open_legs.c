@@ -274,8 +274,9 @@ static bool seed(approach *self, bool *put_off)
         return false;
     self->ignores_drives = false;
     self->seeded = horizon;
-    const int32_t limit =
-        search_has_option(owner) ? 0 : longest_within(bound_by_arrival, self, owner->best.cost);
+    if (search_has_option(owner))
+        return true;
+    const int32_t limit = longest_within(bound_by_arrival, self, owner->best.cost);
     for (int round = 0; round < WIDENINGS && horizon < limit && !search_has_option(owner);
          round++) {
         horizon = MIN(soonest + 4 * (horizon - soonest), limit);
@@ -287,22 +288,18 @@ static bool seed(approach *self, bool *put_off)
 
 /* ---- All that can still win ---- */
 
-/* Lists the pickups that can still win in `sifted`, and sets `onward` for them. A pickup costs
- * more than the least by its way onward, and by the time that the party is not yet there. */
+/* Lists the pickups that can still win in `sifted`, and sets `onward` for them. */
 static uint32_t list_shortlist(approach *self)
 {
     const search *owner = self->finder->owner;
-    const cost_terms *terms = &owner->terms;
     const prepared_request *request = &owner->request;
-    const int64_t wait_rate = terms->weights.trip, onward_rate = joint_rate(terms);
-    const karri_cost spare = owner->best.cost - bound_by_readiness(terms, 0, request->onward) +
-                             onward_rate * self->finder->cheapest_onward;
-    const karri_time head_start = earliest_pickup(terms) - terms->sets_out;
+    const shortlist_test test =
+        shortlist_test_for(&owner->terms, request->onward, owner->best.cost);
     uint32_t *lanes = request->sifted, count = 0;
     for (uint32_t lane = 0, end = request->pickups.count; lane < end; lane++) {
-        const karri_time wait = MAX(request->pickups.walks.items[lane] - head_start, 0);
         lanes[count] = lane;
-        count += wait_rate * wait + onward_rate * request->onward_weighted[lane] <= spare;
+        count += is_on_shortlist(&test, request->pickups.walks.items[lane],
+                                 request->onward_weighted[lane]);
     }
     dropoff_times least = {UNREACHED, UNREACHED, request->onward.walk, UNREACHED};
     for (uint32_t k = 0; k < count; k++) {

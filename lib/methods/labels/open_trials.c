@@ -14,15 +14,12 @@ static bool is_near_enough(const labels_finder *self, const int32_t *to_pickups,
 }
 
 /* For a booking the pickups' offsets do that instead. */
-static karri_cost bound_booking(const labels_finder *self, karri_time start, karri_time leave,
-                                const int32_t *to_pickups)
+static karri_cost bound_booking(const labels_finder *self, pickup_row row, karri_time start)
 {
-    const search *owner = self->owner;
-    if (!owner->terms.booked)
+    if (!self->owner->terms.booked)
         return 0;
-    const int32_t offset_to = owner->kernels.rows.least_sum(to_pickups, self->pairs.pickup_offsets,
-                                                            owner->request.pickups.lanes);
-    return bound_pair(self, leave, offset_to, start);
+    const karri_time offset_to = least_work_by_pickups(row, self->pairs.pickup_offsets) - row.leave;
+    return bound_by_offset(self, row.leave, (int32_t)offset_to, start);
 }
 
 /* A vehicle's row, and a bound on those of its options that are within a ceiling. */
@@ -49,9 +46,9 @@ static measured_vehicle measure_vehicle(labels_finder *self, found_span found, k
         limit >= 0 ? point_labels_row(&self->labels, TO_PICKUPS, start.vertex, limit) : NULL;
     if (!to_pickups || !is_near_enough(self, to_pickups, limit))
         return (measured_vehicle){NO_COST, NULL};
-    const karri_cost first = bound_booking(self, start.time, leave, to_pickups);
-    const karri_cost second =
-        first <= ceiling ? bound_open_leg(owner, start, may_join, to_pickups) : 0;
+    const pickup_row row = {owner, to_pickups, leave};
+    const karri_cost first = bound_booking(self, row, start.time);
+    const karri_cost second = first <= ceiling ? bound_open_leg(row, start.time) : 0;
     return (measured_vehicle){MAX(first, second), to_pickups};
 }
 

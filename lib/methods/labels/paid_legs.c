@@ -6,13 +6,12 @@
 #include "lib/methods/labels/gaps.h"
 #include "lib/methods/labels/leg_bounds.h"
 #include "lib/methods/labels/leg_trials.h"
-#include "lib/methods/labels/spans.h"
 
 /* What the best cost so far leaves to a scan. Times are since the epoch. */
 typedef struct scan_limits {
     labels_finder *finder;
     int32_t earliest, deadline;    /* for leaving the pickup */
-    uint8_t nearest[MOST_REGIONS]; /* to a pickup, in each zone */
+    uint8_t nearest[MOST_REGIONS]; /* to a pickup, in each sector */
     detour_test detours;
     gap_test gaps;
 } scan_limits;
@@ -24,20 +23,21 @@ static karri_cost bound_by_wait(const void *context, int32_t wait)
                           least_pickup_walk(owner), owner->request.onward);
 }
 
-static void find_nearest_in_zones(scan_limits *self)
+static void find_nearest_in_sectors(scan_limits *self)
 {
     const labels_finder *finder = self->finder;
     const labels_index *index = finder->index;
     self->nearest[0] = 0;
-    if (index->zones == 1)
+    if (index->sectors == 1)
         return;
-    const uint8_t *zone_of = index->zone_of_region;
+    const uint8_t *sector_of = index->sector_of_region;
     uint32_t least = UINT8_MAX;
-    for (uint32_t region = 0, zone = 0; region < index->regions; region++) {
-        least |= zone_of[region] != zone ? UINT8_MAX : 0; /* a zone's regions follow each other */
+    for (uint32_t region = 0, sector = 0; region < index->regions; region++) {
+        least |=
+            sector_of[region] != sector ? UINT8_MAX : 0; /* a sector's regions follow each other */
         least = MIN(least, finder->nearest[region]);
-        zone = zone_of[region];
-        self->nearest[zone] = (uint8_t)least;
+        sector = sector_of[region];
+        self->nearest[sector] = (uint8_t)least;
     }
 }
 
@@ -50,15 +50,17 @@ static void set_limits(scan_limits *self, labels_finder *finder)
     self->earliest = since_epoch(epoch, earliest);
     self->deadline =
         scan_time(finder, earliest + longest_within(bound_by_wait, owner, owner->best.cost));
-    self->detours = (detour_test){
-        .row = finder->cell_rows[NEAR_PICKUPS],
-        .shift = owner->ch->cells.shift,
-        .now = since_epoch(epoch, earliest_arrival(terms)),
-        .pause = (int32_t)terms->stop_time,
-        .deadline = self->deadline,
-        .work_deadline = work_deadline(epoch, terms, owner->request.onward, owner->best.cost),
-        .onward = owner->request.onward.vehicle_drive};
-    find_nearest_in_zones(self);
+    self->detours =
+        (detour_test){.row = finder->cell_rows[NEAR_PICKUPS],
+                      .shift = owner->ch->cells.shift,
+                      .now = since_epoch(epoch, earliest_arrival(terms)),
+                      .pause = (int32_t)terms->stop_time,
+                      .deadline = self->deadline,
+                      .work_deadline = (int32_t)clamp(
+                          work_deadline(terms, epoch, owner->request.onward, owner->best.cost),
+                          -EPOCH_LENGTH / 2, UNREACHED),
+                      .onward = owner->request.onward.vehicle_drive};
+    find_nearest_in_sectors(self);
 }
 
 /* Scans a list, and returns false if memory runs out. */
@@ -116,15 +118,15 @@ static bool scan_gaps(scan_limits *self, const span_list *list)
     return true;
 }
 
-/* Lists the zones within a drive of the pickups, and returns their number. */
-static uint32_t list_zones(const scan_limits *self, int32_t drive, uint32_t *out)
+/* Lists the sectors within a drive of the pickups, and returns their number. */
+static uint32_t list_sectors(const scan_limits *self, int32_t drive, uint32_t *out)
 {
     const labels_finder *finder = self->finder;
     out[0] = 0;
-    if (finder->index->zones == 1)
+    if (finder->index->sectors == 1)
         return 1;
     return finder->owner->kernels.scans.list_within(
-        out, self->nearest, finder->index->zones, 0,
+        out, self->nearest, finder->index->sectors, 0,
         (uint8_t)MIN(drive >> self->detours.shift, UINT8_MAX));
 }
 
@@ -137,8 +139,8 @@ static size_t choose_lists(const scan_limits *self, const shelves *family, uint3
         if (each->closes < self->earliest)
             continue;
         const int32_t closes = each->closes == FAR_FUTURE ? UNREACHED : each->closes;
-        const int32_t reach = MIN(self->deadline, closes) - each->opens;
-        const uint32_t near = reach < 0 ? 0 : list_zones(self, reach, &out[count]);
+        const int32_t drive = MIN(self->deadline, closes) - each->opens;
+        const uint32_t near = drive < 0 ? 0 : list_sectors(self, drive, &out[count]);
         for (const size_t end = count + near; count < end; count++)
             out[count] += each->first_list;
     }
@@ -157,7 +159,8 @@ static bool scan_shelves(scan_limits *self, const shelves *family, list_scan *sc
 {
     labels_finder *finder = self->finder;
     const span_list *lists = finder->index->lists.items;
-    if (!ARRAY_RESERVE(finder->owner->memory, finder->chosen, family->count * finder->index->zones))
+    if (!ARRAY_RESERVE(finder->owner->memory, finder->chosen,
+                       family->count * finder->index->sectors))
         return false;
     uint32_t *chosen = finder->chosen.items;
     const size_t in_time = choose_lists(self, family, chosen);

@@ -1,26 +1,22 @@
 #include "lib/methods/labels/pair_offsets.h"
 
-/* A vehicle that holds for a booking is taken to be early. Its drive then delays no rider, but the
- * walk to the pickup does. */
-static karri_cost pickup_share(const search *owner, uint32_t lane)
+static karri_cost share_of(const search *owner, uint32_t lane)
 {
-    const cost_terms *terms = &owner->terms;
-    const int32_t walk = terms->booked ? owner->request.pickups.walks.items[lane] : 0;
-    return joint_rate(terms) * owner->request.onward_weighted[lane] + terms->weights.trip * walk;
+    return pickup_share(&owner->terms, owner->request.pickups.walks.items[lane],
+                        owner->request.onward_weighted[lane]);
 }
 
 static void offset_pickups(pair_weights *pairs, const search *owner)
 {
     const point_set *pickups = &owner->request.pickups;
-    pairs->rate = owner->terms.booked ? VEHICLE_WEIGHT : joint_rate(&owner->terms);
+    const int64_t rate = approach_rate(&owner->terms);
     pairs->least = NO_COST;
     for (uint32_t lane = 0; lane < pickups->count; lane++)
-        pairs->least = MIN(pairs->least, pickup_share(owner, lane));
+        pairs->least = MIN(pairs->least, share_of(owner, lane));
     for (uint32_t lane = 0; lane < pickups->lanes; lane++)
         pairs->pickup_offsets[lane] =
-            lane < pickups->count
-                ? affordable_time(pickup_share(owner, lane) - pairs->least, pairs->rate)
-                : UNREACHED;
+            lane < pickups->count ? affordable_time(share_of(owner, lane) - pairs->least, rate)
+                                  : UNREACHED;
 }
 
 /* A dropoff's walk may be made up for by a shorter drive to it, but from no pickup by more than the
@@ -32,9 +28,8 @@ static void offset_dropoffs(pair_weights *pairs, const search *owner)
     for (uint32_t lane = 0; lane < request->pickups.count; lane++)
         made_up = MAX(made_up, request->onward_weighted[lane] - request->onward_drive[lane]);
     for (uint32_t lane = 0; lane < request->dropoffs.lanes; lane++)
-        pairs->dropoff_offsets[lane] = affordable_time(
-            joint_rate(&owner->terms) * MAX(request->weighted_walks[lane] - made_up, 0),
-            VEHICLE_WEIGHT);
+        pairs->dropoff_offsets[lane] = affordable_work(
+            joint_rate(&owner->terms) * MAX(request->weighted_walks[lane] - made_up, 0));
 }
 
 static void merge_offset_row(labels_finder *self, int row, const point_set *points,

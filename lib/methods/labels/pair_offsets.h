@@ -12,16 +12,11 @@
 bool weigh_pickups(labels_finder *self);
 bool weigh_pairs(labels_finder *self);
 
-/* A pair's work and trip time, which are sums of its drives. The vehicle could leave a pickup where
- * it stands at `leave`, and `offset_to` bounds its drive to one plus that one's offset. */
-static ALWAYS_INLINE karri_cost bound_pair(const labels_finder *self, karri_time leave,
-                                           int32_t offset_to, karri_time paid_until)
+/* bound_pair() for any pickup. `offset_to` bounds the drive to one plus that one's offset. */
+static ALWAYS_INLINE karri_cost bound_by_offset(const labels_finder *self, karri_time leave,
+                                                int32_t offset_to, karri_time paid_until)
 {
-    const cost_terms *terms = &self->owner->terms;
-    const karri_time work = leave + terms->stop_time - paid_until;
-    const karri_time boards = terms->booked ? terms->sets_out : leave;
-    return VEHICLE_WEIGHT * work + terms->weights.trip * (boards - terms->counts_from) +
-           self->pairs.rate * offset_to + self->pairs.least;
+    return bound_pair(&self->owner->terms, leave, paid_until, offset_to, self->pairs.least);
 }
 
 #endif

@@ -17,7 +17,7 @@ static bool has_ample_time(labels_finder *self, const route *vehicle)
     const search *owner = self->owner;
     const point_set *pickups = &owner->request.pickups;
     const karri_time ready = owner->terms.sets_out + pickups->walks.items[pickups->count - 1];
-    const karri_time done = MAX(owner->terms.now, ready) + owner->best.cost / VEHICLE_WEIGHT;
+    const karri_time done = latest_finish(MAX(owner->terms.now, ready), owner->best.cost);
     if (vehicle->stops.count == 1)
         return done <= vehicle->end;
     const karri_time spare = vehicle->stops.items[1].arrival - done;

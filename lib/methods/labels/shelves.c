@@ -28,8 +28,8 @@ static size_t first_not_before(const shelves *family, const shelf *wanted)
 
 static bool is_empty(const labels_index *self, const shelf *each)
 {
-    for (uint32_t zone = 0; zone < self->zones; zone++)
-        if (self->lists.items[each->first_list + zone].spans.count > 0)
+    for (uint32_t sector = 0; sector < self->sectors; sector++)
+        if (self->lists.items[each->first_list + sector].spans.count > 0)
             return false;
     return true;
 }
@@ -59,7 +59,7 @@ static shelf *add_shelf(labels_index *self, shelves *family, shelf added)
     added.first_list = (uint32_t)self->lists.count;
     if (self->spare_lists.count > 0)
         added.first_list = self->spare_lists.items[--self->spare_lists.count];
-    else if (!ARRAY_EXTEND(memory, self->lists, added.first_list + self->zones))
+    else if (!ARRAY_EXTEND(memory, self->lists, added.first_list + self->sectors))
         return NULL;
     const size_t at = first_not_before(family, &added);
     memmove(&family->items[at + 1], &family->items[at], (family->count++ - at) * sizeof added);
@@ -82,5 +82,5 @@ uint32_t shelves_list_for(labels_index *self, shelves *family, int32_t opens, in
     if (!found)
         return NOWHERE;
     found->closes = MAX(found->closes, closes);
-    return found->first_list + self->zone_of_region[cell / REGION_BYTES];
+    return found->first_list + self->sector_of_region[cell / REGION_BYTES];
 }

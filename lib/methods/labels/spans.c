@@ -10,36 +10,6 @@ typedef struct leg_view {
     bool is_last;
 } leg_view;
 
-/* bound_by_work() without its penalties, solved for the pickup time T, with V the vehicle's weight:
- *
- *     (V + trip weight) (T - epoch + weighted) - V (paid_until - epoch) + V stop time
- *         - trip weight (counts_from - epoch)  <=  ceiling
- *
- * The part that depends on the route is a span's credit, and the rest is the scan's work_deadline.
- * Both are rounded up, and a clamped credit passes whatever the deadline is. */
-static int64_t as_drive(const cost_weights *weights, karri_cost cost)
-{
-    return cost / (VEHICLE_WEIGHT + weights->trip) + 1;
-}
-
-static int32_t work_credit(const leg_view *leg)
-{
-    const karri_time paid_until = leg->from[1].arrival + leg->from->work_after - leg->index->epoch;
-    return (int32_t)clamp(as_drive(&leg->index->owner->rules.weights, VEHICLE_WEIGHT * paid_until),
-                          0, UNREACHED);
-}
-
-int32_t work_deadline(karri_time epoch, const cost_terms *terms, dropoff_times onward,
-                      karri_cost ceiling)
-{
-    if (terms->booked)
-        return UNREACHED; /* the time until its pickup need not be work */
-    const karri_cost left = ceiling - VEHICLE_WEIGHT * terms->stop_time +
-                            terms->weights.trip * (terms->counts_from - epoch);
-    return (int32_t)clamp(as_drive(&terms->weights, left) - onward.weighted, -EPOCH_LENGTH / 2,
-                          UNREACHED);
-}
-
 static int32_t stored(const leg_view *leg, karri_time time)
 {
     return since_epoch(leg->index->epoch, time);
@@ -71,7 +41,8 @@ static indexed_leg describe_tour_leg(const leg_view *leg)
         .span.leg = {.from = leg->cell[leg->start.vertex],
                      .to = leg->cell[fits_stop ? from[1].vertex : from->vertex],
                      .departure = stored(leg, leg->start.time),
-                     .credit = work_credit(leg),
+                     .credit = work_credit(&leg->index->owner->rules.weights,
+                                           from[1].arrival + from->work_after - leg->index->epoch),
                      .leeway = coarse_until(leg, closes),
                      .full_in = fills_up ? coarse_until(leg, due_at_end(leg)) : UINT16_MAX},
         .closes = stored(leg, closes)};

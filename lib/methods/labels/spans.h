@@ -3,7 +3,7 @@
 #define LIB_METHODS_LABELS_SPANS_H
 
 #include "lib/methods/labels/index.h"
-#include "lib/plan/bounds.h"
+#include "lib/plan/coefficients.h"
 
 typedef enum span_family {
     SPAN_NONE, /* no one can board on the leg */
@@ -28,9 +28,5 @@ typedef struct indexed_leg {
 uint32_t tour_end_after(const route *vehicle, uint32_t k, uint32_t of_next_leg);
 
 indexed_leg describe_leg(const labels_index *index, uint32_t slot, uint32_t k, uint32_t tour_end);
-
-/* A scan's work_deadline for a request, and a cost of `ceiling`. */
-int32_t work_deadline(karri_time epoch, const cost_terms *terms, dropoff_times onward,
-                      karri_cost ceiling);
 
 #endif

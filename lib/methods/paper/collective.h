@@ -49,26 +49,6 @@ void collective_start(collective_search *self, const collective_rules *rules, ui
                       point_label first);
 bool collective_run(collective_search *self, const collective_rules *rules);
 
-/* The terms by which the cost of a difference in times bounds the difference in costs: the
- * penalties start at 0, so they count all of a delay and nothing of a head start, and a hard limit
- * allows no delay. */
-static inline cost_terms terms_of_differences(cost_terms terms)
-{
-    terms.now = terms.sets_out = terms.counts_from = terms.wait_limit = terms.trip_limit = 0;
-    terms.pickup_deadline = terms.pickup_deadline == KARRI_NEVER ? KARRI_NEVER : 0;
-    terms.arrival_deadline = terms.arrival_deadline == KARRI_NEVER ? KARRI_NEVER : 0;
-    return terms;
-}
-
-/* The most that label `a`'s dropoff can cost above that of `b`, if it starts `lag` later. */
-static inline karri_cost dropoff_excess(const cost_terms *differences, const point_label *a,
-                                        const point_label *b, karri_time lag)
-{
-    return VEHICLE_WEIGHT * (lag + a->end.vehicle_drive - b->end.vehicle_drive) +
-           trip_cost(differences, lag + a->end.rider_time - b->end.rider_time,
-                     a->end.walk - b->end.walk);
-}
-
 /* Whether `a` comes first in the model's order, or is the same, if it costs at most `excess` more.
  */
 static inline bool wins_with_excess(const point_label *a, const point_label *b, karri_cost excess)

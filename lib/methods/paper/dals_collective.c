@@ -13,10 +13,9 @@ typedef struct dropoff_search {
 static bool assess(void *context, point_label *dropoff)
 {
     const dropoff_search *self = context;
-    const cost_terms *terms = &self->owner->terms;
-    dropoff->bound = VEHICLE_WEIGHT * dropoff->drive +
-                     terms->weights.trip * (dropoff->drive + dropoff->end.walk) +
-                     terms->weights.walk * dropoff->end.walk;
+    const int32_t drive = dropoff->drive, walk = dropoff->end.walk;
+    dropoff->bound =
+        dropoff_cost_apart(&self->owner->terms, (dropoff_times){drive, drive + walk, walk, 0});
     return dropoff->drive <= self->wanted->limit;
 }
 
@@ -30,7 +29,7 @@ static bool is_dominated(void *context, const point_label *dropoff, const point_
     for (const point_label *rival = rivals; rival < rivals + count; rival++) {
         const karri_time lag = rival->drive - dropoff->drive;
         if (!wins_with_excess(rival, dropoff,
-                              dropoff_excess(&self->differences, rival, dropoff, lag)))
+                              dropoff_excess(&self->differences, rival->end, dropoff->end, lag)))
             continue;
         if (seconded || rival->lane == dropoff->lane ||
             lane_of(&owner->request.pickups,
@@ -54,9 +53,8 @@ static bool scan(void *context, uint32_t rank, const point_label *dropoff)
 static bool shift_may_bind(const paper_finder *finder, uint32_t slot)
 {
     const search *owner = finder->owner;
-    return route_at(owner, slot)->end -
-               free_from(&finder->index->last_stops, slot, owner->terms.now) <
-           owner->best.cost / VEHICLE_WEIGHT;
+    const karri_time free_at = free_from(&finder->index->last_stops, slot, owner->terms.now);
+    return route_at(owner, slot)->end < latest_finish(free_at, owner->best.cost);
 }
 
 bool search_dals_collectively(last_stop_search *wanted)

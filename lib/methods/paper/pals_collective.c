@@ -34,7 +34,7 @@ static bool is_dominated(void *context, const point_label *pair, const point_lab
         const karri_time lag = largest_lag(differences, rival, pair);
         if (wins_with_excess(rival, pair,
                              pickup_cost(differences, lag, rival->pickup_walk - pair->pickup_walk) +
-                                 dropoff_excess(differences, rival, pair, lag)))
+                                 dropoff_excess(differences, rival->end, pair->end, lag)))
             return true;
     }
     return false;
