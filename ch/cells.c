@@ -7,24 +7,39 @@
 #include "simd/kernels.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     STRIP = CELLS_ALIGNMENT,
     MOST_CELLS = 13312,
-    LARGE_CELL = 20, /* vertices */
+    LARGE_CELL = 20,    /* vertices */
+    USUAL_ENTRIES = 96, /* in a cell's label */
     MOST_SHIFT = 16,
     LONG_TRIP = 2700 * KARRI_SECOND
 };
 
-typedef struct table_builder {
-    const karri_allocator *memory;
-    cell_table *table;
-    graph members;       /* from each cell to its vertices */
+/* The labels of all cells in one direction. */
+typedef struct cell_labels {
     uint32_t *entry_of;  /* each hub, plus one, in the label being merged */
     label_entry *member; /* room for one vertex's label */
-    ARRAY(label_entry) entries[2];
-    label *labels[2]; /* of each cell */
+    ARRAY(label_entry) entries;
+    label *of_cell;
+    bool made;
+    char apart[CACHE_LINE]; /* from the other direction's thread */
+} cell_labels;
+
+typedef struct table_worker {
     hub_matrix strip;
+    bool failed;
+} table_worker;
+
+typedef struct table_builder {
+    const karri_allocator *memory;
+    const hub_labels *vertex_labels;
+    cell_table *table;
+    graph members; /* from each cell to its vertices */
+    cell_labels labels[2];
+    table_worker *each;
     row_kernels rows;
 } table_builder;
 
@@ -54,46 +69,61 @@ static bool list_members(table_builder *self, const graph road[2])
     return listed;
 }
 
-static bool merge_into_cell(table_builder *self, direction way, label member, size_t cell_start)
+static bool merge_into_cell(cell_labels *self, const karri_allocator *memory, label member,
+                            size_t cell_start)
 {
-    if (!ARRAY_RESERVE(self->memory, self->entries[way], self->entries[way].count + member.count))
+    if (!ARRAY_RESERVE(memory, self->entries, self->entries.count + member.count))
         return false;
-    label_entry *merged = &self->entries[way].items[cell_start];
+    label_entry *merged = &self->entries.items[cell_start];
+    uint32_t count = (uint32_t)(self->entries.count - cell_start);
     for (uint32_t e = 0; e < member.count; e++) {
         const label_entry entry = member.entries[e];
         uint32_t *known = &self->entry_of[entry.hub];
-        if (*known == 0)
-            *known = (uint32_t)(++self->entries[way].count - cell_start);
-        else if (merged[*known - 1].distance <= entry.distance)
-            continue;
-        merged[*known - 1] = entry;
+        if (*known == 0) {
+            merged[count] = entry;
+            *known = ++count;
+        }
+        merged[*known - 1].distance = MIN(merged[*known - 1].distance, entry.distance);
     }
+    self->entries.count = cell_start + count;
     return true;
 }
 
-static bool label_cells(table_builder *self, const hub_labels *labels, direction way)
+static bool label_cells(table_builder *self, direction way)
 {
+    const hub_labels *labels = self->vertex_labels;
     const uint32_t cells = self->table->cell_count;
     const uint32_t *first = &self->members.first[self->members.vertex_count - cells];
-    self->labels[way] = memory_allocate(self->memory, cells, sizeof(label));
-    if (!self->labels[way] || !ARRAY_RESERVE(self->memory, self->entries[way], 1))
+    cell_labels *own = &self->labels[way];
+    own->entry_of = memory_zeroed(self->memory, labels->code_count, sizeof *own->entry_of);
+    own->member = memory_allocate(self->memory, labels->longest, sizeof *own->member);
+    own->of_cell = memory_allocate(self->memory, cells, sizeof *own->of_cell);
+    if (!own->entry_of || !own->member || !own->of_cell ||
+        !ARRAY_RESERVE(self->memory, own->entries, (size_t)cells * USUAL_ENTRIES))
         return false;
     for (uint32_t c = 0; c < cells; c++) {
-        const size_t start = self->entries[way].count;
-        for (uint32_t m = first[c]; m < first[c + 1]; m++)
-            if (!merge_into_cell(self, way,
-                                 label_unpack(label_of(labels, way, self->members.arcs[m].head),
-                                              UNREACHED, self->member),
+        const size_t start = own->entries.count;
+        for (uint32_t m = first[c]; m < first[c + 1]; m++) {
+            const packed_label member = label_of(labels, way, self->members.arcs[m].head);
+            if (!merge_into_cell(own, self->memory, label_unpack(member, UNREACHED, own->member),
                                  start))
                 return false;
-        for (size_t e = start; e < self->entries[way].count; e++)
-            self->entry_of[self->entries[way].items[e].hub] = 0;
-        self->labels[way][c].count = (uint32_t)(self->entries[way].count - start);
+        }
+        for (size_t e = start; e < own->entries.count; e++)
+            own->entry_of[own->entries.items[e].hub] = 0;
+        own->of_cell[c].count = (uint32_t)(own->entries.count - start);
     }
-    const label_entry *next = self->entries[way].items;
-    for (uint32_t c = 0; c < cells; next += self->labels[way][c++].count)
-        self->labels[way][c].entries = next;
+    const label_entry *next = own->entries.items;
+    for (uint32_t c = 0; c < cells; next += own->of_cell[c++].count)
+        own->of_cell[c].entries = next;
     return true;
+}
+
+static void label_one_way(void *context, uint32_t worker, size_t way)
+{
+    (void)worker;
+    table_builder *self = context;
+    self->labels[way].made = label_cells(self, (direction)way);
 }
 
 /* Bounds matter nearby. So the unit is the finest at which a byte holds the mean distance or, where
@@ -101,15 +131,16 @@ static bool label_cells(table_builder *self, const hub_labels *labels, direction
 static bool choose_shift(table_builder *self)
 {
     const size_t step = self->table->cell_count / STRIP;
+    hub_matrix *strip = &self->each[0].strip;
     label sample[STRIP];
     for (size_t k = 0; k < STRIP; k++)
-        sample[k] = self->labels[BACKWARD][k * step];
-    if (!hub_matrix_fill(&self->strip, sample, STRIP))
+        sample[k] = self->labels[BACKWARD].of_cell[k * step];
+    if (!hub_matrix_fill(strip, sample, STRIP))
         return false;
     int64_t sum = 0, count = 0;
     for (size_t k = 0; k < STRIP; k++) {
         int32_t row[STRIP];
-        hub_matrix_distances(&self->strip, &self->rows, self->labels[FORWARD][k * step], row);
+        hub_matrix_distances(strip, &self->rows, self->labels[FORWARD].of_cell[k * step], row);
         for (size_t l = 0; l < STRIP; l++) {
             sum += row[l] < UNREACHED ? row[l] : 0;
             count += row[l] < UNREACHED;
@@ -121,77 +152,125 @@ static bool choose_shift(table_builder *self)
     return true;
 }
 
-static bool fill_table(table_builder *self)
+static void fill_strip(void *context, uint32_t worker, size_t index)
+{
+    const table_builder *self = context;
+    table_worker *own = &self->each[worker];
+    const size_t cells = self->table->cell_count, target = index * STRIP;
+    const uint32_t shift = self->table->shift;
+    own->failed |= !hub_matrix_fill(&own->strip, &self->labels[BACKWARD].of_cell[target], STRIP);
+    for (size_t source = 0; source < cells && !own->failed; source++) {
+        int32_t row[STRIP];
+        hub_matrix_distances(&own->strip, &self->rows, self->labels[FORWARD].of_cell[source], row);
+        uint8_t *bounds = &self->table->bounds[source * cells + target];
+        for (size_t t = 0; t < STRIP; t++)
+            bounds[t] = (uint8_t)MIN(row[t] >> shift, UINT8_MAX);
+    }
+}
+
+static bool fill_table(table_builder *self, const team *workers)
 {
     const size_t cells = self->table->cell_count;
-    const uint32_t shift = self->table->shift;
-    for (size_t target = 0; target < cells; target += STRIP) {
-        if (!hub_matrix_fill(&self->strip, &self->labels[BACKWARD][target], STRIP))
+    team_for(workers, cells / STRIP, fill_strip, self);
+    for (uint32_t worker = 0; worker < workers->size; worker++)
+        if (self->each[worker].failed)
             return false;
-        for (size_t source = 0; source < cells; source++) {
-            int32_t row[STRIP];
-            hub_matrix_distances(&self->strip, &self->rows, self->labels[FORWARD][source], row);
-            uint8_t *bounds = &self->table->bounds[source * cells + target];
-            for (size_t t = 0; t < STRIP; t++)
-                bounds[t] = (uint8_t)MIN(row[t] >> shift, UINT8_MAX);
-        }
-    }
     /* A vertex with only a loop has no arcs, yet is at distance 0 from itself. */
     for (size_t c = 0; c < cells; c++)
         self->table->bounds[c * cells + c] = 0;
-    cells_make_symmetric(self->table);
+    cells_make_symmetric(self->table, workers);
     return true;
 }
 
-/* Copies a square of the table, turned over its diagonal. */
-static void read_mirrored(uint8_t out[STRIP][STRIP], const uint8_t *square, size_t cells)
-{
-    for (size_t a = 0; a < STRIP; a++)
-        for (size_t b = 0; b < STRIP; b++)
-            out[b][a] = square[a * cells + b];
-}
+enum { SQUARE = STRIP * STRIP };
 
-/* A square at a time, so that the table is read and written in whole cache lines. */
-void cells_make_symmetric(cell_table *self)
+static void interleave_halves(uint8_t *restrict out, const uint8_t *restrict in)
 {
-    const size_t cells = self->cell_count;
-    for (size_t top = 0; top < cells; top += STRIP) {
-        for (size_t left = 0; left < cells; left += STRIP) {
-            uint8_t mirror[STRIP][STRIP], *square = &self->bounds[top * cells + left];
-            read_mirrored(mirror, &self->bounds[left * cells + top], cells);
-            for (size_t a = 0; a < STRIP; a++, square += cells)
-                for (size_t b = 0; b < STRIP; b++)
-                    square[b] = MIN(square[b], mirror[a][b]);
-        }
+    for (size_t k = 0; k < SQUARE / 2; k++) {
+        out[2 * k] = in[k];
+        out[2 * k + 1] = in[SQUARE / 2 + k];
     }
 }
 
-bool cells_build(cell_table *out, const karri_allocator *memory, const graph road[2],
+/* Interleaving rotates the bits of each index by one, and compilers make vector code of it. As many
+ * rounds as a row's number has bits swap rows and columns. */
+static void transpose(uint8_t square[SQUARE])
+{
+    uint8_t other[SQUARE];
+    for (size_t rotated = 1; rotated < STRIP; rotated *= 4) {
+        interleave_halves(other, square);
+        interleave_halves(square, other);
+    }
+}
+
+static void lower_both(uint8_t *restrict a, uint8_t *restrict b)
+{
+    for (size_t k = 0; k < STRIP; k++)
+        a[k] = b[k] = MIN(a[k], b[k]);
+}
+
+/* The squares of a strip of rows from the diagonal on, each with its mirror image. */
+static void mirror_strip(void *context, uint32_t worker, size_t index)
+{
+    (void)worker;
+    const cell_table *self = context;
+    const size_t cells = self->cell_count, top = index * STRIP;
+    for (size_t left = top; left < cells; left += STRIP) {
+        uint8_t square[SQUARE], *mirror = &self->bounds[left * cells + top];
+        for (size_t row = 0; row < STRIP; row++)
+            memcpy(&square[row * STRIP], &mirror[row * cells], STRIP);
+        transpose(square);
+        for (size_t row = 0; row < STRIP; row++)
+            lower_both(&square[row * STRIP], &self->bounds[(top + row) * cells + left]);
+        transpose(square);
+        for (size_t row = 0; row < STRIP; row++)
+            memcpy(&mirror[row * cells], &square[row * STRIP], STRIP);
+    }
+}
+
+void cells_make_symmetric(cell_table *self, const team *workers)
+{
+    team_for(workers, self->cell_count / STRIP, mirror_strip, self);
+}
+
+static bool measure_cells(table_builder *self, const team *workers)
+{
+    for (uint32_t worker = 0; worker < workers->size; worker++)
+        if (!hub_matrix_init(&self->each[worker].strip, self->memory,
+                             self->vertex_labels->code_count))
+            return false;
+    team_for(workers, 2, label_one_way, self);
+    return self->labels[FORWARD].made && self->labels[BACKWARD].made && choose_shift(self) &&
+           fill_table(self, workers);
+}
+
+bool cells_build(cell_table *out, const team *workers, const graph road[2],
                  const hub_labels *labels)
 {
-    const uint32_t vertices = road[FORWARD].vertex_count;
+    const karri_allocator *memory = workers->memory;
     const uint32_t cells = choose_cell_count(count_connected(road));
     *out = (cell_table){.cell_count = cells};
-    out->cell = memory_allocate(memory, vertices, sizeof *out->cell);
+    out->cell = memory_allocate(memory, road[FORWARD].vertex_count, sizeof *out->cell);
     out->bounds = memory_allocate(memory, cells, cells);
 
-    table_builder self = {
-        .memory = memory, .table = out, .rows = kernels_choose(cpu_has_avx2()).rows};
-    self.entry_of = memory_zeroed(memory, labels->code_count, sizeof *self.entry_of);
-    self.member = memory_allocate(memory, labels->longest, sizeof *self.member);
-    bool built = hub_matrix_init(&self.strip, memory, labels->code_count) && self.entry_of &&
-                 self.member && out->cell && out->bounds &&
-                 partition_graph(out->cell, memory, road, cells) && list_members(&self, road) &&
-                 label_cells(&self, labels, FORWARD) && label_cells(&self, labels, BACKWARD) &&
-                 choose_shift(&self) && fill_table(&self);
+    table_builder self = {.memory = memory,
+                          .vertex_labels = labels,
+                          .table = out,
+                          .each = memory_zeroed(memory, workers->size, sizeof *self.each),
+                          .rows = kernels_choose(cpu_has_avx2()).rows};
+    const bool built = self.each && out->cell && out->bounds &&
+                       partition_graph(out->cell, memory, road, cells) &&
+                       list_members(&self, road) && measure_cells(&self, workers);
 
-    hub_matrix_free(&self.strip);
+    for (uint32_t worker = 0; self.each && worker < workers->size; worker++)
+        hub_matrix_free(&self.each[worker].strip);
+    memory_release(memory, self.each);
     graph_free(&self.members, memory);
-    memory_release(memory, self.entry_of);
-    memory_release(memory, self.member);
-    for (int way = FORWARD; way <= BACKWARD; way++) {
-        memory_release(memory, self.entries[way].items);
-        memory_release(memory, self.labels[way]);
+    for (cell_labels *own = self.labels; own < self.labels + 2; own++) {
+        memory_release(memory, own->entry_of);
+        memory_release(memory, own->member);
+        memory_release(memory, own->entries.items);
+        memory_release(memory, own->of_cell);
     }
     return built;
 }

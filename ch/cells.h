@@ -24,11 +24,11 @@ static inline const uint8_t *cell_row(const cell_table *table, uint32_t cell)
 }
 
 /* `road` holds the graph in both directions. On failure `out` can still be freed. */
-bool cells_build(cell_table *out, const karri_allocator *memory, const graph road[2],
+bool cells_build(cell_table *out, const team *workers, const graph road[2],
                  const hub_labels *labels);
 
 /* Lowers each bound of a table that has one for each direction to the less of the two. */
-void cells_make_symmetric(cell_table *self);
+void cells_make_symmetric(cell_table *self, const team *workers);
 
 void cells_free(cell_table *self, const karri_allocator *memory);
 

@@ -1,6 +1,8 @@
 /* Linking a hierarchy: what follows from its order and its shortcuts, built or loaded alike. */
 #include "ch/hierarchy.h"
 
+#include <math.h>
+
 bool hierarchy_allocate_ranks(hierarchy *self, const karri_allocator *memory, uint32_t count)
 {
     self->vertex_count = count;
@@ -23,9 +25,23 @@ bool hierarchy_allocate_arcs(hierarchy *self, const karri_allocator *memory, dir
 typedef struct linker {
     hierarchy *ch;
     const graph *input;
+    const float *meters;
     uint32_t *hops[2]; /* the edges in each arc */
     int32_t *climb[2]; /* the longest upward path to each rank */
 } linker;
+
+static bool may_lie_on_empty_cycle(const graph *input, arc edge)
+{
+    const uint32_t first = input->first[edge.head], count = input->first[edge.head + 1] - first;
+    /* Where several arcs lead on, looking through them could take the square of a node's degree. */
+    enum { FEW_ARCS = 16 };
+    if (edge.length > 0 || count > FEW_ARCS)
+        return edge.length == 0;
+    for (uint32_t k = first; k < first + count; k++)
+        if (input->arcs[k].length == 0)
+            return true;
+    return false;
+}
 
 /* `from` and `to` are ranks, in the direction of travel. */
 static bool link_edge(linker *self, direction way, uint32_t index, uint32_t from, uint32_t to)
@@ -37,6 +53,9 @@ static bool link_edge(linker *self, direction way, uint32_t index, uint32_t from
     ch->shortcuts[way][index] = (shortcut){NO_VERTEX, 0, {NO_ARC, NO_ARC}};
     ch->upward[way].arcs[index].length = MIN(self->input->arcs[edge].length, HIERARCHY_MAX_CLIMB);
     self->hops[way][index] = 1;
+    if (self->meters)
+        ch->meters[way][index] =
+            may_lie_on_empty_cycle(self->input, self->input->arcs[edge]) ? NAN : self->meters[edge];
     return true;
 }
 
@@ -55,6 +74,8 @@ static bool link_shortcut(linker *self, direction way, uint32_t index, uint32_t 
     linked->half[FORWARD] = self->hops[FORWARD][climb] > 1 ? climb : NO_ARC;
     ch->upward[way].arcs[index].length = linked->to_via + ch->upward[FORWARD].arcs[climb].length;
     self->hops[way][index] = self->hops[BACKWARD][descent] + self->hops[FORWARD][climb];
+    if (self->meters)
+        ch->meters[way][index] = ch->meters[BACKWARD][descent] + ch->meters[FORWARD][climb];
     return self->hops[way][index] < ch->vertex_count;
 }
 
@@ -76,15 +97,18 @@ static karri_status link_arcs_of(linker *self, direction way, uint32_t rank)
     return KARRI_OK;
 }
 
-karri_status hierarchy_link(hierarchy *self, const karri_allocator *memory, const graph *input)
+karri_status hierarchy_link(hierarchy *self, const karri_allocator *memory, const graph *input,
+                            const float *meters)
 {
-    linker state = {.ch = self, .input = input};
+    linker state = {.ch = self, .input = input, .meters = meters};
     karri_status status = KARRI_OK;
     for (direction way = FORWARD; way <= BACKWARD; way++) {
         uint32_t arc_count = self->upward[way].first[self->vertex_count];
         state.hops[way] = memory_allocate(memory, arc_count, sizeof *state.hops[way]);
         state.climb[way] = memory_zeroed(memory, self->vertex_count, sizeof *state.climb[way]);
-        if (!state.hops[way] || !state.climb[way])
+        if (meters)
+            self->meters[way] = memory_allocate(memory, arc_count, sizeof *self->meters[way]);
+        if (!state.hops[way] || !state.climb[way] || (meters && !self->meters[way]))
             status = KARRI_ERR_NOMEM;
     }
     for (uint32_t rank = 0; rank < self->vertex_count; rank++)
@@ -104,6 +128,7 @@ void hierarchy_free(hierarchy *self, const karri_allocator *memory)
     for (direction way = FORWARD; way <= BACKWARD; way++) {
         graph_free(&self->upward[way], memory);
         memory_release(memory, self->shortcuts[way]);
+        memory_release(memory, self->meters[way]);
     }
     *self = (hierarchy){0};
 }

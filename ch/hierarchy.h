@@ -2,6 +2,7 @@
 #ifndef CH_HIERARCHY_H
 #define CH_HIERARCHY_H
 
+#include "ch/base/team.h"
 #include "ch/graph.h"
 
 /* No upward path is this long, so no distance reaches UNREACHED / 2. */
@@ -26,11 +27,24 @@ typedef struct hierarchy {
      * the down-edges reversed. */
     graph upward[2];
     shortcut *shortcuts[2]; /* what each of those arcs stands for */
+    /* The meters of each arc, or NULL. NaN if a path over it may hold a cycle that takes no time,
+     * which a list of the path leaves out. */
+    double *meters[2];
 } hierarchy;
+
+typedef struct contraction_plan {
+    const uint32_t *order; /* the vertex of each rank, or NULL to choose one */
+    const float *meters;   /* of each arc of the graph, or NULL */
+    /* Every arc has a reverse of the same length, which halves the searches. */
+    bool two_way;
+    /* No labels will be made, so the order of the top ranks matters little. */
+    bool rough;
+} contraction_plan;
 
 /* Contracts a graph from graph_build. Returns KARRI_OK, KARRI_ERR_NOMEM, or KARRI_ERR_LIMIT if an
  * upward path reaches HIERARCHY_MAX_CLIMB. On failure `out` can still be freed. */
-karri_status hierarchy_build(hierarchy *out, const karri_allocator *memory, const graph *input);
+karri_status hierarchy_build(hierarchy *out, const team *workers, const graph *input,
+                             contraction_plan plan);
 void hierarchy_free(hierarchy *self, const karri_allocator *memory);
 
 /* The steps of making one, which building and loading share. The first two only allocate. */
@@ -38,10 +52,12 @@ bool hierarchy_allocate_ranks(hierarchy *self, const karri_allocator *memory, ui
 bool hierarchy_allocate_arcs(hierarchy *self, const karri_allocator *memory, direction way,
                              size_t count);
 
-/* Takes the ranks, the arcs' heads and each `via`, and works out the lengths and the halves.
+/* Takes the ranks, the arcs' heads and each `via`, and works out the lengths and the halves, and
+ * the arcs' meters if given those of `input`.
  * Returns as hierarchy_build does, or KARRI_ERR_FORMAT if an arc is no walk in `input` or has more
  * edges than a path can. */
-karri_status hierarchy_link(hierarchy *self, const karri_allocator *memory, const graph *input);
+karri_status hierarchy_link(hierarchy *self, const karri_allocator *memory, const graph *input,
+                            const float *meters);
 
 /* The index of the arc between two ranks, or NO_ARC. */
 static inline uint32_t hierarchy_find_arc(const graph *upward, uint32_t tail, uint32_t head)

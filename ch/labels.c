@@ -1,7 +1,7 @@
 /* Packing and unpacking labels. ch/labeller.c works out what is in them. */
 #include "ch/labels.h"
 
-#include "ch/base/invariant.h"
+#include "ch/base/sort.h"
 
 /* Codes are handed out in tiers from the top rank down, and within a tier in order of vertex. A
  * table by code is then read in few cache lines: its start for the top hubs, and for the lower
@@ -36,70 +36,51 @@ bool labels_start(hub_labels *out, const karri_allocator *memory, const hierarch
     return true;
 }
 
-/* In a city fewer than one entry in sixteen is wide. Where more are, the words grow later. */
-bool labels_reserve(hub_labels *self, const karri_allocator *memory, direction way,
-                    uint32_t vertex_count, size_t entry_count)
-{
-    return ARRAY_RESERVE(memory, self->words[way],
-                         (size_t)vertex_count * PACKED_BATCH + entry_count + entry_count / 16);
-}
-
 static bool is_narrow(label_entry coded)
 {
     return coded.hub <= UINT16_MAX && coded.distance < PACKED_FAR;
 }
 
-static label_entry coded_entry(const hub_labels *self, label_entry ranked)
+static bool is_nearer(const packed_entry *a, const packed_entry *b)
 {
-    return (label_entry){self->code_of_rank[ranked.hub], ranked.distance};
+    return *a < *b;
 }
 
-/* Entries in order of rank are roughly in order of distance, which suits an insertion sort. */
-static void sort_by_distance(packed_entry *entries, uint32_t count)
+DEFINE_SORT(sort_long_label, packed_entry, is_nearer)
+
+/* Overwrites as many words again after the entries, and their padding. */
+static void sort_by_distance(packed_entry *entries, uint32_t count, const row_kernels *rows)
 {
-    for (uint32_t next = 1; next < count; next++) {
-        const packed_entry entry = entries[next];
-        uint32_t at = next;
-        for (; at > 0 && entry < entries[at - 1]; at--)
-            entries[at] = entries[at - 1];
-        entries[at] = entry;
+    enum { MOST_FOR_KERNEL = 400 };
+    const uint32_t sign = UINT32_C(1) << 31; /* the kernel's keys have one */
+    if (count > MOST_FOR_KERNEL) {
+        sort_long_label(entries, count);
+        return;
     }
+    uint32_t *keys = &entries[count];
+    for (uint32_t e = 0; e < count; e++)
+        keys[e] = entries[e] ^ sign;
+    rows->sort_keys((int32_t *)entries, (int32_t *)keys, count);
+    for (uint32_t e = 0; e < count; e++)
+        entries[e] ^= sign;
 }
 
-karri_status labels_append(hub_labels *self, const karri_allocator *memory, direction way,
-                           uint32_t vertex, label ranked)
+size_t label_pack(uint32_t *words, label coded, const row_kernels *rows)
 {
-    INVARIANT(self->first[vertex][way] == self->words[way].count);
-    uint32_t wide_count = 0;
-    for (uint32_t e = 0; e < ranked.count; e++)
-        wide_count += !is_narrow(coded_entry(self, ranked.entries[e]));
-    const uint32_t narrow_count = ranked.count - wide_count;
-    const uint32_t filled_count = (narrow_count / PACKED_BATCH + 1) * PACKED_BATCH;
-    const uint64_t end =
-        (uint64_t)self->words[way].count + 1 + 2 * (uint64_t)wide_count + filled_count;
-    if (end > UINT32_MAX)
-        return KARRI_ERR_LIMIT;
-    if (!ARRAY_RESERVE(memory, self->words[way], (size_t)end))
-        return KARRI_ERR_NOMEM;
-
-    uint32_t *words = &self->words[way].items[self->words[way].count];
-    words[0] = wide_count;
     label_entry *wide = (label_entry *)&words[1];
+    uint32_t wide_count = 0, count = 0;
+    for (uint32_t e = 0; e < coded.count; e++)
+        if (!is_narrow(coded.entries[e]))
+            wide[wide_count++] = coded.entries[e];
+    words[0] = wide_count;
     packed_entry *narrow = (packed_entry *)&wide[wide_count];
-    for (uint32_t e = 0; e < ranked.count; e++) {
-        INVARIANT(e == 0 || ranked.entries[e - 1].hub < ranked.entries[e].hub);
-        const label_entry coded = coded_entry(self, ranked.entries[e]);
-        if (is_narrow(coded))
-            *narrow++ = pack_entry(coded);
-        else
-            *wide++ = coded;
-    }
-    sort_by_distance(narrow - narrow_count, narrow_count);
-    for (uint32_t e = narrow_count; e < filled_count; e++)
-        *narrow++ = PACKED_FILLER;
-    self->words[way].count = self->first[vertex + 1][way] = (uint32_t)end;
-    self->longest = MAX(self->longest, ranked.count);
-    return KARRI_OK;
+    for (uint32_t e = 0; e < coded.count; e++)
+        if (is_narrow(coded.entries[e]))
+            narrow[count++] = pack_entry(coded.entries[e]);
+    sort_by_distance(narrow, count, rows);
+    for (uint32_t e = 0; e < PACKED_BATCH; e++)
+        narrow[count + e] = PACKED_FILLER;
+    return 1 + 2 * (size_t)wide_count + (size_t)(count / PACKED_BATCH + 1) * PACKED_BATCH;
 }
 
 label label_unpack(packed_label packed, int32_t limit, label_entry *room)

@@ -10,6 +10,7 @@
 
 #include "ch/hierarchy.h"
 #include "simd/packed.h"
+#include "simd/rows.h"
 
 /* A list of hubs, each with its distance. */
 typedef struct label {
@@ -67,19 +68,21 @@ static inline void prefetch_label(label_words wanted)
  * farther than `limit` may be left out. */
 label label_unpack(packed_label packed, int32_t limit, label_entry *room);
 
+/* Packs a label whose hubs are codes, and returns how many words it takes. It may write more. */
+size_t label_pack(uint32_t *words, label coded, const row_kernels *rows);
+
+static inline size_t label_packing_room(uint32_t entry_count)
+{
+    return 1 + 2 * ((size_t)entry_count + PACKED_BATCH) + VECTOR_LANES;
+}
+
 /* Returns KARRI_OK, KARRI_ERR_NOMEM, or KARRI_ERR_LIMIT if the entries outgrow 32-bit offsets.
  * On failure `out` can still be freed. */
-karri_status labels_build(hub_labels *out, const karri_allocator *memory, const hierarchy *ch);
+karri_status labels_build(hub_labels *out, const team *workers, const hierarchy *ch);
 void labels_free(hub_labels *self, const karri_allocator *memory);
 
-/* The steps that building and loading share: start, and then for each direction reserve room for
- * its entries and append the labels, given by rank, in order of vertex. They fail as building does.
- */
+/* Hands out the codes, and leaves every label empty. On failure `out` can still be freed. */
 bool labels_start(hub_labels *out, const karri_allocator *memory, const hierarchy *ch);
-bool labels_reserve(hub_labels *self, const karri_allocator *memory, direction way,
-                    uint32_t vertex_count, size_t entry_count);
-karri_status labels_append(hub_labels *self, const karri_allocator *memory, direction way,
-                           uint32_t vertex, label ranked);
 
 /* For labels whose `first` and `words` were filled in after labels_start(): says whether those of
  * one direction are well formed, and works out `longest`. Their distances may still be wrong. */

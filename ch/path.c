@@ -6,6 +6,8 @@
  * its true distance fits no step. So the same code finds the same path in either. */
 #include "ch/search.h"
 
+#include <math.h>
+
 /* One half of a path, followed from the summit down. */
 typedef struct descent {
     direction way;
@@ -125,6 +127,23 @@ waypoint ch_locate(ch_query *query, uint32_t from, uint32_t to, int32_t distance
             return locate_within(query->ch, step, start, distance);
     }
     return (waypoint){to, half.length};
+}
+
+double ch_path_meters(ch_query *query, uint32_t from, uint32_t to)
+{
+    const hierarchy *ch = query->ch;
+    found_path path;
+    if (!ch->meters[FORWARD])
+        return NAN;
+    if (!find_path(query, from, to, &path))
+        return -1;
+    double meters = 0;
+    for (direction way = FORWARD; way <= BACKWARD; way++) {
+        descent half = start_descent(query, &path, way);
+        for (stretch step; step_down(ch, &half, &step);)
+            meters += ch->meters[way][step.inside - ch->shortcuts[way]];
+    }
+    return meters;
 }
 
 /* Cuts the cycles of length zero out of a path. Its vertices at one distance are held back in an

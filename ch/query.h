@@ -32,6 +32,14 @@ waypoint ch_locate(ch_query *query, uint32_t from, uint32_t to, int32_t distance
 typedef void path_visitor(void *context, waypoint reached);
 bool ch_visit_path(ch_query *query, uint32_t from, uint32_t to, path_visitor *visit, void *context);
 
+/* The sum of the meters of that path's edges, without a visit to each. NaN if only a visit can
+ * tell, and negative if there is no path. */
+double ch_path_meters(ch_query *query, uint32_t from, uint32_t to);
+
+/* A vertex's label, in no order: the stored one with codes for hubs, or else a search's with ranks.
+ * It lasts until the next call. */
+label ch_label(ch_query *query, direction way, uint32_t vertex);
+
 /* The arcs relaxed by all calls so far. */
 uint64_t ch_query_arcs_relaxed(const ch_query *query);
 

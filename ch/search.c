@@ -60,6 +60,24 @@ int32_t search_run(ch_query *query, uint32_t from, uint32_t to, int32_t limit)
     }
 }
 
+label ch_label(ch_query *query, direction way, uint32_t vertex)
+{
+    upward_search *side = &query->sides[way];
+    if (query->labels)
+        return label_unpack(label_of(query->labels, way, vertex), UNREACHED, side->reached);
+    label_entry *settled = query->sides[opposite(way)].reached;
+    uint32_t count = 0;
+    for (start_at(side, query->ch->rank[vertex]); side->queue.count > 0;) {
+        const uint32_t rank = heap_pop(&side->queue);
+        if (is_stalled(side, &query->ch->upward[opposite(way)], rank))
+            continue;
+        settled[count++] = (label_entry){rank, side->distance[rank]};
+        relax_arcs(query, way, rank, UNREACHED);
+    }
+    search_reset(side);
+    return (label){settled, count};
+}
+
 void search_reset(upward_search *side)
 {
     heap_clear(&side->queue);

@@ -30,8 +30,10 @@ static void prepare(fixture *self, sample_graph sample)
                                 sample.edges.items, sample.edges.count, way));
     sample_free(&sample);
     hierarchy ch;
-    assert_int_equal(hierarchy_build(&ch, self->memory, &self->roads[FORWARD]), KARRI_OK);
-    assert_int_equal(labels_build(&self->labels, self->memory, &ch), KARRI_OK);
+    const team alone = team_of_one(self->memory);
+    assert_int_equal(hierarchy_build(&ch, &alone, &self->roads[FORWARD], (contraction_plan){0}),
+                     KARRI_OK);
+    assert_int_equal(labels_build(&self->labels, &alone, &ch), KARRI_OK);
     hierarchy_free(&ch, self->memory);
     for (int way = FORWARD; way <= BACKWARD; way++)
         self->unpacked[way] = memory_allocate(self->memory, self->vertex_count,
@@ -95,7 +97,8 @@ static uint32_t check_cells_of(sample_graph sample)
     fixture made;
     prepare(&made, sample);
     cell_table table;
-    assert_true(cells_build(&table, made.memory, made.roads, &made.labels));
+    const team alone = team_of_one(made.memory);
+    assert_true(cells_build(&table, &alone, made.roads, &made.labels));
     check_table(&made, &table);
     const uint32_t shift = table.shift;
     cells_free(&table, made.memory);
@@ -139,7 +142,8 @@ static void a_table_out_of_memory_leaks_nothing(void **state)
     for (long successes = 0; !built; successes++) {
         cell_table table;
         failing_allocator_arm(&made.counted, successes, false);
-        built = cells_build(&table, made.memory, made.roads, &made.labels);
+        const team alone = team_of_one(made.memory);
+        built = cells_build(&table, &alone, made.roads, &made.labels);
         assert_int_equal(failing_allocator_disarm(&made.counted), !built);
         if (built)
             check_table(&made, &table);

@@ -29,13 +29,15 @@ static karri_status contract(fixture *self, sample_graph sample)
     assert_true(graph_build(&self->roads, &self->memory, sample.vertex_count, sample.edges.items,
                             sample.edges.count, FORWARD));
     sample_free(&sample);
-    return hierarchy_build(&self->ch, &self->memory, &self->roads);
+    const team alone = team_of_one(&self->memory);
+    return hierarchy_build(&self->ch, &alone, &self->roads, (contraction_plan){0});
 }
 
 static void prepare(fixture *self, sample_graph sample)
 {
     assert_int_equal(contract(self, sample), KARRI_OK);
-    assert_int_equal(labels_build(&self->labels, &self->memory, &self->ch), KARRI_OK);
+    const team alone = team_of_one(&self->memory);
+    assert_int_equal(labels_build(&self->labels, &alone, &self->ch), KARRI_OK);
     self->landmarks = landmarks_build(&self->memory, &self->ch);
     self->queries[0] = ch_query_new(&self->memory, &self->ch, NULL);
     self->queries[1] = ch_query_new(&self->memory, &self->ch, &self->labels);

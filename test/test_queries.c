@@ -58,6 +58,74 @@ static void a_path_lists_nodes_times_and_meters(void **state)
     karri_query_free(query);
 }
 
+static void expect_single_times(karri_query *query, karri_mode mode, const karri_node *nodes,
+                                size_t rows, size_t columns)
+{
+    karri_time *times = calloc(rows * columns, sizeof *times);
+    assert_int_equal(karri_query_matrix(query, mode, nodes, rows, nodes + 1, columns, times, NULL),
+                     KARRI_OK);
+    for (size_t k = 0; k < rows * columns; k += 1 + k % 5) {
+        karri_time time = -1;
+        karri_query_time(query, mode, nodes[k / columns], nodes[1 + k % columns], &time, NULL);
+        assert_int_equal(times[k], time);
+    }
+    free(times);
+}
+
+static void expect_listed_meters(karri_query *query, karri_mode mode, karri_node from,
+                                 karri_node to)
+{
+    karri_waypoint path[200] = {{.size = sizeof *path}};
+    size_t count = 0;
+    double meters = -1;
+    const karri_status status = karri_query_path(query, mode, from, to, path, 200, &count, NULL);
+    assert_int_equal(karri_query_meters(query, mode, from, to, &meters, NULL), status);
+    assert_true(meters == (status == KARRI_OK ? path[count - 1].meters : -1));
+}
+
+static void a_matrix_and_a_length_agree_with_single_queries(void **state)
+{
+    stored_town *town = *state;
+    for (uint64_t seed = 1, dice = 0; seed <= 24; seed++) {
+        sample_graph streets = sample_awkward(seed, 6 * seed);
+        karri_network *network = sample_network(&streets, 3, &town->memory.allocator);
+        const karri_ch_options options = {.size = sizeof options, .flags = seed % 2};
+        karri_ch *ch = NULL;
+        assert_int_equal(karri_ch_build(&ch, network, &options, NULL), KARRI_OK);
+        karri_query *query = new_query(ch);
+        karri_node nodes[2100];
+        for (size_t k = 0; k < 2100; k++)
+            nodes[k] = sample_below(&dice, streets.vertex_count);
+        for (karri_mode mode = KARRI_DRIVE; mode <= KARRI_WALK; mode++) {
+            expect_single_times(query, mode, nodes, 2100, 3);
+            expect_single_times(query, mode, nodes, 1 + seed % 7, 530);
+            for (size_t k = 0; k < 300; k++)
+                expect_listed_meters(query, mode, nodes[k], nodes[k + 1]);
+        }
+        karri_query_free(query);
+        karri_ch_free(ch);
+        karri_network_free(network);
+        sample_free(&streets);
+    }
+}
+
+static void a_matrix_survives_running_out_of_memory(void **state)
+{
+    stored_town *town = *state;
+    karri_query *query = new_query(town->ch);
+    const karri_node nodes[] = {0, 24, STORED_ISLAND};
+    karri_time times[3];
+    for (bool failed = true; failed;) {
+        failing_allocator_arm(&town->memory, 1, false);
+        const karri_status status =
+            karri_query_matrix(query, KARRI_DRIVE, nodes, 1, nodes, 3, times, NULL);
+        failed = failing_allocator_disarm(&town->memory);
+        assert_int_equal(status, failed ? KARRI_ERR_NOMEM : KARRI_OK);
+    }
+    assert_memory_equal(times, ((karri_time[]){0, 2800, KARRI_NEVER}), sizeof times);
+    karri_query_free(query);
+}
+
 static void bad_arguments_are_refused(void **state)
 {
     stored_town *town = *state;
@@ -68,6 +136,13 @@ static void bad_arguments_are_refused(void **state)
                          KARRI_OK);
     assert_int_equal(karri_query_time(query, KARRI_WALK, 0, 1, NULL, NULL), KARRI_ERR_INVALID);
     assert_int_equal(karri_query_time(NULL, KARRI_WALK, 0, 1, &time, NULL), KARRI_ERR_INVALID);
+    const karri_node nodes[] = {0, STORED_NODES};
+    assert_int_equal(
+        karri_query_matrix(query, KARRI_DRIVE, nodes, 1, nodes, 2, &time, &town->error),
+        KARRI_ERR_INVALID);
+    assert_non_null(strstr(town->error.message, "to[1]"));
+    assert_int_equal(karri_query_matrix(query, KARRI_DRIVE, nodes, 1, NULL, 0, NULL, NULL),
+                     KARRI_OK);
     karri_query_free(query);
 
     karri_ch *ch = town->ch;
@@ -105,12 +180,12 @@ static blob build_and_save(stored_town *town, const karri_network *network, uint
 }
 
 /* The allocator here counts without a lock, so it also shows that calls to it never overlap. */
-static void two_threads_build_the_same_as_one(void **state)
+static void several_threads_build_the_same_as_one(void **state)
 {
     stored_town *town = *state;
-    sample_graph grid = sample_grid(5, 40, 9);
+    sample_graph grid = sample_grid(5, 46, 9);
     karri_network *network = sample_network(&grid, 3, &town->memory.allocator);
-    blob alone = build_and_save(town, network, 1), together = build_and_save(town, network, 2);
+    blob alone = build_and_save(town, network, 1), together = build_and_save(town, network, 3);
     assert_int_equal(alone.length, together.length);
     assert_memory_equal(alone.bytes, together.bytes, alone.length);
     free(alone.bytes);
@@ -124,9 +199,11 @@ int main(void)
     const struct CMUnitTest tests[] = {
         STORED_TEST(times_follow_the_mode),
         STORED_TEST(a_path_lists_nodes_times_and_meters),
+        STORED_TEST(a_matrix_and_a_length_agree_with_single_queries),
+        STORED_TEST(a_matrix_survives_running_out_of_memory),
         STORED_TEST(bad_arguments_are_refused),
         STORED_TEST(half_a_year_of_ferries_is_past_the_limit),
-        STORED_TEST(two_threads_build_the_same_as_one),
+        STORED_TEST(several_threads_build_the_same_as_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

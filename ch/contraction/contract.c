@@ -1,6 +1,10 @@
 /* Building a hierarchy: vertices leave the graph one by one, the least important first, and
  * shortcuts keep the distances between the rest. A local priority orders most of them, and
- * ch/contraction/cover.h the core that is left. */
+ * ch/contraction/cover.h the core that is left.
+ *
+ * The order and the shortcuts decide which of two equally short paths a vehicle takes. So a change
+ * to either changes the decisions of a day, though each stays right. */
+#include "ch/base/heap.h"
 #include "ch/base/sort.h"
 #include "ch/contraction/cover.h"
 #include "ch/contraction/witness.h"
@@ -8,9 +12,10 @@
 #include <math.h>
 
 enum {
-    ESTIMATE_BUDGET = 16,  /* vertices that a witness search settles for a priority */
-    CONTRACT_BUDGET = 500, /* and for the shortcuts themselves */
-    MOST_PAIRS = 10000,    /* of arcs in and out; a vertex with more waits until it has fewer */
+    ESTIMATE_BUDGET = 16, /* vertices that a witness search settles for a priority */
+    MOST_PAIRS = 10000,   /* of arcs in and out; a vertex with more waits until it has fewer */
+    FINE_SAMPLE = 160,    /* of shortest paths, for ordering the core: see cover_order() */
+    ROUGH_SAMPLE = 12,
     LEVEL_WEIGHT = 2000,
     ARCS_WEIGHT = 1000,
     HOPS_WEIGHT = 2000,
@@ -20,6 +25,8 @@ enum {
 
 typedef struct contraction {
     hierarchy *ch;
+    const team *workers;
+    contraction_plan plan;
     overlay remaining;
     witness_search witness;
     heap queue;      /* of the remaining vertices, by priority */
@@ -50,32 +57,44 @@ static int32_t priority(contraction *self, uint32_t vertex)
     tally added = {0, 0}, removed = {1, 1};
     for (uint32_t o = 0; o < out.count; o++)
         count_arc(&removed, out.arcs[o].weight);
+    witness_aim(&self->witness, vertex);
     for (uint32_t i = 0; i < in.count; i++) {
         count_arc(&removed, in.arcs[i].weight);
-        witness_run(&self->witness, vertex, in.arcs[i], ESTIMATE_BUDGET);
+        witness_run(&self->witness, in.arcs[i], ESTIMATE_BUDGET);
         for (uint32_t o = 0; o < out.count; o++)
             if (witness_missing(&self->witness, in.arcs[i], out.arcs[o]))
                 count_arc(&added, in.arcs[i].weight + out.arcs[o].weight);
     }
+    if (self->plan.two_way)
+        added = (tally){2 * added.arcs, 2 * added.hops};
     uint64_t sum = (uint64_t)LEVEL_WEIGHT * self->level[vertex] +
                    ARCS_WEIGHT * added.arcs / removed.arcs +
                    HOPS_WEIGHT * added.hops / removed.hops;
     return (int32_t)MIN(sum / PRIORITY_STEP, last);
 }
 
+static karri_status add_shortcut(contraction *self, uint32_t via, overlay_arc in, overlay_arc out)
+{
+    const weight path = in.weight + out.weight;
+    const karri_status status = overlay_connect(&self->remaining, in.head, out.head, path, via);
+    return status == KARRI_OK && self->plan.two_way
+               ? overlay_connect(&self->remaining, out.head, in.head, path, via)
+               : status;
+}
+
 /* Adding a shortcut may move the lists, so their arcs are fetched afresh each time. */
 static karri_status contract(contraction *self, uint32_t vertex)
 {
     overlay *remaining = &self->remaining;
+    witness_aim(&self->witness, vertex);
     for (uint32_t i = 0; i < remaining->lists[BACKWARD][vertex].count; i++) {
         overlay_arc in = overlay_neighbours(remaining, BACKWARD, vertex).arcs[i];
-        witness_run(&self->witness, vertex, in, CONTRACT_BUDGET);
+        witness_run(&self->witness, in, WITNESS_MOST_SETTLED);
         for (uint32_t o = 0; o < remaining->lists[FORWARD][vertex].count; o++) {
             overlay_arc out = overlay_neighbours(remaining, FORWARD, vertex).arcs[o];
             if (!witness_missing(&self->witness, in, out))
                 continue;
-            karri_status status =
-                overlay_connect(remaining, in.head, out.head, in.weight + out.weight, vertex);
+            karri_status status = add_shortcut(self, vertex, in, out);
             if (status != KARRI_OK)
                 return status;
         }
@@ -151,14 +170,16 @@ static bool extract_core(contraction *self, graph *core, uint32_t *members)
     return true;
 }
 
-static karri_status contract_core(contraction *self, const karri_allocator *memory)
+static karri_status contract_core(contraction *self)
 {
+    const karri_allocator *memory = self->workers->memory;
     uint32_t count = self->queue.count;
     uint32_t *members = memory_allocate(memory, count, sizeof *members);
     uint32_t *order = memory_allocate(memory, count, sizeof *order);
     graph core = {0};
     bool ordered =
-        members && order && extract_core(self, &core, members) && cover_order(order, memory, &core);
+        members && order && extract_core(self, &core, members) &&
+        cover_order(order, self->workers, &core, self->plan.rough ? ROUGH_SAMPLE : FINE_SAMPLE);
     karri_status status = ordered ? KARRI_OK : KARRI_ERR_NOMEM;
     while (status == KARRI_OK && count-- > 0)
         status = contract(self, members[order[count]]);
@@ -201,35 +222,53 @@ static bool collect_arcs(hierarchy *ch, const overlay *remaining, direction way)
     return true;
 }
 
-static karri_status contract_all(contraction *self, const karri_allocator *memory)
+static karri_status contract_in_new_order(contraction *self)
 {
+    const karri_allocator *memory = self->workers->memory;
     uint32_t count = self->remaining.vertex_count;
     self->level = memory_zeroed(memory, count, sizeof *self->level);
     self->stale = memory_zeroed(memory, count, sizeof *self->stale);
-    if (!self->level || !self->stale || !hierarchy_allocate_ranks(self->ch, memory, count) ||
-        !heap_init(&self->queue, memory, count) ||
-        !witness_init(&self->witness, memory, &self->remaining))
+    if (!self->level || !self->stale || !heap_init(&self->queue, memory, count))
         return KARRI_ERR_NOMEM;
-    karri_status status = contract_by_priority(self);
-    if (status == KARRI_OK)
-        status = contract_core(self, memory);
+    const karri_status status = contract_by_priority(self);
+    return status == KARRI_OK ? contract_core(self) : status;
+}
+
+static karri_status contract_in_given_order(contraction *self)
+{
+    karri_status status = KARRI_OK;
+    for (uint32_t rank = 0; rank < self->ch->vertex_count && status == KARRI_OK; rank++)
+        status = contract(self, self->plan.order[rank]);
+    return status;
+}
+
+static karri_status contract_all(contraction *self)
+{
+    const karri_allocator *memory = self->workers->memory;
+    if (!hierarchy_allocate_ranks(self->ch, memory, self->remaining.vertex_count) ||
+        !witness_init(&self->witness, memory, &self->remaining, self->plan.two_way))
+        return KARRI_ERR_NOMEM;
+    karri_status status =
+        self->plan.order ? contract_in_given_order(self) : contract_in_new_order(self);
     for (direction way = FORWARD; way <= BACKWARD && status == KARRI_OK; way++)
         if (!collect_arcs(self->ch, &self->remaining, way))
             status = KARRI_ERR_NOMEM;
     return status;
 }
 
-karri_status hierarchy_build(hierarchy *out, const karri_allocator *memory, const graph *input)
+karri_status hierarchy_build(hierarchy *out, const team *workers, const graph *input,
+                             contraction_plan plan)
 {
+    const karri_allocator *memory = workers->memory;
     *out = (hierarchy){0};
-    contraction state = {.ch = out};
+    contraction state = {.ch = out, .workers = workers, .plan = plan};
     karri_status status = overlay_init(&state.remaining, memory, input);
     if (status == KARRI_OK)
-        status = contract_all(&state, memory);
+        status = contract_all(&state);
     overlay_free(&state.remaining);
     witness_free(&state.witness, memory);
     heap_free(&state.queue, memory);
     memory_release(memory, state.level);
     memory_release(memory, state.stale);
-    return status == KARRI_OK ? hierarchy_link(out, memory, input) : status;
+    return status == KARRI_OK ? hierarchy_link(out, memory, input, plan.meters) : status;
 }

@@ -3,17 +3,16 @@
 #include "ch/contraction/cover.h"
 
 #include "ch/base/heap.h"
+#include "ch/contraction/path_tree.h"
 
 #include <math.h>
-
-#define NO_NODE UINT32_MAX
 
 /* A prime above any vertex count, so that its multiples visit every root, in a scattered order. */
 #define ROOT_STRIDE UINT64_C(2654435761)
 
 enum {
-    NODES_PER_VERTEX = 160, /* the size of a sample */
-    RESAMPLE_AT = 3         /* once it has shrunk by this factor */
+    RESAMPLE_AT = 3,  /* once it has shrunk by this factor */
+    MOST_AT_ONCE = 64 /* trees that are grown side by side */
 };
 
 typedef struct tree_node {
@@ -26,26 +25,26 @@ typedef struct tree_node {
 typedef struct core_vertex {
     uint32_t paths, trees; /* of the sample, that it lies on */
     uint32_t first_node;
-    bool chosen;
 } core_vertex;
-
-typedef struct visit {
-    int32_t distance;
-    uint32_t parent; /* a node, or NO_NODE if a chosen vertex covers the path */
-} visit;
 
 typedef struct cover {
     const graph *core;
+    const team *workers;
     core_vertex *vertices;
+    bool *chosen;
     tree_node *nodes;
     uint32_t node_count, live_count;
-    uint32_t root;
-    heap queue; /* for a tree's search, and then for choosing */
-    visit *visits;
+    uint32_t full_count; /* a sample with more nodes takes no further tree */
+    uint32_t root;       /* the last that was sampled */
+    heap queue;
     uint32_t *stack;
+    tree_search *searches; /* of each worker */
+    /* The trees from the next roots. Each has room for all vertices. */
+    path_step *grown;
+    uint32_t grown_counts[MOST_AT_ONCE];
 } cover;
 
-static uint32_t add_node(cover *self, uint32_t vertex, uint32_t parent)
+static void add_node(cover *self, uint32_t vertex, uint32_t parent)
 {
     uint32_t index = self->node_count++;
     tree_node *node = &self->nodes[index];
@@ -55,56 +54,50 @@ static uint32_t add_node(cover *self, uint32_t vertex, uint32_t parent)
         node->sibling = self->nodes[parent].child;
         self->nodes[parent].child = index;
     }
-    return index;
 }
 
-/* A Dijkstra search that ends when every path in its queue is covered. */
-static void grow_tree(cover *self, uint32_t root)
+static uint32_t root_after(const cover *self, size_t steps)
 {
-    const graph *core = self->core;
-    uint32_t uncovered = 1, reached = 0;
-    self->visits[root] = (visit){0, self->node_count};
-    self->stack[reached++] = root;
-    heap_set(&self->queue, root, 0);
-    while (uncovered > 0) {
-        uint32_t vertex = heap_pop(&self->queue);
-        visit here = self->visits[vertex];
-        uint32_t node = here.parent == NO_NODE ? NO_NODE : add_node(self, vertex, here.parent);
-        uncovered -= node != NO_NODE;
-        for (uint32_t k = core->first[vertex]; k < core->first[vertex + 1]; k++) {
-            arc next = core->arcs[k];
-            visit *there = &self->visits[next.head];
-            if (here.distance + next.length >= there->distance)
-                continue;
-            if (there->distance == UNREACHED)
-                self->stack[reached++] = next.head;
-            uncovered -= there->parent != NO_NODE;
-            there->distance = here.distance + next.length;
-            there->parent = self->vertices[next.head].chosen ? NO_NODE : node;
-            uncovered += there->parent != NO_NODE;
-            heap_set(&self->queue, next.head, there->distance);
-        }
+    return (uint32_t)((self->root + steps * ROOT_STRIDE) % self->core->vertex_count);
+}
+
+static void grow_tree(void *context, uint32_t worker, size_t index)
+{
+    cover *self = context;
+    self->grown_counts[index] =
+        tree_search_run(&self->searches[worker], self->chosen, root_after(self, index + 1),
+                        &self->grown[index * self->core->vertex_count]);
+}
+
+/* Grows some trees, and adds them in order while there is room, so that the sample is the same on
+ * any number of threads. Returns how many it added. */
+static uint32_t add_trees(cover *self, uint32_t wanted)
+{
+    team_for(self->workers, wanted, grow_tree, self);
+    uint32_t added = 0;
+    for (; added < wanted && self->node_count <= self->full_count; added++) {
+        const path_step *tree = &self->grown[(size_t)added * self->core->vertex_count];
+        const uint32_t first = self->node_count;
+        for (uint32_t k = 0; k < self->grown_counts[added]; k++)
+            add_node(self, tree[k].vertex, first + tree[k].parent);
     }
-    heap_clear(&self->queue);
-    while (reached > 0)
-        self->visits[self->stack[--reached]] = (visit){UNREACHED, NO_NODE};
+    self->root = root_after(self, added);
+    return added;
 }
 
 /* Returns whether the sample is complete, with a tree from every vertex that is left. */
 static bool grow_sample(cover *self)
 {
     const uint32_t count = self->core->vertex_count;
-    for (uint32_t vertex = 0; vertex < count; vertex++) {
-        self->vertices[vertex] = (core_vertex){0, 0, NO_NODE, self->vertices[vertex].chosen};
-        self->visits[vertex] = (visit){UNREACHED, NO_NODE};
-    }
+    for (uint32_t vertex = 0; vertex < count; vertex++)
+        self->vertices[vertex] = (core_vertex){0, 0, NO_NODE};
     heap_clear(&self->queue);
     self->node_count = 0;
     uint32_t roots = 0;
-    for (; roots < count && self->node_count <= (NODES_PER_VERTEX - 1) * count; roots++) {
-        self->root = (uint32_t)((self->root + ROOT_STRIDE) % count);
-        if (!self->vertices[self->root].chosen)
-            grow_tree(self, self->root);
+    while (roots < count && self->node_count <= self->full_count) {
+        const uint32_t usual_size = roots > 0 ? self->node_count / roots + 1 : count;
+        const uint32_t fitting = (self->full_count - self->node_count) / usual_size + 1;
+        roots += add_trees(self, MIN(fitting, MIN(count - roots, MOST_AT_ONCE)));
     }
     for (uint32_t index = self->node_count; index-- > 0;) {
         const tree_node *node = &self->nodes[index];
@@ -154,7 +147,7 @@ static uint32_t choose_next(cover *self)
         heap_set(&self->queue, best, cover_priority(&self->vertices[best]));
         best = heap_pop(&self->queue);
     }
-    self->vertices[best].chosen = true;
+    self->chosen[best] = true;
     for (uint32_t at = self->vertices[best].first_node; at != NO_NODE; at = self->nodes[at].twin)
         if (self->nodes[at].size > 0)
             cut_off(self, at);
@@ -167,29 +160,38 @@ static void choose_all(cover *self, uint32_t *order)
     for (uint32_t chosen = 0; chosen < count;) {
         bool complete = grow_sample(self);
         for (uint32_t vertex = 0; vertex < count; vertex++)
-            if (!self->vertices[vertex].chosen)
+            if (!self->chosen[vertex])
                 heap_set(&self->queue, vertex, cover_priority(&self->vertices[vertex]));
         while (chosen < count && (complete || self->live_count > self->node_count / RESAMPLE_AT))
             order[chosen++] = choose_next(self);
     }
 }
 
-bool cover_order(uint32_t *order, const karri_allocator *memory, const graph *core)
+bool cover_order(uint32_t *order, const team *workers, const graph *core, uint32_t paths_per_vertex)
 {
+    const karri_allocator *memory = workers->memory;
     const uint32_t count = core->vertex_count;
-    cover state = {.core = core};
+    cover state = {.core = core, .workers = workers, .full_count = (paths_per_vertex - 1) * count};
     state.vertices = memory_zeroed(memory, count, sizeof *state.vertices);
-    state.nodes = memory_allocate(memory, count, NODES_PER_VERTEX * sizeof *state.nodes);
-    state.visits = memory_allocate(memory, count, sizeof *state.visits);
+    state.chosen = memory_zeroed(memory, count, sizeof *state.chosen);
+    state.nodes = memory_allocate(memory, count, paths_per_vertex * sizeof *state.nodes);
+    state.grown = memory_allocate(memory, count, MOST_AT_ONCE * sizeof *state.grown);
     state.stack = memory_allocate(memory, count, sizeof *state.stack);
-    bool allocated = heap_init(&state.queue, memory, count) && state.vertices && state.nodes &&
-                     state.visits && state.stack;
+    state.searches = memory_zeroed(memory, workers->size, sizeof *state.searches);
+    bool allocated = heap_init(&state.queue, memory, count) && state.vertices && state.chosen &&
+                     state.nodes && state.grown && state.stack && state.searches;
+    for (uint32_t worker = 0; allocated && worker < workers->size; worker++)
+        allocated = tree_search_init(&state.searches[worker], memory, core);
     if (allocated)
         choose_all(&state, order);
+    for (uint32_t worker = 0; state.searches && worker < workers->size; worker++)
+        tree_search_free(&state.searches[worker], memory);
     heap_free(&state.queue, memory);
     memory_release(memory, state.vertices);
+    memory_release(memory, state.chosen);
     memory_release(memory, state.nodes);
-    memory_release(memory, state.visits);
+    memory_release(memory, state.grown);
     memory_release(memory, state.stack);
+    memory_release(memory, state.searches);
     return allocated;
 }

@@ -2,43 +2,46 @@
 
 #include <string.h>
 
-enum { SPARE_ARCS = 2, LEAST_SLOTS = 16 };
+enum { SPARE_ARCS = 2, LEAST_SLOTS = 16, JUNCTION_ARCS = 32 };
 
-/* The slot that holds this edge, or the empty one where it belongs. Removed edges keep theirs. */
-static uint32_t *find_slot(const overlay *self, uint32_t tail, uint32_t head)
+static uint64_t ends_of(uint32_t tail, uint32_t head)
 {
-    uint64_t hash = ((uint64_t)tail << 32 | head) * UINT64_C(0x9e3779b97f4a7c15);
+    return (uint64_t)tail << 32 | head;
+}
+
+/* The slot that holds an edge, or the free one where it belongs. Removed edges keep theirs. */
+static overlay_slot *find_slot(const overlay *self, uint64_t ends)
+{
+    uint64_t hash = ends * UINT64_C(0x9e3779b97f4a7c15);
     hash = (hash ^ hash >> 32) * UINT64_C(0x9e3779b97f4a7c15);
     for (size_t at = (size_t)(hash >> 32);; at++) {
-        uint32_t *slot = &self->slots[at & (self->slot_count - 1)];
-        if (*slot == 0)
-            return slot;
-        const overlay_edge *edge = &self->edges.items[*slot - 1];
-        if (edge->end[FORWARD] == tail && edge->end[BACKWARD] == head)
+        overlay_slot *slot = &self->slots[at & (self->slot_count - 1)];
+        if (slot->ends == 0 || slot->ends == ends)
             return slot;
     }
 }
 
-static bool reserve_edges(overlay *self, size_t count)
+static bool reserve_slot(overlay *self)
 {
-    if (!ARRAY_RESERVE(self->memory, self->edges, count))
-        return false;
-    if (count < self->slot_count / 2)
+    if (self->slots_taken < self->slot_count / 2)
         return true;
-    size_t slot_count = LEAST_SLOTS;
-    while (slot_count / 2 <= count)
-        slot_count *= 2;
-    uint32_t *slots = memory_zeroed(self->memory, slot_count, sizeof *slots);
+    overlay_slot *old = self->slots;
+    const size_t old_count = self->slot_count, count = MAX(2 * old_count, LEAST_SLOTS);
+    overlay_slot *slots = memory_zeroed(self->memory, count, sizeof *slots);
     if (!slots)
         return false;
-    memory_release(self->memory, self->slots);
     self->slots = slots;
-    self->slot_count = slot_count;
-    for (uint32_t index = 0; index < self->edges.count; index++) {
-        const overlay_edge *edge = &self->edges.items[index];
-        *find_slot(self, edge->end[FORWARD], edge->end[BACKWARD]) = index + 1;
-    }
+    self->slot_count = count;
+    for (size_t k = 0; k < old_count; k++)
+        if (old[k].ends != 0)
+            *find_slot(self, old[k].ends) = old[k];
+    memory_release(self->memory, old);
     return true;
+}
+
+static bool is_hashed(const overlay *self, uint32_t tail, uint32_t head)
+{
+    return self->is_junction[tail] && self->is_junction[head];
 }
 
 static bool move_list(overlay *self, overlay_list *list, uint32_t capacity)
@@ -53,51 +56,63 @@ static bool move_list(overlay *self, overlay_list *list, uint32_t capacity)
     return true;
 }
 
-static overlay_arc *arc_of(const overlay *self, direction way, const overlay_edge *edge)
+static overlay_arc *arc_of(const overlay *self, direction way, uint32_t vertex, uint32_t edge)
 {
-    return &overlay_neighbours(self, way, edge->end[way]).arcs[edge->place[way]];
+    return &overlay_neighbours(self, way, vertex).arcs[self->edges.items[edge].place[way]];
 }
 
-/* Appends an edge that any path replaces. */
-static bool append_edge(overlay *self, uint32_t tail, uint32_t head)
+/* Adds an edge between vertices that have none. */
+static karri_status add_edge(overlay *self, uint32_t tail, uint32_t head, weight path, uint32_t via)
 {
-    overlay_edge edge = {.end = {tail, head}};
-    for (direction way = FORWARD; way <= BACKWARD; way++) {
-        overlay_list *list = &self->lists[way][edge.end[way]];
-        if (list->count == list->capacity && !move_list(self, list, 2 * list->count))
-            return false;
-        edge.place[way] = list->count++;
-        *arc_of(self, way, &edge) =
-            (overlay_arc){edge.end[opposite(way)], (uint32_t)self->edges.count, UINT64_MAX};
+    const uint32_t ends[2] = {tail, head}, index = (uint32_t)self->edges.count;
+    if (index >= INT32_MAX)
+        return KARRI_ERR_LIMIT;
+    if (is_hashed(self, tail, head)) {
+        if (!reserve_slot(self))
+            return KARRI_ERR_NOMEM;
+        *find_slot(self, ends_of(tail, head)) = (overlay_slot){ends_of(tail, head), index};
+        self->slots_taken++;
     }
-    self->edges.items[self->edges.count++] = edge;
-    return true;
+    overlay_edge edge = {.via = via};
+    for (direction way = FORWARD; way <= BACKWARD; way++) {
+        overlay_list *list = &self->lists[way][ends[way]];
+        if (list->count == list->capacity && !move_list(self, list, 2 * list->count))
+            return KARRI_ERR_NOMEM;
+        edge.place[way] = list->count++;
+        self->arcs.items[list->first + edge.place[way]] =
+            (overlay_arc){ends[opposite(way)], index, path};
+    }
+    return ARRAY_PUSH(self->memory, self->edges, edge) ? KARRI_OK : KARRI_ERR_NOMEM;
+}
+
+overlay_arc *overlay_find(const overlay *self, uint32_t tail, uint32_t head)
+{
+    if (is_hashed(self, tail, head)) {
+        const overlay_slot *slot = find_slot(self, ends_of(tail, head));
+        return slot->ends == 0 ? NULL : arc_of(self, FORWARD, tail, slot->edge);
+    }
+    const neighbours out = overlay_neighbours(self, FORWARD, tail);
+    const neighbours in = overlay_neighbours(self, BACKWARD, head);
+    const neighbours shorter = out.count <= in.count ? out : in;
+    const uint32_t other_end = out.count <= in.count ? head : tail;
+    for (uint32_t k = 0; k < shorter.count; k++)
+        if (shorter.arcs[k].head == other_end)
+            return arc_of(self, FORWARD, tail, shorter.arcs[k].edge);
+    return NULL;
 }
 
 karri_status overlay_connect(overlay *self, uint32_t tail, uint32_t head, weight path, uint32_t via)
 {
-    if (weight_length(path) >= HIERARCHY_MAX_CLIMB || self->edges.count >= INT32_MAX)
+    if (weight_length(path) >= HIERARCHY_MAX_CLIMB)
         return KARRI_ERR_LIMIT;
-    if (!reserve_edges(self, self->edges.count + 1))
-        return KARRI_ERR_NOMEM;
-    uint32_t *slot = find_slot(self, tail, head);
-    if (*slot == 0) {
-        if (!append_edge(self, tail, head))
-            return KARRI_ERR_NOMEM;
-        *slot = (uint32_t)self->edges.count;
-    }
-    overlay_edge *edge = &self->edges.items[*slot - 1];
-    if (path < arc_of(self, FORWARD, edge)->weight) {
-        arc_of(self, FORWARD, edge)->weight = arc_of(self, BACKWARD, edge)->weight = path;
-        edge->via = via;
+    overlay_arc *known = overlay_find(self, tail, head);
+    if (!known)
+        return add_edge(self, tail, head, path, via);
+    if (path < known->weight) {
+        known->weight = arc_of(self, BACKWARD, head, known->edge)->weight = path;
+        self->edges.items[known->edge].via = via;
     }
     return KARRI_OK;
-}
-
-const overlay_arc *overlay_find(const overlay *self, uint32_t tail, uint32_t head)
-{
-    uint32_t slot = *find_slot(self, tail, head);
-    return slot == 0 ? NULL : arc_of(self, FORWARD, &self->edges.items[slot - 1]);
 }
 
 void overlay_remove(overlay *self, uint32_t vertex)
@@ -127,6 +142,7 @@ static bool lay_out_lists(overlay *self, const graph *input)
     for (direction way = FORWARD; way <= BACKWARD; way++)
         for (uint32_t vertex = 0; vertex < input->vertex_count; vertex++) {
             overlay_list *list = &self->lists[way][vertex];
+            self->is_junction[vertex] |= list->capacity > JUNCTION_ARCS;
             list->first = total;
             list->capacity += SPARE_ARCS;
             total += list->capacity;
@@ -142,14 +158,16 @@ karri_status overlay_init(overlay *out, const karri_allocator *memory, const gra
     *out = (overlay){.memory = memory, .vertex_count = input->vertex_count};
     for (direction way = FORWARD; way <= BACKWARD; way++)
         out->lists[way] = memory_zeroed(memory, input->vertex_count, sizeof *out->lists[way]);
-    if (!out->lists[FORWARD] || !out->lists[BACKWARD] || !lay_out_lists(out, input) ||
-        !reserve_edges(out, 2 * (size_t)input->first[input->vertex_count]))
+    out->is_junction = memory_zeroed(memory, input->vertex_count, sizeof *out->is_junction);
+    if (!out->lists[FORWARD] || !out->lists[BACKWARD] || !out->is_junction ||
+        !lay_out_lists(out, input) || !reserve_slot(out) ||
+        !ARRAY_RESERVE(memory, out->edges, 5 * (size_t)input->first[input->vertex_count] / 2))
         return KARRI_ERR_NOMEM;
     karri_status status = KARRI_OK;
     for (uint32_t tail = 0; tail < input->vertex_count; tail++)
         for (uint32_t k = input->first[tail]; k < input->first[tail + 1] && status == KARRI_OK; k++)
-            status = overlay_connect(out, tail, input->arcs[k].head,
-                                     (weight)input->arcs[k].length << 32 | 1, NO_VERTEX);
+            status = add_edge(out, tail, input->arcs[k].head,
+                              (weight)input->arcs[k].length << 32 | 1, NO_VERTEX);
     return status;
 }
 
@@ -159,5 +177,6 @@ void overlay_free(overlay *self)
     memory_release(self->memory, self->lists[BACKWARD]);
     memory_release(self->memory, self->arcs.items);
     memory_release(self->memory, self->edges.items);
+    memory_release(self->memory, self->is_junction);
     memory_release(self->memory, self->slots);
 }

@@ -1,5 +1,5 @@
-/* The graph that remains while vertices are contracted. Finding, adding and removing an edge take
- * constant time, whatever the degrees are. */
+/* The graph that remains while vertices are contracted. Finding, adding and removing an edge are
+ * quick, whatever the degrees are. */
 #ifndef CH_CONTRACTION_OVERLAY_H
 #define CH_CONTRACTION_OVERLAY_H
 
@@ -27,10 +27,14 @@ typedef struct overlay_arc {
 } overlay_arc;
 
 typedef struct overlay_edge {
-    uint32_t end[2];   /* the tail, which lists it FORWARD, and the head */
-    uint32_t place[2]; /* in those two lists */
+    uint32_t place[2]; /* in its tail's FORWARD list, and in its head's BACKWARD one */
     uint32_t via;      /* NO_VERTEX unless it is a shortcut */
 } overlay_edge;
+
+typedef struct overlay_slot {
+    uint64_t ends; /* the tail and the head, or 0 in a free slot */
+    uint32_t edge;
+} overlay_slot;
 
 typedef struct overlay_list {
     size_t first;
@@ -43,8 +47,11 @@ typedef struct overlay {
     overlay_list *lists[2];
     ARRAY(overlay_arc) arcs; /* the lists' storage; one that is full moves to the end */
     ARRAY(overlay_edge) edges;
-    uint32_t *slots; /* a hash table of edges by their ends: an index plus one, or 0 */
-    size_t slot_count;
+    /* An edge is found in the shorter of its two lists, unless both of its ends started with many
+     * arcs. Those edges are in a hash table. */
+    bool *is_junction;
+    overlay_slot *slots;
+    size_t slot_count, slots_taken;
 } overlay;
 
 /* Valid until the next overlay_connect. */
@@ -64,7 +71,7 @@ karri_status overlay_init(overlay *out, const karri_allocator *memory, const gra
 void overlay_free(overlay *self);
 
 /* The FORWARD arc between two remaining vertices, or NULL. */
-const overlay_arc *overlay_find(const overlay *self, uint32_t tail, uint32_t head);
+overlay_arc *overlay_find(const overlay *self, uint32_t tail, uint32_t head);
 
 /* Adds an edge, or replaces a heavier one. Returns as hierarchy_build does. */
 karri_status overlay_connect(overlay *self, uint32_t tail, uint32_t head, weight path,

@@ -1,5 +1,7 @@
 #include "ch/contraction/witness.h"
 
+#include "ch/base/sort.h"
+
 #include <string.h>
 
 #define UNSEEN UINT64_MAX
@@ -7,13 +9,15 @@
 /* From a vertex with more arcs than this, only those to the targets are followed. */
 enum { CROWDED = 256 };
 
-bool witness_init(witness_search *out, const karri_allocator *memory, const overlay *remaining)
+bool witness_init(witness_search *out, const karri_allocator *memory, const overlay *remaining,
+                  bool two_way)
 {
     uint32_t count = remaining->vertex_count;
-    *out = (witness_search){.remaining = remaining};
+    *out = (witness_search){.remaining = remaining, .two_way = two_way};
+    out->targets = memory_allocate(memory, count, sizeof *out->targets);
     out->weights = memory_allocate(memory, count, sizeof *out->weights);
-    out->reached = memory_allocate(memory, count, sizeof *out->reached);
-    if (!heap_init(&out->queue, memory, count) || !out->weights || !out->reached)
+    out->reached = memory_allocate(memory, (size_t)count + 1, sizeof *out->reached);
+    if (!out->targets || !out->weights || !out->reached)
         return false;
     memset(out->weights, 0xff, count * sizeof *out->weights);
     return true;
@@ -21,72 +25,127 @@ bool witness_init(witness_search *out, const karri_allocator *memory, const over
 
 void witness_free(witness_search *self, const karri_allocator *memory)
 {
-    heap_free(&self->queue, memory);
+    memory_release(memory, self->targets);
     memory_release(memory, self->weights);
     memory_release(memory, self->reached);
 }
 
-static void reach(witness_search *self, uint32_t vertex, weight path)
+/* A lower bound on the arcs into a vertex, but for the one from `except`. */
+static int32_t shortest_arc_into(const overlay *remaining, uint32_t vertex, uint32_t except)
 {
-    if (self->weights[vertex] == UNSEEN)
-        self->reached[self->reached_count++] = vertex;
-    self->weights[vertex] = path;
-}
-
-static inline void relax(witness_search *self, weight start, const overlay_arc *next, weight bound)
-{
-    weight path = start + next->weight;
-    if (path <= bound && path < self->weights[next->head]) {
-        reach(self, next->head, path);
-        heap_set(&self->queue, next->head, weight_length(path));
+    const neighbours in = overlay_neighbours(remaining, BACKWARD, vertex);
+    if (in.count > CROWDED)
+        return 0;
+    int32_t shortest = HIERARCHY_MAX_CLIMB;
+    for (uint32_t k = 0; k < in.count; k++) {
+        const int32_t length = weight_length(in.arcs[k].weight);
+        shortest = MIN(shortest, in.arcs[k].head == except ? HIERARCHY_MAX_CLIMB : length);
     }
+    return shortest;
 }
 
-static void settle(witness_search *self, uint32_t vertex, neighbours targets, weight bound)
+static bool leads_more(const witness_target *a, const witness_target *b)
 {
-    weight start = self->weights[vertex];
-    neighbours next = overlay_neighbours(self->remaining, FORWARD, vertex);
-    if (next.count <= MAX(CROWDED, targets.count)) {
-        for (uint32_t k = 0; k < next.count; k++)
-            relax(self, start, &next.arcs[k], bound);
+    return a->lead > b->lead;
+}
+
+DEFINE_SORT(sort_by_lead, witness_target, leads_more)
+
+void witness_aim(witness_search *self, uint32_t via)
+{
+    const neighbours out = overlay_neighbours(self->remaining, FORWARD, via);
+    /* The shortcuts over `via` will be arcs into the targets too. */
+    const int32_t least_lead = -shortest_arc_into(self->remaining, via, NO_VERTEX);
+    for (uint32_t k = 0; k < out.count; k++) {
+        const int32_t lead = weight_length(out.arcs[k].weight) -
+                             shortest_arc_into(self->remaining, out.arcs[k].head, via);
+        self->targets[k] = (witness_target){out.arcs[k], MAX(lead, least_lead)};
+    }
+    sort_by_lead(self->targets, out.count);
+    self->target_count = out.count;
+    self->via = via;
+}
+
+static uint64_t queue_entry(weight path, uint32_t vertex)
+{
+    return path >> 32 << 32 | vertex;
+}
+
+/* An insertion sort, which for so few vertices is quicker than a heap. */
+static void enqueue(witness_search *self, uint64_t entry, uint64_t former)
+{
+    uint64_t *queue = self->queue;
+    uint32_t at = self->queued;
+    if (at > self->settled && former <= queue[at - 1] && former >= queue[self->settled]) {
+        while (queue[--at] > former)
+            ;
+        if (queue[at] != former)
+            at = self->queued;
+    }
+    if (at == self->budget) {
+        if (at == self->settled || entry > queue[--at])
+            return;
+    } else if (at == self->queued) {
+        self->queued++;
+    }
+    for (; at > self->settled && entry < queue[at - 1]; at--)
+        queue[at] = queue[at - 1];
+    queue[at] = entry;
+}
+
+/* Any vertex may be a target, but only one that is nearer than `too_far` can lead on to one. */
+static void relax(witness_search *self, weight start, neighbours next, weight too_far)
+{
+    weight *weights = self->weights;
+    uint32_t *reached = &self->reached[self->reached_count];
+    for (const overlay_arc *each = next.arcs; each < next.arcs + next.count; each++) {
+        const uint32_t head = each->head;
+        const weight path = start + each->weight, known = weights[head];
+        weights[head] = MIN(path, known);
+        *reached = head;
+        reached += known == UNSEEN;
+        if (path < MIN(known, too_far))
+            enqueue(self, queue_entry(path, head), queue_entry(known, head));
+    }
+    self->reached_count = (uint32_t)(reached - self->reached);
+}
+
+static void settle(witness_search *self, uint32_t vertex, weight too_far)
+{
+    const weight start = self->weights[vertex];
+    const neighbours next = overlay_neighbours(self->remaining, FORWARD, vertex);
+    if (next.count <= MAX(CROWDED, self->target_count)) {
+        relax(self, start, next, too_far);
         return;
     }
-    for (uint32_t k = 0; k < targets.count; k++) {
-        const overlay_arc *direct = overlay_find(self->remaining, vertex, targets.arcs[k].head);
+    for (uint32_t k = 0; k < self->target_count; k++) {
+        overlay_arc *direct = overlay_find(self->remaining, vertex, self->targets[k].out.head);
         if (direct)
-            relax(self, start, direct, bound);
+            relax(self, start, (neighbours){direct, 1}, too_far);
     }
 }
 
-/* The heaviest arc whose path still lacks a witness, or NULL. */
-static const overlay_arc *farthest_open(const witness_search *self, overlay_arc in,
-                                        neighbours targets)
+void witness_run(witness_search *self, overlay_arc in, uint32_t budget)
 {
-    const overlay_arc *farthest = NULL;
-    for (uint32_t k = 0; k < targets.count; k++)
-        if (witness_missing(self, in, targets.arcs[k]) &&
-            (!farthest || targets.arcs[k].weight > farthest->weight))
-            farthest = &targets.arcs[k];
-    return farthest;
-}
+    for (uint32_t k = 0; k < self->reached_count; k++)
+        self->weights[self->reached[k]] = UNSEEN;
+    self->weights[self->reached[0] = self->via] = 0; /* so that no path enters it */
+    self->weights[self->reached[1] = in.head] = 0;
+    self->reached_count = 2;
+    self->queue[0] = queue_entry(0, in.head);
+    self->settled = 0;
+    self->queued = 1;
+    self->budget = budget;
 
-void witness_run(witness_search *self, uint32_t via, overlay_arc in, uint32_t budget)
-{
-    while (self->reached_count > 0)
-        self->weights[self->reached[--self->reached_count]] = UNSEEN;
-    heap_clear(&self->queue);
-    reach(self, via, 0); /* so that no path enters it */
-    reach(self, in.head, 0);
-    heap_set(&self->queue, in.head, 0);
-
-    neighbours targets = overlay_neighbours(self->remaining, FORWARD, via);
-    const overlay_arc *open = farthest_open(self, in, targets);
-    for (; open && budget > 0 && self->queue.count > 0; budget--) {
-        weight bound = in.weight + open->weight;
-        if (heap_min_key(&self->queue) > weight_length(bound))
+    const witness_target *open = self->targets, *end = open + self->target_count;
+    while (self->settled < self->queued) {
+        while (open < end && !witness_missing(self, in, open->out))
+            open++;
+        if (open == end)
             break;
-        settle(self, heap_pop(&self->queue), targets, bound);
-        if (!witness_missing(self, in, *open))
-            open = farthest_open(self, in, targets);
+        const weight too_far = (weight)(weight_length(in.weight) + open->lead + 1) << 32;
+        if (self->queue[self->settled] >= too_far)
+            break;
+        settle(self, (uint32_t)self->queue[self->settled++], too_far);
     }
 }

@@ -58,7 +58,7 @@ karri_status karri_dispatcher_new(karri_dispatcher **out, const karri_ch *ch, ka
     REQUIRE(fleet, error);
     if (fleet->taken)
         return FAIL(error, KARRI_ERR_STATE, "the fleet has had a dispatcher already");
-    if (fleet->network != ch->network)
+    if (fleet->network != network_streets(ch->network))
         return FAIL(error, KARRI_ERR_INVALID,
                     "the fleet and the hierarchy have different networks");
     karri_options chosen;
@@ -69,6 +69,7 @@ karri_status karri_dispatcher_new(karri_dispatcher **out, const karri_ch *ch, ka
         return FAIL_NOMEM(error);
     *self = (karri_dispatcher){.engine.fleet = fleet,
                                .profile = profile_new(chosen.flags & KARRI_PROFILE)};
+    self->chooses_method = options_leave_method_open(options);
     const karri_status status = start(self, ch, &chosen, error);
     if (status == KARRI_OK)
         *out = self;
@@ -83,6 +84,7 @@ void karri_dispatcher_free(karri_dispatcher *dispatcher)
         return;
     karri_fleet *fleet = dispatcher->engine.fleet;
     fleet->dispatcher = NULL;
+    fleet->network = network_streets(fleet->network); /* which outlives the hierarchy */
     batch_threads_free(&dispatcher->threads);
     engine_free(&dispatcher->engine);
     memory_release(&fleet->memory, dispatcher);
@@ -106,9 +108,11 @@ karri_status karri_switch_ch(karri_dispatcher *dispatcher, const karri_ch *ch, k
         ch->network->node_fingerprint != fleet->network->node_fingerprint)
         return FAIL(error, KARRI_ERR_INVALID,
                     "the new network's nodes differ in number, names or coordinates");
-    karri_options options;
+    karri_options wanted = dispatcher->options, options;
+    if (dispatcher->chooses_method)
+        wanted.method = KARRI_AUTO;
     engine fresh;
-    TRY(options_read(&options, &dispatcher->options, ch->has_labels, error));
+    TRY(options_read(&options, &wanted, ch->has_labels, error));
     TRY(dispatcher_make_engine(dispatcher, ch, &options, &fresh, error));
     ch_query *old_road = dispatcher_begin(dispatcher, error).road;
     const karri_status status =

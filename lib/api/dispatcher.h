@@ -9,6 +9,7 @@ struct karri_dispatcher {
     engine engine;
     batch_threads threads;
     karri_options options; /* with the method and the kernels resolved */
+    bool chooses_method;   /* the host left that to us, for each hierarchy */
     profile profile;
 
     /* The latest quote. It can be committed as it is while the fleet's revision is its own. */

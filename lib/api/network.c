@@ -59,15 +59,6 @@ static karri_status check_position(coordinates where, karri_error *error)
     return KARRI_OK;
 }
 
-static karri_status length_of_time(karri_time time, const char *name, int32_t *length,
-                                   karri_error *error)
-{
-    if (time != KARRI_NEVER)
-        TRY(check_range(time, 0, KARRI_MAX_DURATION, name, error));
-    *length = time == KARRI_NEVER ? CLOSED : (int32_t)time;
-    return KARRI_OK;
-}
-
 static karri_time time_of_length(int32_t length)
 {
     return length == CLOSED ? KARRI_NEVER : length;
@@ -97,8 +88,8 @@ static karri_status add_edge(karri_network *network, const void *edges, size_t i
     TRY(network_check_node(network, given.from, "edge.from", error));
     TRY(network_check_node(network, given.to, "edge.to", error));
     network_edge added = {.from = given.from, .to = given.to, .meters = given.meters};
-    TRY(length_of_time(given.drive, "edge.drive", &added.length[KARRI_DRIVE], error));
-    TRY(length_of_time(given.walk, "edge.walk", &added.length[KARRI_WALK], error));
+    TRY(network_length_of(given.drive, "edge.drive", &added.length[KARRI_DRIVE], error));
+    TRY(network_length_of(given.walk, "edge.walk", &added.length[KARRI_WALK], error));
     if (!(given.meters >= 0 && given.meters <= MAX_EDGE_METERS))
         return FAIL(error, KARRI_ERR_INVALID, "edge.meters must be from 0 to %d", MAX_EDGE_METERS);
     return network_push_edge(network, added, error);

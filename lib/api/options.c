@@ -91,6 +91,14 @@ karri_status options_read(karri_options *ours, const karri_options *theirs, bool
     return resolve_kernels(ours, error);
 }
 
+bool options_leave_method_open(const karri_options *theirs)
+{
+    karri_options ours;
+    return options_read(&ours, theirs, true, NULL) == KARRI_OK &&
+           ours.method == KARRI_METHOD_LABELS &&
+           options_read(&ours, theirs, false, NULL) == KARRI_OK;
+}
+
 search_settings options_settings(const karri_options *options)
 {
     const method *const methods[] = {[KARRI_METHOD_LABELS] = &labels_method,

@@ -11,4 +11,8 @@ karri_status options_read(karri_options *ours, const karri_options *theirs, bool
 /* How to search, by options from options_read(). */
 search_settings options_settings(const karri_options *options);
 
+/* Whether a host's options take labels where there are some, and do without where there are none.
+ */
+bool options_leave_method_open(const karri_options *theirs);
+
 #endif

@@ -126,35 +126,51 @@ static uint64_t fingerprint_network(const karri_network *network)
     return hash_word(hash_word(hash, network->edges.count), sum);
 }
 
+static void release_graphs(karri_network *network, karri_mode mode)
+{
+    graph_free(&network->graphs[mode][FORWARD], &network->memory);
+    graph_free(&network->graphs[mode][BACKWARD], &network->memory);
+    memory_release(&network->memory, network->meters[mode]);
+    network->meters[mode] = NULL;
+}
+
 void network_release_indexes(karri_network *network)
 {
     const karri_allocator *memory = &network->memory;
-    for (int mode = KARRI_DRIVE; mode <= KARRI_WALK; mode++) {
-        graph_free(&network->graphs[mode][FORWARD], memory);
-        graph_free(&network->graphs[mode][BACKWARD], memory);
-        memory_release(memory, network->meters[mode]);
-        network->meters[mode] = NULL;
-    }
+    release_graphs(network, KARRI_DRIVE);
+    memory_release(memory, network->flags);
+    network->flags = NULL;
+    if (network->original)
+        return;
+    release_graphs(network, KARRI_WALK);
     nearest_free(&network->nearest, memory);
     memory_release(memory, network->vertex_of);
     memory_release(memory, network->node_of);
-    memory_release(memory, network->flags);
     network->vertex_of = network->node_of = NULL;
-    network->flags = NULL;
+}
+
+/* What a copy with other driving times has of its own. */
+static bool index_roads(karri_network *network)
+{
+    return set_flags(network) && build_graphs(network, KARRI_DRIVE);
+}
+
+static bool index_all(karri_network *network)
+{
+    network->node_fingerprint = fingerprint_nodes(network);
+    return order_vertices(network) && index_roads(network) && build_graphs(network, KARRI_WALK) &&
+           nearest_build(network) && measure_arcs(network, KARRI_WALK);
 }
 
 karri_status network_finish(karri_network *network, karri_error *error)
 {
     INVARIANT(!network->finished);
-    network->finished = order_vertices(network) && set_flags(network) &&
-                        build_graphs(network, KARRI_DRIVE) && build_graphs(network, KARRI_WALK) &&
-                        nearest_build(network) && measure_arcs(network, KARRI_DRIVE) &&
-                        measure_arcs(network, KARRI_WALK);
+    network->finished = (network->original ? index_roads(network) : index_all(network)) &&
+                        measure_arcs(network, KARRI_DRIVE);
     if (!network->finished) {
         network_release_indexes(network);
         return FAIL_NOMEM(error);
     }
-    network->node_fingerprint = fingerprint_nodes(network);
     network->fingerprint = fingerprint_network(network);
     return KARRI_OK;
 }

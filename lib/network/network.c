@@ -5,6 +5,7 @@
 #include "lib/base/errors.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 karri_network *network_new(const karri_allocator *memory)
 {
@@ -14,14 +15,37 @@ karri_network *network_new(const karri_allocator *memory)
     return network;
 }
 
+karri_network *network_copy_streets(const karri_network *network)
+{
+    const size_t count = network->edges.count;
+    karri_network *copy = network_new(&network->memory);
+    network_edge *edges = copy ? memory_allocate(&network->memory, count, sizeof *edges) : NULL;
+    if (!edges) {
+        memory_release(&network->memory, copy);
+        return NULL;
+    }
+    *copy = *network;
+    copy->original = network_streets(network);
+    copy->finished = false;
+    copy->edges.items =
+        count > 0 ? memcpy(edges, network->edges.items, count * sizeof *edges) : edges;
+    copy->edges.capacity = count;
+    copy->flags = NULL;
+    copy->graphs[KARRI_DRIVE][FORWARD] = copy->graphs[KARRI_DRIVE][BACKWARD] = (graph){0};
+    copy->meters[KARRI_DRIVE] = NULL;
+    return copy;
+}
+
 void network_free(karri_network *network)
 {
     const karri_allocator memory = network->memory;
     network_release_indexes(network);
-    names_free(&network->names, &memory);
-    names_free(&network->unread[0], &memory);
-    names_free(&network->unread[1], &memory);
-    memory_release(&memory, network->nodes.items);
+    if (!network->original) {
+        names_free(&network->names, &memory);
+        names_free(&network->unread[0], &memory);
+        names_free(&network->unread[1], &memory);
+        memory_release(&memory, network->nodes.items);
+    }
     memory_release(&memory, network->edges.items);
     memory_release(&memory, network);
 }
@@ -54,6 +78,15 @@ karri_status network_check_on_road(const karri_network *network, karri_node node
     if (!(network->flags[network->vertex_of[node]] & KARRI_NODE_ON_ROAD))
         return FAIL(error, KARRI_ERR_INVALID, "%s is node %" PRIu32 ", which has no drivable edge",
                     role, node);
+    return KARRI_OK;
+}
+
+karri_status network_length_of(karri_time time, const char *name, int32_t *length,
+                               karri_error *error)
+{
+    if (time != KARRI_NEVER)
+        TRY(check_range(time, 0, KARRI_MAX_DURATION, name, error));
+    *length = time == KARRI_NEVER ? CLOSED : (int32_t)time;
     return KARRI_OK;
 }
 

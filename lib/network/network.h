@@ -48,11 +48,25 @@ struct karri_network {
     uint64_t node_fingerprint; /* of the nodes' count, names and coordinates */
     uint64_t fingerprint;      /* of that and all else that a decision depends on */
     nearest_index nearest;
+
+    /* NULL, but in a copy with other driving times: the host's network. The copy owns only its
+     * edges, its flags, and its graphs and meters for driving. */
+    const karri_network *original;
 };
+
+/* The host's network, which outlives all copies of it. */
+static inline const karri_network *network_streets(const karri_network *network)
+{
+    return network->original ? network->original : network;
+}
 
 /* An empty network, or NULL if memory runs out. */
 karri_network *network_new(const karri_allocator *memory);
 void network_free(karri_network *network);
+
+/* Checks a host's time for an edge, and turns it into a length. */
+karri_status network_length_of(karri_time time, const char *name, int32_t *length,
+                               karri_error *error);
 
 /* Append what the caller has checked, to a network that is not finished. `name` may be NULL.
  * Errors: LIMIT, NOMEM, DUPLICATE. */
@@ -65,6 +79,10 @@ void network_truncate(karri_network *network, uint32_t node_count, size_t edge_c
 
 /* Builds the indexes, and makes the network read-only. If memory runs out it stays as it was. */
 karri_status network_finish(karri_network *network, karri_error *error);
+
+/* Copies a finished network, or such a copy. Set its edges' driving times, and then finish it.
+ * NULL if memory runs out. */
+karri_network *network_copy_streets(const karri_network *network);
 
 /* Releases what network_finish() builds, however far it got. */
 void network_release_indexes(karri_network *network);

@@ -5,6 +5,7 @@
 #include "lib/hierarchy/parallel.h"
 #include "lib/store/reader.h"
 #include "lib/store/stored_ch.h"
+#include "simd/kernels.h"
 
 #include <string.h>
 
@@ -100,7 +101,7 @@ static bool label_is_sound(label own, uint32_t rank, uint32_t vertex_count)
 /* Format 1 has labels by rank. Reads one into `room`, which holds an entry for each vertex, and
  * packs it. */
 static bool get_ranked_label(reader *in, karri_ch *ch, direction way, uint32_t vertex,
-                             uint32_t length, label_entry *room)
+                             uint32_t length, label_entry *room, const row_kernels *rows)
 {
     const hierarchy *road = &ch->modes[KARRI_DRIVE];
     const char *fault = "a label is out of order or out of range";
@@ -110,21 +111,30 @@ static bool get_ranked_label(reader *in, karri_ch *ch, direction way, uint32_t v
     const label own = {room, length};
     if (!reader_expect(in, label_is_sound(own, road->rank[vertex], road->vertex_count), fault))
         return false;
-    const karri_status status = labels_append(&ch->labels, in->memory, way, vertex, own);
-    return reader_expect(in, status != KARRI_ERR_LIMIT, "the labels have too many entries") &&
-           reader_allocated(in, status == KARRI_OK);
+    hub_labels *labels = &ch->labels;
+    for (uint32_t e = 0; e < length; e++)
+        room[e].hub = labels->code_of_rank[room[e].hub];
+    const uint64_t most = (uint64_t)labels->words[way].count + label_packing_room(length);
+    if (!reader_expect(in, most <= UINT32_MAX, "the labels have too many entries") ||
+        !reader_allocated(in, ARRAY_RESERVE(in->memory, labels->words[way], (size_t)most)))
+        return false;
+    labels->words[way].count +=
+        label_pack(&labels->words[way].items[labels->words[way].count], own, rows);
+    labels->first[vertex + 1][way] = (uint32_t)labels->words[way].count;
+    labels->longest = MAX(labels->longest, length);
+    return true;
 }
 
 static void get_ranked_one_way(reader *in, karri_ch *ch, direction way, label_entry *room)
 {
     const uint32_t count = ch->network->node_count;
     uint32_t *first = get_new_array(in, (uint64_t)count + 1, 4);
-    bool sound =
-        first && reader_expect(in, offsets_grow(first, count, 1), "a label is empty") &&
-        reader_has(in, first[count], sizeof(label_entry)) &&
-        reader_allocated(in, labels_reserve(&ch->labels, in->memory, way, count, first[count]));
+    bool sound = first && reader_expect(in, offsets_grow(first, count, 1), "a label is empty") &&
+                 reader_has(in, first[count], sizeof(label_entry));
+    const row_kernels rows = kernels_choose(cpu_has_avx2()).rows;
     for (uint32_t vertex = 0; sound && vertex < count; vertex++)
-        sound = get_ranked_label(in, ch, way, vertex, first[vertex + 1] - first[vertex], room);
+        sound =
+            get_ranked_label(in, ch, way, vertex, first[vertex + 1] - first[vertex], room, &rows);
     memory_release(in->memory, first);
 }
 
@@ -165,8 +175,9 @@ static void get_cells(reader *in, cell_table *table, uint32_t vertex_count)
     *table = (cell_table){.cell_count = (uint32_t)count, .shift = (uint32_t)shift};
     table->cell = get_new_array(in, vertex_count, 2);
     table->bounds = get_new_array(in, count * count, 1);
+    const team alone = team_of_one(in->memory);
     if (table->bounds && reader_is_at(in, "CELL")) /* format 1 has a bound for each direction */
-        cells_make_symmetric(table);
+        cells_make_symmetric(table, &alone);
     bool in_range = true;
     for (uint32_t vertex = 0; table->cell && vertex < vertex_count; vertex++)
         in_range &= table->cell[vertex] < count;
@@ -194,22 +205,24 @@ typedef struct loading {
 } loading;
 
 /* A failure stays in the reader. */
-static karri_status get_all_derived(void *context, const karri_allocator *memory)
+static karri_status get_all_derived(void *context, const team *workers)
 {
     loading *self = context;
-    self->in.memory = memory;
+    self->in.memory = workers->memory;
     while (reader_next_section(&self->in))
         get_derived(&self->in, self->ch);
     self->in.memory = &self->ch->memory;
     return KARRI_OK;
 }
 
-static karri_status link_hierarchies(void *context, const karri_allocator *memory)
+static karri_status link_hierarchies(void *context, const team *workers)
 {
     karri_ch *ch = context;
-    for (karri_mode mode = KARRI_DRIVE; mode <= KARRI_WALK; mode++)
-        TRY(hierarchy_link(&ch->modes[mode], memory, &ch->network->graphs[mode][FORWARD]));
-    return KARRI_OK;
+    const karri_network *network = ch->network;
+    TRY(hierarchy_link(&ch->modes[KARRI_DRIVE], workers->memory,
+                       &network->graphs[KARRI_DRIVE][FORWARD], network->meters[KARRI_DRIVE]));
+    return hierarchy_link(&ch->modes[KARRI_WALK], workers->memory,
+                          &network->graphs[KARRI_WALK][FORWARD], NULL);
 }
 
 karri_status stored_ch_read(karri_ch *ch, const char *path, karri_error *error)
@@ -219,8 +232,9 @@ karri_status stored_ch_read(karri_ch *ch, const char *path, karri_error *error)
     reader_check_header(in, STORED_HIERARCHY, ch->network->fingerprint);
     if (get_hierarchy(in, "ROAD", &ch->modes[KARRI_DRIVE], ch->network->node_count) &&
         get_hierarchy(in, "FOOT", &ch->modes[KARRI_WALK], ch->network->node_count)) {
-        const karri_status linked = run_both((job){get_all_derived, &state},
-                                             (job){link_hierarchies, ch}, &ch->memory, ch->threads);
+        const karri_status linked =
+            run_jobs((job){get_all_derived, &state}, (job){link_hierarchies, ch}, &ch->memory,
+                     MIN(ch->threads, 2));
         reader_allocated(in, linked != KARRI_ERR_NOMEM);
         reader_expect(in, linked == KARRI_OK, "an arc is no path of the network");
     }

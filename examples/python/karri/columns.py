@@ -3,6 +3,7 @@
 This is the only module that needs NumPy, and it is loaded when a column is first used.
 """
 
+import copy
 import ctypes
 import dataclasses
 from typing import Any, Iterator
@@ -51,6 +52,26 @@ def structs_from(shape: Layout[Any], columns: dict[str, Any]) -> Any:
                 flags = _cells(shape, structs, "flags")
                 flags[:] = numpy.where(in_force, flags | member.flag, flags ^ flags & member.flag)
     return structs
+
+
+def vector_from(source: Any, name: str, like: Member) -> Array:
+    """A C array of one number for each row, checked as a column of that member is."""
+    member = copy.copy(like)
+    member.name = name
+    values = _read(source, member)
+    if values.ndim != 1:
+        raise InvalidError(f"{name} must have one dimension, and has {values.ndim}")
+    return numpy.ascontiguousarray(_convert(values.reshape(-1, 1), member)[0][:, 0])
+
+
+def blank_times(rows: int, columns: int) -> Array:
+    return numpy.empty((rows, columns), numpy.int64)
+
+
+def address_of(array: Array) -> ctypes.c_void_p:
+    """It keeps the array alive."""
+    pointer: ctypes.c_void_p = array.ctypes.data_as(ctypes.c_void_p)
+    return pointer
 
 
 def _cells(shape: Layout[Any], structs: Any, name: str) -> Array:

@@ -5,7 +5,7 @@ from typing import Any, Iterable, Optional
 
 from .constants import MAX_NODES, NEAREST_MEETING_POINT
 from .convert import Path, c_path, size_t, to_c, u32
-from .errors import LimitError
+from .errors import InvalidError, LimitError
 from .layout import layout, pack
 from .library import Handle, Pointer, call, function, get, get_names, get_path
 from .records import ChOptions, Edge, Place, Waypoint
@@ -108,6 +108,21 @@ class Hierarchy(Handle):
     def save(self, path: Path) -> None:
         call("ch_save", self._c, c_path(path))
 
+    def renew(self, drives: Any, edges: Any = None,
+              options: Optional[ChOptions] = None) -> "Hierarchy":
+        """A hierarchy with new driving times for the edges of these indices, or for all in order.
+        NEVER or a blank closes an edge."""
+        from .columns import address_of, vector_from
+        times = vector_from(drives, "drives", layout(Edge).column("drive"))
+        indices = None if edges is None else vector_from(edges, "edges", layout(Edge).column("to"))
+        if indices is not None and len(indices) != len(times):
+            raise InvalidError(f"there are {len(indices)} edges, and {len(times)} drives")
+        pointer = Pointer("ch_renew", "ch_free", self._c,
+                          None if indices is None else address_of(indices), address_of(times),
+                          size_t(len(times)), options and pack(ChOptions, options))
+        pointer.borrowed[:] = self._c.borrowed  # the network, and not this hierarchy
+        return self._own(pointer)
+
 
 class Query(Handle):
     """Shortest paths. Threads that each have their own run side by side."""
@@ -119,6 +134,21 @@ class Query(Handle):
         time = c_int64()
         call("query_time", self._c, u32(mode), u32(from_), u32(to), byref(time))
         return time.value
+
+    def matrix(self, mode: int, from_: Any, to: Any) -> Any:
+        """A NumPy array of times, with a row for each node of `from_`."""
+        from .columns import address_of, blank_times, vector_from
+        sources = vector_from(from_, "from_", layout(Edge).column("from_"))
+        targets = vector_from(to, "to", layout(Edge).column("to"))
+        times = blank_times(len(sources), len(targets))
+        call("query_matrix", self._c, u32(mode), address_of(sources), size_t(len(sources)),
+             address_of(targets), size_t(len(targets)), address_of(times))
+        return times
+
+    def meters(self, mode: int, from_: int, to: int) -> float:
+        meters = c_double()
+        call("query_meters", self._c, u32(mode), u32(from_), u32(to), byref(meters))
+        return meters.value
 
     def path(self, mode: int, from_: int, to: int) -> Table[Waypoint]:
         return get_path("query_path", self._c, u32(mode), u32(from_), u32(to))
