@@ -68,25 +68,10 @@ static bool shrink_if_empty(route *self, const karri_allocator *memory)
     return true;
 }
 
-/* Makes `stops` an ordinary array again, which can grow and be released. */
-static void give_up_front_room(route *self)
-{
-    if (self->front_room == 0)
-        return;
-    stop *block = self->stops.items - self->front_room;
-    self->stops.items = memmove(block, self->stops.items, self->stops.count * sizeof *block);
-    self->stops.capacity += self->front_room;
-    self->front_room = 0;
-}
-
 bool route_reserve(route *self, const karri_allocator *memory, size_t stops, size_t rides)
 {
-    if (self->stops.count + stops > self->stops.capacity + self->front_room ||
-        self->stops.count == 1)
-        give_up_front_room(self);
     return shrink_if_empty(self, memory) &&
-           (self->front_room > 0 ||
-            ARRAY_RESERVE(memory, self->stops, self->stops.count + stops)) &&
+           ARRAY_RESERVE(memory, self->stops, self->stops.count + stops) &&
            ARRAY_RESERVE(memory, self->rides, self->rides.count + rides);
 }
 
@@ -101,14 +86,12 @@ bool route_copy(route *copy, const route *self, const karri_allocator *memory)
 {
     const size_t waypoints = self->moving ? self->path.count : 0;
     copy->stops.count = copy->rides.count = copy->path.count = 0;
-    give_up_front_room(copy);
     if (!ARRAY_RESERVE(memory, copy->stops, self->stops.count) ||
         !ARRAY_RESERVE(memory, copy->rides, self->rides.count) ||
         !ARRAY_RESERVE(memory, copy->path, waypoints))
         return false;
     const route arrays = *copy;
     *copy = *self;
-    copy->front_room = 0;
     copy->stops = arrays.stops;
     copy->rides = arrays.rides;
     copy->path = arrays.path;
@@ -122,8 +105,6 @@ bool route_copy(route *copy, const route *self, const karri_allocator *memory)
 
 void route_free(route *self, const karri_allocator *memory)
 {
-    self->stops.count = 0;
-    give_up_front_room(self);
     memory_release(memory, self->stops.items);
     memory_release(memory, self->rides.items);
     memory_release(memory, self->path.items);
@@ -140,56 +121,11 @@ void route_mark(route *self, uint32_t k)
     self->published_tail = MIN(self->published_tail, after);
 }
 
-enum { SHORT_ROUTE = 8 };
-
-/* Moves a long route into the middle of its block, so that it can grow at either end. */
-static void make_front_room(route *self)
-{
-    const size_t room = (self->stops.capacity - self->stops.count) / 2;
-    if (self->stops.count <= 2 * SHORT_ROUTE || room < 2)
-        return;
-    self->stops.items =
-        memmove(&self->stops.items[room], self->stops.items, self->stops.count * sizeof(stop));
-    self->stops.capacity -= room;
-    self->front_room = room;
-}
-
-/* Makes room for a stop by moving the shorter part of the route, where it can. */
-static stop *open_place(route *self, uint32_t at)
-{
-    const size_t after = self->stops.count - at;
-    if (self->front_room == 0 && at < after)
-        make_front_room(self);
-    stop *stops = self->stops.items;
-    self->stops.count++;
-    if (self->front_room == 0 || (at >= after && self->stops.count <= self->stops.capacity)) {
-        memmove(&stops[at + 1], &stops[at], after * sizeof *stops);
-        return &stops[at];
-    }
-    self->stops.items = memmove(stops - 1, stops, at * sizeof *stops);
-    self->stops.capacity++;
-    self->front_room--;
-    return &self->stops.items[at];
-}
-
-/* A long route leaves the place of a stop that it has passed empty. */
-static void close_place(route *self, uint32_t at)
-{
-    stop *stops = self->stops.items;
-    const size_t after = --self->stops.count - at;
-    if (at > 0 || after <= SHORT_ROUTE) {
-        memmove(&stops[at], &stops[at + 1], after * sizeof *stops);
-        return;
-    }
-    self->stops.items++;
-    self->stops.capacity--;
-    self->front_room++;
-}
-
 stop *route_insert_stop(route *self, uint32_t at, uint32_t vertex)
 {
-    INVARIANT(self->stops.count < self->stops.capacity + self->front_room);
-    stop *place = open_place(self, at);
+    INVARIANT(self->stops.count < self->stops.capacity);
+    stop *place = &self->stops.items[at];
+    memmove(place + 1, place, (self->stops.count++ - at) * sizeof *place);
     *place = (stop){.vertex = vertex,
                     .drive = UNMEASURED,
                     .latest_arrival = KARRI_NEVER,
@@ -211,7 +147,8 @@ stop *route_insert_stop(route *self, uint32_t at, uint32_t vertex)
 
 void route_remove_stop(route *self, uint32_t at)
 {
-    close_place(self, at);
+    stop *place = &self->stops.items[at];
+    memmove(place, place + 1, (--self->stops.count - at) * sizeof *place);
     for (size_t r = 0; r < self->rides.count; r++) {
         ride *each = &self->rides.items[r];
         if (each->pickup_stop > at)

@@ -90,7 +90,6 @@ typedef struct route {
     karri_id id;
     uint64_t tags;
     ARRAY(ride) rides; /* in the order of their joining the route */
-    size_t front_room; /* in the block of `stops`, before its first item */
     karri_time start;
     karri_time former_finish;        /* the last departure, before the edits in progress */
     uint16_t breaks, counted_breaks; /* among its stops; and as the fleet last added them up */
@@ -101,6 +100,7 @@ typedef struct route {
     move move;
     ARRAY(waypoint) path;     /* of the move; empty if it ends where it starts */
     karri_time overdue_since; /* of the host's next report; 0 if none is overdue */
+    uint64_t padding;         /* to three cache lines on 64-bit machines */
 } route;
 
 _Static_assert(sizeof(void *) != 8 || sizeof(route) % CACHE_LINE == 0,

@@ -9,30 +9,9 @@ static bool bound_less(const bounded_leg *a, const bounded_leg *b)
 }
 DEFINE_SORT(sort_by_bound, bounded_leg, bound_less)
 
-/* Some dozens of legs whose bounds are near each other, as is usual, sort faster as keys. */
 void sort_bounded_legs(labels_finder *self)
 {
-    enum { FEWEST = 6, INDEX_BITS = 8, MOST = 1 << INDEX_BITS };
-    bounded_leg *legs = self->bounded.items;
-    const size_t count = self->bounded.count;
-    karri_cost least = NO_COST, most = -NO_COST;
-    for (size_t k = 0; k < count; k++) {
-        least = MIN(least, legs[k].bound);
-        most = MAX(most, legs[k].bound);
-    }
-    if (count < FEWEST || count > MOST || most - least >= INT32_MAX >> INDEX_BITS) {
-        sort_by_bound(legs, count);
-        return;
-    }
-    bounded_leg unsorted[MOST];
-    int32_t keys[MOST], sorted[MOST];
-    for (size_t k = 0; k < count; k++) {
-        unsorted[k] = legs[k];
-        keys[k] = (int32_t)(legs[k].bound - least) << INDEX_BITS | (int32_t)k;
-    }
-    self->owner->kernels.rows.sort_keys(sorted, keys, (uint32_t)count);
-    for (size_t k = 0; k < count; k++)
-        legs[k] = unsorted[sorted[k] & (MOST - 1)];
+    sort_by_bound(self->bounded.items, self->bounded.count);
 }
 
 void merge_pickup_row(labels_finder *self)
