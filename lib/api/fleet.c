@@ -1,16 +1,5 @@
 /* The calls on a fleet handle. */
 #include "lib/api/dispatcher.h"
-#include "lib/base/pool.h"
-
-/* A small network does not pay for a huge page. A host that brings an allocator gets every call. */
-enum { FEWEST_NODES_FOR_POOL = 2048 };
-
-/* A larger network has room for more vehicles. What is not used stays address space. */
-static size_t pool_bytes_for(const karri_network *network)
-{
-    enum { BYTES_FOR_NODE = 1024, LEAST = 32 << 20, MOST = 256 << 20 };
-    return (size_t)clamp((int64_t)network->node_count * BYTES_FOR_NODE, LEAST, MOST);
-}
 
 karri_status karri_fleet_new(karri_fleet **out, const karri_network *network,
                              const karri_allocator *allocator, karri_error *error)
@@ -21,13 +10,9 @@ karri_status karri_fleet_new(karri_fleet **out, const karri_network *network,
     TRY(network_check_finished(network, error));
     karri_allocator memory;
     TRY(allocator_read(&memory, allocator, error));
-    if (!allocator && network->node_count >= FEWEST_NODES_FOR_POOL)
-        pool_open(&memory, pool_bytes_for(network));
     *out = memory_allocate(&memory, 1, sizeof **out);
-    if (!*out) {
-        pool_close(&memory);
+    if (!*out)
         return FAIL_NOMEM(error);
-    }
     **out = (karri_fleet){.memory = memory, .network = network};
     return KARRI_OK;
 }
@@ -39,7 +24,6 @@ void karri_fleet_free(karri_fleet *fleet)
     fleet_clear(fleet);
     const karri_allocator memory = fleet->memory;
     memory_release(&memory, fleet);
-    pool_close(&memory);
 }
 
 karri_status check_loads(const uint32_t amounts[KARRI_LOAD_KINDS], const char *name,

@@ -2,7 +2,6 @@
  * the order in which they win. */
 #include "lib/insert/search.h"
 
-#include "lib/base/pool.h"
 #include "lib/insert/insertions.h"
 #include "lib/insert/walking.h"
 
@@ -29,8 +28,8 @@ search *search_new(const fleet_index *index, profile *timing)
                      .method = index->settings.method,
                      .kernels = index->kernels,
                      .profile = timing,
-                     .queries = {prepared_query_new(ch, KARRI_DRIVE, pool_parent(memory)),
-                                 prepared_query_new(ch, KARRI_WALK, pool_parent(memory))}};
+                     .queries = {prepared_query_new(ch, KARRI_DRIVE, memory),
+                                 prepared_query_new(ch, KARRI_WALK, memory)}};
     const uint32_t vertices = ch->network->node_count;
     if (point_finder_init(&self->walker, memory, ch->network, &self->kernels.rows,
                           cache_share(&index->settings)) &&
@@ -51,8 +50,8 @@ void search_free(search *self)
     const karri_allocator *memory = self->memory;
     if (self->finder)
         self->method->finder_free(self->finder);
-    ch_query_free(self->queries[KARRI_DRIVE], pool_parent(memory));
-    ch_query_free(self->queries[KARRI_WALK], pool_parent(memory));
+    ch_query_free(self->queries[KARRI_DRIVE], memory);
+    ch_query_free(self->queries[KARRI_WALK], memory);
     point_finder_free(&self->walker);
     point_set_free(&self->request.pickups, memory);
     point_set_free(&self->request.dropoffs, memory);
