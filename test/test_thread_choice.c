@@ -1,4 +1,5 @@
-/* The choice between working alone and with the helpers, on made-up times. */
+/* What a host needs of the choice between one thread and several: allowing threads never costs it
+ * much, and gains nearly all that they can. The times are made up. */
 #include "lib/batch/thread_choice.h"
 
 #include <setjmp.h>
@@ -6,69 +7,63 @@
 
 #include <cmocka.h>
 
-/* Returns how many of a thousand runs used the helpers. */
-static int runs_with_helpers(thread_choice *self, uint64_t alone, uint64_t with_helpers)
+/* A part of a day, with the nanoseconds that a request takes each way. */
+typedef struct spell {
+    uint64_t alone, with_helpers;
+} spell;
+
+/* The time of a day in hundredths of that of always going the faster way. */
+static uint64_t percent_of_best(const spell *day, size_t spells, size_t batch)
 {
-    int count = 0;
-    for (int run = 0; run < 1000; run++) {
-        const bool wants_helpers = thread_choice_wants_helpers(self);
-        thread_choice_note(self, TIMED_SAMPLE,
-                           TIMED_SAMPLE * (wants_helpers ? with_helpers : alone));
-        count += wants_helpers;
-    }
-    return count;
+    enum { REQUESTS = 200000 };
+    thread_choice choice = {0};
+    uint64_t taken = 0, best = 0;
+    for (const spell *now = day; now < day + spells; now++)
+        for (size_t done = 0, count = 0; done < REQUESTS; done += count) {
+            const size_t longest = thread_choice_longest_run(&choice);
+            count = batch < longest ? batch : longest;
+            const uint64_t run = count * (choice.alone ? now->alone : now->with_helpers);
+            thread_choice_note(&choice, count, run);
+            taken += run;
+            best += count * (now->alone < now->with_helpers ? now->alone : now->with_helpers);
+        }
+    return 100 * taken / best;
 }
 
-static void nearly_all_runs_go_the_faster_way_also_when_that_changes(void **state)
+static void assert_within_5_percent(const spell *day, size_t spells)
+{
+    static const size_t batches[] = {8, 100, 100000};
+    for (size_t k = 0; k < sizeof batches / sizeof *batches; k++)
+        assert_in_range(percent_of_best(day, spells, batches[k]), 100, 104);
+}
+
+static void threads_are_used_where_they_gain(void **state)
 {
     (void)state;
-    thread_choice day = {0};
-    assert_in_range(runs_with_helpers(&day, 40, 30), 970, 999);
-    assert_in_range(runs_with_helpers(&day, 10, 14), 1, 80);
-    assert_in_range(runs_with_helpers(&day, 40, 30), 920, 999);
+    assert_within_5_percent(&(spell){40000, 25000}, 1);
+    assert_within_5_percent(&(spell){400000, 60000}, 1);
 }
 
-static void a_trial_is_short_and_tiny_runs_add_up_to_one(void **state)
+static void threads_cost_little_with_quick_requests_or_on_a_busy_machine(void **state)
 {
     (void)state;
-    thread_choice day = {0};
-    size_t requests = 0;
-    for (; thread_choice_wants_helpers(&day); requests += 8) {
-        assert_int_equal(thread_choice_longest_run(&day), SIZE_MAX);
-        thread_choice_note(&day, 8, 80);
-    }
-    assert_int_equal(requests, 3 * TIMED_SAMPLE);
-    assert_int_equal(thread_choice_longest_run(&day), TIMED_SAMPLE);
-    thread_choice_note(&day, 8, 8); /* one quick run decides nothing */
-    thread_choice_note(&day, TIMED_SAMPLE, 20 * (uint64_t)TIMED_SAMPLE);
-    assert_true(thread_choice_wants_helpers(&day));
+    assert_within_5_percent(&(spell){9000, 12000}, 1);
+    assert_within_5_percent(&(spell){30000, 300000}, 1);
 }
 
-static size_t runs_until_second_trial(uint64_t alone)
-{
-    thread_choice day = {0};
-    size_t runs = 0;
-    for (int trials = 0; trials < 2; runs++) {
-        const bool wants_helpers = thread_choice_wants_helpers(&day);
-        thread_choice_note(&day, TIMED_SAMPLE, TIMED_SAMPLE * (wants_helpers ? 100 : alone));
-        trials += !wants_helpers;
-    }
-    return runs;
-}
-
-static void a_trial_that_loses_by_far_puts_off_the_next_for_longer(void **state)
+static void the_choice_follows_the_day_and_the_machine(void **state)
 {
     (void)state;
-    assert_int_equal(runs_until_second_trial(110), 3 + 1 + 6 + 1);
-    assert_int_equal(runs_until_second_trial(150), 3 + 1 + 12 + 1);
+    const spell day[] = {{9000, 12000}, {40000, 25000}, {40000, 200000}, {40000, 25000}};
+    assert_within_5_percent(day, 4);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(nearly_all_runs_go_the_faster_way_also_when_that_changes),
-        cmocka_unit_test(a_trial_is_short_and_tiny_runs_add_up_to_one),
-        cmocka_unit_test(a_trial_that_loses_by_far_puts_off_the_next_for_longer),
+        cmocka_unit_test(threads_are_used_where_they_gain),
+        cmocka_unit_test(threads_cost_little_with_quick_requests_or_on_a_busy_machine),
+        cmocka_unit_test(the_choice_follows_the_day_and_the_machine),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

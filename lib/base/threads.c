@@ -83,11 +83,6 @@ uint64_t real_nanoseconds(void)
     QueryPerformanceFrequency(&frequency);
     return (uint64_t)((double)count.QuadPart * 1e9 / (double)frequency.QuadPart);
 }
-
-uint64_t running_nanoseconds(void)
-{
-    return real_nanoseconds();
-}
 #else
 #include <sched.h>
 #include <time.h>
@@ -169,21 +164,11 @@ uint32_t usable_cores(void)
     return online > 0 ? (uint32_t)online : 1;
 }
 
-static uint64_t read_clock(clockid_t which)
-{
-    struct timespec now = {0};
-    (void)clock_gettime(which, &now);
-    return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
-}
-
 uint64_t real_nanoseconds(void)
 {
-    return read_clock(CLOCK_MONOTONIC);
-}
-
-uint64_t running_nanoseconds(void)
-{
-    return read_clock(CLOCK_THREAD_CPUTIME_ID);
+    struct timespec now = {0};
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
 }
 #endif
 

@@ -48,9 +48,7 @@ uint64_t process_id(void);
 /* How many cores this process may use. */
 uint32_t usable_cores(void);
 
-/* Real time, and the part of it for which the calling thread had a core. Where the system cannot
- * tell the second finely enough, it is the first. */
+/* A clock that never runs backwards. */
 uint64_t real_nanoseconds(void);
-uint64_t running_nanoseconds(void);
 
 #endif

@@ -9,17 +9,13 @@ typedef struct member {
     search *search;
     profile profile;
     thread thread;
-    uint64_t stalled; /* nanoseconds of its latest job without a core */
     char apart[CACHE_LINE];
 } member;
 
 struct helper_threads {
     const karri_allocator *memory;
     uint64_t process; /* in which the threads run */
-    uint32_t size, started;
-    bool has_tried_to_start;
-    uint64_t alone_until; /* in real_nanoseconds() */
-    uint32_t wariness;    /* rises with each job that stalls, and falls with each other */
+    uint32_t size;
     atomic_uint at_work;
 
     monitor call;    /* guards the rest */
@@ -41,16 +37,6 @@ uint32_t threads_worth_having(uint32_t allowed)
 #endif
 }
 
-/* Returns for how long the thread had no core. */
-static uint64_t do_job(helper_job *job, void *context, search *worker)
-{
-    const uint64_t real = real_nanoseconds(), running = running_nanoseconds();
-    job(context, worker);
-    profile_enter(worker->profile, PHASE_NONE);
-    const uint64_t ran = running_nanoseconds() - running, took = real_nanoseconds() - real;
-    return took > ran ? took - ran : 0;
-}
-
 static void serve(void *context)
 {
     member *self = context;
@@ -67,15 +53,16 @@ static void serve(void *context)
         void *job_context = all->context;
         atomic_fetch_add(&all->at_work, 1);
         monitor_leave(&all->call);
-        self->stalled = do_job(job, job_context, self->search);
+        job(job_context, self->search);
         atomic_fetch_sub(&all->at_work, 1);
         monitor_enter(&all->call);
     }
     monitor_leave(&all->call);
 }
 
-helper_threads *helper_threads_new(const fleet_index *index, uint32_t size, bool timed)
+helper_threads *helper_threads_new(const fleet_index *index, bool timed)
 {
+    const uint32_t size = index->settings.threads - 1;
     helper_threads *self = memory_zeroed(index->memory, 1, sizeof *self + size * sizeof(member));
     if (!self || !monitor_init(&self->call)) {
         memory_release(index->memory, self);
@@ -92,6 +79,10 @@ helper_threads *helper_threads_new(const fleet_index *index, uint32_t size, bool
             helper_threads_free(self);
             return NULL;
         }
+        if (!thread_start(&next->thread, serve, next)) {
+            search_free(next->search);
+            break;
+        }
     }
     return self;
 }
@@ -107,7 +98,7 @@ static void dismiss(helper_threads *self)
     self->dismissed = true;
     monitor_wake_all(&self->call);
     monitor_leave(&self->call);
-    for (uint32_t k = 0; k < self->started; k++)
+    for (uint32_t k = 0; k < self->size; k++)
         thread_join(&self->members[k].thread);
     monitor_free(&self->call);
 }
@@ -125,21 +116,7 @@ void helper_threads_free(helper_threads *self)
 
 uint32_t helper_threads_size(const helper_threads *self)
 {
-    return self->has_tried_to_start ? self->started : self->size;
-}
-
-bool helper_threads_is_worthwhile(const helper_threads *self)
-{
-    return (self->started > 0 || !self->has_tried_to_start) &&
-           real_nanoseconds() >= self->alone_until;
-}
-
-static void start_threads(helper_threads *self)
-{
-    self->has_tried_to_start = true;
-    while (self->started < self->size &&
-           thread_start(&self->members[self->started].thread, serve, &self->members[self->started]))
-        self->started++;
+    return self->size;
 }
 
 static void offer_job(helper_threads *self, helper_job *job, void *context)
@@ -153,35 +130,13 @@ static void offer_job(helper_threads *self, helper_job *job, void *context)
     monitor_leave(&self->call);
 }
 
-/* Staying alone for many times the stall keeps such trials to a small share of a busy machine. One
- * stall by itself says little: an idle machine has them too. */
-static void review_job(helper_threads *self, search *own, uint64_t since, uint64_t stalled)
-{
-    enum { TOLERATED_SHARE = 4, WARINESS_FOR_STALL = 6, MOST_WARINESS = 16 };
-    for (uint32_t k = 0; k < self->started; k++) {
-        member *each = &self->members[k];
-        stalled = MAX(stalled, each->stalled);
-        each->stalled = 0;
-        profile_take(own->profile, &each->profile);
-    }
-    const uint64_t now = real_nanoseconds();
-    if (stalled <= (now - since) / TOLERATED_SHARE) {
-        self->wariness -= self->wariness > 0;
-        return;
-    }
-    self->alone_until = now + self->wariness * stalled;
-    self->wariness = MIN(self->wariness + WARINESS_FOR_STALL, MOST_WARINESS);
-}
-
 void helper_threads_run(helper_threads *self, search *own, helper_job *job, void *context)
 {
-    if (!self->has_tried_to_start)
-        start_threads(self);
-    const uint64_t since = real_nanoseconds();
     offer_job(self, job, context);
-    const uint64_t stalled = do_job(job, context, own);
+    job(context, own);
     offer_job(self, NULL, NULL);
     for (uint32_t rounds = 0; atomic_load(&self->at_work) > 0;)
         thread_spin(&rounds);
-    review_job(self, own, since, stalled);
+    for (uint32_t k = 0; k < self->size; k++)
+        profile_take(own->profile, &self->members[k].profile);
 }

@@ -1,5 +1,5 @@
-/* The further threads of an engine, each with a search of its own. They start when they are first
- * needed, and sleep whenever no job runs. */
+/* The further threads of an engine, each with a search of its own. They sleep
+ * whenever no job runs. */
 #ifndef LIB_BATCH_HELPER_THREADS_H
 #define LIB_BATCH_HELPER_THREADS_H
 
@@ -13,19 +13,15 @@ typedef void helper_job(void *context, search *worker);
 /* How many of the threads that a host allows are worth having, the caller's included. */
 uint32_t threads_worth_having(uint32_t allowed);
 
-/* NULL if memory runs out. */
-helper_threads *helper_threads_new(const fleet_index *index, uint32_t size, bool timed);
+/* Starts those that the index's settings ask for, or as many as the system allows. NULL if memory
+ * runs out. */
+helper_threads *helper_threads_new(const fleet_index *index, bool timed);
 void helper_threads_free(helper_threads *self);
 
 /* Whether the process has forked, and this is the child. They can then only be freed. */
 bool helper_threads_are_lost(const helper_threads *self);
 
-/* The threads that run, or are yet to be started. */
 uint32_t helper_threads_size(const helper_threads *self);
-
-/* False for a while after a job in which some thread was kept off its core. Threads that wait for
- * each other are then slower than one alone. */
-bool helper_threads_is_worthwhile(const helper_threads *self);
 
 /* Runs a job on the calling thread, with `own`, and on the helpers. Returns when all have left it,
  * with their work added to the profile of `own`. */

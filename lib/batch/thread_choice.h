@@ -1,6 +1,9 @@
-/* Whether threads pay. Where a request is very quick, passing the fleet from one core's cache to
- * another's costs more than a second core gains. So the runs of a batch are timed, and now and then
- * one goes the other way. Either way gives the same decisions. */
+/* Whether a batch should use its helper threads. They lose where requests are very quick, since
+ * passing the fleet between the cores' caches then costs more than a second core gains, and on a
+ * busy machine, where each thread waits for others that have no core.
+ *
+ * One rule covers both: time the runs of a batch, and go the way that was faster when last timed.
+ * Either way gives the same decisions. */
 #ifndef LIB_BATCH_THREAD_CHOICE_H
 #define LIB_BATCH_THREAD_CHOICE_H
 
@@ -8,22 +11,19 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Fewer requests than this say little, so short runs are added up. A trial needs no more. */
-enum { TIMED_SAMPLE = 128 };
-
-/* When zeroed it prefers the helpers. */
+/* When zeroed it starts with the helpers. */
 typedef struct thread_choice {
-    bool prefers_alone;
-    uint32_t samples, doublings; /* since the latest trial; of those before the next */
-    uint64_t nanoseconds;        /* a request, lately, in the preferred way */
-    uint64_t sampled_requests, sampled_nanoseconds; /* so far */
+    bool alone;                     /* the way of the next run */
+    bool is_trial;                  /* that way has not been timed lately */
+    uint64_t each[2];               /* nanoseconds a request, by `alone`; 0 until timed */
+    int64_t until_trial;            /* nanoseconds of work before the other way is timed again */
+    uint64_t requests, nanoseconds; /* of the runs since the latest sample */
 } thread_choice;
 
-/* Whether the next run should use the helpers, and the most requests that it should take. */
-bool thread_choice_wants_helpers(const thread_choice *self);
+/* The most requests that the next run should take. */
 size_t thread_choice_longest_run(const thread_choice *self);
 
-/* Notes a run that went as thread_choice_wants_helpers() said. */
+/* Notes a run that went the way of `alone`, and chooses the way of the next. */
 void thread_choice_note(thread_choice *self, size_t requests, uint64_t nanoseconds);
 
 #endif
