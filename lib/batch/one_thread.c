@@ -4,7 +4,6 @@
 #include "lib/batch/batch.h"
 #include "lib/batch/prefetch_request.h"
 #include "lib/batch/prefetch_vehicles.h"
-#include "lib/fleet/clock.h"
 
 /* The request in hand, and those after it that have been read. */
 enum { READ_AHEAD = 3, RING = READ_AHEAD + 1 };
@@ -33,18 +32,15 @@ static karri_status read_ahead(outlook *self, const batch *requests, size_t end,
     return KARRI_OK;
 }
 
-static bool advance_and_search(engine *self, const outlook *ahead, due_vehicles *due)
+static void load_before_search(engine *self, const outlook *ahead, due_vehicles *due)
 {
-    const karri_request *next = request_after(ahead, 1), *second = request_after(ahead, 2);
+    const karri_request *next = request_after(ahead, 1), *second = request_after(ahead, 2),
+                        *third = request_after(ahead, 3);
+    if (third)
+        prefetch_request_nodes(self->search, third);
     if (second)
         prefetch_request_paths(self->search, second);
-    profile_enter(self->search->profile, PHASE_CLOCK);
-    if (!clock_advance(self->fleet, self->search->terms.now))
-        return false;
-    due->count = 0;
-    if (next)
-        due_vehicles_list(due, self, next->time);
-    return engine_search(self, self->search);
+    due_vehicles_list(due, self, next ? next->time : 0);
 }
 
 /* Finding a later request's points is the work during which the fleet's data arrives. */
@@ -65,21 +61,6 @@ static void load_after_search(engine *self, const outlook *ahead, const due_vehi
     due_vehicles_prefetch_places(due, self);
 }
 
-/* As request_decide(). */
-static karri_status decide(engine *self, const outlook *ahead, verdict *out, karri_error *error)
-{
-    const karri_request *request = request_after(ahead, 0), *third = request_after(ahead, 3);
-    TRY(request_admit(self->fleet, request, error));
-    if (third)
-        prefetch_request_nodes(self->search, third);
-    TRY(search_prepare(self->search, request, error));
-    due_vehicles due;
-    if (!advance_and_search(self, ahead, &due))
-        return FAIL_NOMEM(error);
-    load_after_search(self, ahead, &due);
-    return request_conclude(self, out, error);
-}
-
 karri_status one_thread_run(engine *self, const batch *requests, size_t end, size_t *decided,
                             karri_error *error)
 {
@@ -87,9 +68,13 @@ karri_status one_thread_run(engine *self, const batch *requests, size_t end, siz
     ahead.read = *decided;
     for (; *decided < end; ++*decided) {
         verdict result;
+        due_vehicles due;
         ahead.index = *decided;
         TRY(read_ahead(&ahead, requests, end, error));
-        TRY(decide(self, &ahead, &result, error));
+        load_before_search(self, &ahead, &due);
+        TRY(request_search(self, request_after(&ahead, 0), error));
+        load_after_search(self, &ahead, &due);
+        TRY(request_conclude(self, &result, error));
         TRY(verdict_commit(self, &result, error));
         requests->write(requests->context, *decided, &result.decision);
     }

@@ -122,5 +122,5 @@ karri_status offer_renew(engine *self, const karri_request *request, const karri
                     "no vehicle can keep the offer to request %" PRIu64 " any longer", request->id);
     out->option = self->search->best;
     out->decision = describe_ride(self->fleet, &out->ride, &out->option);
-    return KARRI_OK;
+    return check_room_for_ride(fleet_route(self->fleet, out->option.slot), error);
 }

@@ -106,12 +106,6 @@ static void describe_best(const search *done, verdict *out)
     out->decision.arrival_time = asked->counts_from + best->walk;
 }
 
-static bool advance_and_search(engine *self, search *worker)
-{
-    profile_enter(worker->profile, PHASE_CLOCK);
-    return clock_advance(self->fleet, worker->terms.now) && engine_search(self, worker);
-}
-
 karri_status request_conclude(engine *self, verdict *out, karri_error *error)
 {
     search *worker = self->search;
@@ -127,18 +121,21 @@ karri_status request_conclude(engine *self, verdict *out, karri_error *error)
     return find_reason(self, worker, &out->decision.reason) ? KARRI_OK : FAIL_NOMEM(error);
 }
 
-static karri_status request_prepare(engine *self, const karri_request *request, karri_error *error)
+karri_status request_search(engine *self, const karri_request *request, karri_error *error)
 {
     TRY(request_admit(self->fleet, request, error));
-    return search_prepare(self->search, request, error);
+    TRY(search_prepare(self->search, request, error));
+    profile_enter(self->search->profile, PHASE_CLOCK);
+    return clock_advance(self->fleet, request->time) && engine_search(self, self->search)
+               ? KARRI_OK
+               : FAIL_NOMEM(error);
 }
 
 karri_status request_decide(engine *self, const karri_request *request, verdict *out,
                             karri_error *error)
 {
-    TRY(request_prepare(self, request, error));
-    return advance_and_search(self, self->search) ? request_conclude(self, out, error)
-                                                  : FAIL_NOMEM(error);
+    TRY(request_search(self, request, error));
+    return request_conclude(self, out, error);
 }
 
 /* Each search passes over the vehicles of the options before it. */
@@ -147,9 +144,7 @@ karri_status request_list_options(engine *self, const karri_request *request, si
                                   karri_error *error)
 {
     search *worker = self->search;
-    TRY(request_prepare(self, request, error));
-    if (!advance_and_search(self, worker))
-        return FAIL_NOMEM(error);
+    TRY(request_search(self, request, error));
     const trip *asked = &worker->request.trip;
     if (!search_has_option(worker))
         demand_note(&self->fleet->demand, asked->id,
@@ -181,7 +176,6 @@ karri_status verdict_commit(engine *self, const verdict *decided, karri_error *e
     if (decided->decision.outcome == KARRI_OUTCOME_RIDE) {
         profile_enter(self->search->profile, PHASE_UPDATE);
         const uint32_t slot = decided->option.slot;
-        TRY(check_room_for_ride(fleet_route(self->fleet, slot), error));
         if (!transaction_begin_sure(self->fleet, slot, 2, 1))
             return FAIL_NOMEM(error);
         TRY(transaction_end(self->fleet,

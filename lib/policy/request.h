@@ -24,10 +24,13 @@ karri_status check_id_is_free(const karri_fleet *fleet, karri_id id, karri_time 
 karri_status request_admit(const karri_fleet *fleet, const karri_request *request,
                            karri_error *error);
 
+/* Admits a request, prepares it, moves the clock to it and searches. */
+karri_status request_search(engine *self, const karri_request *request, karri_error *error);
+
 /* Describes what the engine's search has found, or finds out why it has found nothing. */
 karri_status request_conclude(engine *self, verdict *out, karri_error *error);
 
-/* Admits a request, prepares it, moves the clock to it, searches and concludes. */
+/* Searches and concludes. */
 karri_status request_decide(engine *self, const karri_request *request, verdict *out,
                             karri_error *error);
 
@@ -40,7 +43,7 @@ karri_status request_list_options(engine *self, const karri_request *request, si
 /* Notes a request in the fleet's record of demand. Committing does; so must a rejected quote. */
 void verdict_note_demand(engine *self, const verdict *decided);
 
-/* Makes a verdict happen, in a transaction of its own. */
+/* Makes a verdict happen, in a transaction of its own. Its route must have room for a ride. */
 karri_status verdict_commit(engine *self, const verdict *decided, karri_error *error);
 
 /* ---- For other policies ---- */
