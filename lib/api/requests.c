@@ -1,6 +1,5 @@
 /* The calls that decide requests, and those that end a ride early. */
 #include "lib/api/dispatcher.h"
-#include "lib/batch/prefetch_vehicles.h"
 #include "lib/policy/offer.h"
 
 #include <inttypes.h>
@@ -10,9 +9,6 @@
 static karri_status decide(karri_dispatcher *self, const karri_request *request, karri_error *error)
 {
     self->has_quote = false;
-    due_vehicles due;
-    due_vehicles_list(&due, &self->engine, request->time);
-    due_vehicles_prefetch_routes(&due, &self->engine);
     TRY(request_decide(&self->engine, request, &self->quote, error));
     self->quoted = *request;
     self->has_quote = true;

@@ -1,9 +1,8 @@
 /* A batch on one thread. While a request is decided, the next three load what they will read, a
- * step each, and so do the vehicles that the clock will change next. */
+ * step each. */
 #include "lib/base/errors.h"
 #include "lib/batch/batch.h"
 #include "lib/batch/prefetch_request.h"
-#include "lib/batch/prefetch_vehicles.h"
 
 /* The request in hand, and those after it that have been read. */
 enum { READ_AHEAD = 3, RING = READ_AHEAD + 1 };
@@ -32,33 +31,26 @@ static karri_status read_ahead(outlook *self, const batch *requests, size_t end,
     return KARRI_OK;
 }
 
-static void load_before_search(engine *self, const outlook *ahead, due_vehicles *due)
+static void prefetch_before_search(const search *worker, const outlook *ahead)
 {
-    const karri_request *next = request_after(ahead, 1), *second = request_after(ahead, 2),
-                        *third = request_after(ahead, 3);
+    const karri_request *second = request_after(ahead, 2), *third = request_after(ahead, 3);
     if (third)
-        prefetch_request_nodes(self->search, third);
+        prefetch_request_nodes(worker, third);
     if (second)
-        prefetch_request_paths(self->search, second);
-    due_vehicles_list(due, self, next ? next->time : 0);
+        prefetch_request_paths(worker, second);
 }
 
-/* Finding a later request's points is the work during which the fleet's data arrives. */
-static void load_after_search(engine *self, const outlook *ahead, const due_vehicles *due)
+static void prefetch_after_search(search *worker, const outlook *ahead)
 {
     const karri_request *next = request_after(ahead, 1), *second = request_after(ahead, 2),
                         *third = request_after(ahead, 3);
-    search *worker = self->search;
     profile_enter(worker->profile, PHASE_MEETING_POINTS);
-    prefetch_winner(self, worker->best.slot);
-    due_vehicles_prefetch_routes(due, self);
     if (second)
         (void)prefetch_request_points(worker, second);
     if (third)
         prefetch_request_ends(worker, third);
     if (next)
         prefetch_request_labels(worker, next);
-    due_vehicles_prefetch_places(due, self);
 }
 
 karri_status one_thread_run(engine *self, const batch *requests, size_t end, size_t *decided,
@@ -68,12 +60,11 @@ karri_status one_thread_run(engine *self, const batch *requests, size_t end, siz
     ahead.read = *decided;
     for (; *decided < end; ++*decided) {
         verdict result;
-        due_vehicles due;
         ahead.index = *decided;
         TRY(read_ahead(&ahead, requests, end, error));
-        load_before_search(self, &ahead, &due);
+        prefetch_before_search(self->search, &ahead);
         TRY(request_search(self, request_after(&ahead, 0), error));
-        load_after_search(self, &ahead, &due);
+        prefetch_after_search(self->search, &ahead);
         TRY(request_conclude(self, &result, error));
         TRY(verdict_commit(self, &result, error));
         requests->write(requests->context, *decided, &result.decision);

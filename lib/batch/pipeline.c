@@ -15,7 +15,6 @@
 #include "lib/batch/batch.h"
 #include "lib/batch/early_search.h"
 #include "lib/batch/prefetch_request.h"
-#include "lib/batch/prefetch_vehicles.h"
 #include "lib/fleet/clock.h"
 
 #include <stdatomic.h>
@@ -197,18 +196,6 @@ static karri_status decide(pipeline *self, ticket *own)
     return request_conclude(view, &self->pending, self->error);
 }
 
-/* The commit is the work during which the routes for the clock arrive. */
-static void commit_and_load(pipeline *self, ticket *own, karri_time time)
-{
-    due_vehicles due;
-    if (self->has_pending)
-        prefetch_winner(&own->engine, self->pending.option.slot);
-    due_vehicles_list(&due, &own->engine, time);
-    due_vehicles_prefetch_routes(&due, &own->engine);
-    self->status = commit_pending(self, &own->engine);
-    due_vehicles_prefetch_places(&due, &own->engine);
-}
-
 /* A request that will be refused must not move the clock. A lack of memory is left for its turn. */
 static void work_for_next_turn(pipeline *self, ticket *own)
 {
@@ -219,7 +206,7 @@ static void work_for_next_turn(pipeline *self, ticket *own)
     const bool is_sound =
         atomic_load_explicit(&self->sound[index % SOUND_KEPT], memory_order_relaxed) == index &&
         requests->read(requests->context, index, &next, NULL) == KARRI_OK;
-    commit_and_load(self, own, is_sound ? next.time : 0);
+    self->status = commit_pending(self, view);
     if (self->status == KARRI_OK && is_sound && request_admit(view->fleet, &next, NULL) == KARRI_OK)
         (void)bring_fleet_to(self, view, next.time, view->index->least_stop_time);
 }
@@ -227,7 +214,7 @@ static void work_for_next_turn(pipeline *self, ticket *own)
 static void take_turn(pipeline *self, ticket *own)
 {
     await_readers(self);
-    commit_and_load(self, own, own->request.time);
+    self->status = commit_pending(self, &own->engine);
     if (self->status == KARRI_OK)
         self->status = decide(self, own);
     self->has_pending = self->status == KARRI_OK;

@@ -78,14 +78,6 @@ void timers_set(timers *self, timer next)
     }
 }
 
-void timers_prefetch(const timers *self, uint32_t slot)
-{
-    enum { TOP = 64 }; /* is always in the cache */
-    const size_t position = self->position.items[slot];
-    for (size_t at = position - (position > 0); at >= TOP; at = (at - 1) / TIMER_CHILDREN)
-        PREFETCH(&self->heap.items[at]);
-}
-
 /* The list first holds places in the heap, as the queue of a breadth-first walk. */
 size_t timers_list_due(const timers *self, karri_time time, uint32_t *slots, size_t most)
 {

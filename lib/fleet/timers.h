@@ -25,13 +25,11 @@ void timers_free(timers *self, const karri_allocator *memory);
 /* Sets a slot's timer, or clears it if the time is KARRI_NEVER. */
 void timers_set(timers *self, timer next);
 
-/* Start loading what setting a slot's timer to an earlier time reads: first where the timer is, and
- * later its neighbours. */
+/* Starts loading what setting a slot's timer reads first. */
 static inline void timers_prefetch_position(const timers *self, uint32_t slot)
 {
     PREFETCH(&self->position.items[slot]);
 }
-void timers_prefetch(const timers *self, uint32_t slot);
 
 /* Writes the slots of the timers that are due by then, and returns their number; or, if there are
  * more than `most`, so many of them and a number above it. */

@@ -26,10 +26,6 @@ typedef struct method {
     bool (*index_is_outgrown)(const void *index);
     bool (*index_follow_clock)(void *index);
 
-    /* May be NULL. Starts loading what an update of a slot reads: its record, or once that has
-     * arrived, the entries that this leads to. */
-    void (*index_prefetch)(const void *index, uint32_t slot, bool entries);
-
     /* Whether an update is quick enough to follow each edit, and not only to precede each search.
      */
     bool updates_quickly;
@@ -51,7 +47,8 @@ typedef struct method {
     const int32_t *(*dropoffs_from)(void *finder, uint32_t pickup);
 
     /* May be NULL. A quick lower bound on all lanes of a row. A method that
-     * has this can also be searched at a time after the fleet's clock (lib/policy/ahead.h). */
+     * has this can also be searched at a time after the fleet's clock (lib/batch/early_search.h).
+     */
     int32_t (*least_drive)(void *finder, row_kind kind, uint32_t vertex);
 
     /* May be NULL. During find(), a row of leg k that stands in for the exact one. A lane may be

@@ -224,19 +224,3 @@ bool labels_index_update(void *index, uint32_t slot)
 }
 
 /* The clock changes a route's first leg. */
-void labels_index_prefetch(const void *index, uint32_t slot, bool spans)
-{
-    const labels_index *self = index;
-    if (slot >= self->vehicles.count)
-        return;
-    const placements *legs = &self->vehicles.items[slot];
-    PREFETCH(legs);
-    if (!spans || legs->count == 0 || legs->count > LAST_LEGS)
-        return;
-    const placement first = legs->last[legs->count - 1];
-    if (first.list >= IN_QUEUE)
-        return;
-    const span_list *list = &self->lists.items[first.list];
-    PREFETCH(&list->spans.items[list->spans.count - 1]);
-    PREFETCH(&list->owners.items[list->spans.count - 1]);
-}

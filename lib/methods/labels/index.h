@@ -87,7 +87,6 @@ typedef struct labels_index {
 void *labels_index_new(fleet_index *owner);
 void labels_index_free(void *index);
 bool labels_index_update(void *index, uint32_t slot);
-void labels_index_prefetch(const void *index, uint32_t slot, bool spans);
 bool labels_index_is_outgrown(const void *index);
 bool labels_index_follow_clock(void *index);
 
