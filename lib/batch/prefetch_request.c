@@ -30,9 +30,11 @@ bool prefetch_request_points(search *self, const karri_request *request)
     for (direction way = FORWARD; ch->has_labels && way <= BACKWARD; way++) {
         const point_set *set = way == FORWARD ? &self->request.pickups : &self->request.dropoffs;
         const walk_area area = search_area(self, request, way);
-        waypoint alone;
-        is_sound &= point_finder_foresee(&self->walker, area);
-        const point_list list = point_finder_peek(&self->walker, area, &alone);
+        const waypoint center = {area.center, 0};
+        point_list list = point_finder_foresee(&self->walker, area);
+        const bool is_known = list.points && list.count <= KARRI_MAX_MEETING_POINTS;
+        is_sound &= is_known;
+        list = is_known ? list : (point_list){&center, 1};
         for (uint32_t k = 0; k < list.count; k++) {
             const uint32_t vertex = list.points[k].vertex;
             PREFETCH(&set->lane_after[vertex]);

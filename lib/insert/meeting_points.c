@@ -134,10 +134,10 @@ static point_list find_list(point_finder *self, walk_area area)
     return list;
 }
 
-bool point_finder_foresee(point_finder *self, walk_area area)
+point_list point_finder_foresee(point_finder *self, walk_area area)
 {
-    return point_cache_keeps(&self->cache, area) &&
-           find_list(self, plainest(self, area)).count <= KARRI_MAX_MEETING_POINTS;
+    return point_cache_keeps(&self->cache, area) ? find_list(self, plainest(self, area))
+                                                 : (point_list){NULL, 0};
 }
 
 point_list point_finder_peek(const point_finder *self, walk_area area, waypoint *center)

@@ -44,9 +44,8 @@ void point_finder_free(point_finder *self);
 void point_finder_prefetch_center(const point_finder *self, walk_area area);
 void point_finder_prefetch(const point_finder *self, walk_area area);
 
-/* Finds the points beforehand, if the cache would keep them. Returns whether it did, and they are
- * not too many. */
-bool point_finder_foresee(point_finder *self, walk_area area);
+/* Finds the points beforehand if the cache would keep them, and otherwise gives NULL. */
+point_list point_finder_foresee(point_finder *self, walk_area area);
 
 /* The points as they are cached. If they are not, the center stands for them, put into `center`. */
 point_list point_finder_peek(const point_finder *self, walk_area area, waypoint *center);
