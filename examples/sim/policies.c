@@ -13,6 +13,9 @@
  * first of them sets out in this time: by then most are in, and no vehicle is on its way yet. */
 #define BOOKING_LEAD (60 * MINUTE)
 
+/* For making room, a booking earns so many times the trials that it does for improving. */
+#define ROOM_TRIALS 8
+
 /* With no request for this long there is no demand to follow, and vehicles stay where they are. */
 #define QUIET (120 * MINUTE)
 
@@ -48,6 +51,51 @@ void policies_free(policies *self)
 karri_time policies_next_turn(const policies *self, karri_time time)
 {
     return self->chosen->rebalance || self->chosen->improve > 0 ? turn_from(time) : KARRI_NEVER;
+}
+
+/* Each search has a seed of its own, which no other --seed comes upon. */
+static uint64_t next_seed(policies *self)
+{
+    return self->chosen->seed << 32 | (self->searches++ & UINT32_MAX);
+}
+
+static bool looks_ahead(const karri_request *request)
+{
+    return request->flags & (KARRI_REQUEST_EARLIEST | KARRI_REQUEST_ARRIVE_BY);
+}
+
+/* Few bookings need room, and those few may need a long search. So all save up for them, and each
+ * may spend half of what there is. A rider who is waiting gets a short search. */
+static karri_status decide_with_room(policies *self, karri_dispatcher *dispatcher,
+                                     const karri_request *request, karri_decision *decision)
+{
+    karri_room_options options = {
+        .size = sizeof options, .trials = self->chosen->improve, .seed = next_seed(self)};
+    if (looks_ahead(request)) {
+        self->room_trials += ROOM_TRIALS * options.trials;
+        options.trials = self->room_trials / 2;
+    }
+    karri_improvement spent = {.size = sizeof spent};
+    *decision = (karri_decision){.size = sizeof *decision};
+    karri_status status =
+        karri_make_room(dispatcher, request, &options, decision, &spent, &last_error);
+    self->room_trials -= looks_ahead(request) ? spent.trials : 0;
+    return status;
+}
+
+karri_status policies_decide(policies *self, karri_dispatcher *dispatcher,
+                             const karri_request *requests, size_t count, karri_decision *decisions,
+                             size_t *decided)
+{
+    if (self->chosen->improve == 0)
+        return karri_insert_requests(dispatcher, requests, count, decisions, decided, &last_error);
+    for (*decided = 0; *decided < count; ++*decided) {
+        karri_status status =
+            decide_with_room(self, dispatcher, &requests[*decided], &decisions[*decided]);
+        if (status != KARRI_OK)
+            return status;
+    }
+    return KARRI_OK;
 }
 
 static void earn(budget *saved, uint32_t trials, karri_time spend_at)
@@ -91,10 +139,8 @@ static uint64_t take_if_due(budget *saved, karri_time now)
 
 static void improve(policies *self, karri_dispatcher *dispatcher, uint64_t trials)
 {
-    /* Each search has a seed of its own, which no other --seed comes upon. */
-    karri_improve_options options = {.size = sizeof options,
-                                     .trials = trials,
-                                     .seed = self->chosen->seed << 32 | self->improvements++};
+    karri_improve_options options = {
+        .size = sizeof options, .trials = trials, .seed = next_seed(self)};
     check(karri_improve(dispatcher, &options, NULL, &last_error));
 }
 

@@ -1,4 +1,4 @@
-/* Decides when to improve the plan and to move idle vehicles, and does it.
+/* Decides when to make room, to improve the plan and to move idle vehicles, and does it.
  *
  * It is told of each request once that is decided, and of no other. So it cannot see the future,
  * and a run cut short with --first decides as the whole one does. */
@@ -16,7 +16,8 @@ typedef struct budget {
 typedef struct policies {
     const settings *chosen;
     budget immediate, booked;
-    uint64_t improvements; /* so far */
+    uint64_t searches;    /* so far */
+    uint64_t room_trials; /* that bookings have earned, and none has needed yet */
     karri_time rebalance_due, rebalance_until;
     karri_move *moves; /* that policies_act() made last */
     size_t move_count, move_capacity;
@@ -27,6 +28,11 @@ void policies_free(policies *self);
 
 /* The first time, from this one on, at which it could come to act. A batch must end there. */
 karri_time policies_next_turn(const policies *self, karri_time time);
+
+/* Decides requests as karri_insert_requests() does, but with --improve makes room for them. */
+karri_status policies_decide(policies *self, karri_dispatcher *dispatcher,
+                             const karri_request *requests, size_t count, karri_decision *decisions,
+                             size_t *decided);
 
 void policies_note_request(policies *self, const karri_request *request,
                            const karri_decision *decision);

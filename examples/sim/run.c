@@ -116,8 +116,8 @@ static void decide_batch(runner *day, size_t count)
     double before = record->total_microseconds;
     size_t decided = 0;
     int64_t start = nanoseconds_now();
-    if (karri_insert_requests(day->dispatcher, day->requests, count, day->answers, &decided,
-                              &last_error) != KARRI_OK)
+    if (policies_decide(&day->policies, day->dispatcher, day->requests, count, day->answers,
+                        &decided) != KARRI_OK)
         fail("request '%s': %s", request_name(day->given, (size_t)day->requests[decided].id),
              last_error.message);
     charge(day, start);

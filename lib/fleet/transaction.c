@@ -3,22 +3,13 @@
 #include "ch/base/invariant.h"
 #include "lib/base/errors.h"
 #include "lib/fleet/clock.h"
+#include "lib/plan/check.h"
 
 void transaction_begin(karri_fleet *fleet)
 {
     undo_log *log = &fleet->undo;
     INVARIANT(log->depth < MOST_NESTED_TRANSACTIONS);
     log->open[log->depth++] = (savepoint){log->saved, log->dropped.count, fleet->events.log.count};
-}
-
-/* For route_find_violation(), which lets what is late already stay as it is. */
-static void note_former_times(route *vehicle)
-{
-    const stop *last = &vehicle->stops.items[last_stop(vehicle)];
-    vehicle->former_finish = last->kind == STOP_PLACE ? 0 : last->departure;
-    for (size_t k = 0; vehicle->breaks > 0 && k < vehicle->stops.count; k++)
-        if (vehicle->stops.items[k].kind == STOP_BREAK)
-            vehicle->stops.items[k].former_arrival = vehicle->stops.items[k].arrival;
 }
 
 /* A holding vehicle's stop 0 lies in the past, and a new plan must not set off before the clock. */
@@ -38,7 +29,7 @@ static bool save(karri_fleet *fleet, uint32_t slot)
         return false;
     log->pool.items[log->saved++].slot = slot;
     if (vehicle->saved_depth == 0)
-        note_former_times(vehicle);
+        route_note_former_times(vehicle);
     vehicle->saved_depth = log->depth;
     catch_up(vehicle, fleet->now);
     return true;

@@ -42,6 +42,15 @@ static bool has_riders_at_break(const stop *at)
     return at->kind == STOP_BREAK && at->load.of[SEATS] > 0;
 }
 
+void route_note_former_times(route *self)
+{
+    const stop *last = &self->stops.items[last_stop(self)];
+    self->former_finish = last->kind == STOP_PLACE ? 0 : last->departure;
+    for (size_t k = 0; self->breaks > 0 && k < self->stops.count; k++)
+        if (self->stops.items[k].kind == STOP_BREAK)
+            self->stops.items[k].former_arrival = self->stops.items[k].arrival;
+}
+
 violation route_find_violation(const route *self)
 {
     if (!loads_fit(self))

@@ -10,6 +10,9 @@ typedef struct violation {
     karri_id subject; /* the ride or the break, if the rule is about one */
 } violation;
 
+/* Call it before a series of edits, for route_find_violation(). */
+void route_note_former_times(route *self);
+
 /* The first rule that a timed route breaks. What was past its limit before the edits in progress
  * may stay as it was. */
 violation route_find_violation(const route *self);

@@ -72,6 +72,18 @@ static bool someone_drives_for_free(const oracle *model)
     return false;
 }
 
+static bool someone_is_late(const oracle *model)
+{
+    for (const oracle_vehicle *vehicle = model->vehicles;
+         vehicle < model->vehicles + model->vehicle_count; vehicle++)
+        for (const oracle_ride *ride = vehicle->rides; ride < vehicle->rides + vehicle->ride_count;
+             ride++)
+            if (oracle_is_late(ride,
+                               (oracle_times){ride->plan.pickup_time, ride->plan.dropoff_time}))
+                return true;
+    return false;
+}
+
 /* What one call of karri_improve() has told the host. */
 typedef struct improvement {
     const karri_improve_options *options;
@@ -167,7 +179,9 @@ static void guess_waits(const oracle_vehicle *draft, uint32_t at, oracle_stop *s
                 later_of(stop->opens, earlier_of(oracle_opening(ride), stop->plan.arrival));
         if (ride->trip->max_ride != KARRI_NEVER)
             stop->held_until = stop->plan.departure;
-        stop->guessed |= ride->trip->booked || ride->trip->max_ride != KARRI_NEVER;
+        if (at > 0 && stop[-1].plan.sets_off > stop[-1].plan.departure) /* it may be put off */
+            stop->opens = stop->plan.arrival;
+        stop->guessed = true;
     }
 }
 
@@ -279,6 +293,7 @@ karri_improvement twin_improve(twin *self, const karri_improve_options *options)
     twin_note(self, "improve with %" PRIu64 " trials", options->trials);
     karri_cost before = total_cost(&self->oracle);
     bool may_claim_less = someone_drives_for_free(&self->oracle);
+    const bool was_late = someone_is_late(&self->oracle);
     karri_improvement result = {.size = sizeof result};
     ATTEMPT(self, status, 0, karri_improve(self->dispatcher, options, &result, &self->error));
     improvement told = {.options = options};
@@ -291,8 +306,10 @@ karri_improvement twin_improve(twin *self, const karri_improve_options *options)
         all_there &= told.events[index].kind != KARRI_EVENT_ALIGHTED;
     free(told.events);
     karri_cost saved = before - total_cost(&self->oracle);
-    twin_expect(self, "the cost not rising", result.saved >= 0 && saved >= result.saved, true);
-    if (all_there && !may_claim_less)
+    const bool helped_the_late = was_late && result.saved == 0;
+    twin_expect(self, "the cost not rising",
+                helped_the_late || (result.saved >= 0 && saved >= result.saved), true);
+    if (all_there && !may_claim_less && !helped_the_late)
         twin_expect(self, "the cost saved", result.saved, saved);
     if (all_there)
         twin_expect(self, "the number of rides changed", result.rides_changed, told.rides_changed);

@@ -10,7 +10,8 @@ from .layout import layout, pack
 from .library import Handle, Pointer, call, function, get, get_items, get_list, get_path
 from .network import Hierarchy, Network
 from .records import (Break, Decision, Event, Improvement, ImproveOptions, Move, Options, Phase,
-                      RebalanceOptions, Request, Ride, Stop, Vehicle, VehicleState, Visit, Waypoint)
+                      RebalanceOptions, Request, Ride, RoomOptions, Stop, Vehicle, VehicleState,
+                      Visit, Waypoint)
 from .table import Table, structs_of
 
 EVENT_BATCH = 64
@@ -176,6 +177,12 @@ class Dispatcher(Handle):
 
     def improve(self, options: ImproveOptions) -> Improvement:
         return get(Improvement, "improve", self._c, pack(ImproveOptions, options))
+
+    def make_room(self, request: Request, options: RoomOptions) -> tuple[Decision, Improvement]:
+        decision = layout(Decision).blank()
+        result = get(Improvement, "make_room", self._c, pack(Request, request),
+                     pack(RoomOptions, options), decision)
+        return layout(Decision).unpack(decision), result
 
     def pin_ride(self, request: int, pinned: bool = True) -> None:
         call("pin_ride", self._c, u64(request), c_int(bool(pinned)))

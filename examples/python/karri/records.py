@@ -255,6 +255,15 @@ class ImproveOptions:
 
 
 @dataclass(frozen=True)
+class RoomOptions:
+    flags: U32 = 0
+    trials: U64 = 0
+    seed: U64 = 0
+    pin_within: I64 = 0
+    microseconds: U64 = 0
+
+
+@dataclass(frozen=True)
 class Improvement:
     rides_changed: U32
     trials: U64

@@ -1,13 +1,18 @@
-/* Improving the plan: many small trials (trial.h), kept or undone by simulated annealing.
- * docs/policies.md describes the method. */
+/* Improving the plan, and making room in it. docs/policies.md describes the method. */
 #ifndef LIB_POLICY_IMPROVE_IMPROVE_H
 #define LIB_POLICY_IMPROVE_IMPROVE_H
 
-#include "lib/policy/engine.h"
+#include "lib/policy/improve/annealing.h"
+#include "lib/policy/request.h"
 
-/* Takes checked options, and leaves the cheapest plan that it finds in the caller's transaction.
- * Routes that end up with the plan that they had are no part of that. Fails only for memory. */
-karri_status improve_plan(engine *self, const karri_improve_options *options,
-                          karri_improvement *result, karri_error *error);
+/* Leaves the cheapest plan that it finds in the caller's transaction. Routes that end up with the
+ * plan that they had are no part of that. Fails only for memory. */
+karri_status improve_plan(engine *self, const search_budget *budget, karri_improvement *result,
+                          karri_error *error);
+
+/* For a request that has been rejected at the present clock. If it finds a plan with a ride for it,
+ * it leaves that in the caller's transaction, and replaces `decision`. Fails only for memory. */
+karri_status make_room(engine *self, const karri_request *request, const search_budget *budget,
+                       karri_decision *decision, karri_improvement *result, karri_error *error);
 
 #endif

@@ -1,75 +1,109 @@
-/* Which rides a trial takes out: strings of consecutive stops from a few routes that pass near one
- * ride. This is the ruin of Christiaens and Vanden Berghe's "Slack Induction by String Removals"
- * (2020), with nearness in time as well as place. A string frees a stretch of a vehicle's day,
- * where scattered rides would only leave gaps that they alone fit. */
+/* Which rides a trial takes out: those of strings of consecutive stops, from a few routes that pass
+ * near one ride. A string frees a stretch of a vehicle's day, where scattered rides would only
+ * leave gaps that they alone fit. */
 #include "lib/base/errors.h"
+#include "lib/plan/put_off.h"
+#include "lib/plan/timing.h"
 #include "lib/policy/improve/trial.h"
 
 /* A trial takes a string from each of so many routes. */
 enum { LEAST_ROUTES = 2 };
-enum { MOST_ROUTES = 8 };
+enum { MOST_ROUTES = 6 };
 /* In stops. */
 enum { LONGEST_STRING = 8 };
 
-static bool is_taken_from(const trial *self, uint32_t slot)
+/* Makes a draft whole again after it has lost rides. */
+static karri_status close_up(trial *self, route *vehicle)
 {
-    for (uint32_t t = 0; t < self->taken_count; t++)
-        if (self->taken[t].slot == slot)
-            return true;
-    return false;
+    route_count_rides(vehicle);
+    for (uint32_t k = last_stop(vehicle); k > 0; k--) {
+        const stop *at = &vehicle->stops.items[k];
+        if (at->kind == STOP_RIDERS && at->boardings + at->dropoffs == 0)
+            route_remove_stop(vehicle, k);
+    }
+    for (stop *at = vehicle->stops.items; at < &vehicle->stops.items[last_stop(vehicle)]; at++)
+        if (at->drive == UNMEASURED)
+            at->drive = drive_between(&self->drives, at->vertex, at[1].vertex);
+    route_open_early(vehicle);
+    route_retime(vehicle);
+    return route_put_off_for_limits(vehicle) ? KARRI_OK : KARRI_ERR_INFEASIBLE;
 }
 
 /* Takes out the movable rides that board or alight at the stops from `first` to `last`. */
-static karri_status take_string(trial *self, uint32_t slot, uint32_t first, uint32_t last)
+static karri_status take_string(trial *self, uint32_t from, uint32_t first, uint32_t last)
 {
-    const route *vehicle = fleet_route(self->engine->fleet, slot);
-    size_t places[MOST_TAKEN], count = 0;
-    for (size_t r = 0; r < vehicle->rides.count && self->taken_count < MOST_TAKEN; r++) {
+    route *vehicle = &self->drafts[from].route;
+    draft_set_add(&self->touched, from);
+    for (size_t r = vehicle->rides.count; r-- > 0 && self->taken_count < MOST_TAKEN;) {
         const ride *each = &vehicle->rides.items[r];
-        if ((each->pickup_stop < first || each->pickup_stop > last) &&
-            (each->dropoff_stop < first || each->dropoff_stop > last))
+        const bool is_in_string = (each->pickup_stop >= first && each->pickup_stop <= last) ||
+                                  (each->dropoff_stop >= first && each->dropoff_stop <= last);
+        if (!is_in_string || each->pickup_stop == 0 || movable_index(each) == NOT_MOVABLE ||
+            (self->only != NOT_MOVABLE && movable_index(each) != self->only))
             continue;
-        const uint32_t index = movable_index(&self->rides, each);
-        if (index == NOT_MOVABLE)
-            continue;
-        self->taken[self->taken_count++] = (taken_ride){*each, index, slot};
-        places[count++] = r;
+        self->taken[self->taken_count++] = movable_index(each);
+        route_remove_ride(vehicle, r);
     }
-    while (count > 0)
-        TRY(edit_remove_ride(engine_editor(self->engine, NULL), slot, places[--count]));
-    return KARRI_OK;
+    return close_up(self, vehicle);
 }
 
-/* The string has a random length, and holds one of the ride's two stops. */
-static karri_status take_string_around(trial *self, const movable_ride *near)
+/* The string has a random length, and holds stop `held`, which is not stop 0. */
+static karri_status take_string_at(trial *self, uint32_t from, uint32_t held)
 {
-    const route *vehicle = fleet_route(self->engine->fleet, near->slot);
-    const ride *each = &vehicle->rides.items[route_find_ride(vehicle, near->key)];
-    const uint32_t held = each->pickup_stop > 0 && random_chance(&self->dice, 50)
-                              ? each->pickup_stop
-                              : each->dropoff_stop;
-    const uint32_t length = 1 + random_below(&self->dice, MIN(last_stop(vehicle), LONGEST_STRING));
+    const uint32_t stops = last_stop(&self->drafts[from].route);
+    const uint32_t length = 1 + random_below(&self->dice, MIN(stops, LONGEST_STRING));
     const uint32_t least = held < length ? 1 : held - length + 1;
-    const uint32_t most = MIN(held, last_stop(vehicle) - length + 1);
+    const uint32_t most = MIN(held, stops - length + 1);
     const uint32_t first = least + random_below(&self->dice, most - least + 1);
-    return take_string(self, near->slot, first, first + length - 1);
+    return take_string(self, from, first, first + length - 1);
 }
 
+static karri_status take_string_around(trial *self, uint32_t index)
+{
+    const uint32_t from = self->draft_of[index];
+    const ride *each = self->drafts[from].route.rides.items;
+    while (movable_index(each) != index)
+        each++;
+    const bool at_pickup = each->pickup_stop > 0 && random_chance(&self->dice, 50);
+    return take_string_at(self, from, at_pickup ? each->pickup_stop : each->dropoff_stop);
+}
+
+/* Those who keep a ride out of the few vehicles that suit it need not be near it. So this frees one
+ * such vehicle, at the time when the ride is ready. */
+static karri_status free_a_vehicle_for(trial *self, uint32_t index)
+{
+    const neighbor_list *suitable = neighbors_of(&self->near, index, STARTS_NEAR);
+    if (suitable->count == 0)
+        return KARRI_OK;
+    const uint32_t from = suitable->items[random_below(&self->dice, suitable->count)];
+    const route *vehicle = &self->drafts[from].route;
+    uint32_t held = last_stop(vehicle);
+    while (held > 1 &&
+           vehicle->stops.items[held - 1].departure >= self->given->rides.items[index].ride.ready)
+        held--;
+    return held > 0 ? take_string_at(self, from, held) : KARRI_OK;
+}
+
+/* Where a ride has no place, half of the trials are about that one. */
 karri_status trial_take_out(trial *self)
 {
-    const uint32_t seed = random_below(&self->dice, self->rides.all.count);
-    const relation kind = (relation)random_below(&self->dice, RELATIONS);
-    const related_rides *related = movable_related(&self->rides, seed, kind);
-    if (!related)
-        return KARRI_ERR_NOMEM;
-    self->taken_count = 0;
-    uint32_t routes = LEAST_ROUTES + random_below(&self->dice, MOST_ROUTES - LEAST_ROUTES + 1);
-    for (uint32_t k = 0; k < related->count && routes > 0; k++) {
-        const movable_ride *near = &self->rides.all.items[related->items[k]];
-        if (is_taken_from(self, near->slot))
-            continue;
-        TRY(take_string_around(self, near));
-        routes--;
+    if (self->only != NOT_MOVABLE)
+        return self->draft_of[self->only] == NO_ROUTE ? KARRI_OK
+                                                      : take_string_around(self, self->only);
+    const bool is_for_room = self->unplaced.count > 0 && random_chance(&self->dice, 50);
+    const uint32_t seed =
+        is_for_room ? self->unplaced.items[random_below(&self->dice, self->unplaced.count)]
+                    : random_below(&self->dice, self->given->rides.count);
+    if (is_for_room && random_chance(&self->dice, 50))
+        TRY(free_a_vehicle_for(self, seed));
+    const relation kind = (relation)random_below(&self->dice, RIDE_RELATIONS);
+    const neighbor_list *near = neighbors_of(&self->near, seed, kind);
+    const uint32_t routes =
+        LEAST_ROUTES + random_below(&self->dice, MOST_ROUTES - LEAST_ROUTES + 1);
+    for (uint32_t k = 0; k < near->count && self->touched.count < routes; k++) {
+        const uint32_t from = self->draft_of[near->items[k]];
+        if (from != NO_ROUTE && !self->touched.has[from])
+            TRY(take_string_around(self, near->items[k]));
     }
     return KARRI_OK;
 }

@@ -1,25 +1,89 @@
 #include "lib/policy/improve/trial.h"
 
 #include "lib/base/errors.h"
-#include "lib/plan/check.h"
 
 /* In this percentage of trials the first ride must go to another vehicle. Otherwise most trials
  * would only rebuild the plan that they have taken apart. */
-enum { FORCED_CHANGES = 70 };
+enum { FORCED_CHANGES = 50 };
+/* Up to this many drafts, all are tried for each ride. */
+enum { FEW_DRAFTS = 24 };
+/* Beyond that, those of so many neighbors of each kind are. */
+enum { NEIGHBORS_TRIED = 12 };
+/* All are tried with a chance of this many in the number of drafts. */
+enum { WIDE_LOOKS = 4 };
+/* The random order is used this many times more often than each other. */
+enum { MORE_AT_RANDOM = 2 };
+/* In this percentage of trials, rides without a place go in before the others. */
+enum { UNPLACED_FIRST = 50 };
+
+bool draft_set_init(draft_set *self, const problem *given)
+{
+    self->items = memory_allocate(given->memory, given->drafts.count, sizeof *self->items);
+    self->has = memory_zeroed(given->memory, given->drafts.count, sizeof *self->has);
+    return self->items && self->has;
+}
+
+void draft_set_free(draft_set *self, const karri_allocator *memory)
+{
+    memory_release(memory, self->items);
+    memory_release(memory, self->has);
+}
+
+bool trial_init(trial *self, const problem *given, ch_query *road)
+{
+    const karri_allocator *memory = given->memory;
+    *self = (trial){.given = given};
+    self->drafts = memory_zeroed(memory, given->drafts.count, sizeof *self->drafts);
+    self->draft_of = memory_zeroed(memory, given->rides.count, sizeof *self->draft_of);
+    self->hardness = memory_zeroed(memory, given->rides.count, sizeof *self->hardness);
+    return drive_table_init(&self->drives, memory, road) && self->drafts && self->draft_of &&
+           self->hardness && neighbors_init(&self->near, given, road) &&
+           draft_set_init(&self->touched, given) && draft_set_init(&self->candidates, given);
+}
+
+void trial_free(trial *self)
+{
+    if (!self->given)
+        return;
+    const karri_allocator *memory = self->given->memory;
+    drive_table_free(&self->drives);
+    neighbors_free(&self->near);
+    drafts_free(self->drafts, self->given->drafts.count, memory);
+    memory_release(memory, self->draft_of);
+    memory_release(memory, self->hardness);
+    draft_set_free(&self->touched, memory);
+    draft_set_free(&self->candidates, memory);
+    route_free(&self->sketch, memory);
+    memory_release(memory, self->delays.items);
+}
+
+bool trial_adopt(trial *self, uint32_t index, const draft *original)
+{
+    for (size_t r = 0; r < original->route.rides.count; r++)
+        if (movable_index(&original->route.rides.items[r]) != NOT_MOVABLE)
+            self->draft_of[movable_index(&original->route.rides.items[r])] = index;
+    return draft_copy(&self->drafts[index], original, self->given->memory);
+}
+
+/* ---- The order of putting back ---- */
 
 typedef enum insertion_order {
     AT_RANDOM,
     LONGEST_FIRST,
+    TIGHTEST_FIRST,
     EARLIEST_FIRST,
     LATEST_FIRST,
     ORDERS
 } insertion_order;
 
-static int64_t sort_key(trial *self, const taken_ride *each, insertion_order order)
+static int64_t sort_key(trial *self, const movable_ride *each, insertion_order order)
 {
     switch (order) {
     case LONGEST_FIRST:
         return -(int64_t)each->ride.trip.direct;
+    case TIGHTEST_FIRST:
+        return MIN(each->deadlines.pickup, each->deadlines.dropoff - each->ride.trip.direct) -
+               each->ride.ready;
     case EARLIEST_FIRST:
         return each->ride.ready;
     case LATEST_FIRST:
@@ -29,82 +93,139 @@ static int64_t sort_key(trial *self, const taken_ride *each, insertion_order ord
     }
 }
 
-/* Fills `queue` with the taken rides, in one of the orders. */
-static void line_up(trial *self, taken_ride **queue)
+/* Sorts the taken rides from `first` on, in one of the orders. */
+static void line_up(trial *self, uint32_t first)
 {
-    const insertion_order order = (insertion_order)random_below(&self->dice, ORDERS);
-    int64_t keys[MOST_TAKEN];
-    for (uint32_t t = 0; t < self->taken_count; t++) {
-        const int64_t key = sort_key(self, &self->taken[t], order);
+    const uint32_t roll = random_below(&self->dice, ORDERS + MORE_AT_RANDOM);
+    const insertion_order order = roll < ORDERS ? (insertion_order)roll : AT_RANDOM;
+    int64_t keys[MOST_UNPLACED + MOST_TAKEN];
+    for (uint32_t t = first; t < self->taken_count; t++) {
+        const uint32_t index = self->taken[t];
+        const int64_t key = sort_key(self, &self->given->rides.items[index], order);
         uint32_t at = t;
-        for (; at > 0 && key < keys[at - 1]; at--) {
+        for (; at > first && key < keys[at - 1]; at--) {
             keys[at] = keys[at - 1];
-            queue[at] = queue[at - 1];
+            self->taken[at] = self->taken[at - 1];
         }
         keys[at] = key;
-        queue[at] = &self->taken[t];
+        self->taken[at] = index;
     }
 }
 
-/* A ride that has a vehicle of the kind that it prefers does not lose that to save cost. */
-static bool search_place(trial *self, const taken_ride *each, bool elsewhere)
-{
-    engine *owner = self->engine;
-    search *worker = owner->search;
-    const route *former = fleet_route(owner->fleet, each->slot);
-    if (!search_prepare_ride(worker, &each->ride, owner->fleet->now) ||
-        (elsewhere && !search_pass_over(worker, each->slot)))
-        return false;
-    if (filter_allows(&worker->filter, former->id, former->tags))
-        worker->filter.is_soft = false;
-    return engine_search(owner, worker);
-}
+/* ---- Putting back ---- */
 
-/* Gives up once the insertions have cost more than `affordable`. */
-static karri_status put_back(trial *self, karri_cost affordable)
+/* The drafts worth trying for a ride. Now and then that is all of them, which finds a far vehicle
+ * with time to spare, and is rare enough to cost no more in a large fleet than in a small one. */
+static void list_candidates(trial *self, uint32_t index)
 {
-    const option *found = &self->engine->search->best;
-    taken_ride *queue[MOST_TAKEN];
-    line_up(self, queue);
-    for (uint32_t t = 0; t < self->taken_count; t++) {
-        if (!search_place(self, queue[t], t == 0 && random_chance(&self->dice, FORCED_CHANGES)))
-            return KARRI_ERR_NOMEM;
-        if (!search_has_ride(self->engine->search) || found->cost > affordable)
-            return KARRI_ERR_INFEASIBLE;
-        affordable -= found->cost;
-        queue[t]->slot = found->slot;
-        TRY(engine_place(self->engine, found, &queue[t]->ride, NULL));
+    draft_set *list = &self->candidates;
+    const uint32_t all = (uint32_t)self->given->drafts.count;
+    draft_set_clear(list);
+    if (self->draft_of[index] != NO_ROUTE)
+        draft_set_add(list, self->draft_of[index]);
+    if (all <= FEW_DRAFTS || self->only != NOT_MOVABLE ||
+        random_below(&self->dice, all) < WIDE_LOOKS) {
+        for (uint32_t d = 0; d < all; d++)
+            draft_set_add(list, d);
+        return;
     }
-    return KARRI_OK;
+    for (uint32_t k = 0; k < self->touched.count; k++)
+        draft_set_add(list, self->touched.items[k]);
+    for (relation kind = NEAR_PICKUP; kind < RELATIONS; kind++) {
+        const neighbor_list *near = neighbors_of(&self->near, index, kind);
+        for (uint32_t k = 0; k < MIN(near->count, NEIGHBORS_TRIED); k++) {
+            const uint32_t d =
+                kind == STARTS_NEAR ? near->items[k] : self->draft_of[near->items[k]];
+            if (d != NO_ROUTE)
+                draft_set_add(list, d);
+        }
+    }
 }
 
-/* Insertions keep every rule, but a removal can put another ride above its max_ride. */
-static bool keeps_the_rules(const karri_fleet *fleet)
+/* `best` starts with the cost that a place must stay below. */
+static bool find_place(trial *self, uint32_t index, bool elsewhere, placement *best)
 {
-    size_t count = 0;
-    const saved_route *saved = transaction_saved(fleet, &count);
-    for (size_t k = 0; k < count; k++)
-        if (route_find_violation(fleet_route(fleet, saved[k].slot)).reason != KARRI_REASON_NONE)
+    list_candidates(self, index);
+    for (uint32_t k = 0; k < self->candidates.count; k++) {
+        const uint32_t d = self->candidates.items[k];
+        if (!(elsewhere && d == self->draft_of[index]) && !trial_find_place(self, index, d, best))
             return false;
+    }
     return true;
 }
 
-static karri_status change_plan(trial *self, karri_cost allowance, plan_cost *change)
+/* How bad it is to leave some rides without a place. */
+static uint64_t hardness_of(const trial *self, const unplaced_rides *rides)
 {
-    TRY(trial_take_out(self));
-    TRY(put_back(self, allowance - plan_cost_change(self->engine).model));
-    *change = plan_cost_change(self->engine);
-    return change->full != 0 && change->full <= allowance && keeps_the_rules(self->engine->fleet)
-               ? KARRI_OK
-               : KARRI_ERR_INFEASIBLE;
+    uint64_t sum = 0;
+    for (uint32_t k = 0; k < rides->count; k++)
+        sum += self->hardness[rides->items[k]];
+    return sum;
+}
+
+/* Negative if the trial's unplaced rides are to be preferred to those before it, and positive if
+ * those are. Leaving out riders who have been easy to place frees room for those who have not. */
+static int compare_unplaced(const trial *self, const unplaced_rides *before)
+{
+    const uint64_t now = hardness_of(self, &self->unplaced), then = hardness_of(self, before);
+    if (self->unplaced.count < before->count || now < then)
+        return -1;
+    return self->unplaced.count > before->count || now > then;
+}
+
+static plan_cost cost_change(trial *self, bool is_final)
+{
+    const problem *given = self->given;
+    plan_cost change = {0};
+    for (uint32_t k = 0; k < self->touched.count; k++) {
+        draft *each = &self->drafts[self->touched.items[k]];
+        const plan_cost cost = draft_cost(&each->route, given->weights, given->now);
+        change = plan_cost_plus(change, plan_cost_minus(cost, each->cost));
+        if (is_final)
+            each->cost = cost;
+    }
+    return change;
+}
+
+/* Gives up as soon as the trial cannot be worth keeping: while making room by the rides that find
+ * no place, and otherwise by the cost. */
+static karri_status put_back(trial *self, const unplaced_rides *before, karri_cost allowance)
+{
+    karri_cost affordable = before->count > 0 ? NO_COST : allowance - cost_change(self, false).full;
+    for (uint32_t t = 0; t < self->taken_count; t++) {
+        const uint32_t index = self->taken[t];
+        const bool elsewhere =
+            t == 0 && index != self->only && random_chance(&self->dice, FORCED_CHANGES);
+        placement best = {.cost = MIN(affordable + 1, NO_COST), .draft = NO_ROUTE};
+        if (!find_place(self, index, elsewhere, &best) ||
+            (elsewhere && best.draft == NO_ROUTE && !find_place(self, index, false, &best)))
+            return KARRI_ERR_NOMEM;
+        if (best.draft != NO_ROUTE) {
+            affordable -= before->count > 0 ? 0 : best.cost;
+            TRY(trial_place(self, index, &best));
+            continue;
+        }
+        if (self->unplaced.count == MOST_UNPLACED)
+            return KARRI_ERR_INFEASIBLE;
+        self->unplaced.items[self->unplaced.count++] = index;
+        if (compare_unplaced(self, before) > 0)
+            return KARRI_ERR_INFEASIBLE;
+    }
+    return KARRI_OK;
 }
 
 karri_status trial_run(trial *self, karri_cost allowance, plan_cost *change)
 {
-    karri_fleet *fleet = self->engine->fleet;
-    transaction_begin(fleet);
-    TRY(transaction_end(fleet, change_plan(self, allowance, change), NULL));
-    for (uint32_t t = 0; t < self->taken_count; t++)
-        self->rides.all.items[self->taken[t].index].slot = self->taken[t].slot;
-    return KARRI_OK;
+    const unplaced_rides before = self->unplaced;
+    for (self->taken_count = 0; self->taken_count < before.count; self->taken_count++) {
+        self->taken[self->taken_count] = before.items[self->taken_count];
+        self->draft_of[before.items[self->taken_count]] = NO_ROUTE;
+    }
+    TRY(trial_take_out(self));
+    line_up(self, random_chance(&self->dice, UNPLACED_FIRST) ? before.count : 0);
+    self->unplaced.count = 0;
+    TRY(put_back(self, &before, allowance));
+    *change = cost_change(self, true);
+    const bool pays = change->full != 0 && change->full <= allowance;
+    return compare_unplaced(self, &before) < 0 || pays ? KARRI_OK : KARRI_ERR_INFEASIBLE;
 }

@@ -1,0 +1,203 @@
+/* The cheapest place for a ride in one draft. It runs through the pairs of legs with cheap tests of
+ * time and detour, and leaves the verdict on those that pass to price_insertion(). */
+#include "lib/plan/put_off.h"
+#include "lib/plan/timing.h"
+#include "lib/policy/improve/trial.h"
+
+/* One in so many places for a pickup is overlooked, so that trials do not all end alike. */
+enum { BLINK = 100 };
+
+typedef struct scan {
+    trial *owner;
+    const movable_ride *rider;
+    draft *into;
+    uint32_t draft_index;
+    cost_terms terms; /* with no limit on the time aboard */
+    insertion where;
+    placement *best;
+    bool out_of_memory;
+} scan;
+
+static int32_t drive_of(const scan *self, uint32_t from, uint32_t to)
+{
+    return drive_between(&self->owner->drives, from, to);
+}
+
+static karri_status insert(route *vehicle, const movable_ride *rider, const insertion *where,
+                           const karri_allocator *memory)
+{
+    ride added = rider->ride;
+    if (!route_reserve(vehicle, memory, 2, 1))
+        return KARRI_ERR_NOMEM;
+    route_insert_ride(vehicle, where, &added);
+    route_retime(vehicle);
+    return route_put_off_for_limits(vehicle) ? KARRI_OK : KARRI_ERR_INFEASIBLE;
+}
+
+/* The price as if no one had a max_ride. */
+static insertion_price price_unlimited(scan *self)
+{
+    route *vehicle = &self->into->route;
+    const uint16_t limited_rides = vehicle->limited_rides;
+    vehicle->limited_rides = 0;
+    const insertion_price price = price_insertion(&self->terms, vehicle, &self->where, NULL);
+    vehicle->limited_rides = limited_rides;
+    return price;
+}
+
+/* Whether every max_ride holds, if need be with pickups put off. That takes a sketch of the whole
+ * route, and its price is then added to `cost`. */
+static bool keeps_ride_limits(scan *self, karri_cost *cost)
+{
+    trial *owner = self->owner;
+    const problem *given = owner->given;
+    const route *vehicle = &self->into->route;
+    cost_terms terms = self->terms;
+    if (self->rider->ride.trip.max_ride != NO_RIDE_LIMIT)
+        terms.max_ride = (int32_t)MIN(longest_aboard(&self->rider->ride), NO_RIDE_LIMIT - 1);
+    else if (vehicle->limited_rides == 0)
+        return true;
+    karri_status status = KARRI_ERR_NOMEM;
+    if (ARRAY_RESERVE(given->memory, owner->delays, vehicle->stops.count)) {
+        if (price_insertion(&terms, vehicle, &self->where, owner->delays.items).cost < NO_COST)
+            return true;
+        if (route_copy(&owner->sketch, vehicle, given->memory))
+            status = insert(&owner->sketch, self->rider, &self->where, given->memory);
+    }
+    self->out_of_memory |= status == KARRI_ERR_NOMEM;
+    if (status == KARRI_OK)
+        *cost = draft_cost(&owner->sketch, given->weights, given->now).full -
+                draft_cost(vehicle, given->weights, given->now).full;
+    return status == KARRI_OK;
+}
+
+static void price(scan *self)
+{
+    const insertion *where = &self->where;
+    const route *vehicle = &self->into->route;
+    const stop *before = &vehicle->stops.items[where->j];
+    const insertion_price found = price_unlimited(self);
+    if (found.cost >= NO_COST)
+        return;
+    karri_cost cost = found.cost + lateness_cost(&self->rider->ride, found.times);
+    if (before->leg == LEG_OPEN && where->j < last_stop(vehicle)) /* the drive to a break */
+        cost += VEHICLE_WEIGHT * (where->from_dropoff - before->drive);
+    if (cost < self->best->cost && keeps_ride_limits(self, &cost) && cost < self->best->cost)
+        *self->best = (placement){cost, self->draft_index, *where};
+}
+
+/* About what the ride costs, if it adds this much work and reaches its dropoff then. */
+static bool may_pay(const scan *self, karri_time work, karri_time arrival)
+{
+    const int32_t walk = self->where.dropoff.walk;
+    return VEHICLE_WEIGHT * work + trip_cost(&self->terms, arrival + walk, walk) < self->best->cost;
+}
+
+/* Tries the dropoff after stop j, from a vertex that is left at `time`. `work` is what the ride has
+ * added so far, without the old leg j. */
+static void try_dropoff(scan *self, uint32_t j, uint32_t from, karri_time time, karri_time work)
+{
+    const route *vehicle = &self->into->route;
+    insertion *where = &self->where;
+    where->j = j;
+    where->to_dropoff = drive_of(self, from, where->dropoff.vertex);
+    const karri_time arrival = time + where->to_dropoff;
+    const karri_time departure = arrival + self->terms.stop_time;
+    if (where->to_dropoff >= UNREACHED || arrival > self->rider->deadlines.dropoff ||
+        departure > open_leg_closes(vehicle, j))
+        return;
+    where->from_dropoff = j < last_stop(vehicle) ? drive_of(self, where->dropoff.vertex,
+                                                            vehicle->stops.items[j + 1].vertex)
+                                                 : 0;
+    const karri_time done = departure + where->from_dropoff;
+    if (done <= open_leg_closes(vehicle, j) && may_pay(self, work + done - time, arrival))
+        price(self);
+}
+
+/* Carries the party from a pickup that is left at `time`, past one stop after another. */
+static void ride_along(scan *self, karri_time time, karri_time work)
+{
+    const route *vehicle = &self->into->route;
+    const stop *stops = vehicle->stops.items;
+    insertion *where = &self->where;
+    where->from_pickup = drive_of(self, where->pickup.vertex, stops[where->i + 1].vertex);
+    const karri_time boards = time;
+    time += where->from_pickup;
+    work += time - boards;
+    if (time > open_leg_closes(vehicle, where->i))
+        return;
+    for (uint32_t j = where->i + 1;; j++) {
+        const karri_time arrival = MAX(time, stops[j].arrival);
+        if (!may_pay(self, work, arrival))
+            return;
+        const bool has_room_on = has_room(&self->terms, vehicle, j);
+        time = MAX(arrival + stops[j].stay, stops[j].departure);
+        if (stops[j].vertex == where->dropoff.vertex) {
+            where->j = j;
+            where->from_dropoff = stops[j].drive;
+            price(self);
+        } else if (has_room_on) {
+            try_dropoff(self, j, stops[j].vertex, time, work - stops[j].drive);
+        }
+        if (!has_room_on || stops[j].leg == LEG_OPEN)
+            return;
+        time += stops[j].drive;
+    }
+}
+
+static void try_pickup(scan *self, uint32_t i)
+{
+    const stop *from = &self->into->route.stops.items[i];
+    const cost_terms *terms = &self->terms;
+    insertion *where = &self->where;
+    const int32_t walk = where->pickup.walk;
+    where->i = i;
+    where->to_pickup = drive_of(self, from->vertex, where->pickup.vertex);
+    where->joins_pickup =
+        from->vertex == where->pickup.vertex && pickup_may_join(terms, from, walk);
+    const boarding pickup =
+        where->joins_pickup ? boarding_at_joined_stop(terms, from, walk)
+                            : boarding_at_new_stop(terms, from->departure + where->to_pickup, walk);
+    if (where->to_pickup >= UNREACHED || pickup.time > terms->pickup_deadline ||
+        random_below(&self->owner->dice, BLINK) == 0)
+        return;
+    where->start = (leg_origin){from->departure, from->departure + paid_drive(from), from->vertex};
+    const karri_time work = pickup.busy - from->departure - from->drive - from->waits_after;
+    try_dropoff(self, i, where->pickup.vertex, pickup.time, work);
+    if (from->leg != LEG_OPEN)
+        ride_along(self, pickup.time, work);
+}
+
+bool trial_find_place(trial *self, uint32_t index, uint32_t in_draft, placement *best)
+{
+    const movable_ride *rider = &self->given->rides.items[index];
+    const ride *each = &rider->ride;
+    const route *vehicle = &self->drafts[in_draft].route;
+    if (!may_go_to(rider, vehicle, in_draft) || vehicle->rides.count == KARRI_MAX_RIDES)
+        return true;
+    scan look = {.owner = self,
+                 .rider = rider,
+                 .into = &self->drafts[in_draft],
+                 .draft_index = in_draft,
+                 .terms =
+                     terms_without_deadlines(self->given->weights, &each->trip, self->given->now),
+                 .where = {.pickup = each->pickup, .dropoff = each->dropoff},
+                 .best = best};
+    look.terms.sets_out = each->ready - each->pickup.walk;
+    look.terms.pickup_deadline = rider->deadlines.pickup;
+    look.terms.arrival_deadline = time_plus(rider->deadlines.dropoff, each->dropoff.walk);
+    const stop *stops = vehicle->stops.items;
+    for (uint32_t i = 0; i < vehicle->stops.count && stops[i].departure <= rider->deadlines.pickup;
+         i++)
+        if (open_leg_closes(vehicle, i) >= each->ready && has_room(&look.terms, vehicle, i))
+            try_pickup(&look, i);
+    return !look.out_of_memory;
+}
+
+karri_status trial_place(trial *self, uint32_t index, const placement *found)
+{
+    draft_set_add(&self->touched, found->draft);
+    self->draft_of[index] = found->draft;
+    return insert(&self->drafts[found->draft].route, &self->given->rides.items[index],
+                  &found->where, self->given->memory);
+}
