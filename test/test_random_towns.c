@@ -42,7 +42,7 @@ static void improving_and_rebalancing_keep_their_promises(void **state)
 {
     (void)state;
     size_t improvements = 0;
-    size_t moves = 0;
+    size_t moves = 0, rooms_made = 0;
     for (uint64_t seed = 0; seed < seed_count(60); seed++) {
         random_host host;
         random_host_init(&host, (dice){.state = seed});
@@ -57,8 +57,9 @@ static void improving_and_rebalancing_keep_their_promises(void **state)
         assert_no_fault(random_host_end(&host), seed, search);
         improvements += host.twin.improvements;
         moves += host.twin.moves;
+        rooms_made += host.twin.rooms_made;
     }
-    assert_true(improvements > 50 && moves > 50);
+    assert_true(improvements > 50 && moves > 50 && rooms_made > 2);
 }
 
 int main(void)

@@ -290,6 +290,17 @@ static void improve(random_host *self)
         twin_improve(&self->twin, &options);
 }
 
+static void make_room(random_host *self)
+{
+    const karri_room_options options = {
+        .size = sizeof options, .trials = 30, .seed = roll(source(self), 256)};
+    if (!(self->twin.oracle.options.flags & KARRI_EVENTS) || work_off_long_route(self))
+        return;
+    const karri_request request = some_new_request(self, now(self));
+    karri_improvement result;
+    twin_make_room(&self->twin, &request, &options, &result);
+}
+
 static void advance(random_host *self)
 {
     twin_advance(&self->twin, some_time(self));
@@ -351,6 +362,7 @@ static void call_wrongly(random_host *self)
 
 void random_host_run_policies(random_host *self)
 {
+    make_room(self);
     improve(self);
     rebalance(self);
 }

@@ -18,7 +18,7 @@ typedef struct twin {
     size_t open_rides;     /* accepted and neither cancelled nor handed back, arrived or not */
     size_t excused_delays; /* of the oracle's rides_made_late, those that the host caused */
     karri_time latest_event;
-    size_t calls, failed_allocations, improvements, moves;
+    size_t calls, failed_allocations, improvements, rooms_made, moves;
     char call[240]; /* the latest, in words */
     char fault[1500];
 } twin;
@@ -101,6 +101,10 @@ size_t twin_rebalance(twin *self, const karri_rebalance_options *options, size_t
 
 /* Needs KARRI_EVENTS. The oracle adopts the new plan, of which some stops may be `guessed`. */
 karri_improvement twin_improve(twin *self, const karri_improve_options *options);
+
+/* Inserts a request. If that rejects it, asks for room and then makes it, with the same checks. */
+karri_decision twin_make_room(twin *self, const karri_request *request,
+                              const karri_room_options *options, karri_improvement *result);
 
 /* Whether a stop is `guessed`. Until none is, the oracle cannot follow a call that makes times
  * earlier. */

@@ -1,9 +1,10 @@
-/* The two calls that are free in what they choose. The twin checks what they promise of it, and the
+/* The calls that are free in what they choose. The twin checks what they promise of it, and the
  * oracle then goes on from there. */
 #include "test/support/twin.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_MOVES = 64 };
 
@@ -84,9 +85,10 @@ static bool someone_is_late(const oracle *model)
     return false;
 }
 
-/* What one call of karri_improve() has told the host. */
+/* What one call of karri_improve() or karri_make_room() has told the host. */
 typedef struct improvement {
-    const karri_improve_options *options;
+    karri_time pin_within;
+    const oracle_ride *newcomer; /* or NULL */
     karri_event *events;
     size_t event_count;
     uint32_t rides_changed;
@@ -121,7 +123,7 @@ static void check_ride(twin *self, improvement *told, const oracle_ride *old,
     bool changed = ride->vehicle != was->vehicle || ride->pickup_time != was->pickup_time ||
                    ride->dropoff_time != was->dropoff_time;
     bool pinned = !is_waiting(old) || (was->flags & KARRI_RIDE_PINNED) ||
-                  was->pickup_time < self->oracle.now + told->options->pin_within;
+                  was->pickup_time < self->oracle.now + told->pin_within;
     told->rides_changed += changed;
     if (pinned)
         twin_expect(self, "a pinned ride's vehicle", (int64_t)ride->vehicle, (int64_t)was->vehicle);
@@ -147,13 +149,15 @@ static void adopt_rides(twin *self, improvement *told, oracle_vehicle *draft)
     for (const karri_ride *ride = rides; ride < rides + count; ride++) {
         uint32_t index = 0;
         const oracle_vehicle *former = oracle_find_ride(&self->oracle, ride->request, &index);
-        if (!twin_expect(self, "a ride being known", former != NULL, true) || !former)
+        const oracle_ride *known = former ? &former->rides[index] : told->newcomer;
+        if (!twin_expect(self, "a ride being known", known != NULL, true) || !known)
             return;
         oracle_ride *adopted = &draft->rides[draft->ride_count++];
-        *adopted = former->rides[index];
-        check_ride(self, told, adopted, ride);
+        *adopted = *known;
+        if (former)
+            check_ride(self, told, adopted, ride);
         const karri_request *request = &adopted->trip->request;
-        if (ride->vehicle != former->given.id)
+        if (!former || ride->vehicle != former->given.id)
             twin_expect(self, "a ride's new vehicle being allowed",
                         !draft->retiring && (oracle_may_serve(&draft->given, request) ||
                                              (request->flags & KARRI_REQUEST_SOFT_VEHICLES)),
@@ -179,7 +183,7 @@ static void guess_waits(const oracle_vehicle *draft, uint32_t at, oracle_stop *s
                 later_of(stop->opens, earlier_of(oracle_opening(ride), stop->plan.arrival));
         if (ride->trip->max_ride != KARRI_NEVER)
             stop->held_until = stop->plan.departure;
-        if (at > 0 && stop[-1].plan.sets_off > stop[-1].plan.departure) /* it may be put off */
+        if (at > 0) /* it may have been put off */
             stop->opens = stop->plan.arrival;
         stop->guessed = true;
     }
@@ -246,6 +250,14 @@ static uint32_t count_breaks(const oracle_vehicle *vehicle)
     return count;
 }
 
+static bool has_breaks(const oracle *model)
+{
+    uint32_t count = 0;
+    for (size_t index = 0; index < model->vehicle_count; index++)
+        count += count_breaks(&model->vehicles[index]);
+    return count > 0;
+}
+
 static void adopt_route(twin *self, improvement *told, oracle_vehicle *vehicle,
                         oracle_vehicle *draft)
 {
@@ -296,9 +308,11 @@ karri_improvement twin_improve(twin *self, const karri_improve_options *options)
     const bool was_late = someone_is_late(&self->oracle);
     karri_improvement result = {.size = sizeof result};
     ATTEMPT(self, status, 0, karri_improve(self->dispatcher, options, &result, &self->error));
-    improvement told = {.options = options};
+    improvement told = {.pin_within = options->pin_within};
     read_events(self, &told);
-    if (result.saved != 0 || result.rides_changed > 0 || told.event_count > 0)
+    /* Only a break can change its place unannounced. */
+    if (result.saved != 0 || result.rides_changed > 0 || told.event_count > 0 ||
+        has_breaks(&self->oracle))
         adopt_plan(self, &told);
     /* A ride of no length may be over at once. Its cost is then gone too. */
     bool all_there = true;
@@ -316,6 +330,70 @@ karri_improvement twin_improve(twin *self, const karri_improve_options *options)
     self->improvements += result.rides_changed > 0;
     twin_agree(self, status, KARRI_OK);
     return result;
+}
+
+static oracle_ride accepted_ride(twin *self, const karri_request *request,
+                                 const karri_decision *decision)
+{
+    oracle *model = &self->oracle;
+    const oracle_trip asked = oracle_trip_of(model, request);
+    const oracle_trip *trip = oracle_keep_trip(model, &asked);
+    oracle_ride ride =
+        oracle_new_ride(trip, oracle_meeting_point(model, trip, true, decision->pickup),
+                        oracle_meeting_point(model, trip, false, decision->dropoff));
+    twin_expect(self, "the hard limits being kept",
+                decision->pickup_time <= ride.plan.promised_pickup &&
+                    decision->dropoff_time <= ride.plan.promised_dropoff,
+                true);
+    ride.plan.pickup_time = decision->pickup_time;
+    ride.plan.dropoff_time = decision->dropoff_time;
+    ride.plan.promised_pickup = oracle_pickup_promise(&ride);
+    ride.plan.promised_dropoff = oracle_dropoff_promise(&ride);
+    twin_expect(self, "the pickup promised", decision->latest_pickup, ride.plan.promised_pickup);
+    twin_expect(self, "the dropoff promised", decision->latest_dropoff, ride.plan.promised_dropoff);
+    return ride;
+}
+
+static karri_decision make_room(twin *self, const karri_request *request,
+                                const karri_room_options *options, karri_improvement *result)
+{
+    karri_decision decision = {.size = sizeof decision};
+    *result = (karri_improvement){.size = sizeof *result};
+    ATTEMPT(self, status, request->time,
+            karri_make_room(self->dispatcher, request, options, &decision, result, &self->error));
+    twin_expect(self, "the status", status, KARRI_OK);
+    return decision;
+}
+
+karri_decision twin_make_room(twin *self, const karri_request *request,
+                              const karri_room_options *options, karri_improvement *result)
+{
+    karri_decision plain;
+    *result = (karri_improvement){0};
+    if (twin_insert(self, request, &plain) != KARRI_OK || plain.outcome != KARRI_OUTCOME_REJECTED)
+        return plain;
+    for (karri_event events[64]; twin_poll(self, events, 64) > 0;)
+        continue;
+    twin_note(self, "make room with %" PRIu64 " trials", options->trials);
+    karri_room_options question = *options;
+    question.flags |= KARRI_ROOM_ASK;
+    const karri_decision answer = make_room(self, request, &question, result);
+    twin_compare_state(self);
+    const karri_decision made = make_room(self, request, options, result);
+    twin_expect(self, "the answer holding", memcmp(&answer, &made, sizeof made), 0);
+    if (made.outcome == KARRI_OUTCOME_RIDE) {
+        const oracle_ride newcomer = accepted_ride(self, request, &made);
+        improvement told = {.pin_within = options->pin_within, .newcomer = &newcomer};
+        read_events(self, &told);
+        adopt_plan(self, &told);
+        free(told.events);
+        self->open_rides++;
+        self->rooms_made++;
+    } else {
+        twin_expect(self, "the reason", made.reason, plain.reason);
+    }
+    twin_agree(self, KARRI_OK, KARRI_OK);
+    return made;
 }
 
 bool twin_is_guessing(const twin *self)

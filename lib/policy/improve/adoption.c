@@ -71,10 +71,8 @@ static void swap_contents(route *one, route *other)
     const route former = *one;
     one->stops = other->stops;
     one->rides = other->rides;
-    one->front_room = other->front_room;
     other->stops = former.stops;
     other->rides = former.rides;
-    other->front_room = former.front_room;
 }
 
 /* A vehicle whose next stop stays where it was is not told to turn off, and keeps its move. */
