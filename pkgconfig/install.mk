@@ -13,6 +13,9 @@ CMAKEDIR = $(LIBDIR)/cmake/karri
 # Windows looks for a DLL beside the program.
 SHAREDDIR = $(if $(EXE),$(BINDIR),$(LIBDIR))
 
+# The first line of the installed karri-import.
+INTERPRETER = \#!$(if $(filter /%,$(PYTHON)),,/usr/bin/env )$(PYTHON)
+
 HEADERS := $(wildcard include/karri/*.h)
 CMAKE_FILES := karri-config.cmake karri-config-version.cmake
 BINDING_FILES := $(wildcard examples/python/karri/*.py examples/python/karri/py.typed)
@@ -47,7 +50,9 @@ install: all
 	$(call link_names,$(DESTDIR)$(LIBDIR))
 	@$(call put_filled,karri.pc,$(LIBDIR)/pkgconfig)
 	@$(foreach name,$(CMAKE_FILES),$(call put_filled,$(name),$(CMAKEDIR)) &&) true
-	$(call put,$(BUILD)/karri-sim$(EXE) examples/import/karri-import,$(BINDIR),755)
+	$(call put,$(BUILD)/karri-sim$(EXE),$(BINDIR),755)
+	sed "1s|.*|$(call sed_literal,$(INTERPRETER))|" examples/import/karri-import \
+		>"$(DESTDIR)$(BINDIR)/karri-import" && chmod 755 "$(DESTDIR)$(BINDIR)/karri-import"
 	$(call put,$(BUILD)/karri-sim.1,$(MANDIR)/man1)
 	$(call put,$(IMPORT_FILES),$(DATADIR)/karri_import)
 	$(call put,$(BINDING_FILES),$(PYTHONDIR)/karri)

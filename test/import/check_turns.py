@@ -6,6 +6,9 @@ usage: check_turns.py MAP.osm[.gz] PLAIN_DIR SPLIT_DIR PAIRS
 PLAIN_DIR is the map imported with --no-turn-restrictions, and SPLIT_DIR without that flag. This
 shares no code with the importer: it reads the restrictions from the XML itself, and finds their
 edges by geometry. It knows only restrictions via a node, in a map with no destination-only street.
+
+The import charges for turning round only near a ban. So a drive must take no less than with free
+turning, and no more than with a charge everywhere.
 """
 import csv
 import gzip
@@ -19,6 +22,7 @@ from xml.etree import ElementTree
 
 Edge = namedtuple("Edge", "tail head tenths metres")
 METRES_A_DEGREE = 111195.08
+TURNING_ROUND = 200  # tenths
 
 
 def metres(a, b):
@@ -103,7 +107,7 @@ def banned_turns(osm, plain):
     return banned, binding
 
 
-def search(first_edges, next_edges):
+def search(first_edges, next_edges, turning_round=0):
     """The time at the end of each edge that can be reached, and the edge before it."""
     reached = {}
     queue = [(edge.tenths, edge, ()) for edge in first_edges]
@@ -114,7 +118,8 @@ def search(first_edges, next_edges):
             reached[edge] = time, before
             for onward in next_edges(edge):
                 if onward not in reached:
-                    heapq.heappush(queue, (time + onward.tenths, onward, edge))
+                    extra = turning_round * (onward.head == edge.tail)
+                    heapq.heappush(queue, (time + onward.tenths + extra, onward, edge))
     return reached
 
 
@@ -153,20 +158,23 @@ class Checker:
         while edge:
             path.append(edge._replace(tail=self.junction(edge.tail), head=self.junction(edge.head)))
             edge = reached[edge][1]
+        path = [edge for edge in path if edge.tail != edge.head]  # which is turning round
         return not self.banned.isdisjoint(zip(path[1:], path))
 
     def outcomes(self, origin, destinations):
         """Riders board and alight at any copy of a junction. A depot is the id itself."""
-        legal = search([e for e in self.plain.leaving[origin] if e in self.turns], self.turns.get)
+        first = [edge for edge in self.plain.leaving[origin] if edge in self.turns]
+        bounds = [search(first, self.turns.get, charge) for charge in (0, TURNING_ROUND)]
         free = search(self.plain.leaving[origin], lambda edge: self.plain.leaving[edge.head])
         from_any, from_id = self.drives(self.copies[origin]), self.drives([origin])
         for destination in destinations:
             time, last = fastest(from_any, [edge for node in self.copies[destination]
                                             for edge in self.split.arriving[node]])
             _, to_id = fastest(from_id, self.split.arriving[destination])
+            least, most = (fastest(each, self.plain.arriving[destination])[0] for each in bounds)
             if self.takes_banned_turn(from_any, last) or self.takes_banned_turn(from_id, to_id):
                 yield "take a banned turn"
-            elif time != fastest(legal, self.plain.arriving[destination])[0]:
+            elif not least <= time <= most:
                 yield "differ from the line graph"
             elif time > fastest(free, self.plain.arriving[destination])[0]:
                 yield "are right, and longer for a ban"

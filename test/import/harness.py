@@ -55,7 +55,7 @@ class ImportTest(unittest.TestCase):
         self.assertRegex(self.printed, rf"(?m)^  {re.escape(kind)}.* {count}$")
 
     def files(self):
-        return {path: path.read_bytes() for path in self.folder.rglob("*") if path.is_file()}
+        return {path: path.read_bytes() for path in self.folder.rglob("[!.]*") if path.is_file()}
 
     def lines(self, name):
         """Without the header."""

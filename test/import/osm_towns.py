@@ -8,7 +8,9 @@ RING = ([1, 2, 3, 4, 1], STREET)
 
 
 def tags(text):
-    return "".join('<tag k="{}" v="{}"/>'.format(*tag.split("=")) for tag in text.split())
+    """A + stands for a space within a value."""
+    return "".join('<tag k="{}" v="{}"/>'.format(*tag.replace("+", " ").split("="))
+                   for tag in text.split())
 
 
 def elements(nodes, ways):
@@ -36,6 +38,11 @@ def restriction(text, members, name=1):
 
 @needs("osmium")
 class TownTest(ImportTest):
+    limit_flags = ["--speed-factor=1"]  # for round figures
+
+    def call(self, command, *arguments):
+        return super().call(command, *self.limit_flags, *arguments)
+
     def town(self, nodes, *ways, flags=(), more=()):
         self.convert("osm", *flags,
                      self.write("town.osm", document([*elements(nodes, ways), *more])))

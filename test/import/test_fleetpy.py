@@ -1,4 +1,4 @@
-"""From FleetPy's files to a network and requests, and how any import is written."""
+"""From FleetPy's files to a network and requests."""
 import errno
 from unittest import mock
 
@@ -6,7 +6,7 @@ from harness import ImportTest, needs
 
 NODES = """node_index,is_stop_only,pos_x,pos_y
 0,False,500000.0,0.0
-1,True,500100.0,0.0
+1,False,500100.0,0.0
 2,False,500200.0,0.0
 """
 EDGES = """from_node,to_node,distance,travel_time,source_edge_id
@@ -21,7 +21,7 @@ DEMAND = """rq_time,start,end,request_id,number_passenger
 
 
 @needs("pyproj")
-class FleetpyTest(ImportTest):
+class FleetpyScenario(ImportTest):
     def command(self, nodes=NODES, edges=EDGES, demand=DEMAND):
         self.write("town/base/nodes.csv", nodes)
         self.write("town/base/edges.csv", edges)
@@ -33,6 +33,8 @@ class FleetpyTest(ImportTest):
         self.assertEqual(self.lines("edges.csv"), ["0,1,12.3,80.0,100.0", "1,0,10.0,100.1,125.1",
                                                    "1,2,,80.0,100.0", "2,1,,80.0,100.0"])
 
+
+class FleetpyTest(FleetpyScenario):
     def test_a_network_and_its_demand(self):
         self.convert(*self.command())
         self.assertEqual(self.lines("nodes.csv"), [
@@ -40,7 +42,6 @@ class FleetpyTest(ImportTest):
         self.assert_the_right_edges()
         self.assertEqual(self.lines("requests.csv"), ["8,30.0,1,0,1", "007,90.0,0,1,2"])
         self.assert_counted("trip ends moved", 1)
-        self.assert_counted("stop-only nodes", 1)
 
     def test_requests_without_ids_take_their_rows_numbers(self):
         self.convert(*self.command(demand="rq_time,start,end\n90,0,1\n\n30,1,0\n"))
@@ -52,8 +53,8 @@ class FleetpyTest(ImportTest):
             "max_rel_detour,max_fare\n"
             "0,10,0,1,1.0,600,900,100,5\n1,20,1,0,2,20,80,40,\n2,30,0,1,3,0.0,,nan,0\n")))
         self.assertEqual((self.out / "requests.csv").read_text().splitlines(), [
-            "id,time,origin,destination,riders,earliest,max_wait,max_ride",
-            "1,10.0,0,1,1,600.0,300.0,24.6", "2,20.0,1,0,1,,60.0,14.0", "3,30.0,0,1,1,,,"])
+            "id,time,origin,destination,riders,earliest,max_wait,max_ride,hard_wait",
+            "1,10.0,0,1,1,600.0,300.0,24.6,1", "2,20.0,1,0,1,,60.0,14.0,1", "3,30.0,0,1,1,,,,"])
         self.assert_counted("requests that are booked ahead", 1)
         self.assert_counted("values of max_fare", 1)
 
@@ -65,19 +66,21 @@ class FleetpyTest(ImportTest):
             "id": "0", "time": "10.0", "origin": "0", "destination": "1", "riders": "1",
             "earliest": "100.0", "arrive_by": "4000.0", "load_parcel": "3"}])
 
-    def test_what_is_closed_or_not_read_is_counted(self):
+    def test_what_is_closed_or_unused_is_counted(self):
         command = self.command(edges=EDGES + "2,1,100.0,inf,\n", nodes=NODES + "3,False,0,0\n")
-        self.write("town/3600/edges_td_att.csv", "")
         self.convert(*command)
         self.assertEqual(set(self.edges("drive")), {"0>1", "1>0"})
-        for kind in "drivable edges that take over a day", "folders of travel", "nodes left":
+        for kind in "drivable edges that take over a day", "nodes left":
             self.assert_counted(kind, 1)
 
-    def test_files_of_an_earlier_import_stay_and_are_named(self):
-        self.write("out/credit.txt", "Another map")
-        self.convert(*self.command())
-        self.assertIn("not from this import: credit.txt\n", self.printed)
-        self.assertEqual((self.out / "credit.txt").read_text(), "Another map")
+    def test_a_stop_only_node_is_served_and_is_no_short_cut(self):
+        nodes = NODES.replace("1,False", "1,True")
+        for steps in ["0,1", "1,2"], ["0,1", "1,2", "2,1", "1,0"]:
+            edges = "\n".join([EDGES.split()[0], "0,2,5000,600,", "2,0,5000,600,",
+                               *(f"{step},100,10," for step in steps)])
+            self.convert(*self.command(nodes, edges))
+            self.assertEqual([self.drive(0, 2), self.drive(2, 0), self.drive(0, 1)], [600, 600, 10])
+            self.assertIn("1", self.stops())
 
     def test_the_coordinate_system_must_be_known(self):
         command = self.command()
@@ -100,13 +103,14 @@ class FleetpyTest(ImportTest):
 
     def test_bad_files(self):
         for files, cause in [
-            ({"edges": EDGES[:-8]}, "edges.csv:4: the row has 3 fields, and the header 5"),
-            ({"edges": EDGES + '2,1,5,5,"cut'}, "edges.csv:5: is cut off"),
+            ({"edges": EDGES[:-8]}, "edges.csv:4: travel_time is blank"),
+            ({"edges": EDGES + '2,1,5,5,"cut'}, "edges.csv: is cut off"),
+            ({"edges": EDGES + "2,1,5,5,5,5"}, "edges.csv:5: the row has more fields"),
             ({"edges": EDGES + "2,9,5,5,"}, "edges.csv:5: to_node '9' is not in the network"),
             ({"edges": EDGES + "2,1,5,-5,"}, "edges.csv:5: travel_time is '-5', which is negative"),
             ({"edges": EDGES.replace("distance", "km")}, "edges.csv: has no column distance"),
             ({"nodes": NODES + "1,False,0,0"}, "nodes.csv:5: node_index '1' is used twice"),
-            ({"edges": EDGES + '2,1,"1,100.5",5,'}, "'1,100.5'; save the file with no digit group"),
+            ({"edges": EDGES + '2,1,"1,100.5",5,'}, "'1,100.5', which is not a number"),
             ({"edges": ""}, "edges.csv: is empty"),
             ({"nodes": NODES.split()[0]}, "nodes.csv: has no nodes"),
             ({"demand": "rq_time,start,end,max_fare,Max Fare\n1,0,1,2,3"}, "two columns called"),
@@ -116,6 +120,31 @@ class FleetpyTest(ImportTest):
             ({"demand": DEMAND.replace(",", ";") + "4.900;0;1;9;1"}, "thousands or a fraction"),
         ]:
             self.assert_refused(cause, *self.command(**files))
+
+
+class OutputTest(FleetpyScenario):
+    def test_what_an_earlier_import_wrote_is_replaced_with_its_permissions_or_removed(self):
+        command = self.command()
+        self.convert(*command)
+        (self.out / "nodes.csv").chmod(0o600)
+        self.convert(*command[:3])
+        self.assertEqual((self.out / "nodes.csv").stat().st_mode & 0o777, 0o600)
+        self.assertEqual(sorted(path.name for path in self.out.iterdir()),
+                         [".karri-import.json", "edges.csv", "nodes.csv"])
+
+    def test_the_users_own_files_and_edits_are_never_lost(self):
+        command = self.command()
+        self.convert(*command)
+        own = {self.write(f"out/{name}", "mine") for name in ("requests.csv", "credit.txt")}
+        self.write("out/edges.csv", "edited")
+        self.write("out/edges.csv.~1~", "older")
+        self.convert(*command[:3])
+        self.assertEqual({path.read_text() for path in own}, {"mine"})
+        self.assertIn("not from this import: requests.csv, credit.txt\n", self.printed)
+        self.assertEqual([(self.out / f"edges.csv.~{k}~").read_text() for k in (1, 2)],
+                         ["older", "edited"])
+        self.assertIn("is kept as edges.csv.~2~", self.printed)
+        self.assert_the_right_edges()
 
     def test_no_input_is_overwritten(self):
         command = self.command()

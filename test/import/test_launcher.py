@@ -1,4 +1,4 @@
-"""The script as a process: how it finds its packages, and where its account goes."""
+"""The script as a process: how it finds its package, and where its account and its progress go."""
 import os
 import shutil
 import subprocess
@@ -12,14 +12,14 @@ SOURCE = Path(__file__).resolve().parents[2] / "examples" / "import"
 
 
 class LauncherTest(ImportTest):
-    def launch(self, *command, stdout=subprocess.PIPE, **environment):
+    def launch(self, *command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, **environment):
         town = self.write("town.osm", document(elements(BLOCK, [RING])))
         return subprocess.run([sys.executable, *command, "osm", town, self.out], text=True,
-                              stdout=stdout, stderr=subprocess.PIPE,
+                              stdout=stdout, stderr=stderr,
                               env={"PATH": os.defpath, **environment})
 
     def hide(self, module):
-        return str(self.write(f"hidden/{module}.py", "raise ImportError('hidden')").parent)
+        return str(self.write(f"hidden/{module}.py", f"raise ImportError(name='{module}')").parent)
 
     @needs("osmium")
     def test_an_installed_script_runs_through_a_link_and_without_pyproj(self):
@@ -27,13 +27,6 @@ class LauncherTest(ImportTest):
         script = self.write("prefix/bin/karri-import", (SOURCE / "karri-import").read_bytes())
         (self.folder / "link").symlink_to(script)
         result = self.launch(self.folder / "link", PYTHONPATH=self.hide("pyproj"))
-        self.assertEqual((result.returncode, result.stderr), (0, ""))
-        self.assertEqual(self.nodes(), ["1", "2", "3", "4"])
-
-    @needs("osmium")
-    def test_a_python_without_the_package_hands_over_to_one_with_it(self):
-        # -S keeps the first from seeing any installed package.
-        result = self.launch("-S", SOURCE / "karri-import", PATH=str(Path(sys.executable).parent))
         self.assertEqual((result.returncode, result.stderr), (0, ""))
         self.assertEqual(self.nodes(), ["1", "2", "3", "4"])
 
@@ -55,8 +48,17 @@ class LauncherTest(ImportTest):
         self.assertEqual(result.returncode, 1)
         self.assertRegex(result.stderr, r"\Akarri-import: cannot print the account: .*\n\Z")
 
+    @needs("osmium")
+    def test_a_terminal_shows_the_steps_and_is_left_clean(self):
+        screen, terminal = os.openpty()
+        self.addCleanup(os.close, screen)
+        self.addCleanup(os.close, terminal)
+        self.assertEqual(self.launch(SOURCE / "karri-import", stderr=terminal).returncode, 0)
+        self.assertRegex(os.read(screen, 4096).decode(),
+                         r"Reading the ways of town.osm.*Writing edges.csv.*\r\033\[K\Z")
+
     def test_a_missing_package_is_named(self):
         result = self.launch(SOURCE / "karri-import", PYTHONPATH=self.hide("osmium"))
         self.assertEqual(result.returncode, 1)
-        self.assertRegex(result.stderr, r"\Akarri-import: .*package osmium.*python3-pyosmium.*\n\Z")
+        self.assertRegex(result.stderr, r"\Akarri-import: .*lacks the package osmium.*\n\Z")
         self.assertFalse(self.out.exists())

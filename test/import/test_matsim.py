@@ -1,26 +1,22 @@
 """From a MATSim scenario to a network, vehicles and requests."""
 import bz2
 import gzip
-import shutil
-import subprocess
-import sys
-import unittest
 from unittest import mock
 
 from harness import needs
 from matsim_towns import (DECLARATION, DRT, HOME, NETWORK, WORK, ScenarioTest, declaring,
                           population)
 
-SHORT_CUT = '<link id="cut" from="007" to="c" length="50" {}/></links>'  # the way round takes 18 s
+SHORT_CUT = '<link id="cut" from="007" to="c" length="50" {}/></links>'  # the way round takes 20 s
 
 
 class MatsimTest(ScenarioTest):
     def test_links_become_edges_and_slow_ones_are_walked_both_ways(self):
-        self.convert(*self.command(gzip.compress(NETWORK.encode())))
+        self.convert(*self.command())
         self.assertEqual(self.lines("nodes.csv")[:2],
                          ["007,0.0000000,15.0000000,1", "b,0.0000000,15.0008987,1"])
         self.assertEqual(self.lines("edges.csv"), [
-            "007,b,10.0,80.0,100.0", "b,c,8.0,80.0,100.0", "c,007,5.0,,200.0",
+            "007,b,11.0,80.0,100.0", "b,c,9.0,80.0,100.0", "c,007,6.0,,200.0",
             "b,007,,80.0,100.0", "c,b,,80.0,100.0"])
         self.assert_counted("links that are neither driven nor walked", 1)
 
@@ -32,8 +28,8 @@ class MatsimTest(ScenarioTest):
 
     def test_the_modes_say_which_links_are_driven(self):
         for modes, flags, time in [
-            ("drt", [], 5), ("taxi", [], 18), ("taxi", ["--mode=taxi"], 5), ("", [], 18),
-            ("av", ["--network-modes=car, av"], 5), ("drt", ["--network-modes=car"], 18),
+            ("drt", [], 6), ("taxi", [], 20), ("taxi", ["--mode=taxi"], 6), ("", [], 20),
+            ("av", ["--network-modes=car, av"], 6), ("drt", ["--network-modes=car"], 20),
         ]:
             link = SHORT_CUT.format(f'freespeed="10" modes="{modes}"')
             self.convert(*self.command(NETWORK.replace("</links>", link)), *flags)
@@ -67,30 +63,35 @@ class MatsimTest(ScenarioTest):
                                top=DECLARATION.format(name))
             self.assertEqual(self.requests(plans), ["p_1,25200.0,b,c,1"])
 
-    def assert_unpacked(self, packed):
-        self.convert(*self.command(packed))
-        self.assertEqual(self.drive("007", "c"), 18)
-        self.assert_refused("network.xml: is cut off", *self.command(packed[:-30]))
-        self.assert_refused("network.xml: is cut off", *self.command(packed[:20] + packed[40:]))
+    def assert_unpacked(self, ending, packed):
+        def command(content):
+            return "matsim", "--network", self.write(f"network.xml.{ending}", content)
+
+        self.convert(*command(packed))
+        self.assertEqual(self.drive("007", "c"), 20)
+        for damaged in packed[:-30], packed[:20] + packed[40:]:
+            self.assert_refused(f"network.xml.{ending}: is cut off", *command(damaged))
 
     def test_gzip_and_bzip2(self):
-        self.assert_unpacked(gzip.compress(NETWORK.encode()))
-        self.assert_unpacked(bz2.compress(NETWORK.encode()))
-        self.assert_refused("LZ4", *self.command(b"\x04\x22\x4d\x18"))
+        self.assert_unpacked("gz", gzip.compress(NETWORK.encode()))
+        self.assert_unpacked("bz2", bz2.compress(NETWORK.encode()))
 
     @needs("zstandard")
     def test_zstandard_in_several_frames(self):
-        import zstandard
+        from zstandard import compress
         text = NETWORK.encode()
-        self.assert_unpacked(zstandard.compress(text[:200]) + zstandard.compress(text[200:]))
+        self.assert_unpacked("zst", compress(text[:200]) + compress(text[200:]))
 
-    @unittest.skipUnless(shutil.which("zstd"), "zstd is not installed")
-    def test_zstandard_without_the_package(self):
-        packed = subprocess.run(["zstd"], input=NETWORK.encode(), capture_output=True).stdout
-        with mock.patch.dict(sys.modules, zstandard=None):
-            self.assert_unpacked(packed)
-            with mock.patch("shutil.which", return_value=None):
-                self.assert_refused("apt install zstd", *self.command(packed))
+    def test_it_does_not_matter_where_a_block_of_the_file_ends(self):
+        plans = population(HOME, DRT, '<activity type="work" x="15.0001" y="0.0001"/>',
+                           top=DECLARATION.format("WGS84"))
+        command = self.command(declaring("EPSG:32633"), None, plans=plans)
+        self.convert(*command)
+        whole = self.files()
+        for size in 1, 37:
+            with mock.patch("karri_import.matsim_xml.BLOCK", size):
+                self.convert(*command)
+            self.assertEqual(self.files(), whole)
 
     def test_the_coordinate_system_is_declared_or_given(self):
         for declared, given in [("EPSG:32633", None), ("WGS84_UTM33N", None),
@@ -104,7 +105,7 @@ class MatsimTest(ScenarioTest):
     def test_a_dtd_is_not_read(self):
         dtd = self.write("network.dtd", '<!ATTLIST link modes CDATA "tram">')
         self.convert(*self.command(f'<!DOCTYPE network SYSTEM "{dtd.as_uri()}">{NETWORK}'))
-        self.assertEqual(self.edges("drive")["007>b"], 10)
+        self.assertEqual(self.edges("drive")["007>b"], 11)
 
     def test_vehicles_start_at_the_end_of_their_link_or_near_it(self):
         self.convert(*self.command(vehicles="""<vehicles>
@@ -122,12 +123,13 @@ class MatsimTest(ScenarioTest):
         self.assertEqual(self.stops(), {"b", "c"})
         self.assert_counted("stops merged", 1)
 
-    def test_legs_leave_when_their_activity_ends_even_out_of_order(self):
+    def test_legs_leave_when_their_activity_ends_and_never_before_the_arrival(self):
         plans = population(HOME, DRT, WORK.replace("/>", ' end_time="25:00"/>'),
-                           '<leg mode="pt"/><activity type="shop" link="3" end_time="6:00:30"/>',
+                           '<leg mode="pt" trav_time="00:10:00"/>',
+                           '<activity type="shop" link="3" end_time="6:00:30"/>',
                            DRT, HOME)
-        self.assertEqual(self.requests(plans), ["p_3,21630.0,007,b,1", "p_1,25200.0,b,c,1"])
-        self.assert_counted("plans whose times are out of order", 1)
+        self.assertEqual(self.requests(plans), ["p_1,25200.0,b,c,1", "p_3,90600.0,007,b,1"])
+        self.assert_counted("activities that end before the arrival", 1)
         self.assert_counted("legs by 'pt'", 1)
 
     def test_only_the_selected_plan_counts(self):
@@ -195,13 +197,12 @@ class MatsimTest(ScenarioTest):
     def test_bad_networks(self):
         for network, cause in [
             (NETWORK[:-20], "is cut off"),
-            (gzip.compress(NETWORK.encode())[:-4], "is cut off"),
             ('<?xml version="1.0" encoding="unheard-of"?><network/>', "is not XML"),
             (population(), "is not a MATSim network: it starts with <population>"),
             ("<network/>", "has no nodes"),
-            (NETWORK.replace('id="c"', 'id="b"'), "node 'b' is used twice"),
+            (NETWORK.replace('id="c"', 'id="b"'), "id 'b' is used twice"),
             (NETWORK.replace('to="b"', 'to="z"'), "link '1': to 'z' is not in the network"),
-            (NETWORK.replace(' length="200"', ""), "link '3' has no length"),
+            (NETWORK.replace(' length="200"', ""), "link '3': length is blank"),
             (NETWORK.replace('"12.5"', '"-1"'), "link '2': freespeed is '-1', which is negative"),
             (NETWORK.replace('"200"', '"1e12"'), "length is '1e12', and libkarri takes at most"),
             (NETWORK.replace("depot", "d" * 1025), "is over 1,000 bytes long"),

@@ -83,6 +83,28 @@ class LoadTest(ScenarioTest):
             plans = population(home({"dvrp:load": text}), DRT, WORK)
             self.assert_refused(cause, *self.command(plans=plans))
 
+    def test_a_fleet_file_may_list_its_capacities(self):
+        fleet = FLEET.replace('"4"', '"luggage=2,passengers=4"').replace('"6"', '"6,1"')
+        self.convert(*self.command(vehicles=fleet), "--load-dimensions=passengers,luggage")
+        self.assertEqual(self.lines("vehicles.csv"), ["v,b,4,0.0,86400.0,2", "w,c,6,0.0,86400.0,1"])
+
+    def test_members_of_a_group_who_set_out_together_are_one_party(self):
+        def person(name, group, back, load=1):
+            leg = f'<leg mode="drt">{attributes({"groupIdentifier": group})}</leg>'
+            work = WORK.replace("/>", f' end_time="{back}:00"/>')
+            return (f'<person id="{name}">{attributes({"dvrp:load": load})}'
+                    f"<plan>{HOME}{leg}{work}{leg}{HOME}</plan></person>")
+
+        people = person("a", "g", 16) + person("b", "g", 17, 2) + person("c", "h", 16)
+        self.assertEqual(self.requests(f"<population>{people}</population>"), [
+            "a_1,25200.0,b,c,3", "c_1,25200.0,b,c,1", "a_2,57600.0,c,b,1", "c_2,57600.0,c,b,1",
+            "b_2,61200.0,c,b,2"])
+
+    def test_no_link_is_driven_faster_than_the_vehicles_can(self):
+        self.convert(*self.command(vehicles=definitions({}, {}).replace(
+            "<capacity", '<maximumVelocity meterPerSecond="11"/><capacity')))
+        self.assertEqual(self.edges("drive"), {"007>b": 11, "b>c": 10, "c>007": 19})
+
     def test_capacities_of_a_vehicle_go_before_those_of_its_type(self):
         self.convert(*self.command(vehicles=definitions(
             {"dvrp:capacity:wheelchair": 1},

@@ -1,5 +1,6 @@
 """From an OpenStreetMap file to nodes and edges."""
 import gzip
+import math
 
 from osm_towns import BLOCK, RING, STREET, TownTest, document, elements, tags
 
@@ -34,6 +35,38 @@ class OsmTest(TownTest):
         self.town(BLOCK, RING, flags=["--speed-factor", "0.5"])
         self.assertEqual((self.edges("drive")["1>2"], self.edges("walk")["1>2"]), (24, 80))
         self.assert_refused("from 0.1 to 2", "osm", "--speed-factor=0", self.folder / "town.osm")
+
+    def test_by_default_signals_and_signs_hold_up_a_van_that_drives_below_the_limit(self):
+        self.limit_flags = []
+        self.town({1: (0, 0), 2: (20, 0, "highway=traffic_signals"),
+                   3: (50, 0, "highway=traffic_signals traffic_signals:direction=forward"),
+                   4: (100, 0, "highway=give_way direction=forward")}, ([1, 2, 3, 4], STREET))
+        self.assertEqual(self.edges("drive"), {"1>4": 20, "4>1": 17})
+        self.assertIn("at a mean of 19.5 km/h", self.printed)
+
+    def test_a_car_ferry_takes_its_duration_and_no_one_boards_midway(self):
+        places = {**BLOCK, 5: (600, 300), 6: (1100, 0), 7: (1200, 0)}
+        for text, seconds in {"motor_vehicle=yes duration=00:05": 300, "ferry=primary": 839.7,
+                              "motorcar=no ferry=primary": math.inf, "": math.inf}.items():
+            self.town(places, RING, ([2, 5, 6], f"route=ferry {text}"), ([6, 7], STREET))
+            self.assertAlmostEqual(self.drive(6, 2), seconds, delta=0.2)
+            self.assertEqual(self.stops() - set("1234"), set() if seconds > 999 else {"6", "7"})
+
+    def test_a_rule_that_holds_for_most_of_the_day_is_obeyed(self):
+        for rule, there, back in [("access:conditional=no+@+(Mo-Su+06:00-22:00)", 24, 24),
+                                  ("oneway:conditional=-1+@+(05:00-23:00)", 24, 17),
+                                  ("maxspeed:conditional=25+@+(06:00-22:00)", 20.4, 20.4),
+                                  ("access:conditional=no+@+(22:00-06:00)", 17, 17)]:
+            self.town(BLOCK, RING, ([1, 3], f"{STREET} name=a,+b%20% {rule}"))
+            self.assertEqual((self.drive(1, 3), self.drive(3, 1)), (there, back), rule)
+
+    def test_riders_may_come_by_bicycle(self):
+        self.town(BLOCK, RING, ([1, 3], "highway=cycleway oneway=yes"), flags=["--access=bicycle"])
+        paths = self.edges("walk")
+        self.assertEqual([paths[edge] for edge in ("1>2", "1>3", "3>1")], [24, 33.9, 113.1])
+        self.assertEqual((self.out / "access.txt").read_text(), "bicycle 4.17\n")
+        self.town(BLOCK, RING)
+        self.assertFalse((self.out / "access.txt").exists())
 
     def test_shape_points_go_and_their_length_stays(self):
         self.town({1: (0, 0), 2: (12, 5), 3: (24, 0), 4: (50, 0)}, ([1, 2, 3, 4], STREET))
@@ -114,13 +147,13 @@ class OsmTest(TownTest):
         self.town(BLOCK, RING)
         self.assertIn("Dropped nothing", self.printed)
         parts = [*elements({**BLOCK, 2: (100, 0, "barrier=gate access:conditional=no@night")}, [
-            ([1, 2, 3, 4, 1], f"{STREET} oneway:conditional=yes@day maxheight=2.5"),
+            ([1, 2, 3, 4, 1], f"{STREET} oneway:conditional=yes@Su"),
             ([1, 3], "route=ferry"), ([2, 4], "highway=path oneway:foot=yes"),
             ([1, 3], "highway=service service=driveway"), ([1, 99], STREET)]),
             f'<relation id="1">{tags("type=multipolygon highway=pedestrian")}</relation>']
         self.convert("osm", self.write("twice.osm", document(parts * 2)))
         for kind in ("ways of ferries", "ways' conditional", "barriers' conditional", "squares",
-                     "ways' limits on size", "ways' one-way rules", "roads that are only walked",
+                     "ways' one-way rules", "roads that are only walked",
                      "ways with no two nodes"):
             self.assert_counted(kind, 1)
 

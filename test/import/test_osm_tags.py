@@ -1,8 +1,11 @@
 """What tags mean for driving, walking and stopping."""
 import unittest
 
-from karri_import.osm_speeds import speed_limit
-from karri_import.osm_tags import Access, barrier_passage, way_use
+from karri_import.osm_conditions import resolve
+from karri_import.osm_speeds import duration, speed_limit
+from karri_import.osm_tags import Access, Profile, barrier_passage, way_use
+
+AT_THE_LIMIT = Profile(speed_factor=1)
 
 
 def parse(text):
@@ -10,10 +13,10 @@ def parse(text):
 
 
 class TagTest(unittest.TestCase):
-    def check(self, read, cases):
+    def check(self, read, cases, profile=AT_THE_LIMIT):
         for text, expected in cases.items():
             with self.subTest(text):
-                self.assertEqual(read(way_use(parse(f"highway={text}"))), expected)
+                self.assertEqual(read(way_use(parse(f"highway={text}"), profile)), expected)
 
     def test_spellings_of_maxspeed(self):
         for text, speed in {
@@ -69,6 +72,13 @@ class TagTest(unittest.TestCase):
             "residential maxwidth=1.5": (False, True),
             "residential maxheight=5'6\"": (False, True),
             "residential maxheight=7'": (True, True),
+            "residential maxheight=4 maxheight:physical=1.9": (False, True),
+            "residential maxwidth:physical=1.8": (False, True),
+            "residential width=1.5": (False, True),
+            "residential maxweightrating=2.5": (False, True),
+            "residential maxweight:forward=2": (False, True),
+            "residential maxweight:backward=2": (True, True),
+            "service access=customers": (True, True),
             "residential maxweight=3.5 maxheight=default": (True, True),
             "footway access=yes": (False, True),
             "track": (False, True),
@@ -83,6 +93,51 @@ class TagTest(unittest.TestCase):
             "trunk foot=no sidewalk=right": (True, False),
         })
 
+    def test_a_van_averages_less_than_the_limit_and_than_the_road_allows(self):
+        self.check(lambda use: use.forward.speed, {
+            "primary": 40, "primary maxspeed=100 surface=asphalt": 80,
+            "primary maxspeed=100 maxspeed:advisory=50": 40,
+            "primary maxspeed=100 surface=mud": 10, "primary surface=asphalt;cobblestone": 30,
+            "primary surface=gravel smoothness=very_bad": 20, "primary maxspeed=20 surface=sett": 16,
+            "track motorcar=yes maxspeed=80 tracktype=grade4": 25,
+        }, Profile())
+
+    def test_a_minibus_is_stopped_where_a_van_is_not(self):
+        self.check(lambda use: use.drivable, {
+            "primary maxheight=2.5": False, "primary maxweight=3.5": False,
+            "primary maxheight=2.8 maxlength=7": True}, Profile(size=(2.8, 2.1, 7, 5)))
+
+    def test_where_a_bicycle_is_ridden_and_where_it_is_pushed(self):
+        ride, push = 4.17, 1.25
+        self.check(lambda use: use.path, {
+            "cycleway": (ride, ride), "residential oneway=yes": (ride, push),
+            "residential oneway=yes oneway:bicycle=no": (ride, ride),
+            "residential oneway=yes cycleway:left=opposite_lane": (ride, ride),
+            "footway": (push, push), "footway bicycle=yes": (ride, ride),
+            "path bicycle=dismount": (push, push), "primary foot=no": (ride, ride),
+            "primary foot=no bicycle=use_sidepath": None, "motorway": None,
+        }, Profile(bicycle=True))
+
+    def test_a_condition_is_applied_if_it_holds_for_most_of_a_working_day(self):
+        for text, value in {
+            "no @ (00:00-24:00)": "no", "no @ 24/7": "no", "no @ Mo-Sa": "no", "no@Su-Th": "no",
+            "no @ (Mo-Fr 07:00-19:00; Sa 08:00-14:00; PH off)": "no", "no @ (10:00-06:00)": "no",
+            "no @ (Mo-Fr 7:00-12:00,14:00-19:00)": "no", "no @ (sunrise-sunset)": "no",
+            "no @ (07:00-12:00); no @ (12:00-18:00)": "no",
+            "no @ (05:00-23:00); destination @ (08:00-20:00)": "destination",
+            "no @ (22:00-06:00)": "yes", "no @ (Sa,Su,PH)": "yes", "no @ (07:00-14:00)": "yes",
+            "no @ (Mo-Fr 07:00-09:00,16:00-18:00)": "yes", "no @ (Mo-Su; Mo-Th off)": "yes",
+            "no @ wet": "yes", "no @ (Nov-Mar)": "yes", "no @ (weight>7.5 AND 06:00-22:00)": "yes",
+            "no @ ()": "yes", "no": "yes",
+        }.items():
+            self.assertEqual(resolve({"access": "yes", "access:conditional": text})["access"],
+                             value, text)
+
+    def test_durations(self):
+        for text, seconds in {"5": 300, "00:05": 300, "1:30:15": 5415, "PT1H5M": 3900,
+                              "20 min": 1200, "": None, "0": None, "long": None}.items():
+            self.assertEqual(duration(text), seconds, text)
+
     def test_where_no_one_stops(self):
         self.check(lambda use: use.no_stopping, {
             "motorway": True, "motorway_link": True, "trunk motorroad=yes": True, "trunk": False,
@@ -93,6 +148,7 @@ class TagTest(unittest.TestCase):
         self.check(lambda use: (use.forward.destination_only, use.backward.destination_only), {
             "residential": (False, False),
             "residential access=destination": (True, True),
+            "service access=customers": (True, True),
             "residential vehicle=delivery;destination": (True, True),
             "residential motor_vehicle:forward=destination": (True, False),
             "residential access=destination motorcar=yes": (False, False),
@@ -116,4 +172,5 @@ class TagTest(unittest.TestCase):
             (Access.OPEN, False): ["toll_booth foot=no"],
         }.items():
             for text in cases:
-                self.assertEqual(barrier_passage(parse(f"barrier={text}")), passage, text)
+                self.assertEqual(barrier_passage(parse(f"barrier={text}"), Profile()), passage,
+                                 text)

@@ -2,15 +2,27 @@
 import random
 import unittest
 
-from karri_import.geometry import NearestNode, Point, distances_along
+import numpy as np
+from scipy.sparse import csgraph
+
+from karri_import import geometry
+from karri_import.account import Account
+from karri_import.network import Network
 from karri_import.roads import keep_main_roads
-from karri_import.scenario import Edge, Scenario
+
+
+def network_of(pairs, drive=1.0):
+    source, target = np.array(list(pairs)).T
+    size = max(source.max(), target.max()) + 1
+    network = Network("test", Account(), id=np.arange(size), lat=0.0, lon=0.0)
+    network.add_edges(source=source, target=target, drive=drive, link=np.arange(len(source)))
+    return network
 
 
 def main_roads(pairs):
-    scenario = Scenario(edges=[Edge(str(tail), str(head), 1.0, None, 1.0) for tail, head in pairs])
-    keep_main_roads(scenario, "test")
-    return {int(edge.tail) for edge in scenario.edges if edge.drive}
+    network = network_of(pairs)
+    keep_main_roads(network)
+    return set(network.ends("drive")[0])
 
 
 class RoadsTest(unittest.TestCase):
@@ -30,16 +42,21 @@ class RoadsTest(unittest.TestCase):
     def test_a_long_road_needs_no_deep_stack(self):
         self.assertEqual(len(main_roads((k, (k + 1) % 5000) for k in range(5000))), 5000)
 
+    def test_parallel_edges_and_those_of_no_time_keep_their_times(self):
+        network = network_of([(0, 1), (0, 1), (1, 2)], [5.0, 3.0, 0.0])
+        self.assertEqual(list(csgraph.dijkstra(network.matrix("drive"), indices=0)), [0, 3, 3])
+
     def test_the_nearest_node_across_the_date_line(self):
-        rng = random.Random(2)
-        points = [Point(rng.uniform(-17, -16), rng.choice([-1, 1]) * rng.uniform(179.5, 180))
-                  for _ in range(250)]
-        places = {str(k): point for k, point in enumerate(points[:150])}
-        nearest = NearestNode(places)
-        for point in points[150:]:
-            self.assertEqual(nearest.find(point), min((distances_along([point, place])[1], node)
-                                                      for node, place in places.items()))
+        network = Network("test", Account(), id=["a", "b", "c"], lat=0.0,
+                          lon=[179.99, -179.999, 180.0])
+        metres, nodes = network.nearest([True, True, False], [0.0], [179.999])
+        self.assertEqual((round(metres[0]), nodes[0]), (222, 1))
 
     def test_a_degree_east_is_half_as_long_at_sixty_north(self):
-        along = distances_along([Point(60, 0), Point(60, 0.01), Point(60.01, 0.01)])
-        self.assertEqual([round(length) for length in along], [0, 556, 556 + 1112])
+        line = geometry.in_space([60, 60, 60.01], [0, 0.01, 0.01])
+        self.assertEqual(list(geometry.distances(line[:-1], line[1:]).round()), [556, 1112])
+
+    def test_an_added_node_takes_no_id_that_the_source_has(self):
+        network = Network("test", Account(), id=["a", "a~1"], lat=0.0, lon=0.0)
+        network.add_nodes([0, 0, 1])
+        self.assertEqual(list(network.names()), ["a", "a~1", "a~2", "a~3", "a~1~1"])

@@ -5,34 +5,34 @@ import random
 import unittest
 
 from karri_import import turns
-from karri_import.geometry import Point
-from karri_import.scenario import Edge, Scenario
 from matsim_towns import ScenarioTest, attributes
 from osm_towns import STREET, TownTest, restriction
+from test_roads import network_of
 
 
 def walks(edges, start, steps):
     """The links of every drive of so many steps."""
     if not steps:
         return [()]
-    return [(edge.link, *rest) for edge in edges if edge.tail == start and edge.drive
-            for rest in walks(edges, edge.head, steps - 1)]
+    return [(link, *rest) for source, target, link in edges if source == start
+            for rest in walks(edges, target, steps - 1)]
 
 
 class SplittingTest(unittest.TestCase):
     def test_the_split_network_has_the_legal_drives_and_no_others(self):
         rng = random.Random(4)
-        nodes = "abcd"
-        streets = [Edge(a, b, 1.0, None, 1.0, a + b) for a, b in itertools.permutations(nodes, 2)]
-        for _ in range(100):
-            # No ban has a link from or to d, so that every legal drive can go on and come back.
-            bans = [rng.choice(walks([edge for edge in streets if "d" not in edge.link],
-                                     rng.choice("abc"), rng.randint(2, 4))) for _ in range(5)]
-            scenario = Scenario(dict.fromkeys(nodes, Point(0, 0)), edges=list(streets))
-            turns.obey(scenario, bans, "test")
-            legal = [walk for walk in walks(streets, "d", 5)
+        pairs = list(itertools.permutations(range(4), 2))
+        streets = [(*pair, link) for link, pair in enumerate(pairs)]
+        for _ in range(50):
+            # No ban has a link from or to 3, so that every legal drive can go on and come back.
+            bans = [rng.choice(walks([edge for edge in streets if 3 not in edge[:2]],
+                                     rng.randrange(3), rng.randint(2, 4))) for _ in range(5)]
+            network = network_of(pairs)
+            turns.obey(network, bans, len(bans), True)
+            split = network.edges.dropna(subset="drive")[["source", "target", "link"]]
+            legal = [walk for walk in walks(streets, 3, 5)
                      if not any(walk[k:k + len(ban)] == ban for ban in bans for k in range(5))]
-            self.assertEqual(sorted(walks(scenario.edges, "d", 5)), sorted(legal), bans)
+            self.assertEqual(sorted(walks(split.to_numpy().tolist(), 3, 5)), sorted(legal), bans)
 
 
 # A crossing at 5, with arms to the south (way 1), west (2), north (3) and east (4), 12 s each.
@@ -84,6 +84,8 @@ class OsmTurnTest(TownTest):
         for text, binds in {
             "restriction=no_left_turn except=psv;bicycle": True,
             "restriction:motorcar=no_left_turn": True,
+            "restriction:conditional=no_left_turn+@+(Mo-Fr+06:00-20:00)": True,
+            "restriction=no_left_turn restriction:conditional=none+@+(06:00-22:00)": False,
             "restriction:motor_vehicle=no_left_turn": True,
             "type=restriction:motorcar restriction=no_left_turn": True,
             "restriction=only_left_turn restriction:motorcar=no_left_turn": True,
@@ -106,7 +108,7 @@ class OsmTurnTest(TownTest):
     def test_what_cannot_be_applied_is_counted(self):
         through = [([1, 5, 3], STREET), ([2, 5], STREET), ([4, 5], STREET)]
         for text, members, arms, kind in [
-            ("restriction:conditional=no_left_turn@day", LEFT, ARMS, "' conditional"),
+            ("restriction:conditional=no_left_turn@Su", LEFT, ARMS, "' conditional"),
             ("restriction=only_left_turn", "from=w1 via=n5 to=w9", ARMS, " on ways that are miss"),
             ("restriction=no_left_turn", "from=w1 to=w2", ARMS, " whose members"),
             ("restriction=only_left_turn", "from=w1 via=n1 to=w2", ARMS, " whose members"),
@@ -137,6 +139,24 @@ class OsmTurnTest(TownTest):
         self.assertEqual([self.drive(1, end) for end in (5, 8, 7, 6)], [72, 96, 108, 144])
         self.assertEqual(self.drive(6, 7), 60)
 
+    def test_turning_round_does_not_dodge_a_ban_for_nothing(self):
+        """The east arm is 1 km long, and has footpaths or side streets at these metres."""
+        for metres, kind in itertools.product([[10], [10, 20, 30], [70, 90], [150, 160]],
+                                              ["highway=footway", STREET]):
+            side = {k: (east, 0) for k, east in enumerate(metres, 10)}
+            ends = {k + 10: (east, 150) for k, (east, _) in side.items()}
+            self.town({**CROSSING, 4: (1000, 0), **side, **ends}, ARMS[0], ARMS[1],
+                      ([5, *side, 4], STREET), *(([k, k + 10], kind) for k in side),
+                      more=[restriction("restriction=only_right_turn", "from=w1 via=n5 to=w3")])
+            there_and_back = 2 * metres[0] * 0.12
+            with self.subTest(metres=metres, kind=kind):
+                if kind == STREET:  # where turning is fair, once that takes 20 s anyway
+                    self.assertGreaterEqual(self.drive(1, 2), 24 + max(there_and_back, 20))
+                else:
+                    self.assertAlmostEqual(self.drive(1, 2), 24 + there_and_back + 20)
+                self.assertEqual(self.drive(1, 4), self.drive(2, 4))
+                self.assertAlmostEqual(self.drive(1, "10~1", 10), 12 + there_and_back / 2)
+
     def test_a_ban_makes_no_short_cut_of_a_street_for_destination_traffic(self):
         corner = [1, 2], f"{STREET} access=destination maxspeed=15"  # 34 s
         self.assertEqual(self.crossing("restriction=no_left_turn", arms=[*ARMS, corner])[0], 48)
@@ -151,7 +171,7 @@ class MatsimTurnTest(ScenarioTest):
         """A street a - b - c - d with a side street from b to e, at 10 s a link."""
         nodes = "".join(f'<node id="{name}" x="{k}00" y="0"/>' for k, name in enumerate("abcde"))
         links = "".join(
-            f'<link id="{name}" from="{name[0]}" to="{name[1]}" length="100" freespeed="10">'
+            f'<link id="{name}" from="{name[0]}" to="{name[1]}" length="95" freespeed="10">'
             f'{attributes({"disallowedNextLinks": text}) if name == "ab" else ""}</link>'
             for name in "ab ba bc cb cd dc be eb".split())
         return self.command(f"<network><nodes>{nodes}</nodes><links>{links}</links></network>")

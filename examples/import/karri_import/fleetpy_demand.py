@@ -1,82 +1,90 @@
 """Reads a FleetPy demand file, of riders or of parcels, with each request's own terms."""
 from __future__ import annotations
 
-import re
-from collections import defaultdict
+import math
 from pathlib import Path
+from typing import Callable
 
-from . import graph, table, values
+import numpy as np
+import pandas as pd
+from scipy.sparse import csgraph
+
+from . import placing, table, values
+from .network import Network
 from .placing import Placer
-from .scenario import Request, Scenario
+from .table import Table
 from .values import LONGEST_DURATION, Refusal
 
+INDICES = {"node_index", "from_node", "to_node", "start", "end", "request_id", "travel_time_folder"}
 UNUSED_COLUMNS = ("latest_decision_time", "max_fare", "parcel_earliest_dropoff_time")
+TIMES_AT_ONCE = 2_000_000  # from origins to nodes
 
 
-def read(path: Path, placer: Placer, scenario: Scenario) -> list[Request]:
-    requests: dict[str, Request] = {}
-    detours: dict[str, float] = {}
-    for number, row in enumerate(table.rows(path, "rq_time", "start", "end")):
-        # FleetPy falls back on the row's number.
-        name, where = row.index("request_id") if row.has("request_id") else (str(number), "")
-        requests[name] = _request(values.new_id(name, requests, where), row, placer, scenario)
-        if _is_set(row, "max_rel_detour"):
-            detours[name] = values.amount_or_infinity(*row.figure("max_rel_detour"))
-        scenario.dropped.update(f"values of {column}" for column in UNUSED_COLUMNS
-                                if _is_set(row, column))
-    if not requests:
+def read_table(path: Path, *columns: str) -> Table:
+    """Any of FleetPy's, in which pandas may have written an index as 7.0."""
+    rows = table.read(path, *columns)
+    for column in INDICES.intersection(rows.frame):
+        rows.frame[column] = pd.Series(rows.text(column, ""), rows.frame.index, object).str.replace(
+            r"(?<=\d)[.,]0{1,2}$", "", regex=True)
+    return rows
+
+
+def read(path: Path, network: Network, ids: pd.Index, placer: Placer) -> pd.DataFrame:
+    """The table for requests.csv."""
+    rows, account = read_table(path, "rq_time", "start", "end"), network.account
+    if not len(rows):
         raise Refusal(f"{path}: has no requests")
-    _limit_rides(requests, detours, scenario)
-    return list(requests.values())
+    time = rows.parse("rq_time", values.seconds)
+    sets_out = np.fmax(time, _term(rows, "earliest_pickup_time", "parcel_earliest_pickup_time"))
+    wait = _term(rows, "latest_pickup_time", "parcel_latest_pickup_time") - sets_out
+    account.changed["latest pickup times before the earliest, moved to it"] += (wait < 0).sum()
+    parcels = _term(rows, "parcel_size", reader=values.count)
+    account.changed["parcels, which also take a seat"] += (parcels > 0).sum()
+    for column in UNUSED_COLUMNS:
+        account.dropped[f"values of {column}"] += (~np.isnan(_term(rows, column))).sum()
+    trips = pd.DataFrame({
+        # FleetPy falls back on the row's number.
+        "id": rows.ids("request_id") if rows.has("request_id") else np.arange(len(rows)),
+        "time": time, "riders": rows.parse("number_passenger", values.count, 1),
+        "earliest": np.where(sets_out > time, sets_out, np.nan),
+        "arrive_by": _term(rows, "parcel_latest_dropoff_time"),
+        "max_wait": wait.clip(0, LONGEST_DURATION),
+        "max_ride": _term(rows, "max_rel_detour", reader=values.amount_or_infinity),
+        "load_parcel": np.nan_to_num(parcels).astype(int) if (parcels > 0).any() else None,
+        "hard_wait": np.where(np.isnan(wait), None, 1)})
+    origins, destinations = (placing.at_nodes(network, rows.find(end, ids))
+                             for end in ("start", "end"))
+    requests = placer.requests(trips, origins, destinations, network.names())
+    if "max_ride" in requests:  # which so far is the detour, in per cent of the direct drive
+        direct = _direct_drives(network, ids.get_indexer(requests.origin),
+                                ids.get_indexer(requests.destination), requests.max_ride.notna())
+        requests["max_ride"] = (direct * (1 + requests.max_ride / 100)).clip(upper=LONGEST_DURATION)
+    return requests
 
 
-def _is_set(row: table.Row, column: str) -> bool:
-    """FleetPy takes 0 for no value, and pandas may write that as nan."""
-    return not re.fullmatch(r"|nan|0+([.,]0*)?", row.get(column).lower())
+def _term(rows: Table, *columns: str,
+          reader: Callable[[str, str], float] = values.deadline) -> np.ndarray:
+    """From the first column that sets it, or else NaN. FleetPy takes 0 for no value, and pandas may
+    write that as nan."""
+    def value(text: str, where: str) -> float:
+        return math.nan if text.lower() == "nan" or not text.strip("0.") else reader(text, where)
+
+    found = np.full(len(rows), np.nan)
+    for column in columns:
+        found = np.where(np.isnan(found), rows.parse(column, value, math.nan), found)
+    return found
 
 
-def _time(row: table.Row, *columns: str) -> float | None:
-    return next((values.deadline(*row.figure(column))
-                 for column in columns if _is_set(row, column)), None)
-
-
-def _request(name: str, row: table.Row, placer: Placer, scenario: Scenario) -> Request:
-    time = values.seconds(*row.figure("rq_time"))
-    origin, destination = (placer.trip_end(values.known_id(node, scenario.places, where))
-                           for node, where in (row.index("start"), row.index("end")))
-    riders = values.count(*row.figure("number_passenger", "1"))
-    request = Request(name, time, origin, destination, riders,
-                      arrive_by=_time(row, "parcel_latest_dropoff_time"))
-    sets_out = max(time, _time(row, "earliest_pickup_time", "parcel_earliest_pickup_time") or 0)
-    if sets_out > time:
-        request = request._replace(earliest=sets_out)
-    latest = _time(row, "latest_pickup_time", "parcel_latest_pickup_time")
-    if latest is not None:
-        if latest < sets_out:
-            scenario.changed["latest pickup times before the earliest, moved to it"] += 1
-        request = request._replace(max_wait=min(max(latest - sets_out, 0.0), LONGEST_DURATION))
-    if _is_set(row, "parcel_size"):
-        request = request._replace(load={"parcel": values.count(*row.figure("parcel_size"))})
-        scenario.changed["parcels, which also take a seat"] += 1
-    return request
-
-
-def _limit_rides(requests: dict[str, Request], detours: dict[str, float],
-                 scenario: Scenario) -> None:
-    """Sets max_ride for the requests that allow a detour, in per cent of the direct drive."""
-    by_origin: defaultdict[str, list[tuple[str, str]]] = defaultdict(list)
-    for name in detours:
-        origin, destination = requests[name].origin, requests[name].destination
-        if isinstance(origin, str) and isinstance(destination, str) and origin != destination:
-            by_origin[origin].append((name, destination))
-    if not by_origin:
-        return
-    # With the times as they are written, so that the direct ride is always within the limit.
-    edges = [edge._replace(drive=round(edge.drive, 1))
-             for edge in scenario.edges if edge.drive is not None]
-    leaving = graph.by_tail(edges, range(len(edges)))
-    for origin, trips in by_origin.items():
-        drives = graph.fastest_drives(edges, leaving, origin, [end for _, end in trips])
-        for name, destination in trips:
-            limit = min(LONGEST_DURATION, drives[destination].time * (1 + detours[name] / 100))
-            requests[name] = requests[name]._replace(max_ride=limit)
+def _direct_drives(network: Network, origin: np.ndarray, destination: np.ndarray,
+                   wanted: pd.Series) -> np.ndarray:
+    """The seconds, or NaN for a trip that is off the network or goes nowhere."""
+    drives, roads = np.full(len(origin), np.nan), network.matrix("drive")
+    trips = np.flatnonzero(wanted & (origin >= 0) & (destination >= 0) & (origin != destination))
+    trips = trips[np.argsort(origin[trips])]
+    starts, firsts, start = np.unique(origin[trips], return_index=True, return_inverse=True)
+    firsts, step = np.r_[firsts, len(trips)], max(TIMES_AT_ONCE // len(network), 1)
+    for low in range(0, len(starts), step):
+        some = slice(firsts[low], firsts[min(low + step, len(starts))])
+        times = csgraph.dijkstra(roads, indices=starts[low:low + step])
+        drives[trips[some]] = times[start[some] - low, destination[trips[some]]]
+    return drives

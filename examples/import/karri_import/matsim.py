@@ -1,101 +1,119 @@
-"""Turns a MATSim network, DVRP fleet, shifts, population and stop list into a scenario."""
+"""Converts a MATSim network, DVRP fleet, shifts, population, stop list and change events."""
 from __future__ import annotations
 
+import argparse
+import math
 from pathlib import Path
-from typing import NamedTuple, Sequence
 
-from . import matsim_plans, matsim_shifts, roads, turns
-from .matsim_fleet import FleetReader
+import numpy as np
+import pandas as pd
+
+from . import (edge_times, matsim_events, matsim_plans, matsim_shifts, placing, projection, roads,
+               turns)
+from .account import Account
+from .matsim_fleet import FleetReader, Vehicle
 from .matsim_loads import Loads
-from .matsim_network import Network
+from .matsim_network import Links
 from .matsim_xml import Document
+from .output import Output
 from .placing import Placer
-from .scenario import Request, Scenario
 from .values import Refusal
 
-LOAD = "dvrp:load"
+FILES = {
+    "--vehicles": "a DVRP fleet, or MATSim's general file of vehicles",
+    "--plans": "a population",
+    "--stops": "a transit schedule with the only places where vehicles may stop",
+    "--shifts": "drivers' shifts and breaks",
+    "--operation-facilities": "the hubs that the shifts name",
+    "--change-events": "network change events, for times that change during the day",
+}
 
 
-class Files(NamedTuple):
-    network: Path
-    vehicles: Path | None
-    plans: Path | None
-    stops: Path | None
-    shifts: Path | None
-    operation_facilities: Path | None
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--network", metavar="F", type=Path, required=True, help="the network")
+    for flag, summary in FILES.items():
+        parser.add_argument(flag, metavar="F", type=Path, help=summary)
+    parser.add_argument("--mode", default="drt", help="the legs to serve (default drt)")
+    parser.add_argument("--network-modes", metavar="A,B", type=_names,
+                        help="drive on links with one of these modes (default: car and --mode)")
+    parser.add_argument("--load-dimensions", metavar="A,B", type=_names, default="passengers",
+                        help="DVRP's dimensions of load, seats first (default passengers)")
+    projection.add_argument(parser)
+    turns.add_argument(parser)
 
 
-class Settings(NamedTuple):
-    """What MATSim has in its config."""
-    crs: str | None
-    mode: str  # of the legs to serve
-    network_modes: Sequence[str]  # of the links to drive on
-    load_dimensions: Sequence[str]
-    obey_turns: bool
+def _names(text: str) -> list[str]:
+    names = [name.strip() for name in text.split(",")]
+    if not all(names):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a list of names with commas between")
+    return names
 
 
-def convert(files: Files, settings: Settings) -> Scenario:
-    scenario = Scenario()
-    network = _read_roads(files.network, settings, scenario)
-    placer = Placer(scenario)
-    stops = _read_stops(files.stops, network, placer) if files.stops else scenario.road_nodes()
-    scenario.stops = set(stops)
-    scenario.changed["stops merged with another at the same node"] = len(stops) - len(set(stops))
-    roads.connect_riders(scenario, files.stops or files.network)
-    roads.count_unused_nodes(scenario)
+def run(arguments: argparse.Namespace) -> Output:
+    if arguments.shifts and not arguments.vehicles:
+        raise Refusal("--shifts needs the fleet that drives them, with --vehicles")
+    if arguments.operation_facilities and not arguments.shifts:
+        raise Refusal("--operation-facilities is of use only with --shifts")
+    account, mode = Account(), arguments.mode
+    links = Links(arguments.network, arguments.crs, arguments.network_modes or ["car", mode],
+                  account)
+    network, loads = links.network, Loads(arguments.load_dimensions, account)
+    fleet = FleetReader(links, loads).read(arguments.vehicles, mode) if arguments.vehicles else []
+    top_speed = _top_speed(fleet, account)
 
-    loads = Loads(settings.load_dimensions, scenario)
-    if files.vehicles:
-        reader = FleetReader(network, placer, loads, scenario)
-        scenario.vehicles = reader.read(files.vehicles, settings.mode)
-    if files.shifts and scenario.vehicles:
-        hubs = (matsim_shifts.read_hubs(files.operation_facilities, network, placer)
-                if files.operation_facilities else {})
-        matsim_shifts.assign(files.shifts, scenario.vehicles, hubs, scenario)
-    if files.plans:
-        scenario.requests = _read_plans(files.plans, settings.mode, network, placer, loads,
-                                        scenario)
+    links.add_edges(top_speed)
+    roads.keep_main_roads(network)
+    bans = links.bans()
+    turns.obey(network, bans, len(bans), arguments.obey_turns)
+    placer = Placer(network)
+    stops = _read_stops(arguments.stops, links, placer) if arguments.stops else network.on_road()
+    roads.connect_riders(network, stops, arguments.stops or arguments.network)
+    roads.count_unused_nodes(network)
+
+    names, files = network.names(), {}
+    if arguments.plans:  # before the fleet's table, which needs a column for each kind of load
+        trips = matsim_plans.read(arguments.plans, mode, links, loads)
+        files["requests.csv"] = placer.requests(*trips, names)
+    if fleet:
+        files.update(_fleet_tables(fleet, arguments, links, placer, loads, names))
+    if arguments.change_events:
+        changes = matsim_events.changes(arguments.change_events, links, top_speed)
+        files[edge_times.FILE] = edge_times.table(network, changes, names)
     placer.note_moves()
-    return scenario
+    return Output({**network.tables(names), **files}, account)
 
 
-def _read_roads(path: Path, settings: Settings, scenario: Scenario) -> Network:
-    network = Network(path, settings.crs, settings.network_modes, scenario)
-    if all(edge.drive is None for edge in scenario.edges):
-        modes = " or ".join(map(repr, dict.fromkeys(settings.network_modes)))
-        raise Refusal(f"{path}: has no open link with the mode {modes}; name the modes to drive "
-                      "on with --network-modes")
-    roads.close_endless_edges(scenario)
-    roads.walk_both_ways(scenario)
-    roads.keep_main_roads(scenario, path)
-    bans = network.bans()
-    turns.count(scenario, len(bans), settings.obey_turns)
-    if settings.obey_turns:
-        turns.obey(scenario, bans, path)
-    return network
+def _top_speed(fleet: list[Vehicle], account: Account) -> float:
+    """A network has one time for each link, so all vehicles get one that the slowest can keep."""
+    speed = min((vehicle.top_speed for vehicle in fleet), default=math.inf)
+    if speed < math.inf:
+        account.notes.append(f"No link is driven faster than the fleet's {speed * 3.6:.0f} km/h.")
+    account.changed["vehicles held to the top speed of the slowest"] = sum(
+        vehicle.top_speed > speed for vehicle in fleet)
+    return speed
 
 
-def _read_stops(path: Path, network: Network, placer: Placer) -> list[str]:
+def _read_stops(path: Path, links: Links, placer: Placer) -> np.ndarray:
     document = Document(path, "a MATSim stop list", "transitSchedule")
-    places = (network.place(stop, "linkRefId", document)
-              for stop in document.records("stopFacility"))
-    return list(filter(None, map(placer.stop, places)))
+    places = [links.place(stop, "linkRefId") for stop in document.records("stopFacility")]
+    nodes = placer.stops(links.locate(places, document))
+    stops = links.network.mask(nodes)
+    links.account.changed["stops merged with another at the same node"] = len(nodes) - stops.sum()
+    return stops
 
 
-def _read_plans(path: Path, mode: str, network: Network, placer: Placer, loads: Loads,
-                scenario: Scenario) -> list[Request]:
-    document = Document(path, "a MATSim population", "population", "plans")
-    requests = []
-    for person in document.records("person"):
-        for trip in matsim_plans.trips(person, mode, scenario):
-            origin, destination = (placer.trip_end(network.place(activity, "link", document))
-                                   for activity in (trip.origin, trip.destination))
-            amounts = (loads.read(trip.properties, LOAD) or loads.read(person.properties(), LOAD)
-                       or {loads.seats: 1})
-            riders, load = loads.split(amounts, person.where, "requests")
-            requests.append(Request(trip.id, trip.time, origin, destination, riders,
-                                    trip.earliest, load=load))
-    if not requests:
-        raise Refusal(f"{path}: has no legs by {mode!r} that ever start; name the mode to serve "
-                      "with --mode")
-    return requests
+def _fleet_tables(fleet: list[Vehicle], arguments: argparse.Namespace, links: Links, placer: Placer,
+                  loads: Loads, names: np.ndarray) -> dict[str, pd.DataFrame]:
+    places = placing.at_nodes(links.network, np.array([vehicle.node for vehicle in fleet]))
+    fleet = [vehicle._replace(node=node)
+             for vehicle, node in zip(fleet, placer.depots(places, "vehicles"))]
+    tables = {}
+    if arguments.shifts:
+        facilities = arguments.operation_facilities
+        hubs = matsim_shifts.read_hubs(facilities, links, placer) if facilities else {}
+        fleet, breaks = matsim_shifts.assign(arguments.shifts, fleet, hubs, links.account)
+        tables["breaks.csv"] = pd.DataFrame(breaks)
+    tables["vehicles.csv"] = pd.DataFrame(fleet).drop(columns=["room", "top_speed"]).assign(
+        **loads.columns("capacity", [vehicle.room for vehicle in fleet]))
+    links.account.kept["vehicles"] = len(fleet)
+    return {name: rows.assign(node=names[rows.node]) for name, rows in tables.items()}

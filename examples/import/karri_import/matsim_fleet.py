@@ -1,15 +1,14 @@
 """Reads a DVRP fleet: from a fleet file, or from MATSim's general file of vehicles."""
 from __future__ import annotations
 
+import math
 from pathlib import Path
-from typing import Iterator
+from typing import Iterator, NamedTuple
 
 from . import values
 from .matsim_loads import Loads
-from .matsim_network import Network
+from .matsim_network import Links
 from .matsim_xml import Document, Record
-from .placing import Placer
-from .scenario import Scenario, Vehicle
 from .values import Refusal
 
 # What each format calls a vehicle's link, and the start and end of its service.
@@ -18,12 +17,20 @@ VEHICLES_FILE = "startLink", "serviceBeginTime", "serviceEndTime"
 CAPACITY = "dvrp:capacity"
 
 
+class Vehicle(NamedTuple):
+    id: str
+    node: int
+    capacity: int
+    start: float
+    end: float
+    room: dict[str, int]  # by kind of load
+    top_speed: float
+
+
 class FleetReader:
-    def __init__(self, network: Network, placer: Placer, loads: Loads, scenario: Scenario) -> None:
-        self._network = network
-        self._placer = placer
+    def __init__(self, links: Links, loads: Loads) -> None:
+        self._links = links
         self._loads = loads
-        self._scenario = scenario
 
     def read(self, path: Path, mode: str) -> list[Vehicle]:
         document = Document(path, "a DVRP fleet", "vehicles", "vehicleDefinitions")
@@ -39,16 +46,16 @@ class FleetReader:
             if record.tag == "vehicleType":
                 types[record.get("id")] = record
             elif document.root == "vehicles":
-                seats = values.count(*record.field("capacity", "1"), least=0)  # DVRP's default
-                yield self._vehicle(record, record, FLEET_FILE, {self._loads.seats: seats})
+                capacity = self._loads.parse(*record.field("capacity", "1"))  # DVRP's default
+                yield self._vehicle(record, record, FLEET_FILE, capacity, math.inf)
             elif record.properties().get("dvrpMode") == mode:
                 name, where = record.field("type")
                 if name not in types:
                     raise Refusal(f"{where} {name!r} is not among the types above it")
                 yield self._vehicle(record, record.properties(), VEHICLES_FILE,
-                                    self._capacity(record, types[name]))
+                                    self._capacity(record, types[name]), _top_speed(types[name]))
             else:
-                self._scenario.dropped[f"vehicles whose dvrpMode is not {mode!r}"] += 1
+                self._links.account.dropped[f"vehicles whose dvrpMode is not {mode!r}"] += 1
 
     def _capacity(self, vehicle: Record, vehicle_type: Record) -> dict[str, int]:
         """The vehicle's attributes go before its type's, and those before the type's seats."""
@@ -61,11 +68,19 @@ class FleetReader:
         return {**seats, **self._loads.read(shared, CAPACITY), **self._loads.read(own, CAPACITY)}
 
     def _vehicle(self, record: Record, service: Record, names: tuple[str, str, str],
-                 capacity: dict[str, int]) -> Vehicle:
+                 capacity: dict[str, int], top_speed: float) -> Vehicle:
         link, begin, until = names
         start, end = values.seconds(*service.field(begin)), values.deadline(*service.field(until))
         if end < start:
             raise Refusal(f"{record.where} has {until} before {begin}")
-        node = self._placer.depot(self._network.end_of_link(service, link), "vehicles")
+        node = self._links.end_of(service, link)
         seats, room = self._loads.split(capacity, record.where, "vehicles")
-        return Vehicle(record.get("id"), node, seats, start, end, room)
+        return Vehicle(record.get("id"), node, seats, start, end, room, top_speed)
+
+
+def _top_speed(vehicle_type: Record) -> float:
+    speeds = [values.amount_or_infinity(*limit.field("meterPerSecond", "Infinity"))
+              for limit in vehicle_type.children("maximumVelocity")]
+    if not all(speeds):
+        raise Refusal(f"{vehicle_type.where} has a maximumVelocity of 0")
+    return min(speeds, default=math.inf)

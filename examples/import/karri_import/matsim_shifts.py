@@ -9,10 +9,11 @@ from pathlib import Path
 from typing import Iterator, Mapping, NamedTuple
 
 from . import values
-from .matsim_network import Network
+from .account import Account
+from .matsim_fleet import Vehicle
+from .matsim_network import Links
 from .matsim_xml import Document, Record
 from .placing import Placer
-from .scenario import Break, Scenario, Vehicle
 from .values import Refusal
 
 
@@ -22,35 +23,44 @@ class Shift(NamedTuple):
     record: Record
 
 
-def read_hubs(path: Path, network: Network, placer: Placer) -> dict[str, str]:
+class Break(NamedTuple):
+    vehicle: str
+    node: int
+    earliest: float  # the window for the vehicle's arrival
+    latest: float
+    duration: float
+
+
+def read_hubs(path: Path, links: Links, placer: Placer) -> dict[str, int]:
     """The node of each operation facility."""
     document = Document(path, "a file of operation facilities", "facilities")
-    return {facility.get("id"): placer.depot(network.place(facility, "linkId", document), "hubs")
-            for facility in document.records("facility")}
+    places = {facility.get("id"): links.place(facility, "linkId")
+              for facility in document.records("facility")}
+    return dict(zip(places, placer.depots(links.locate(list(places.values()), document), "hubs")))
 
 
-def assign(path: Path, fleet: list[Vehicle], hubs: Mapping[str, str], scenario: Scenario) -> None:
-    """Sets the scenario's vehicles and breaks."""
+def assign(path: Path, fleet: list[Vehicle], hubs: Mapping[str, int],
+           account: Account) -> tuple[list[Vehicle], list[Break]]:
     vehicles: dict[str, Vehicle] = {}
-    scenario.breaks = []
+    breaks: list[Break] = []
     booked: dict[str, list[Shift]] = {vehicle.id: [] for vehicle in fleet}
     for shift in _read_shifts(path):
         vehicle = next((vehicle for vehicle in _candidates(shift.record, fleet, hubs)
                         if _is_free(vehicle, booked[vehicle.id], shift)), None)
         if not vehicle:
-            scenario.dropped["shifts for which no vehicle is free"] += 1
+            account.dropped["shifts for which no vehicle is free"] += 1
             continue
         booked[vehicle.id].append(shift)
         name = values.new_id(f"{vehicle.id}_{shift.record.get('id')}", vehicles,
                              f"{path}: the vehicle and shift")
         vehicles[name] = vehicle._replace(id=name, start=shift.start, end=shift.end)
-        scenario.breaks += _breaks(shift, vehicles[name], scenario)
+        breaks += _breaks(shift, vehicles[name], account)
     if not vehicles:
         raise Refusal(f"{path}: has no shift that a vehicle of the fleet can take")
-    scenario.vehicles = list(vehicles.values())
-    scenario.dropped["vehicles without a shift"] += sum(not shifts for shifts in booked.values())
-    scenario.notes.append("Each shift is a vehicle. Give karri-sim --breaks for their breaks and "
-                          "their returns to the hub.")
+    account.dropped["vehicles without a shift"] += sum(not shifts for shifts in booked.values())
+    account.kept["breaks and returns to a hub"] = len(breaks)
+    account.notes.append("Each shift is a vehicle.")
+    return list(vehicles.values()), breaks
 
 
 def _read_shifts(path: Path) -> list[Shift]:
@@ -64,7 +74,7 @@ def _read_shifts(path: Path) -> list[Shift]:
     return sorted(shifts, key=lambda s: (not s.record.get("designatedVehicleId"), s.start))
 
 
-def _candidates(shift: Record, fleet: list[Vehicle], hubs: Mapping[str, str]) -> list[Vehicle]:
+def _candidates(shift: Record, fleet: list[Vehicle], hubs: Mapping[str, int]) -> list[Vehicle]:
     designated, hub = shift.get("designatedVehicleId"), shift.get("operationFacilityId")
     if designated:
         named = [vehicle for vehicle in fleet if vehicle.id == designated]
@@ -82,7 +92,7 @@ def _is_free(vehicle: Vehicle, booked: list[Shift], shift: Shift) -> bool:
             and all(other.end <= shift.start or shift.end <= other.start for other in booked))
 
 
-def _breaks(shift: Shift, vehicle: Vehicle, scenario: Scenario) -> Iterator[Break]:
+def _breaks(shift: Shift, vehicle: Vehicle, account: Account) -> Iterator[Break]:
     """MATSim's window is for the whole break, and ours for its start."""
     for record in shift.record.children("break")[-1:]:  # MATSim keeps only the last
         opens = values.seconds(*record.field("earliestStart"))
@@ -90,7 +100,7 @@ def _breaks(shift: Shift, vehicle: Vehicle, scenario: Scenario) -> Iterator[Brea
         duration = values.duration(*record.field("duration"))
         earliest, latest = max(opens, shift.start), round(min(closes, shift.end) - duration, 1)
         if latest < earliest:
-            scenario.dropped["breaks that do not fit their window or their shift"] += 1
+            account.dropped["breaks that do not fit their window or their shift"] += 1
         else:
             yield Break(vehicle.id, vehicle.node, earliest, latest, duration)
     yield Break(vehicle.id, vehicle.node, shift.end, shift.end, 0.0)

@@ -1,27 +1,37 @@
-"""Reads MATSim's XML files, plain or compressed, an element at a time.
+"""Reads MATSim's XML files, plain or compressed, a block at a time.
 
 The parser is the standard library's, which never loads a DTD or an external entity.
 """
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Collection, Iterator
-from xml.etree.ElementTree import Element, ParseError, iterparse
+from typing import Collection, Iterator, Sequence
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 
-from . import compression, values
-from .geometry import Point
-from .projection import Projection
+import pandas as pd
+
+from . import table, values
+from .account import progress
 from .values import Refusal
+
+BLOCK = 1 << 19  # bytes
 
 
 class Record:
     """An element, which knows how to name itself in a message."""
 
-    def __init__(self, element: Element, within: str) -> None:
+    __slots__ = "element", "tag", "_within"
+
+    def __init__(self, element: Element, within: Record | Path) -> None:
         self.element = element
         self.tag = element.tag
-        name = element.get("id")
-        self.where = f"{within}: {self.tag}" + (f" {name!r}" if name else "")
+        self._within = within
+
+    @property
+    def where(self) -> str:
+        within = self._within.where if isinstance(self._within, Record) else str(self._within)
+        name = self.element.get("id")
+        return within + (f": {self.tag}" + (f" {name!r}" if name else "") if self.tag else "")
 
     def get(self, attribute: str, default: str = "") -> str:
         return self.element.get(attribute, "").strip() or default
@@ -38,20 +48,26 @@ class Record:
             return None
         return values.seconds(*self.field(attribute))
 
-    def point(self, projection: Projection) -> Point:
-        x, y = values.number(*self.field("x")), values.number(*self.field("y"))
-        return projection.point(x, y, self.where)
-
     def children(self, *tags: str) -> list[Record]:
-        return [Record(child, self.where) for child in self.element if child.tag in tags]
+        return [Record(child, self) for child in self.element if child.tag in tags]
 
     def properties(self) -> Record:
         """What MATSim calls the element's attributes, to be read like XML's own."""
         found = {item.get("name", ""): item.text or item.get("value") or ""
-                 for block in self.element if block.tag == "attributes" for item in block}
-        properties = Record(Element("attributes", found), "")
-        properties.where = self.where
-        return properties
+                 for block in self.element.findall("attributes") for item in block}
+        return Record(Element("", found), self)
+
+
+class Rows(table.Table):
+    """Elements of one kind as a table, with a column for each of these attributes."""
+
+    def __init__(self, elements: Sequence[Element], path: Path, *attributes: str) -> None:
+        super().__init__(pd.DataFrame({name: [element.get(name, "") for element in elements]
+                                       for name in attributes}, dtype=object), path)
+        self._elements = elements
+
+    def where(self, row: int) -> str:
+        return Record(self._elements[row], Path(str(self.name))).where
 
 
 class Document:
@@ -65,40 +81,59 @@ class Document:
         self.crs = ""
 
     def records(self, *tags: str) -> Iterator[Record]:
-        """The elements with these tags, each with a unique id. None is kept in memory here."""
+        """The elements with these tags, each with a unique id."""
         taken: dict[str, set[str]] = {tag: set() for tag in tags}
-        for element in self._elements(tags):
-            record = Record(element, str(self.path))
-            name, _ = record.field("id")
-            taken[record.tag].add(values.new_id(name, taken[record.tag],
-                                                f"{self.path}: {record.tag}"))
-            yield record
+        for elements in self.blocks(*tags):
+            for element in elements:
+                record = Record(element, self.path)
+                name = record.get("id") or record.field("id")[0]
+                taken[record.tag].add(values.new_id(name, taken[record.tag],
+                                                    f"{self.path}: {record.tag}"))
+                yield record
 
-    def _elements(self, tags: Collection[str]) -> Iterator[Element]:
-        parents: list[Element] = []
-        for event, element in self._events():
-            if event == "start":
-                element.tag = element.tag.rpartition("}")[2]  # without its namespace
-                if not parents:
-                    self._check_root(element)
-                parents.append(element)
-                continue
-            parents.pop()
-            if len(parents) == 2 and element.get("name") == "coordinateReferenceSystem":
-                self.crs = (element.text or "").strip()
-            elif element.tag in tags:
-                yield element
-                parents[-1].clear()  # a population can be larger than memory
+    def blocks(self, *tags: str) -> Iterator[list[Element]]:
+        """The elements with these tags, as they are read. None is kept in memory here, since a
+        population can be larger than that."""
+        builder = TreeBuilder()
+        top = builder.start("top", {})  # through which the tree can be seen while it grows
+        parser, count = XMLParser(target=builder), 0
+        with table.opened(self.path) as source:
+            while True:
+                block = source.read(BLOCK)
+                try:
+                    parser.feed(block) if block else parser.close()
+                except (ParseError, LookupError, ValueError) as error:  # the last two: encodings
+                    raise Refusal(f"{self.path}: is cut off, or is not XML ({error})") from error
+                if len(top):
+                    self._read_top(top[0])
+                    elements = _take(top[0], tags, whole=not block)
+                    count += len(elements)
+                    progress(f"Reading {self.path.name}: {count:,} records")
+                    yield elements
+                if not block:
+                    return
 
-    def _check_root(self, root: Element) -> None:
-        if root.tag not in self._roots:
-            raise Refusal(f"{self.path}: is not {self._kind}: it starts with <{root.tag}>, "
+    def _read_top(self, root: Element) -> None:
+        namespace, _, self.root = root.tag.rpartition("}")
+        if self.root not in self._roots:
+            raise Refusal(f"{self.path}: is not {self._kind}: it starts with <{self.root}>, "
                           f"not <{self._roots[0]}>")
-        self.root = root.tag
+        for element in root.iterfind(".//*") if namespace else ():
+            element.tag = element.tag.rpartition("}")[2]
+        self.crs = Record(root, self.path).properties().get("coordinateReferenceSystem", self.crs)
 
-    def _events(self) -> Iterator[tuple[str, Element]]:
-        with compression.opened(self.path) as source:
-            try:
-                yield from iterparse(source, events=("start", "end"))
-            except (ParseError, LookupError, ValueError) as error:  # the last two are for encodings
-                raise Refusal(f"{self.path}: is cut off, or is not XML ({error})") from error
+
+def _take(parent: Element, tags: Collection[str], whole: bool) -> list[Element]:
+    """Removes what the parser has finished, and returns the elements in it that have these tags.
+    Unless the parent is whole, its last child may still grow."""
+    finished = len(parent) if whole else max(len(parent) - 1, 0)
+    found = []
+    for child in parent[:finished]:
+        if child.tag in tags:
+            found.append(child)
+        else:
+            found += [element for element in child.iter() if element.tag in tags]
+    del parent[:finished]
+    if len(parent) and parent[0].tag not in (*tags, "attributes"):
+        found += [element for child in parent for element in _take(child, tags, whole=False)]
+    return found

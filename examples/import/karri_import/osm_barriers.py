@@ -1,6 +1,6 @@
 """Closes a way at a barrier's node, and leaves the street on each side of it open.
 
-Each side gets a node of its own, in the barrier's place. Only the stretches of no length between
+Each side gets a node of its own, in the barrier's place. Only the segments of no length between
 those and the barrier are closed.
 """
 from __future__ import annotations
@@ -8,67 +8,66 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Iterator
 
+import numpy as np
+import pandas as pd
+
+from . import osm_segments
+from .network import Network
+from .osm_file import Extract
 from .osm_tags import FREE_PASSAGE, Access, Passage, Use
-from .osm_ways import Stretch, Way
-from .scenario import Edge, Scenario
+
+Arm = tuple[int, int]  # a barrier and its neighbour on a way
 
 
-class Barriers:
-    def __init__(self, passages: dict[str, Passage], ways: list[Way], scenario: Scenario) -> None:
-        """Adds the sides' nodes to `ways`."""
-        self._scenario = scenario
-        self._all = set(passages)
-        self._passages = dict(_in_effect(passages, ways))
-        self._sides: dict[tuple[str, str], str] = {}  # by the barrier and its neighbour
-        for way in ways:
-            if not self._passages.keys().isdisjoint(way.nodes):
-                way.nodes[:] = list(self._with_sides(way))
-        scenario.changed["barriers that close their way to cars or walkers"] = len(self._passages)
+def close(segments: pd.DataFrame, extract: Extract, network: Network) -> pd.DataFrame:
+    """Adds the sides' nodes, and to the extract's uses those that the barriers leave."""
+    uses = extract.uses
+    passages = dict(_in_effect(extract, segments))
+    network.account.changed["barriers that close their way to cars or walkers"] = len(passages)
+    sides: dict[Arm, int] = {}
+    counts, inserted = np.zeros(len(segments), int), []
+    for row, arm, use in _arms(segments, passages):
+        if _past(passages[arm[0]], uses[use]) != uses[use]:
+            counts[row] += 1
+            inserted.append(sides.setdefault(arm, len(sides)))
+    added = network.add_nodes(np.array([barrier for barrier, _ in sides], int))
+    segments = osm_segments.divide(segments, counts, added[inserted])
 
-    def nodes(self) -> set[str]:
-        return {*self._all, *self._sides.values()}
-
-    def use(self, stretch: Stretch) -> Use:
-        """What is left of a stretch's use by the barriers at its ends."""
-        use = stretch.use
-        for end in stretch.nodes[0], stretch.nodes[-1]:
-            if end in self._passages:
-                use = _past(self._passages[end], use)
-        return use
-
-    def join_to_one_side(self) -> None:
-        """Lets vehicles reach each barrier's own node from one side, so that it can be a depot."""
-        on_road = set(self._scenario.road_nodes())
-        for (barrier, _), side in self._sides.items():
-            if side in on_road and barrier not in on_road:
-                on_road.add(barrier)
-                self._scenario.edges += [Edge(side, barrier, 0.0, None, 0.0),
-                                         Edge(barrier, side, 0.0, None, 0.0)]
-
-    def _with_sides(self, way: Way) -> Iterator[str]:
-        yield way.nodes[0]
-        for tail, head in zip(way.nodes, way.nodes[1:]):
-            for node, neighbour in (tail, head), (head, tail):
-                if node in self._passages and _past(self._passages[node], way.use) != way.use:
-                    if (node, neighbour) not in self._sides:
-                        self._sides[node, neighbour] = self._scenario.add_node(node)
-                    yield self._sides[node, neighbour]
-            yield head
+    numbers = {use: number for number, use in enumerate(uses)}
+    left = segments.use.to_numpy(copy=True)
+    for row, (barrier, _), use in _arms(segments, passages):
+        left[row] = numbers.setdefault(_past(passages[barrier], uses[use]), len(numbers))
+    uses[:] = numbers
+    return segments.assign(use=left)
 
 
-def _in_effect(passages: dict[str, Passage], ways: list[Way]) -> Iterator[tuple[str, Passage]]:
+def join_to_one_side(network: Network, sides: np.ndarray) -> None:
+    """Lets vehicles reach each barrier's own node from one side, so that it can be a depot."""
+    on_road, barriers = network.on_road(), network.nodes.beside.to_numpy()[sides]
+    wanted = on_road[sides] & ~on_road[barriers]
+    barriers, firsts = np.unique(barriers[wanted], return_index=True)
+    sides = sides[wanted][firsts]
+    network.add_edges(source=np.r_[sides, barriers], target=np.r_[barriers, sides], drive=0.0)
+
+
+def _arms(segments: pd.DataFrame, barriers: dict[int, Passage]) -> Iterator[tuple[int, Arm, int]]:
+    """With the segment's row and its use."""
+    touching = segments[segments.a.isin(barriers.keys()) | segments.b.isin(barriers.keys())]
+    for row, a, b, use in touching[["a", "b", "use"]].itertuples():
+        yield from ((row, arm, use) for arm in ((a, b), (b, a)) if arm[0] in barriers)
+
+
+def _in_effect(extract: Extract, segments: pd.DataFrame) -> Iterator[tuple[int, Passage]]:
     """A barrier stops no one who has only one side of it to be on, as at the end of a street."""
-    driven: defaultdict[str, set[str]] = defaultdict(set)
-    walked: defaultdict[str, set[str]] = defaultdict(set)
-    for way in ways:
-        for position, node in enumerate(way.nodes):
-            if node in passages:
-                around = set(way.nodes[max(position - 1, 0):position + 2]) - {node}
-                driven[node].update(around if way.use.drivable else ())
-                walked[node].update(around if way.use.walkable else ())
+    driven: defaultdict[int, set[int]] = defaultdict(set)
+    walked: defaultdict[int, set[int]] = defaultdict(set)
+    for _, (barrier, neighbour), use in _arms(segments, extract.barriers):
+        driven[barrier].update([neighbour] if extract.uses[use].drivable else ())
+        walked[barrier].update([neighbour] if extract.uses[use].walkable else ())
     for node in driven:
-        passage = Passage(passages[node].cars if len(driven[node]) > 1 else Access.OPEN,
-                          passages[node].walkers or len(walked[node]) < 2)
+        cars, walkers = extract.barriers[node]
+        passage = Passage(cars if len(driven[node]) > 1 else Access.OPEN,
+                          walkers or len(walked[node]) < 2)
         if passage != FREE_PASSAGE:
             yield node, passage
 
@@ -80,4 +79,4 @@ def _past(passage: Passage, use: Use) -> Use:
         forward, backward = (drive._replace(destination_only=True) if drive else None
                              for drive in (use.forward, use.backward))
         use = use._replace(forward=forward, backward=backward)
-    return use._replace(walkable=use.walkable and passage.walkers)
+    return use if passage.walkers else use._replace(path=None)

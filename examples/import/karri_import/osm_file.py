@@ -1,136 +1,220 @@
-"""Reads the highways, barriers and turn restrictions of an OpenStreetMap extract, with pyosmium.
+"""Reads the highways, ferries, barriers, signals and turn restrictions of an OpenStreetMap extract.
 
-The file is read twice, for its ways and then for their nodes, so its order does not matter and
+A call from libosmium into Python for each object would take most of an import's time. So libosmium
+writes the objects to a scratch file in its format OPL, one to a line, and those are read in bulk:
+
+    n7 v1 dV Tbarrier=gate x13.4 y52.5
+    w8 v1 dV Thighway=service,name=Mill%20%Lane Nn7xy,n9xy
+
+The extract is read twice, for its ways and then for their nodes, so its order does not matter and
 only the nodes of highways are held in memory.
 """
 from __future__ import annotations
 
+import io
+import re
+import tempfile
+from collections import Counter
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Callable, Iterable, NamedTuple
+from typing import IO, Iterator, NamedTuple
 
+import numpy as np
 import osmium
+import pandas as pd
 
-from . import osm_speeds, osm_tags
-from .geometry import Point
-from .osm_restrictions import Member, Relation
-from .osm_ways import Way
-from .scenario import Scenario
+from . import osm_conditions, osm_speeds, osm_tags
+from .account import Account, progress
+from .network import NONE
+from .osm_tags import Passage, Profile, Tags, Use
 from .values import Refusal
 
-FERRY_ROUTES = ("ferry", "shuttle_train")
+OPL = "opl,add_metadata=version,locations_on_ways=true"  # the version brings the mark of deletion
+BLOCK = 1 << 21  # bytes
+WAY_TAGS = re.compile(rf"[T,]((?:{'|'.join(osm_tags.KEYS)})[^,]*)")
+NODE_TAGS = rf"[T,](?:barrier=|highway=(?:{'|'.join(osm_speeds.DELAYS)}))"
 
 
-class Extract(NamedTuple):
-    """All in order of id, so that the file's order has no effect."""
-    ways: dict[int, Way]
-    barriers: dict[str, osm_tags.Passage]
-    restrictions: list[Relation]
+class Member(NamedTuple):
+    role: str
+    type: str  # "n" for a node, "w" for a way
+    id: int
 
 
-def read(path: Path, scenario: Scenario) -> Extract:
-    """Also fills in the scenario's places."""
-    reader = Reader(path, scenario)
-    _apply(path, way=reader.way, relation=reader.relation)
-    ways = dict(sorted(reader.ways.items()))
-    reader.wanted = {node for way in ways.values() for node in way.nodes}
-    _apply(path, node=reader.node)
-    if ways and not reader.places:
-        raise Refusal(f"{path}: has ways, but not the coordinates of their nodes")
-    scenario.places = dict(sorted(reader.places.items(), key=lambda item: int(item[0])))
-    return Extract(ways, reader.barriers, [rule for _, rule in sorted(reader.restrictions.items())])
+class Relation(NamedTuple):
+    tags: Tags
+    members: list[Member]
+
+    def ids(self, role: str, member_type: str) -> list[int]:
+        return list(dict.fromkeys(member.id for member in self.members
+                                  if (member.role, member.type) == (role, member_type)))
 
 
-def _apply(path: Path, **callbacks: Callable[..., None]) -> None:
-    try:
-        # Absolute, since libosmium downloads a name that starts like a web address.
-        osmium.make_simple_handler(**callbacks).apply_file(str(path.absolute()))
-    except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
-        raise Refusal(f"{path}: is cut off, or is not an .osm, .osm.gz, .osm.bz2 or .osm.pbf "
-                      f"file ({error})") from error
+class Extract:
+    """Nodes, ways and relations are in order of id, so that the file's order has no effect. Of an
+    object that joined extracts repeat, the last counts."""
 
-
-def _tags(item: osmium.osm.OSMObject) -> dict[str, str]:
-    return {tag.k: tag.v for tag in item.tags}
-
-
-class Reader:
-    def __init__(self, path: Path, scenario: Scenario) -> None:
+    def __init__(self, path: Path, profile: Profile, account: Account) -> None:
         self._path = path
-        self._scenario = scenario
-        self._seen: set[tuple[str, int]] = set()
-        self.wanted: set[str] = set()
-        self.ways: dict[int, Way] = {}
-        self.places: dict[str, Point] = {}
-        self.barriers: dict[str, osm_tags.Passage] = {}
-        self.restrictions: dict[int, Relation] = {}
+        self._profile = profile
+        self._account = account
+        self.uses: list[Use] = []
+        self.restrictions: list[Relation] = []
+        self.barriers: dict[int, Passage] = {}  # by node
+        ways, relations = self._list_ways_and_relations()
+        self._read_relations(relations)
+        ids, self.way_uses, references = self._read_ways(ways)
+        self.way_ids = np.array(ids, np.int64)
+        self.way_sizes = np.array([text.count("n") for text in references], int)
 
-    def way(self, way: osmium.osm.Way) -> None:
-        if "highway" not in way.tags:
-            self._count_ferry("way", way)
-        elif self._is_new("way", way):
-            use = self._use(_tags(way))
-            if use:
-                self.ways[way.id] = Way([self._member(node) for node in way.nodes], use)
+        # The nodes of all ways, one way after the other. A node outside the extract is at NaN.
+        text = ",".join(references).replace("xy", "")
+        del ways, references
+        bare = re.sub("x[^,]*", "", text).replace("n", "")
+        self.node_ids, self.members = np.unique(np.fromstring(bare, np.int64, sep=","),
+                                                return_inverse=True)
+        self.lat, self.lon = np.full((2, len(self.node_ids)), np.nan)
+        self.delays = np.zeros((2, len(self.node_ids)), np.float32)  # forward and backward
+        if "x" in text:
+            self._read_locations_on_ways(text)
+        self._read_nodes()
+        if ids and np.isnan(self.lat).all():
+            raise Refusal(f"{path}: has ways, but not the coordinates of their nodes")
 
-    def relation(self, relation: osmium.osm.Relation) -> None:
-        kind = relation.tags.get("type", "").partition(":")[0]
-        if kind == "restriction" and self._is_new("relation", relation):
-            members = [Member(member.role, member.type, member.ref) for member in relation.members]
-            self.restrictions[relation.id] = Relation(_tags(relation), members)
-        elif (kind == "multipolygon" and "highway" in relation.tags
-              and self._is_new("relation", relation)):
-            self._scenario.dropped["squares and other highways drawn as multipolygons"] += 1
-        elif kind == "route":
-            self._count_ferry("relation", relation)
+    def nodes(self, ids: np.ndarray) -> np.ndarray:
+        """The numbers of the nodes with these ids, or NONE for those of no way."""
+        if not len(self.node_ids):
+            return np.full(len(ids), NONE)
+        rows = np.searchsorted(self.node_ids, ids).clip(max=len(self.node_ids) - 1)
+        return np.where(self.node_ids[rows] == ids, rows, NONE)
 
-    def node(self, node: osmium.osm.Node) -> None:
-        name = str(node.id)
-        if name not in self.wanted or not node.location.valid():
-            return
-        self.places[name] = Point(node.location.lat, node.location.lon)
-        if "barrier" in node.tags and self._is_new("node", node):
-            tags = _tags(node)
-            self._count_ignored("barriers", osm_tags.ignored_rules(tags))
-            passage = osm_tags.barrier_passage(tags)
-            if passage != osm_tags.FREE_PASSAGE:
-                self.barriers[name] = passage
+    def node(self, name: int) -> int:
+        return int(self.nodes(np.array([name]))[0])
 
-    def _is_new(self, kind: str, item: osmium.osm.OSMObject) -> bool:
-        """Extracts that were joined repeat some objects."""
-        new = not item.deleted and (kind, item.id) not in self._seen
-        self._seen.add((kind, item.id))
-        return new
+    @contextmanager
+    def _as_opl(self, kinds: object) -> Iterator[IO[str]]:
+        with tempfile.TemporaryDirectory(prefix="karri-import-") as folder:
+            scratch = Path(folder, "objects.opl")
+            try:
+                # Absolute, since libosmium downloads a name that starts like a web address.
+                reader = osmium.io.Reader(str(self._path.absolute()), kinds)
+                writer = osmium.WriteHandler(str(scratch), BLOCK, OPL)
+                osmium.apply(reader, writer)
+                writer.close()
+                reader.close()
+            except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
+                if str(error).startswith(("Write failed", "Fsync failed", "Close failed")):
+                    raise Refusal(f"{folder}: cannot hold a scratch file ({error}); name another "
+                                  "folder with TMPDIR") from error
+                raise Refusal(f"{self._path}: is cut off, or is not an .osm, .osm.gz, .osm.bz2 or "
+                              f".osm.pbf file ({error})") from error
+            with open(scratch, encoding="latin-1", newline="\n") as file:  # what counts is ASCII
+                yield file
 
-    def _member(self, node: osmium.osm.NodeRef) -> str:
-        """Overpass's `out geom` and PBF's LocationsOnWays put the coordinates on the way."""
-        name, location = str(node.ref), node.location
-        if location.valid():
-            if name == "0":
-                raise Refusal(f"{self._path}: its ways have coordinates but no node ids, so "
-                              "nothing says where they meet; from Overpass, use 'out geom'")
-            self.places[name] = Point(location.lat, location.lon)
-        return name
+    def _list_ways_and_relations(self) -> tuple[dict[int, list[str]], dict[int, list[str]]]:
+        """By id, the tags and the members of those that may matter."""
+        progress(f"Reading the ways of {self._path.name}")
+        found: dict[str, dict[int, list[str]]] = {"w": {}, "r": {}}
+        kinds = osmium.osm.osm_entity_bits(int(osmium.osm.WAY) | int(osmium.osm.RELATION))
+        with self._as_opl(kinds) as lines:
+            for line in lines:
+                if "highway=" in line or "route=" in line or "type=restriction" in line:
+                    name, _, state, *rest = line[:-1].split(" ")
+                    if state == "dV":
+                        found[name[0]][int(name[1:])] = rest
+        return found["w"], found["r"]
 
-    def _use(self, tags: osm_tags.Tags) -> osm_tags.Use | None:
-        """None for a way that is left out."""
-        dropped, changed = self._scenario.dropped, self._scenario.changed
-        if tags["highway"] not in osm_tags.CLASSES:
-            dropped["ways of other classes (proposed, raceway and so on)"] += 1
+    def _read_ways(self, ways: dict[int, list[str]]) -> tuple[list[int], np.ndarray, list[str]]:
+        """The ids, uses and nodes of those that are kept."""
+        ids = sorted(ways)
+        # Many ways differ only in their names, so each set of tags that matter is judged once.
+        kinds = ["T" + ",".join(WAY_TAGS.findall(ways[name][0])) for name in ids]
+        numbers: dict[Use | None, int] = {None: NONE}
+        use_of = {kind: numbers.setdefault(self._use(_tags(kind), count), len(numbers) - 1)
+                  for kind, count in Counter(kinds).items()}
+        self.uses = [use for use in numbers if use]
+        kept = [(name, use_of[kind]) for name, kind in zip(ids, kinds)
+                if use_of[kind] != NONE and ways[name][1] != "N"]
+        return ([name for name, _ in kept], np.array([use for _, use in kept], np.int32),
+                [ways[name][1][1:] for name, _ in kept])
+
+    def _use(self, tags: Tags, count: int) -> Use | None:
+        """For so many ways, and None if they are left out."""
+        dropped, changed = self._account.dropped, self._account.changed
+        if not (osm_tags.is_ferry(tags) or tags.get("highway") in osm_tags.CLASSES):
+            dropped["ways of other classes (proposed, raceway and so on)"] += count * (
+                "highway" in tags)
             return None
-        self._count_ignored("ways", osm_tags.ignored_rules(tags))
-        use = osm_tags.way_use(tags)
+        dropped.update({f"ways' {rule}": count for rule in osm_tags.ignored_rules(tags)})
+        use = osm_tags.way_use(tags, self._profile)
         if not (use.drivable or use.walkable):
-            dropped["ways closed to both cars and walkers"] += 1
+            dropped["ways of ferries that carry no cars" if use.ferry
+                    else "ways closed to both cars and walkers"] += count
             return None
-        if not use.drivable and tags["highway"] in osm_tags.ROAD_SPEEDS:
-            changed["roads that are only walked (driveways, closed to cars and so on)"] += 1
-        if use.drivable and "maxspeed" in tags and not osm_speeds.tagged_limit(tags, "forward"):
-            changed["ways at their class's speed, as maxspeed gives no figure"] += 1
+        if use.ferry:
+            self._account.kept["ways of car ferries and car trains"] += count
+        elif not use.drivable and tags["highway"] in osm_tags.ROAD_SPEEDS:
+            changed["roads that are only walked (driveways, closed to cars and so on)"] += count
+        elif use.drivable and "maxspeed" in tags and not osm_speeds.tagged_limit(tags, "forward"):
+            changed["ways at their class's speed, as maxspeed gives no figure"] += count
         return use
 
-    def _count_ferry(self, kind: str, item: osmium.osm.OSMObject) -> None:
-        if item.tags.get("route") in FERRY_ROUTES and self._is_new(kind, item):
-            self._scenario.dropped[f"{kind}s of ferries and car trains"] += 1
+    def _read_relations(self, relations: dict[int, list[str]]) -> None:
+        for _, (text, members) in sorted(relations.items()):
+            tags = _tags(text)
+            kind = tags.get("type", "").partition(":")[0]
+            if kind == "restriction":
+                self.restrictions.append(Relation(tags, [
+                    Member(role, member_type, int(name))
+                    for member_type, name, role in re.findall(r"(\w)(-?\d+)@([^,]*)", members)]))
+            elif kind == "multipolygon" and "highway" in tags:
+                self._account.dropped["squares and other highways drawn as multipolygons"] += 1
 
-    def _count_ignored(self, owners: str, rules: Iterable[str]) -> None:
-        self._scenario.dropped.update(f"{owners}' {rule}" for rule in rules)
+    def _read_locations_on_ways(self, references: str) -> None:
+        """As Overpass's `out geom` and PBF's LocationsOnWays put them."""
+        if re.search("n0x", references):
+            raise Refusal(f"{self._path}: its ways have coordinates but no node ids, so nothing "
+                          "says where they meet; from Overpass, use 'out geom'")
+        rows = pd.read_csv(io.StringIO(references.translate(str.maketrans("xy,", "  \n", "n"))),
+                           sep=" ", names=["id", "lon", "lat"])
+        self._locate(rows)
+
+    def _read_nodes(self) -> None:
+        progress(f"Reading the nodes of {self._path.name}")
+        tagged: dict[int, str] = {}
+        with self._as_opl(osmium.osm.NODE) as file:
+            while text := file.read(BLOCK) + file.readline():
+                text = text[1:].replace("\nn", "\n").replace(" x", " ").replace(" y", " ")
+                rows = pd.read_csv(io.StringIO(text), sep=" ", quoting=3, usecols=[0, 2, 3, 4, 5],
+                                   names=["id", "version", "state", "tags", "lon", "lat"])
+                rows = self._locate(rows[rows.state == "dV"])
+                rows = rows[rows.tags != "T"]
+                rows = rows[rows.tags.str.contains(NODE_TAGS)]
+                tagged.update(zip(rows.node, rows.tags))
+        for node, text in sorted(tagged.items()):
+            self._read_obstacle(node, _tags(text))
+
+    def _locate(self, rows: pd.DataFrame) -> pd.DataFrame:
+        """Returns the rows that are valid nodes of ways."""
+        rows = rows.assign(node=self.nodes(rows.id.to_numpy()))
+        rows = rows[(rows.node != NONE) & (rows.lat.abs() <= 90) & (rows.lon.abs() <= 180)]
+        self.lat[rows.node], self.lon[rows.node] = rows.lat, rows.lon
+        return rows
+
+    def _read_obstacle(self, node: int, tags: Tags) -> None:
+        self.delays[:, node] = osm_speeds.delays(tags)
+        if "barrier" in tags:
+            self._account.dropped.update(f"barriers' {r}" for r in osm_tags.ignored_rules(tags))
+            passage = osm_tags.barrier_passage(tags, self._profile)
+            if passage != osm_tags.FREE_PASSAGE:
+                self.barriers[node] = passage
+
+
+def _tags(text: str) -> Tags:
+    """From OPL's field of tags, in which a character may stand as its number: %20%."""
+    def unescaped(part: str) -> str:
+        return re.sub("%([0-9a-f]+)%", lambda code: chr(int(code[1], 16)), part)
+
+    pairs = (tag.partition("=") for tag in text[1:].split(","))
+    return osm_conditions.resolve({key: unescaped(value) if "%" in value else value
+                                   for key, _, value in pairs})

@@ -1,102 +1,98 @@
 """Turns OpenStreetMap's restriction relations into banned sequences of edges.
 
 A relation is first traced as paths of nodes: from the last one before its via, along the via, to
-the first one after it. The edges do not exist by then, since they must end where a via does.
+the first one after it. The stretches do not exist by then, since they must end where a via does.
 """
 from __future__ import annotations
 
 from itertools import groupby
-from typing import Hashable, Iterable, Iterator, Mapping, NamedTuple, Sequence
+from typing import Iterable, Iterator, Mapping, NamedTuple, Sequence
 
-from . import graph
-from .osm_tags import CAR_KEYS, Tags
-from .osm_ways import Stretch, Way
-from .scenario import Scenario
+import numpy as np
+import pandas as pd
+
+from .account import Account
+from .osm_file import Extract, Relation
+from .osm_tags import CAR_KEYS, Tags, Use
 from .turns import Ban
 
-Ways = Mapping[int, Sequence[Way]]  # the parts of each that lie inside the extract
+
+class Way(NamedTuple):
+    nodes: list[int]
+    use: Use
+
+
+Ways = Mapping[int, Sequence[Way]]  # by id, the parts of each that lie inside the extract
 
 HOUR_KEYS = ("hour_on", "day_on", "date_on", "time")  # from before conditional tags
 LONGEST_VIA = 50  # ways
 
 NOT_FOR_CARS = "turn restrictions that do not bind cars"
-CONDITIONAL = "turn restrictions' conditional rules"
+CONDITIONAL = "turn restrictions' conditional rules that do not hold for most of a day"
 NOT_DRIVEN = "turn restrictions on ways that are missing or not driven"
 BROKEN = "turn restrictions whose members make no clear turn"
-
-
-class Member(NamedTuple):
-    role: str
-    type: str  # "n" for a node, "w" for a way
-    id: int
-
-
-class Relation(NamedTuple):
-    tags: Tags
-    members: list[Member]
-
-    def ids(self, role: str, member_type: str) -> list[int]:
-        return list(dict.fromkeys(member.id for member in self.members
-                                  if (member.role, member.type) == (role, member_type)))
 
 
 class Restriction(NamedTuple):
     """Binds a vehicle that comes from the node `before` to the first node of `via`."""
     only: bool  # it must go along `via` to one of `after`; otherwise it must not
-    before: str
-    via: list[str]
-    after: list[str]
+    before: int
+    via: list[int]
+    after: list[int]
 
 
 class NotApplicable(Exception):
     """With the kind under which the relation is counted."""
 
 
-def trace(relations: Iterable[Relation], ways: Ways, scenario: Scenario) -> list[list[Restriction]]:
+def trace(extract: Extract, segments: pd.DataFrame, account: Account) -> list[list[Restriction]]:
     """The restrictions of each relation that can be applied."""
+    ways = _member_ways(extract, segments)
     traced = []
-    for relation in relations:
+    for relation in extract.restrictions:
         try:
             only = _kind(relation.tags).startswith("only_")
-            traced.append(list(_restrictions(relation, only, ways)))
+            traced.append(list(_restrictions(relation, only, ways, extract)))
         except NotApplicable as reason:
-            scenario.dropped[str(reason)] += 1
+            account.dropped[str(reason)] += 1
             continue
         if _is_conditional(relation.tags) or any(key in relation.tags for key in HOUR_KEYS):
-            scenario.dropped[CONDITIONAL] += 1
+            account.dropped[CONDITIONAL] += 1
     return traced
 
 
-def link(nodes: Sequence[str]) -> Hashable:
-    """What bans call the edge along these nodes. No other edge starts with the same step."""
-    return nodes[0], nodes[1]
-
-
-def bans(restrictions: Sequence[Restriction], stretches: Iterable[Stretch],
-         scenario: Scenario) -> Iterator[Ban]:
-    """For a scenario that has the stretches' edges, also those off the main roads."""
-    links = _links_of_steps(stretches, {node for rule in restrictions for node in rule.via})
-    leaving = graph.by_tail(scenario.edges, graph.drivable(scenario.edges))
-    heads = {edge.link: edge.head for edge in scenario.edges}
+def bans(restrictions: Sequence[Restriction], segments: pd.DataFrame,
+         uses: Sequence[Use]) -> Iterator[Ban]:
+    """For segments that know their stretches."""
+    vias = {node for rule in restrictions for node in rule.via}
+    near = segments[segments.a.isin(vias) | segments.b.isin(vias)]
+    links: dict[int, dict[int, list[int]]] = {}  # from node to node; ways may run along each other
+    for a, b, stretch, use in near[["a", "b", "stretch", "use"]].to_numpy().tolist():
+        for start, end, link in (a, b, 2 * stretch), (b, a, 2 * stretch + 1):
+            if uses[use][link % 2]:
+                links.setdefault(start, {}).setdefault(end, []).append(link)
     for only, before, via, after in restrictions:
-        steps = zip([before, *via], via)
-        approach = tuple(name for name, _ in groupby(links.get(step) for step in steps))
-        exits = [links.get((via[-1], node)) for node in after]
-        if not only:
-            yield from ((*approach, exit_link) for exit_link in exits)
-            continue
-        # Every other way on is banned, at each node along the via.
-        for driven in range(1, len(approach) + 1):
-            allowed = approach[driven:driven + 1] or exits
-            others = (scenario.edges[index].link
-                      for index in leaving.get(heads.get(approach[driven - 1], ""), []))
-            yield from ((*approach[:driven], other) for other in others if other not in allowed)
+        approaches: list[Ban] = [()]
+        for start, node, onward in zip([before, *via], via, [*([n] for n in via[1:]), after]):
+            approaches = [tuple(name for name, _ in groupby((*approach, link)))
+                          for approach in approaches for link in links.get(start, {}).get(node, [])]
+            # A command bans every other way on, at each node along the via.
+            banned = [link for end, names in links.get(node, {}).items() for link in names
+                      if (end not in onward if only else onward is after and end in after)]
+            yield from ((*approach, link) for approach in approaches for link in banned)
 
 
-def _links_of_steps(stretches: Iterable[Stretch],
-                    wanted: set[str]) -> dict[tuple[str, str], Hashable]:
-    return {step: link(nodes) for stretch in stretches if not wanted.isdisjoint(stretch.nodes)
-            for nodes in (stretch.nodes, stretch.nodes[::-1]) for step in zip(nodes, nodes[1:])}
+def _member_ways(extract: Extract, segments: pd.DataFrame) -> Ways:
+    members = [member.id for relation in extract.restrictions for member in relation.members
+               if member.type == "w"]
+    wanted = segments[np.isin(extract.way_ids, members)[segments.way]]
+    ways: dict[int, list[Way]] = {}
+    for a, b, way in wanted[["a", "b", "way"]].to_numpy().tolist():
+        parts = ways.setdefault(extract.way_ids[way], [])
+        if not parts or parts[-1].nodes[-1] != a:
+            parts.append(Way([a], extract.uses[extract.way_uses[way]]))
+        parts[-1].nodes.append(b)
+    return ways
 
 
 def _is_conditional(tags: Tags) -> bool:
@@ -116,12 +112,13 @@ def _kind(tags: Tags) -> str:
     raise NotApplicable(CONDITIONAL if _is_conditional(tags) else NOT_FOR_CARS)
 
 
-def _restrictions(relation: Relation, only: bool, ways: Ways) -> Iterator[Restriction]:
+def _restrictions(relation: Relation, only: bool, ways: Ways,
+                  extract: Extract) -> Iterator[Restriction]:
     """One for each from-way. no_entry has several of those, and no_exit several to-ways."""
     sources, targets = relation.ids("from", "w"), relation.ids("to", "w")
     if not (sources and targets):
         raise NotApplicable(BROKEN)
-    vias = _vias(relation, ways)
+    vias = _vias(relation, ways, extract)
     found = False
     for source in sources:
         turns = []
@@ -141,7 +138,7 @@ def _restrictions(relation: Relation, only: bool, ways: Ways) -> Iterator[Restri
         raise NotApplicable(BROKEN if _members_miss(sources + targets, vias, ways) else NOT_DRIVEN)
 
 
-def _members_miss(members: list[int], vias: list[list[str]], ways: Ways) -> bool:
+def _members_miss(members: list[int], vias: list[list[int]], ways: Ways) -> bool:
     """Whether a way that is there does not touch a via that is."""
     on_vias = {node for via in vias for node in via}
     return bool(vias) and any(
@@ -149,24 +146,24 @@ def _members_miss(members: list[int], vias: list[list[str]], ways: Ways) -> bool
         for member in members if ways.get(member))
 
 
-def _next_nodes(parts: Sequence[Way], node: str, arriving: bool) -> list[str]:
+def _next_nodes(parts: Sequence[Way], node: int, arriving: bool) -> list[int]:
     """The nodes of a way from which a car can come to `node`, or to which it can go on."""
     steps = (step[::-1] if arriving else step
              for part in parts for nodes in _directions(part) for step in zip(nodes, nodes[1:]))
     return list(dict.fromkeys(other for start, other in steps if start == node))
 
 
-def _directions(way: Way) -> list[list[str]]:
+def _directions(way: Way) -> list[list[int]]:
     """The way's nodes in each order in which a car may pass them."""
     return [nodes for nodes, drive in ((way.nodes, way.use.forward),
                                        (way.nodes[::-1], way.use.backward)) if drive]
 
 
-def _vias(relation: Relation, ways: Ways) -> list[list[str]]:
+def _vias(relation: Relation, ways: Ways, extract: Extract) -> list[list[int]]:
     """The paths that the via can be driven as: its one node, or all its ways from either end."""
     members, nodes = relation.ids("via", "w"), relation.ids("via", "n")
     if not members and len(nodes) == 1:
-        return [[str(nodes[0])]]
+        return [[extract.node(nodes[0])]]
     if not 0 < len(members) <= LONGEST_VIA:
         raise NotApplicable(BROKEN)
     if any(len(ways.get(member, [])) != 1 for member in members):
@@ -176,8 +173,8 @@ def _vias(relation: Relation, ways: Ways) -> list[list[str]]:
     return [chain for chain in chains if chain]
 
 
-def _chain(first: tuple[int, list[str]], pieces: list[tuple[int, list[str]]],
-           total: int) -> list[str] | None:
+def _chain(first: tuple[int, list[int]], pieces: list[tuple[int, list[int]]],
+           total: int) -> list[int] | None:
     """Strings all the ways together, whatever order the relation has them in."""
     used, nodes = {first[0]}, list(first[1])
     while len(used) < total:

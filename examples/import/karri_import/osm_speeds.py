@@ -1,8 +1,29 @@
-"""Reads a speed limit from OpenStreetMap's tags, as a figure or as the name of a zone. All km/h."""
+"""How fast OpenStreetMap's tags let a van drive, in km/h, and where they hold it up.
+
+The figures for surfaces, signals, ferries and turning round are those of OSRM's car profile.
+"""
 from __future__ import annotations
 
+import math
 import re
 from typing import Mapping
+
+SHARE_OF_LIMIT = 0.8  # that a van averages between junctions
+TURNING_ROUND = 20.0  # seconds
+DELAYS = {"traffic_signals": 2.0, "stop": 2.0, "give_way": 1.0}  # seconds, by a node's highway tag
+FERRY_SPEEDS = {"ferry": 5.0, "shuttle_train": 10.0}  # by the route tag, where no duration is given
+
+# The fastest that a van drives where a tag has one of these values.
+CAPS: dict[str, dict[float, str]] = {
+    "surface": {
+        80: "cement compacted fine_gravel", 60: "bricks metal paving_stones",
+        40: "dirt grass grass_paver gravel ground pebblestone sett tartan unpaved wood",
+        30: "clay cobblestone snow unhewn_cobblestone", 20: "earth ice rock rocky sand stone",
+        15: "laterite", 10: "mud"},
+    "tracktype": {60: "grade1", 40: "grade2", 30: "grade3", 25: "grade4", 20: "grade5"},
+    "smoothness": {80: "intermediate", 40: "bad", 20: "very_bad", 10: "horrible",
+                   5: "very_horrible"},
+}
 
 MPH = 1.609344
 UNITS = {"": 1, "km/h": 1, "kmh": 1, "kph": 1, "mph": MPH, "knots": 1.852}
@@ -29,6 +50,31 @@ ZONES: dict[str, tuple[float, dict[float, str]]] = {
     "nsl_single": (60 * MPH, {}),
     "nsl_dual": (70 * MPH, {}),
 }
+
+
+def cap(tags: Mapping[str, str]) -> float:
+    """What the state of the road allows."""
+    return min((speed for key in CAPS if key in tags for speed, names in CAPS[key].items()
+                if not set(names.split()).isdisjoint(re.split("[;:]", tags[key]))),
+               default=math.inf)
+
+
+def delays(tags: Mapping[str, str]) -> tuple[float, float]:
+    """The seconds that are lost at a node, along its way and against it."""
+    kind = tags.get("highway", "")
+    seconds, faces = DELAYS.get(kind, 0.0), tags.get(f"{kind}:direction", tags.get("direction"))
+    return seconds * (faces != "backward"), seconds * (faces != "forward")
+
+
+def duration(text: str) -> float | None:
+    """A crossing's seconds, from minutes, H:MM, H:MM:SS or such as PT1H30M."""
+    parts = (re.fullmatch(r"()(\d{1,4}(?:\.\d+)?)()\s*(?:min\w*)?", text)
+             or re.fullmatch(r"(\d{1,3}):(\d\d?)(?::(\d\d))?", text)
+             or re.fullmatch(r"PT(?:(\d{1,3})H)?(?:(\d{1,4})M)?(?:(\d{1,5})S)?", text))
+    if not parts:
+        return None
+    hours, minutes, seconds = (float(part or 0) for part in parts.groups())
+    return hours * 3600 + minutes * 60 + seconds or None
 
 
 def tagged_limit(tags: Mapping[str, str], direction: str) -> float | None:

@@ -1,4 +1,4 @@
-"""What OpenStreetMap's tags mean for a van and for a rider on foot."""
+"""What OpenStreetMap's tags mean for a van and for a rider on foot or by bicycle."""
 from __future__ import annotations
 
 import math
@@ -6,11 +6,17 @@ import re
 from enum import Enum
 from typing import Iterator, Mapping, NamedTuple, Sequence
 
-from .osm_speeds import tagged_limit
+from . import osm_conditions, osm_speeds
+from .roads import WALKING_SPEED
 
 Tags = Mapping[str, str]
 
-# The classes of highway that are open to cars, with their km/h where no limit is tagged.
+# How every key of a way that is read here starts. Ways that agree in these are used alike.
+KEYS = ("access area bicycle cycleway duration est_width ferry foot highway impassable junction "
+        "max motor oneway route service sidewalk smoothness source:maxspeed status surface "
+        "tracktype tunnel vehicle width zone").split()
+
+# The classes of highway that are open to cars, with their limit in km/h where none is tagged.
 ROAD_SPEEDS = {
     "motorway": 110, "motorway_link": 60, "trunk": 80, "trunk_link": 50,
     "primary": 50, "primary_link": 40, "secondary": 50, "secondary_link": 40,
@@ -21,12 +27,15 @@ PATH_SPEED = 10  # km/h on any other class, where a tag lets cars in
 MOTORWAYS = {"motorway", "motorway_link"}
 FOOTPATHS = {"footway", "pedestrian", "path", "steps", "track", "corridor", "platform", "elevator"}
 CLASSES = {*ROAD_SPEEDS, *FOOTPATHS, "cycleway", "bridleway", "busway"}
+CYCLED = {"cycleway", "path", "track"}  # besides streets. On other footpaths a bicycle is pushed.
+CYCLING_SPEED = 4.17  # m/s, or 15 km/h
 MINOR_SERVICES = {"driveway", "parking_aisle", "drive-through", "emergency_access"}
 
 CAR_KEYS = ("motorcar", "motor_vehicle", "vehicle")  # the most specific first
 OPEN = {"yes", "designated", "official", "permissive"}
-CLOSED = {"no", "private", "permit", "customers", "delivery", "agricultural", "forestry",
-          "emergency", "military", "psv", "bus", "taxi", "residents", "restricted", "use_sidepath"}
+LOCAL = {"destination", "customers", "residents", "visitors"}
+CLOSED = {"no", "private", "permit", "delivery", "agricultural", "forestry", "emergency",
+          "military", "psv", "bus", "taxi", "restricted", "use_sidepath", "dismount"}
 SIDEWALK_KEYS = ("sidewalk", "sidewalk:both", "sidewalk:left", "sidewalk:right")
 SIDEWALKS = {"yes", "both", "left", "right"}
 
@@ -39,15 +48,21 @@ OPENINGS = {"no", "entrance", "arch", "sally_port", "toll_booth", "border_contro
 WALLS = {"wall", "fence", "hedge", "city_wall", "retaining_wall"}
 WALKED_ROUND = {"lift_gate", "swing_gate", "sliding_beam", "bollard", "chain"}  # even when locked
 
-# The sizes of the smallest van and of a minibus, in metres and tonnes. A limit below the first
-# closes a way. One below the second is only counted, since the fleet is not known.
-VAN_SIZES = {"maxheight": (1.9, 3.0), "maxwidth": (1.8, 2.3), "maxlength": (4.5, 8.0),
-             "maxweight": (2.0, 5.5)}
+# The keys that limit a vehicle's height, width, length and weight.
+SIZE_KEYS = (("maxheight", "maxheight:physical"),
+             ("maxwidth", "maxwidth:physical", "width", "est_width"),
+             ("maxlength", "maxlength:physical"), ("maxweight", "maxweightrating"))
 SIZE_UNITS = {"": 1, "m": 1, "t": 1, "kg": 0.001, "st": 0.907, "lbs": 0.000454, "ft": 0.3048}
 
 # The keys that this import reads, and so whose conditional forms it lacks.
 CONDITIONAL = re.compile(r"(access|motorcar|motor_vehicle|vehicle|foot|oneway|maxspeed|locked)"
                          r"(:(motorcar|motor_vehicle|vehicle|forward|backward))*:conditional")
+
+
+class Profile(NamedTuple):
+    speed_factor: float = osm_speeds.SHARE_OF_LIMIT
+    size: Sequence[float] = (2.0, 2.0, 5.0, 3.0)  # of a van, by SIZE_KEYS, in metres and tonnes
+    bicycle: bool = False  # how riders come to their stops
 
 
 class Access(Enum):
@@ -65,8 +80,14 @@ class Use(NamedTuple):
     """How a way may be used. A direction is None where no car may drive it."""
     forward: Drive | None
     backward: Drive | None
-    walkable: bool
+    path: tuple[float, float] | None  # a rider's m/s, forward and backward
     no_stopping: bool
+    ferry: bool = False
+    duration: float | None = None  # of the whole way, in place of the speeds
+
+    @property
+    def walkable(self) -> bool:
+        return self.path is not None
 
     @property
     def drivable(self) -> bool:
@@ -82,15 +103,22 @@ class Passage(NamedTuple):
 FREE_PASSAGE = Passage(Access.OPEN, True)
 
 
-def way_use(tags: Tags) -> Use:
-    """For a way whose highway tag is in CLASSES."""
-    forward, backward = _drive(tags, "forward"), _drive(tags, "backward")
+def is_ferry(tags: Tags) -> bool:
+    return tags.get("route") in osm_speeds.FERRY_SPEEDS
+
+
+def way_use(tags: Tags, profile: Profile) -> Use:
+    """For a ferry, or a way whose highway tag is in CLASSES."""
+    forward, backward = (_drive(tags, direction, profile) for direction in ("forward", "backward"))
+    if is_ferry(tags):  # whose times no one knows, so it is no path to a stop
+        return Use(forward, backward, None, False, True,
+                   osm_speeds.duration(tags.get("duration", "").strip()))
     banned = _is_motor_road(tags) or tags.get("tunnel", "no") != "no"
     # A subway for walkers does not keep vehicles from stopping at its entrance.
-    return Use(forward, backward, _walkable(tags), banned and bool(forward or backward))
+    return Use(forward, backward, _path(tags, profile), banned and bool(forward or backward))
 
 
-def barrier_passage(tags: Tags) -> Passage:
+def barrier_passage(tags: Tags, profile: Profile) -> Passage:
     """The most specific tag decides: the mode's own, then the lock, then access, then the kind."""
     kind, locked = tags["barrier"], tags.get("locked") == "yes"
     general = _verdict(tags, ["access"])
@@ -99,16 +127,15 @@ def barrier_passage(tags: Tags) -> Passage:
     walkers = _verdict(tags, ["foot"]) or (
         Access.CLOSED if locked and kind not in WALKED_ROUND
         else general or _open_if(kind not in WALLS))
-    return Passage(Access.CLOSED if _too_small(tags) else cars, walkers is not Access.CLOSED)
+    cyclists = profile.bicycle and _verdict(tags, ["bicycle"]) is Access.OPEN
+    return Passage(Access.CLOSED if _too_small(tags, "forward", profile) else cars,
+                   cyclists or walkers is not Access.CLOSED)
 
 
 def ignored_rules(tags: Tags) -> Iterator[str]:
-    """What the tags of a way or a barrier say, and the import does not apply."""
-    if any(key.endswith(":conditional") and CONDITIONAL.fullmatch(key) for key in tags):
-        yield "conditional rules (by the hour, the season and so on)"
-    if any(smallest <= _size_limit(tags, key) < largest
-           for key, (smallest, largest) in VAN_SIZES.items() if key in tags):
-        yield "limits on size or weight that would stop a minibus"
+    """What the resolved tags of a way or a barrier say, and the import does not apply."""
+    if any(key.endswith(osm_conditions.SUFFIX) and CONDITIONAL.fullmatch(key) for key in tags):
+        yield "conditional rules that do not hold for most of a working day"
     if tags.get("oneway:foot") in ("yes", "-1"):
         yield "one-way rules for walkers"
 
@@ -120,9 +147,8 @@ def _lets_cars_pass(tags: Tags) -> bool:
     return kind in GATES or kind in OPENINGS or tags.get("bollard") == "rising"
 
 
-def _size_limit(tags: Tags, key: str) -> float:
+def _size_limit(text: str) -> float:
     """In metres or tonnes, and infinite if there is no figure."""
-    text = tags.get(key, "").strip()
     feet = re.fullmatch(r"(\d{1,3})'\s*(?:(\d{1,2})\")?", text)
     if feet:
         return (int(feet[1]) + int(feet[2] or 0) / 12) * SIZE_UNITS["ft"]
@@ -132,9 +158,10 @@ def _size_limit(tags: Tags, key: str) -> float:
     return float(figure[1].replace(",", ".")) * SIZE_UNITS[figure[2]] or math.inf
 
 
-def _too_small(tags: Tags) -> bool:
-    return any(_size_limit(tags, key) < smallest
-               for key, (smallest, _) in VAN_SIZES.items() if key in tags)
+def _too_small(tags: Tags, direction: str, profile: Profile) -> bool:
+    return any(_size_limit(text.strip()) < size
+               for keys, size in zip(SIZE_KEYS, profile.size) for key in keys
+               if (text := tags.get(f"{key}:{direction}", tags.get(key))))
 
 
 def _open_if(condition: bool) -> Access:
@@ -149,7 +176,7 @@ def _verdict(tags: Tags, keys: Sequence[str]) -> Access | None:
         values = {value.strip() for value in tags[key].split(";")}
         if values & OPEN:
             return Access.OPEN
-        if "destination" in values:
+        if values & LOCAL:
             return Access.DESTINATION
         if values & CLOSED:
             return Access.CLOSED
@@ -164,18 +191,28 @@ def _way_access(tags: Tags, mode_keys: Sequence[str], general_keys: Sequence[str
 
 
 def _is_motor_road(tags: Tags) -> bool:
-    return tags["highway"] in MOTORWAYS or tags.get("motorroad") == "yes"
+    return tags.get("highway") in MOTORWAYS or tags.get("motorroad") == "yes"
 
 
-def _walkable(tags: Tags) -> bool:
+def _path(tags: Tags, profile: Profile) -> tuple[float, float] | None:
+    """A cyclist pushes where only walking is allowed, and against a one-way street."""
     street = tags["highway"] in ROAD_SPEEDS and not _is_motor_road(tags)
     sidewalk = any(tags.get(key) in SIDEWALKS for key in SIDEWALK_KEYS)
+    if profile.bicycle and _way_access(tags, ["bicycle"], ["vehicle", "access"],
+                                       street or tags["highway"] in CYCLED) is not Access.CLOSED:
+        contraflow = any(key.startswith("cycleway") and tags[key].startswith("opposite")
+                         for key in tags)
+        ridden = _directions(tags, ["bicycle", "vehicle"])
+        forward, backward = (CYCLING_SPEED if contraflow or direction in ridden else WALKING_SPEED
+                             for direction in ("forward", "backward"))
+        return forward, backward
     by_default = street or sidewalk or tags["highway"] in FOOTPATHS
-    return _way_access(tags, ["foot"], ["access"], by_default) is not Access.CLOSED
+    closed = _way_access(tags, ["foot"], ["access"], by_default) is Access.CLOSED
+    return None if closed else (WALKING_SPEED, WALKING_SPEED)
 
 
-def _directions(tags: Tags) -> Sequence[str]:
-    keys = [f"oneway:{key}" for key in CAR_KEYS] + ["oneway"]
+def _directions(tags: Tags, modes: Sequence[str]) -> Sequence[str]:
+    keys = [f"oneway:{mode}" for mode in modes] + ["oneway"]
     oneway = next((tags[key] for key in keys if key in tags), None)
     if oneway in ("yes", "true", "1"):
         return ["forward"]
@@ -183,23 +220,31 @@ def _directions(tags: Tags) -> Sequence[str]:
         return ["backward"]
     if oneway == "reversible":  # it changes with the hour, so neither direction is certain
         return []
-    implied = tags["highway"] in MOTORWAYS or tags.get("junction") in ("roundabout", "circular")
+    implied = tags.get("highway") in MOTORWAYS or tags.get("junction") in ("roundabout", "circular")
     if implied and oneway not in ("no", "false", "0", "alternating"):
         return ["forward"]
     return ["forward", "backward"]
 
 
 def _impassable(tags: Tags) -> bool:
-    return (tags.get("area") == "yes" or tags["highway"] == "steps" or _too_small(tags)
+    return (tags.get("area") == "yes" or tags.get("highway") == "steps"
             or "impassable" in (tags.get("smoothness"), tags.get("status"))
             or tags.get("impassable") == "yes")
 
 
-def _drive(tags: Tags, direction: str) -> Drive | None:
-    road = tags["highway"] in ROAD_SPEEDS and tags.get("service") not in MINOR_SERVICES
+def _drive(tags: Tags, direction: str, profile: Profile) -> Drive | None:
+    if is_ferry(tags):  # most are for passengers only
+        for_cars = tags.get("ferry") in ROAD_SPEEDS or tags["route"] == "shuttle_train"
+    else:
+        for_cars = tags["highway"] in ROAD_SPEEDS and tags.get("service") not in MINOR_SERVICES
     keys = [key + suffix for key in CAR_KEYS for suffix in (f":{direction}", "")]
-    access = _way_access(tags, keys, [f"access:{direction}", "access"], road)
-    if access is Access.CLOSED or direction not in _directions(tags) or _impassable(tags):
+    access = _way_access(tags, keys, [f"access:{direction}", "access"], for_cars)
+    if (access is Access.CLOSED or direction not in _directions(tags, CAR_KEYS)
+            or _impassable(tags) or _too_small(tags, direction, profile)):
         return None
-    usual: float = ROAD_SPEEDS.get(tags["highway"], PATH_SPEED)
-    return Drive(tagged_limit(tags, direction) or usual, access is Access.DESTINATION)
+    if is_ferry(tags):  # whoever is aboard is its customer
+        return Drive(osm_speeds.FERRY_SPEEDS[tags["route"]], False)
+    limit = osm_speeds.tagged_limit(tags, direction) or ROAD_SPEEDS.get(tags["highway"], PATH_SPEED)
+    advised = osm_speeds.speed_limit(tags.get("maxspeed:advisory", "")) or limit
+    return Drive(min(min(limit, advised) * profile.speed_factor, osm_speeds.cap(tags)),
+                 access is Access.DESTINATION)

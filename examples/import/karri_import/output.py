@@ -1,133 +1,144 @@
-"""Writes a scenario's files, all or none."""
+"""Writes a command's files, all or none, and loses none that an import did not write.
+
+The folder's RECORD has a checksum of each file that an import wrote there. A file that does not
+match it is the user's own, or has been edited.
+"""
 from __future__ import annotations
 
-import csv
+import hashlib
+import itertools
+import json
 import os
+import shutil
+import stat
 import tempfile
-from contextlib import contextmanager
 from pathlib import Path
-from typing import Iterable, Iterator, Sequence, TextIO
+from typing import Mapping, NamedTuple, Sequence
 
-from .geometry import Point
-from .scenario import Load, Place, Request, Scenario, Vehicle
+import numpy as np
+import pandas as pd
+
+from .account import Account, progress
 from .values import Refusal
 
-Table = Iterator[Sequence[object]]
+RECORD = ".karri-import.json"
+NETWORK = "network"  # the author of every import that writes one, whichever the command
+# What karri-sim or a user would take for a part of the network beside it.
+COMPANIONS = "vehicles.csv breaks.csv requests.csv edge-times.csv access.txt credit.txt".split()
+ROWS_AT_ONCE = 50_000
 
-CREDIT = "credit.txt"
-OPTIONAL_FILES = ("vehicles.csv", "breaks.csv", "requests.csv", CREDIT)
-TERMS = ("earliest", "arrive_by", "max_wait", "max_ride")
+
+class Output(NamedTuple):
+    """`files` are tables or texts, by name. A column of floats is written to a tenth, or to seven
+    places if its name ends in lat or lon, and NaN as a blank. `inputs` are the files that were read
+    and that the command line does not name, such as those within a folder."""
+    files: Mapping[str, pd.DataFrame | str]
+    account: Account
+    inputs: Sequence[Path] = ()
+
+    def write(self, folder: Path, command: str, given: Sequence[Path]) -> list[str]:
+        """Returns the lines that say what was done."""
+        inputs = [*self.inputs, *given]
+        for target in (folder / name for name in self.files):
+            if target.is_dir():
+                raise Refusal(f"{target}: is a folder, where a file is to go")
+            if _is_among(target, inputs):
+                raise Refusal(f"{target}: is an input and would be overwritten; choose another "
+                              "OUT_DIR")
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+            with tempfile.TemporaryDirectory(prefix=".karri-import-", dir=folder) as scratch:
+                for name, content in self.files.items():
+                    _write_file(Path(scratch, name), content)
+                author = NETWORK if "nodes.csv" in self.files else command
+                lines = _move_in(Path(scratch), list(self.files), folder, author, inputs)
+        except OSError as error:
+            raise Refusal(f"{folder}: cannot write to this folder: {error.strerror}") from error
+        return [*lines, f"Wrote {', '.join(self.files)} to {folder}"]
 
 
-def write(scenario: Scenario, folder: Path, inputs: Sequence[Path]) -> list[str]:
-    """Returns the files' names. They take their places only once all of them are whole."""
-    tables = _tables(scenario)
-    names = [*tables, *([CREDIT] if scenario.credit else [])]
+def _is_among(path: Path, others: Sequence[Path]) -> bool:
+    return path.exists() and any(other.exists() and path.samefile(other) for other in others)
+
+
+def _move_in(scratch: Path, names: list[str], folder: Path, author: str,
+             inputs: Sequence[Path]) -> list[str]:
+    """Puts the new files in place, and removes those that are left of the author's last run."""
+    earlier = _earlier_files(folder)
+    stale = [name for name, (by, _) in earlier.items()
+             if by == author and name not in names and not _is_among(folder / name, inputs)]
+    record = {name: entry for name, entry in earlier.items() if name not in stale}
+    record.update((name, [author, _checksum(scratch / name)]) for name in names)
+    _write_file(scratch / RECORD, json.dumps(record, indent=1) + "\n")
+    lines = []
+    for name in names:
+        target = folder / name
+        if target.exists():
+            _copy_permissions(target, scratch / name)
+        if os.path.lexists(target) and name not in earlier:
+            spares = (folder / f"{name}.~{number}~" for number in itertools.count(1))
+            spare = target.rename(next(path for path in spares if not os.path.lexists(path)))
+            lines.append(f"{name} was not as an import left it, and is kept as {spare.name}")
+        os.replace(scratch / name, target)
+    for name in stale:
+        (folder / name).unlink()
+    os.replace(scratch / RECORD, folder / RECORD)
+    if stale:
+        lines.append(f"Removed, as left from an earlier import: {', '.join(stale)}")
+    others = [name for name in COMPANIONS if name not in names and (folder / name).exists()]
+    if others and author == NETWORK:
+        lines.append(f"Already there, and not from this import: {', '.join(others)}")
+    return lines
+
+
+def _earlier_files(folder: Path) -> dict[str, list[str]]:
+    """The author and checksum of each file that is as an import left it."""
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        for name in names:
-            _check_target(folder / name, inputs)
-        with tempfile.TemporaryDirectory(prefix=".karri-import-", dir=folder) as scratch:
-            for name, table in tables.items():
-                _write_table(Path(scratch, name), table)
-            if scenario.credit:
-                with _new_file(Path(scratch, CREDIT)) as file:
-                    print(scenario.credit, file=file)
-            for name in names:
-                os.replace(Path(scratch, name), folder / name)
-    except OSError as error:
-        raise Refusal(f"{folder}: cannot write to this folder: {error.strerror}") from error
-    return names
+        record = dict(json.loads((folder / RECORD).read_bytes()))
+        return {path.name: record[path.name] for path in sorted(folder.iterdir())
+                if path.name in record and path.is_file() and not path.is_symlink()
+                and record[path.name][1:] == [_checksum(path)]}
+    except (FileNotFoundError, ValueError, TypeError):
+        return {}
 
 
-def left_over(folder: Path, written: Sequence[str]) -> list[str]:
-    """Files that may be from another import. They may be the user's too, so they stay."""
-    return [name for name in OPTIONAL_FILES if name not in written and (folder / name).exists()]
+def _checksum(path: Path) -> str:
+    digest = hashlib.sha256()
+    with open(path, "rb") as file:
+        while block := file.read(1 << 20):
+            digest.update(block)
+    return digest.hexdigest()
 
 
-def _check_target(target: Path, inputs: Sequence[Path]) -> None:
-    if target.is_dir():
-        raise Refusal(f"{target}: is a folder, where a file is to go")
-    if target.exists() and any(path.exists() and target.samefile(path) for path in inputs):
-        raise Refusal(f"{target}: is an input and would be overwritten; choose another OUT_DIR")
+def _copy_permissions(old: Path, new: Path) -> None:
+    """The new file is open to no one whom the old one kept out."""
+    shutil.copystat(old, new)  # with its access control list
+    os.utime(new)
+    if old.stat().st_gid != new.stat().st_gid:
+        try:
+            os.chown(new, -1, old.stat().st_gid)
+        except PermissionError:
+            new.chmod(old.stat().st_mode & ~stat.S_IRWXG)
 
 
-@contextmanager
-def _new_file(path: Path) -> Iterator[TextIO]:
-    with open(path, "w", encoding="utf-8", newline="") as file:
-        yield file
+def _write_file(path: Path, content: pd.DataFrame | str) -> None:
+    with open(path, "w", encoding="utf-8", errors="surrogateescape", newline="") as file:
+        if isinstance(content, str):
+            file.write(content)
+        else:
+            for start in range(0, max(len(content), 1), ROWS_AT_ONCE):
+                progress(f"Writing {path.name}: row {start:,} of {len(content):,}")
+                rows = content.iloc[start:start + ROWS_AT_ONCE]
+                pd.DataFrame({name: _cells(rows[name]) for name in rows}).to_csv(
+                    file, header=start == 0, index=False, lineterminator="\n")
         file.flush()
         os.fsync(file.fileno())
 
 
-def _write_table(path: Path, table: Table) -> None:
-    with _new_file(path) as file:
-        # Times are read to a tenth of a second, and a tenth of a metre is enough.
-        csv.writer(file, lineterminator="\n").writerows(
-            [f"{cell:.1f}" if isinstance(cell, float) else cell for cell in row] for row in table)
-
-
-def _tables(scenario: Scenario) -> dict[str, Table]:
-    tables = {"nodes.csv": _nodes(scenario), "edges.csv": _edges(scenario)}
-    if scenario.vehicles is not None:
-        # karri-sim refuses a load for which the vehicles have no column.
-        loads = [*(vehicle.room for vehicle in scenario.vehicles),
-                 *(request.load for request in scenario.requests or [])]
-        tables["vehicles.csv"] = _vehicles(scenario.vehicles, _kinds(loads))
-    if scenario.breaks is not None:
-        tables["breaks.csv"] = iter([("vehicle", "node", "earliest", "latest", "duration"),
-                                     *scenario.breaks])
-    if scenario.requests is not None:
-        tables["requests.csv"] = _requests(scenario.requests)
-    return tables
-
-
-def _kinds(loads: Iterable[Load]) -> list[str]:
-    return sorted({kind for load in loads for kind in load})
-
-
-def _degrees(point: Point) -> tuple[str, str]:
-    return f"{point.lat:.7f}", f"{point.lon:.7f}"
-
-
-def _nodes(scenario: Scenario) -> Table:
-    yield "id", "lat", "lon", "stop"
-    for node in scenario.nodes():
-        yield (node, *_degrees(scenario.places[node]), int(node in scenario.stops))
-
-
-def _edges(scenario: Scenario) -> Table:
-    yield "from", "to", "drive", "walk", "length"
-    for edge in scenario.edges:
-        yield edge.tail, edge.head, edge.drive, edge.walk, edge.length
-
-
-def _vehicles(vehicles: list[Vehicle], kinds: list[str]) -> Table:
-    yield ("id", "node", "capacity", "start", "end", *(f"capacity_{kind}" for kind in kinds))
-    for vehicle in vehicles:
-        yield (vehicle.id, vehicle.node, vehicle.capacity, vehicle.start, vehicle.end,
-               *(vehicle.room.get(kind, 0) for kind in kinds))
-
-
-def _requests(requests: list[Request]) -> Table:
-    """An optional column is written only if some request uses it."""
-    terms = [term for term in TERMS if any(getattr(trip, term) is not None for trip in requests)]
-    kinds = _kinds(trip.load for trip in requests)
-    by_position = [end for end in ("origin", "destination")
-                   if any(isinstance(getattr(trip, end), Point) for trip in requests)]
-    yield ("id", "time", "origin", "destination", "riders", *terms,
-           *(f"load_{kind}" for kind in kinds),
-           *(f"{end}_{axis}" for end in by_position for axis in ("lat", "lon")))
-    for trip in sorted(requests, key=lambda trip: trip.time):
-        yield (trip.id, trip.time, _node(trip.origin), _node(trip.destination), trip.riders,
-               *(getattr(trip, term) for term in terms),
-               *(trip.load.get(kind, 0) for kind in kinds),
-               *(cell for end in by_position for cell in _position(getattr(trip, end))))
-
-
-def _node(place: Place) -> str:
-    return place if isinstance(place, str) else ""
-
-
-def _position(place: Place) -> tuple[str, str]:
-    return ("", "") if isinstance(place, str) else _degrees(place)
+def _cells(column: pd.Series) -> np.ndarray:
+    """Formats each distinct number once, which is several times as fast as pandas's own way."""
+    if column.dtype.kind != "f":
+        return column.to_numpy(int if column.dtype.kind == "b" else object)
+    places = 7 if column.name.endswith(("lat", "lon")) else 1
+    codes, numbers = pd.factorize(column.round(places) + 0.0)  # the sum makes 0 of -0
+    return np.array([*map(f"%.{places}f".__mod__, numbers.tolist()), ""], object)[codes]

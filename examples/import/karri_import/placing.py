@@ -1,65 +1,82 @@
-"""Puts vehicles, stops and the ends of trips on the main roads, and accounts for each move."""
+"""Puts vehicles, stops and the ends of trips on the main roads, and accounts for each move.
+
+Places are a frame with node, lat and lon. Those that are only a position have NONE for a node.
+"""
 from __future__ import annotations
 
-from functools import cached_property
+import numpy as np
+import pandas as pd
 
-from .geometry import NearestNode, Point, points_between
-from .scenario import Place, Scenario
+from . import geometry
+from .network import NONE, Network
 
 FURTHEST_FROM_ROAD = 500  # metres, as karri-sim's default for a position
 ROAD_SAMPLING = 100  # metres between the points that stand for a road
 
 
+def at_nodes(network: Network, nodes: np.ndarray) -> pd.DataFrame:
+    return network.nodes.iloc[nodes][["lat", "lon"]].reset_index(drop=True).assign(node=nodes)
+
+
 class Placer:
-    def __init__(self, scenario: Scenario) -> None:
-        self._scenario = scenario
-        self._roads = {node: scenario.places[node] for node in scenario.road_nodes()}
-        self._nearest = NearestNode(self._roads)
-        self._moves: list[float] = []
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        self._account = network.account
+        self._moves = np.zeros(0)
 
-    def depot(self, place: Place, kind: str) -> str:
-        """The nearest node, however far that is."""
-        if isinstance(place, str) and place in self._roads:
-            return place
-        length, node = self._nearest.find(self._point(place))
-        self._scenario.changed[f"{kind} moved to the nearest node of the main network"] += 1
-        self._moves.append(length)
-        return node
+    def depots(self, places: pd.DataFrame, kind: str) -> np.ndarray:
+        """The nearest nodes, however far those are."""
+        return self._place(places, kind, anywhere=True)
 
-    def stop(self, place: Place) -> str | None:
-        if self._is_near(place):
-            return self.depot(place, "stops")
-        self._scenario.dropped[f"stops over {FURTHEST_FROM_ROAD} m from the main network"] += 1
-        return None
+    def stops(self, places: pd.DataFrame) -> np.ndarray:
+        nodes = self._place(places, "stops")
+        self._account.dropped[f"stops over {FURTHEST_FROM_ROAD} m from the main network"] += (
+            nodes == NONE).sum()
+        return nodes[nodes != NONE]
 
-    def trip_end(self, place: Place) -> Place:
-        """What is far from every road stays a position. karri-sim then counts the trip as
-        rejected, where dropping it would flatter the share that is served."""
-        if self._is_near(place):
-            return self.depot(place, "trip ends")
-        self._scenario.changed[f"trip ends over {FURTHEST_FROM_ROAD} m from the main network, "
-                               "left where they are"] += 1
-        return self._point(place)
+    def requests(self, trips: pd.DataFrame, origins: pd.DataFrame, destinations: pd.DataFrame,
+                 names: np.ndarray) -> pd.DataFrame:
+        """The table for requests.csv, from `trips` with id, time, riders and their own terms.
+
+        What is far from every road stays a position. karri-sim then counts the trip as rejected,
+        where dropping it would flatter the share that is served.
+        """
+        table = trips.dropna(axis=1, how="all").copy()  # a term that no request uses is left out
+        for column, (end, places) in enumerate([("origin", origins),
+                                                ("destination", destinations)], 2):
+            nodes = self._place(places, "trip ends")
+            far = nodes == NONE
+            table.insert(column, end, np.where(far, "", names[nodes]))
+            if far.any():
+                table[[f"{end}_lat", f"{end}_lon"]] = places[["lat", "lon"]][far]
+            self._account.changed[f"trip ends over {FURTHEST_FROM_ROAD} m from the main network, "
+                                  "left where they are"] += far.sum()
+        self._account.kept["requests"] = len(table)
+        self._account.kept["requests that are booked ahead"] = trips.earliest.count()
+        return table.sort_values("time", kind="stable")
 
     def note_moves(self) -> None:
-        if any(self._moves):
-            mean = sum(self._moves) / len(self._moves)
-            self._scenario.notes.append(
-                f"The furthest move was {max(self._moves):,.0f} m, and the mean {mean:,.0f} m.")
+        if self._moves.any():
+            self._account.notes.append(f"The furthest move was {self._moves.max():,.0f} m, and the "
+                                       f"mean {self._moves.mean():,.0f} m.")
 
-    def _point(self, place: Place) -> Point:
-        return self._scenario.places[place] if isinstance(place, str) else place
+    def _place(self, places: pd.DataFrame, kind: str, anywhere: bool = False) -> np.ndarray:
+        nodes, on_road = places.node.to_numpy(int, copy=True), self._network.on_road()
+        off = (nodes == NONE) | ~on_road[nodes]
+        if not off.any():
+            return nodes
+        lat, lon = places.lat.to_numpy()[off], places.lon.to_numpy()[off]
+        metres, nearest = self._network.nearest(on_road, lat, lon)
+        near = (metres <= FURTHEST_FROM_ROAD) | anywhere
+        if not near.all():
+            near |= self._metres_to_a_road(lat, lon) <= FURTHEST_FROM_ROAD
+        nodes[off] = np.where(near, nearest, NONE)
+        self._account.changed[f"{kind} moved to the nearest node of the main network"] += near.sum()
+        self._moves = np.r_[self._moves, metres[near]]
+        return nodes
 
-    def _is_near(self, place: Place) -> bool:
-        """Whether a main road is near. Links can be kilometres long, so no node need be."""
-        point = self._point(place)
-        return (place in self._roads or self._nearest.find(point)[0] <= FURTHEST_FROM_ROAD
-                or self._roadside.find(point)[0] <= FURTHEST_FROM_ROAD)
-
-    @cached_property
-    def _roadside(self) -> NearestNode:
-        places = self._scenario.places
-        roads = {tuple(sorted(edge[:2])) for edge in self._scenario.edges if edge.drive is not None}
-        points = (point for one, other in roads
-                  for point in points_between(places[one], places[other], ROAD_SAMPLING))
-        return NearestNode({str(number): point for number, point in enumerate(points)})
+    def _metres_to_a_road(self, lat: np.ndarray, lon: np.ndarray) -> np.ndarray:
+        """Links can be kilometres long, so a road may be near where no node is."""
+        starts, ends = map(self._network.points, self._network.ends("drive"))
+        _, roadside = geometry.points_between(starts, ends, ROAD_SAMPLING)
+        return geometry.nearest(roadside, geometry.in_space(lat, lon))[0]

@@ -1,13 +1,15 @@
 """Turns another program's x and y into latitude and longitude, with pyproj."""
 from __future__ import annotations
 
-import math
+import argparse
 import re
+from typing import Callable
 
+import numpy as np
 from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
 
-from .geometry import EARTH_RADIUS, Point
+from .geometry import EARTH_RADIUS
 from .values import Refusal
 
 PLAIN_METRES = "Atlantis"  # MATSim's name for a plane that is nowhere, and its default
@@ -17,6 +19,11 @@ CODES = {"WGS84": "4326", "GK4": "31468", "DHDN_GK4": "31468", "DHDN_SOLDNERBERL
          "CH1903_LV03": "21781", "CH1903_LV03_GT": "21781", "CH1903_LV03_PLUS": "2056",
          "CH1903_LV03_PLUS_GT": "2056", "KROVAK": "5514", "NAD83_UTM17N": "26917",
          "WGS84_SVY21": "3414", "WGS84_TM": "3414"}
+
+
+def add_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--crs", metavar="CODE", help="the network's coordinate system, such as "
+                        "EPSG:32633, or Atlantis for plain metres (default: the one it declares)")
 
 
 def is_plain_metres(name: str) -> bool:
@@ -29,10 +36,10 @@ class Plane:
     def __init__(self) -> None:
         self._origin: tuple[float, float] | None = None
 
-    def transform(self, x: float, y: float) -> tuple[float, float]:
-        self._origin = self._origin or (x, y)
+    def transform(self, x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        self._origin = self._origin or (x[0], y[0])
         east, north = x - self._origin[0], y - self._origin[1]
-        return math.degrees(east / EARTH_RADIUS), math.degrees(north / EARTH_RADIUS)
+        return np.degrees(east / EARTH_RADIUS), np.degrees(north / EARTH_RADIUS)
 
 
 class Projection:
@@ -40,12 +47,14 @@ class Projection:
         self.name = name.strip()
         self._transformer = Plane() if is_plain_metres(self.name) else _to_degrees(self.name, where)
 
-    def point(self, x: float, y: float, where: str) -> Point:
+    def degrees(self, x: np.ndarray, y: np.ndarray,
+                where: Callable[[int], str]) -> tuple[np.ndarray, np.ndarray]:
+        """The latitudes and longitudes. `where` names a point by its number."""
         lon, lat = self._transformer.transform(x, y)
-        if not (abs(lat) <= 90 and abs(lon) <= 180):
-            raise Refusal(f"{where} at x={x}, y={y} is nowhere on Earth in {self.name}; "
-                          "check the coordinate system")
-        return Point(lat, lon)
+        for row in np.flatnonzero(~((abs(lat) <= 90) & (abs(lon) <= 180)))[:1]:
+            raise Refusal(f"{where(row)} at x={x[row]}, y={y[row]} is nowhere on Earth in "
+                          f"{self.name}; check the coordinate system")
+        return lat, lon
 
     def notes(self) -> list[str]:
         """What the account must say of the positions."""

@@ -5,9 +5,11 @@ connect_riders().
 """
 from __future__ import annotations
 
+import numpy as np
+
 from . import graph
-from .geometry import NearestNode
-from .scenario import Edge, Scenario
+from .account import progress
+from .network import NONE, Network
 from .values import Refusal
 
 WALKING_SPEED = 1.25  # m/s, as in the paper
@@ -16,98 +18,81 @@ LONGEST_CONNECTOR = 375  # metres: the default walking radius of 300 s
 LONGEST_EDGE = 24 * 3600  # seconds. Modellers close a road by making it take for ever.
 
 
-def walking_time(length: float) -> float:
-    return length / WALKING_SPEED
+def walk_along_roads(network: Network, too_fast: np.ndarray) -> None:
+    """For a source that does not say where people walk: along the other edges, both ways."""
+    edges = network.edges
+    edges["walk"] = (edges.length / WALKING_SPEED).mask(too_fast)
+    network.account.changed["links too fast to walk along"] += too_fast.sum()
+    source, target = network.ends("walk")
+    one_way = ~np.isin(target * len(network) + source, source * len(network) + target)
+    length = edges.length.to_numpy()[~too_fast][one_way]
+    network.add_edges(source=target[one_way], target=source[one_way], length=length,
+                      walk=length / WALKING_SPEED)
 
 
-def guess_walking_time(length: float, drive: float) -> float | None:
-    """For a source that does not say where people walk: on all roads but the fastest."""
-    too_fast = drive > 0 and length / drive > FASTEST_WALKABLE_ROAD
-    return None if too_fast else walking_time(length)
+def close(network: Network, mode: str, edges: np.ndarray, kind: str) -> None:
+    """Closes the edges in a mask to "drive" or "walk", and counts those that were open."""
+    network.account.dropped[kind] += network.edges[mode][edges].count()
+    network.edges.loc[edges, mode] = np.nan
 
 
-def walk_both_ways(scenario: Scenario) -> None:
-    """Adds the way back on foot along one-way streets."""
-    walkable = [edge for edge in scenario.edges if edge.walk is not None]
-    present = {(edge.tail, edge.head) for edge in walkable}
-    scenario.edges += [Edge(edge.head, edge.tail, None, edge.walk, edge.length)
-                       for edge in walkable if (edge.head, edge.tail) not in present]
-
-
-def close_endless_edges(scenario: Scenario) -> None:
-    for index, edge in enumerate(scenario.edges):
-        if (edge.drive or 0) > LONGEST_EDGE:
-            scenario.edges[index] = edge = edge._replace(drive=None)
-            scenario.dropped["drivable edges that take over a day, and so are closed"] += 1
-        if (edge.walk or 0) > LONGEST_EDGE:
-            scenario.edges[index] = edge._replace(walk=None)
-            scenario.dropped["walkable edges that take over a day"] += 1
-
-
-def keep_main_roads(scenario: Scenario, source: object) -> None:
+def keep_main_roads(network: Network) -> None:
     """Closes to vehicles all but the largest strongly connected roads."""
-    main = graph.largest_strong_component(
-        [(edge.tail, edge.head) for edge in scenario.edges if edge.drive is not None])
-    if len(main) < 2:
-        raise Refusal(f"{source}: has no roads on which a vehicle can drive away and come back")
-    for index, edge in enumerate(scenario.edges):
-        if edge.drive is not None and not (edge.tail in main and edge.head in main):
-            scenario.edges[index] = edge._replace(drive=None)
-            scenario.dropped["drivable edges off the main network (islands, one-way traps)"] += 1
+    progress("Finding the main roads")
+    edges = network.edges
+    close(network, "drive", edges.drive > LONGEST_EDGE,
+          "drivable edges that take over a day, and so are closed")
+    close(network, "walk", edges.walk > LONGEST_EDGE, "walkable edges that take over a day")
+    main = graph.main_component(len(network), *network.ends("drive"))
+    if main.sum() < 2:
+        raise Refusal(f"{network.name}: has no roads on which a vehicle can drive away and come "
+                      "back")
+    close(network, "drive", ~(main[edges.source] & main[edges.target]),
+          "drivable edges off the main network (islands, one-way traps)")
 
 
-def connect_riders(scenario: Scenario, source: object) -> None:
-    """Ends the stops off the main roads, drops the paths that lead to no stop, and sees to it that
-    riders can get from a road to the stops near it."""
-    road_nodes = scenario.road_nodes()
-    scenario.stops.intersection_update(road_nodes)
-    if not scenario.stops:
+def connect_riders(network: Network, stops: np.ndarray, source: object,
+                   speed: float = WALKING_SPEED) -> None:
+    """Sets the stops, to those in the mask that are on the main roads. Drops the paths that lead to
+    none, and sees to it that riders can get from a road to the stops near it."""
+    progress("Joining paths and stops")
+    on_road = network.on_road()
+    stops = stops & on_road
+    if not stops.any():
         raise Refusal(f"{source}: has no place where a vehicle may stop")
-    served = _keep_paths_to_stops(scenario)
-    _add_connectors(scenario, [node for node in road_nodes if node not in served])
+    labels = graph.components(len(network), *network.ends("walk"))
+    served = np.isin(labels, labels[stops])
+    close(network, "walk", ~served[network.edges.source], "walkable edges that lead to no stop")
+    network.edges = network.edges.dropna(how="all", subset=["drive", "walk"]).reset_index(drop=True)
+
+    pathless, nearest, metres = _connectors(network, np.flatnonzero(on_road & ~served), stops)
     # A rider boards at a split junction from whichever side the vehicle comes.
-    for copy, junction in scenario.junction_of.items():
-        if junction in scenario.stops:
-            scenario.stops.add(copy)
-            _add_path(scenario, junction, copy, 0.0)
+    junction = network.nodes.junction.to_numpy()
+    copies = np.flatnonzero((junction != NONE) & stops[junction])
+    network.nodes["stop"] = stops | network.mask(copies)
+    one, other = np.r_[pathless, junction[copies]], np.r_[nearest, copies]
+    length = np.tile(np.r_[metres, np.zeros(len(copies))], 2)
+    network.add_edges(source=np.r_[one, other], target=np.r_[other, one], length=length,
+                      walk=length / speed)
 
 
-def count_unused_nodes(scenario: Scenario) -> None:
+def count_unused_nodes(network: Network) -> None:
     """For a source whose every node is meant to be one of ours."""
-    unused = len(scenario.places) - len(scenario.nodes())
-    scenario.dropped["nodes left without an edge"] += unused
+    used = network.mask(network.edges.source, network.edges.target)
+    network.account.dropped["nodes left without an edge"] += (~used).sum()
 
 
-def _keep_paths_to_stops(scenario: Scenario) -> set[str]:
-    """Returns the nodes from which a rider can walk to a stop."""
-    paths = graph.neighbours((edge.tail, edge.head)
-                             for edge in scenario.edges if edge.walk is not None)
-    served = graph.flood(paths, scenario.stops)
-    for index, edge in enumerate(scenario.edges):
-        if edge.walk is not None and edge.tail not in served:
-            scenario.edges[index] = edge._replace(walk=None)
-            scenario.dropped["walkable edges that lead to no stop"] += 1
-    scenario.edges = [edge for edge in scenario.edges if (edge.drive, edge.walk) != (None, None)]
-    return served
-
-
-def _add_connectors(scenario: Scenario, pathless: list[str]) -> None:
+def _connectors(network: Network, pathless: np.ndarray,
+                stops: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Joins each road node without a path (on a motorway, say) to the nearest stop, so that a trip
-    can name that place.
+    can name that place. Returns those nodes, their stops, and the metres between.
 
     Such a connector is its node's only path. So it opens no short cut, and puts no one on foot on
     the motorway.
     """
-    stops = NearestNode({node: scenario.places[node] for node in scenario.stops})
-    for node in pathless:
-        length, stop = stops.find(scenario.places[node])
-        if length <= LONGEST_CONNECTOR:
-            _add_path(scenario, node, stop, length)
-            scenario.changed["road nodes without a path, joined on foot to the nearest stop"] += 1
-        else:
-            scenario.changed["road nodes left without a path, as no stop is near"] += 1
-
-
-def _add_path(scenario: Scenario, one: str, other: str, length: float) -> None:
-    walk = walking_time(length)
-    scenario.edges += [Edge(one, other, None, walk, length), Edge(other, one, None, walk, length)]
+    places, changed = network.nodes.iloc[pathless], network.account.changed
+    metres, nearest = network.nearest(stops, places.lat, places.lon)
+    near = metres <= LONGEST_CONNECTOR
+    changed["road nodes without a path, joined on foot to the nearest stop"] += near.sum()
+    changed["road nodes left without a path, as no stop is near"] += (~near).sum()
+    return pathless[near], nearest[near], metres[near]

@@ -1,119 +1,199 @@
-"""Reads a CSV file by its column names, also after a spreadsheet has saved it."""
+"""Reads files, plain or compressed, and CSV by its column names, also as a spreadsheet saves it."""
 from __future__ import annotations
 
 import codecs
 import csv
 import io
+import lzma
 import re
+import zipfile
+import zlib
+from contextlib import contextmanager
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
-from typing import Iterator
+from typing import IO, Any, Callable, Iterator, Sequence
 
+import numpy as np
+import pandas as pd
+from pandas.io.common import get_handle
+
+from . import values
+from .account import progress
 from .values import Refusal
 
 HEADER_SEARCH = 1000  # lines, to get past a title
-THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")  # or a fraction with three places
-GROUPED = re.compile(r"-?[1-9]\d{0,2}(?:[.,'\s]\d{3})+[.,]\d+|-?[1-9]\d{0,2}(?:['\s]\d{3})+")
+THOUSANDS = re.compile(r"-?[1-9]\d{0,2}([.,])\d{3}")  # or a fraction with three places
+DAMAGE = EOFError, OSError, lzma.LZMAError, zlib.error, zipfile.BadZipFile
 
 
-class Row:
-    def __init__(self, cells: dict[str, str | None], where: str, decimal_marks: set[str]) -> None:
-        """A column that the header has twice holds None. That matters only if it is read."""
-        self._cells = cells
-        self._decimal_marks = decimal_marks
-        self.where = where
-
-    def has(self, column: str) -> bool:
-        return column in self._cells
-
-    def get(self, column: str) -> str:
-        text = self._cells.get(column, "")
-        if text is None:
-            raise Refusal(f"{self.where}: the header has two columns called {column}")
-        return text
-
-    def field(self, column: str, default: str = "") -> tuple[str, str]:
-        """A value that must be there, and its name: what the readers in `values` take."""
-        text = self.get(column) or default
-        if not text:
-            raise Refusal(f"{self.where}: {column} is blank")
-        return text, f"{self.where}: {column}"
-
-    def index(self, column: str) -> tuple[str, str]:
-        """The same for an id that is a whole number, which pandas writes as 7.0 at times."""
-        text, where = self.field(column)
-        return re.sub(r"^(-?\d+)[.,]0{1,2}$", r"\1", text), where
-
-    def figure(self, column: str, default: str = "") -> tuple[str, str]:
-        """The same for a number."""
-        text, where = self.field(column, default)
-        if GROUPED.fullmatch(text):
-            raise Refusal(f"{where} is {text!r}; save the file with no digit grouping")
-        grouped = THOUSANDS.fullmatch(text)
-        if grouped and grouped[1] not in self._decimal_marks:
-            raise Refusal(f"{where} is {text!r}, which may be thousands or a fraction; "
-                          "save the file with commas between fields and no digit grouping")
-        return text.replace(",", ".") if "," in self._decimal_marks else text, where
+@contextmanager
+def opened(path: Path) -> Iterator[IO[bytes]]:
+    """Unpacks what the name's ending calls for. Damage that shows while reading is refused."""
+    progress(f"Reading {path.name}")
+    damage: tuple[type[Exception], ...] = (*DAMAGE, ValueError)
+    if path.suffix.lower() == ".zst":
+        from zstandard import ZstdError
+        damage += (ZstdError,)
+    try:
+        # Absolute, since pandas downloads a name that starts like a web address.
+        with get_handle(path.absolute(), "rb", compression="infer", is_text=False) as handles:
+            yield handles.handle
+    except damage as error:
+        cause = getattr(error, "strerror", None) or f"is cut off or damaged ({error})"
+        raise Refusal(f"{path}: {cause}") from error
 
 
 def read_text(path: Path) -> str:
-    data = path.read_bytes()
-    utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    for encoding in ["utf-16"] if utf16 else ["utf-8-sig", "cp1252"]:
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text
-    raise Refusal(f"{path}: is not text in UTF-8, Windows-1252 or UTF-16 with a byte-order mark")
+    with opened(path) as file:
+        return decode(file.read(), path)
 
 
-def rows(path: Path, *columns: str) -> Iterator[Row]:
+def decode(data: bytes, name: object) -> str:
+    """Bytes that are not UTF-8 are kept, and come out in the written files as they went in."""
+    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    text = data.decode("utf-16", "replace") if wide else data.decode("utf-8-sig", "surrogateescape")
+    if "\0" in text:
+        raise Refusal(f"{name}: is not text in UTF-8, or in UTF-16 with a byte-order mark")
+    return text
+
+
+def read(path: Path, *columns: str) -> Table:
     """The rows under a header that has all of `columns`."""
-    text = read_text(path)
-    if not text.strip():
-        raise Refusal(f"{path}: is empty")
-    delimiter, header_line, header = _find_header(path, text, columns)
-    repeated = {column: None for column in header if header.count(column) > 1}
-    decimal_marks = {"."} if delimiter == "," else _decimal_marks(text)
-    for line, cells in _split(path, text, delimiter):
-        if line <= header_line or not any(cells):
-            continue
-        if len(cells) < len(header) or any(cells[len(header):]):
-            raise Refusal(f"{path}:{line}: the row has {len(cells)} fields, "
-                          f"and the header {len(header)}")
-        yield Row({**dict(zip(header, cells)), **repeated}, f"{path}:{line}", decimal_marks)
+    return parse(read_text(path), path, *columns)
 
 
-def _decimal_marks(text: str) -> set[str]:
-    """The marks that stand, somewhere in the file, where they cannot be grouping thousands."""
-    figures = re.findall(r"(?<![\d.,])(\d+([.,])\d+)(?![\d.,])", text)
-    return {mark for figure, mark in figures if not THOUSANDS.fullmatch(figure)}
-
-
-def _split(path: Path, text: str, delimiter: str,
-           strict: bool = True) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter,
-                        skipinitialspace=True, strict=strict)
+def parse(text: str, name: object, *columns: str) -> Table:
+    """The same for a file's text. Column names are in lower case, with _ for a space."""
+    if not text or text.isspace():
+        raise Refusal(f"{name}: is empty")
+    delimiter, skipped, header = _find_header(text, name, columns)
+    # One column more than the header has shows a row that is too long. pandas allows that only if
+    # there is a second row.
+    data = io.BytesIO(text.encode("utf-8", "surrogateescape") + b"\n\n")
     try:
-        for cells in reader:
-            yield reader.line_num, [cell.strip() for cell in cells]
-    except csv.Error as error:
-        raise Refusal(f"{path}:{reader.line_num}: is cut off, or is not CSV ({error})") from error
+        frame = pd.read_csv(data, sep=delimiter, names=range(len(header) + 1), skiprows=skipped,
+                            dtype=object, na_filter=False, skip_blank_lines=False,
+                            skipinitialspace=True, encoding_errors="surrogateescape")
+    except pd.errors.ParserError as error:
+        raise Refusal(f"{name}: is cut off, or is not CSV ({str(error).strip()})") from error
+    frame.index += skipped + 1
+    frame.columns = [*header, None]
+    unsure = frame[frame.iloc[:, 0].to_numpy() == ""]
+    empty = unsure.index[(unsure.to_numpy() == "").all(axis=1)]
+    frame = frame.drop(empty.union(frame.index[:1]))
+    table = Table(frame, name, delimiter)
+    for row in np.flatnonzero(frame.pop(None).to_numpy() != "")[:1]:
+        raise Refusal(f"{table.where(row)}: the row has more fields than the header")
+    return table
 
 
-def _find_header(path: Path, text: str, columns: tuple[str, ...]) -> tuple[str, int, list[str]]:
-    """The delimiter, the header's line and its names."""
+def parse_headless(text: str, name: object, columns: Sequence[str]) -> Table:
+    """For a format that has numbers in a fixed order of columns, and perhaps more after them. A
+    title or a header that someone has put above them is passed over."""
+    start = re.search(r'(?m)^[ "]*-?\d[\d.]*[ "]*([,;\t|])', text := re.sub("\r\n?", "\n", text))
+    if not start:
+        raise Refusal(f"{name}: has no rows of {', '.join(columns)}")
+    rows = text[start.start():]
+    further = max(line.count(start[1]) for line in rows.split("\n")) + 1 - len(columns)
+    table = parse(start[1].join([*columns, *"_" * further]) + "\n" + rows, name, *columns)
+    table.frame.index += text.count("\n", 0, start.start()) - 1
+    return table
+
+
+def _find_header(text: str, name: object, columns: Sequence[str]) -> tuple[str, int, list[str]]:
+    """The delimiter, the number of rows above the header, and its names."""
     fewest_missing = list(columns)
     for delimiter in ",;\t|":
-        for line, cells in islice(_split(path, text, delimiter, strict=False), HEADER_SEARCH):
-            header = [re.sub(r"[\s-]+", "_", cell.lstrip("# ").lower()) for cell in cells]
+        lines = io.StringIO(text[:csv.field_size_limit()], newline="")
+        rows = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+        for skipped, cells in enumerate(islice(rows, HEADER_SEARCH)):
+            header = [re.sub(r"[\s-]+", "_", cell.strip().lstrip("# ").lower()) for cell in cells]
             missing = [column for column in columns if column not in header]
-            if missing:
-                fewest_missing = min(fewest_missing, missing, key=len)
-                continue
-            while not header[-1]:
-                header.pop()
-            return delimiter, line, header
-    raise Refusal(f"{path}: has no column {', '.join(fewest_missing)}")
+            if not missing:
+                return delimiter, skipped, header
+            fewest_missing = min(fewest_missing, missing, key=len)
+    raise Refusal(f"{name}: has no column {', '.join(fewest_missing)}")
+
+
+class Table:
+    """Cells of text, which are read a column at a time. The frame's index has each row's line.
+
+    A column that the table lacks is blank. A blank cell is refused, unless a default is given.
+    """
+
+    def __init__(self, frame: pd.DataFrame, name: object, delimiter: str = ",") -> None:
+        self.frame = frame
+        self.name = name
+        self._delimiter = delimiter
+
+    def __len__(self) -> int:
+        return len(self.frame)
+
+    def has(self, column: str) -> bool:
+        return column in self.frame
+
+    def where(self, row: int) -> str:
+        return f"{self.name}:{self.frame.index[row]}"
+
+    def refuse(self, wrong: np.ndarray, column: str, why: str) -> None:
+        """Refuses the first row that is `wrong`, if any: "edges.csv:7: to '9' is not known"."""
+        for row in np.flatnonzero(wrong)[:1]:
+            raise Refusal(f"{self.where(row)}: {column} {self.text(column, '')[row][:60]!r} {why}")
+
+    def text(self, column: str, default: str | None = None) -> np.ndarray:
+        cells = self.frame.get(column, pd.Series("", self.frame.index, object))
+        if cells.ndim > 1:
+            raise Refusal(f"{self.name}: the header has two columns called {column}")
+        texts = np.array(list(map(str.strip, cells.to_numpy())), object)
+        blank = np.flatnonzero(texts == "")
+        if len(blank) and default is None:
+            raise Refusal(f"{self.where(blank[0])}: {column} is blank")
+        texts[blank] = default
+        return texts
+
+    def parse(self, column: str, reader: Callable[[str, str], Any],
+              default: Any = None) -> np.ndarray:
+        """The values by one of the readers in `values`, which sees each distinct text once."""
+        codes, texts = pd.factorize(self.text(column, None if default is None else ""))
+        found = []
+        try:
+            for text in texts:
+                found.append(reader(self._figure(text, column), column) if text else default)
+        except Refusal as refusal:
+            raise Refusal(f"{self.where(np.argmax(codes == len(found)))}: {refusal}") from refusal
+        return np.array(found)[codes]
+
+    def numbers(self, column: str, default: float | None = None) -> np.ndarray:
+        return self.parse(column, values.number, default).astype(float)
+
+    def ids(self, column: str) -> pd.Index:
+        """A column that names the rows."""
+        ids = pd.Index(self.text(column), dtype=object)
+        self.refuse(ids.duplicated(), column, "is used twice")
+        self.refuse([not values.is_id(text) for text in ids], column, values.NOT_AN_ID)
+        return ids
+
+    def find(self, column: str, ids: pd.Index, among: str = "the network") -> np.ndarray:
+        """The position in `ids` of the one that each row names."""
+        positions = ids.get_indexer(self.text(column))
+        self.refuse(positions < 0, column, f"is not in {among}")
+        return positions
+
+    def _figure(self, text: str, column: str) -> str:
+        """With a decimal point. Only a file with another delimiter may have decimal commas."""
+        if self._delimiter == ",":
+            return text
+        grouped = THOUSANDS.fullmatch(text)
+        if grouped and grouped[1] not in self._decimal_marks:
+            raise Refusal(f"{column} is {text!r}, which may be thousands or a fraction; "
+                          "save the file with commas between fields and no digit grouping")
+        return text.replace(",", ".") if "," in self._decimal_marks else text
+
+    @cached_property
+    def _decimal_marks(self) -> set[str]:
+        """The marks that stand, somewhere in the file, where they cannot be grouping thousands."""
+        figures = (re.fullmatch(r"\s*-?\d+([.,])\d+\s*", text)
+                   for text in pd.unique(self.frame.to_numpy().ravel()))
+        return {figure[1] for figure in figures
+                if figure and not THOUSANDS.fullmatch(figure[0].strip())}

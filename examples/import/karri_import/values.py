@@ -14,6 +14,10 @@ LONGEST_DURATION = 7 * 24 * 3600.0  # of a wait, a ride or a break
 LONGEST_LENGTH = 1e9  # metres
 LARGEST_COUNT = 10_000
 LONGEST_ID = 1000  # bytes, to which an import may add a suffix
+NOT_AN_ID = f"is over {LONGEST_ID:,} bytes long, or holds a control character"
+
+TRUTHS = {**dict.fromkeys(("1", "1.0", "true", "yes"), True),
+          **dict.fromkeys(("0", "0.0", "false", "no"), False)}
 
 
 class Refusal(Exception):
@@ -84,16 +88,18 @@ def _at_most(value: float, limit: float, text: str, where: str) -> float:
     return value
 
 
+def truth(text: str, where: str) -> bool:
+    if text.lower() not in TRUTHS:
+        raise Refusal(f"{where} is {text!r}, which is neither true nor false")
+    return TRUTHS[text.lower()]
+
+
+def is_id(text: str) -> bool:
+    fits = len(text) <= LONGEST_ID // 4 or len(text.encode(errors="replace")) <= LONGEST_ID
+    return fits and (text.isprintable() or not re.search(r"[\0-\x1f]", text))
+
+
 def new_id(text: str, taken: Container[str], where: str) -> str:
-    if text in taken:
-        raise Refusal(f"{where} {text!r} is used twice")
-    if len(text.encode()) > LONGEST_ID or re.search(r"[\0-\x1f]", text):
-        raise Refusal(f"{where} {text[:40]!r} is over {LONGEST_ID:,} bytes long, or holds a "
-                      "control character")
-    return text
-
-
-def known_id(text: str, known: Container[str], where: str) -> str:
-    if text not in known:
-        raise Refusal(f"{where} {text!r} is not in the network")
+    if text in taken or not is_id(text):
+        raise Refusal(f"{where} {text[:60]!r} {'is used twice' if text in taken else NOT_AN_ID}")
     return text
