@@ -15,6 +15,7 @@ const choice reasons[REASON_COUNT] = {
     {"no_room", KARRI_REASON_NO_ROOM},
     {"no_pickup", KARRI_REASON_NO_PICKUP},
     {"no_dropoff", KARRI_REASON_NO_DROPOFF},
+    {"outside_area", REASON_OUTSIDE_AREA},
     {"beyond_max_snap", REASON_BEYOND_MAX_SNAP},
     {"no_position", REASON_NO_POSITION},
 };
@@ -199,7 +200,7 @@ static void sum_snaps(figures *total, const inputs *given)
     size_t ends = 0;
     for (size_t i = 0; i < given->request_count; i++) {
         karri_request request = request_at(given, i);
-        if (is_off_network(&request))
+        if (!can_be_dispatched(given, &request))
             continue;
         karri_snap snap = snap_at(given, i);
         sum += snap.origin_meters + snap.destination_meters;

@@ -5,7 +5,7 @@
 #include "run.h"
 #include "values.h"
 
-enum { REASON_COUNT = 10 };
+enum { REASON_COUNT = 11 };
 
 /* The requests that were booked ahead, or the others. */
 typedef struct group_figures {

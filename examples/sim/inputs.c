@@ -6,7 +6,8 @@
 #include "placement.h"
 #include "system.h"
 
-#include <stdlib.h>
+#include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #define BLANKS " \t\r\n"
@@ -53,9 +54,62 @@ const char *load_name(const inputs *given, size_t kind)
     return karri_scenario_load_name(given->scenario, kind);
 }
 
-bool is_off_network(const karri_request *request)
+bool can_be_dispatched(const inputs *given, const karri_request *request)
 {
-    return request->origin == KARRI_NO_NODE || request->destination == KARRI_NO_NODE;
+    return request->origin != KARRI_NO_NODE && request->destination != KARRI_NO_NODE &&
+           !given->outside[request->id];
+}
+
+static position position_of(const inputs *given, position asked, karri_node node)
+{
+    if (!isnan(asked.latitude) || node == KARRI_NO_NODE)
+        return asked;
+    karri_place place = place_at(given, node);
+    return (position){place.latitude, place.longitude};
+}
+
+position origin_of(const inputs *given, size_t request)
+{
+    karri_snap snap = snap_at(given, request);
+    return position_of(given, (position){snap.origin_latitude, snap.origin_longitude},
+                       request_at(given, request).origin);
+}
+
+position destination_of(const inputs *given, size_t request)
+{
+    karri_snap snap = snap_at(given, request);
+    return position_of(given, (position){snap.destination_latitude, snap.destination_longitude},
+                       request_at(given, request).destination);
+}
+
+static void mark_outside(inputs *given)
+{
+    size_t requests = karri_scenario_request_count(given->scenario);
+    given->outside = allocate(requests, sizeof *given->outside);
+    for (size_t i = 0; given->area && i < requests; i++) {
+        position from = origin_of(given, i), to = destination_of(given, i);
+        given->outside[i] = !area_holds(given->area, from.latitude, from.longitude) ||
+                            !area_holds(given->area, to.latitude, to.longitude);
+    }
+}
+
+static const char *unread_column(const inputs *given, uint32_t file, size_t index)
+{
+    return file <= KARRI_FILE_EDGES ? karri_network_unread_column(given->network, file, index)
+                                    : karri_scenario_unread_column(given->scenario, file, index);
+}
+
+/* One of them may be a column of ours by another name. */
+static void list_unread_columns(const inputs *given, uint32_t file, const char *name)
+{
+    char list[1024] = "";
+    for (size_t i = 0; unread_column(given, file, i); i++) {
+        size_t used = strlen(list);
+        snprintf(list + used, sizeof list - used, "%s%s", i ? ", " : "",
+                 unread_column(given, file, i));
+    }
+    if (*list)
+        notice("%s: columns not read: %s", name, list);
 }
 
 static void list_vehicles(inputs *given)
@@ -118,23 +172,34 @@ static void read_scenario(inputs *given, const settings *chosen)
     karri_scenario_options options = {.size = sizeof options,
                                       .max_snap = (double)chosen->max_snap / 10,
                                       .breaks_path = chosen->breaks,
-                                      .columns = chosen->columns};
+                                      .columns = chosen->columns,
+                                      .flags = KARRI_SCENARIO_KEEP_UNREAD,
+                                      .radius = chosen->options.radius,
+                                      .walk_speed = given->access.speed};
     if (chosen->options.radius == 0) /* no one could walk on from a footpath */
-        options.flags = KARRI_SCENARIO_SNAP_TO_STOPS;
+        options.flags |= KARRI_SCENARIO_SNAP_TO_STOPS;
     check(karri_scenario_read(&given->scenario, given->network, chosen->vehicles, chosen->requests,
                               &options, &last_error));
     given->request_count = karri_scenario_request_count(given->scenario);
     if ((uint64_t)chosen->first < given->request_count)
         given->request_count = (size_t)chosen->first;
+    list_unread_columns(given, KARRI_FILE_VEHICLES, chosen->vehicles);
+    list_unread_columns(given, KARRI_FILE_REQUESTS, chosen->requests);
+    list_unread_columns(given, KARRI_FILE_BREAKS, chosen->breaks);
+    mark_outside(given);
 }
 
 inputs inputs_read(const settings *chosen)
 {
     inputs given = {.breaks_path = chosen->breaks};
     check(karri_network_read(&given.network, chosen->network, NULL, &last_error));
+    list_unread_columns(&given, KARRI_FILE_NODES, "nodes.csv");
+    list_unread_columns(&given, KARRI_FILE_EDGES, "edges.csv");
+    given.area = area_read(chosen->network);
+    given.access = choose_access(chosen);
     given.roads = survey_roads(given.network);
-    if (!chosen->all_roads)
-        given.network = close_dead_ends(given.network, given.roads);
+    given.network =
+        adapt_network(given.network, chosen->all_roads ? NULL : given.roads, given.access.stretch);
     if (!chosen->credit)
         given.credit = read_credit(chosen->network);
     read_scenario(&given, chosen);
@@ -162,6 +227,8 @@ void inputs_free(inputs *given)
     free(given->breaks);
     free(given->credit);
     free(given->roads);
+    free(given->outside);
+    area_free(given->area);
     karri_scenario_free(given->scenario);
     karri_network_free(given->network);
 }

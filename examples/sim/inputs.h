@@ -2,6 +2,8 @@
 #ifndef SIM_INPUTS_H
 #define SIM_INPUTS_H
 
+#include "access.h"
+#include "area.h"
 #include "roads.h"
 #include "settings.h"
 
@@ -15,6 +17,9 @@ typedef struct named_vehicle {
 typedef struct inputs {
     karri_network *network;
     road_node *roads; /* one for each node */
+    access_mode access;
+    service_area *area; /* or NULL */
+    bool *outside;      /* for each request of the file, whether an end lies outside it */
     karri_scenario *scenario;
     named_vehicle *vehicles;
     size_t vehicle_count;
@@ -41,7 +46,15 @@ karri_snap snap_at(const inputs *given, size_t request);
 size_t load_kinds(const inputs *given);
 const char *load_name(const inputs *given, size_t kind);
 
-/* Whether an end of the request is blank, or lies beyond --max-snap. */
-bool is_off_network(const karri_request *request);
+/* Whether the library can be asked: no end is blank, beyond --max-snap or outside the area. */
+bool can_be_dispatched(const inputs *given, const karri_request *request);
+
+typedef struct position {
+    double latitude, longitude;
+} position;
+
+/* A request's coordinates, or else those of its node. NaN for a blank end. */
+position origin_of(const inputs *given, size_t request);
+position destination_of(const inputs *given, size_t request);
 
 #endif

@@ -16,6 +16,8 @@ static const struct {
     {"trips.csv", write_trips},
     {"legs.csv", write_legs},
     {"vehicles.csv", write_vehicles},
+    {"boardings.csv", write_boardings},
+    {"hexagons.geojson", write_hexagons},
     {"summary.json", write_summary_json},
     {REPORT_NAME, write_report},
     {"routes.geojson", write_geojson},

@@ -83,7 +83,7 @@ static karri_node *list_places(const inputs *given, size_t *count)
     *count = 0;
     for (size_t i = 0; i < requests; i++) {
         karri_request request = request_at(given, i);
-        if (!is_off_network(&request))
+        if (can_be_dispatched(given, &request))
             places[(*count)++] = request.origin;
     }
     if (*count == 0)

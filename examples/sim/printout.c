@@ -14,8 +14,8 @@ static void put_sixtieths(FILE *file, const char *before, double amount)
 static void print_outcomes(FILE *file, const study *day)
 {
     const figures *total = day->total;
-    fprintf(file, "Requests  %zu: %zu rode, %zu walked, %zu rejected", day->given->request_count,
-            total->rides, total->walks, total->rejected);
+    fprintf(file, "Requests  %zu: %zu rode, %zu %s, %zu rejected", day->given->request_count,
+            total->rides, total->walks, day->given->access.past_tense, total->rejected);
     const char *separator = " (";
     for (size_t i = 0; i < REASON_COUNT; i++) {
         if (total->rejected_for[i]) {
@@ -26,12 +26,13 @@ static void print_outcomes(FILE *file, const study *day)
     put(file, total->rejected ? ")\n" : "\n");
 }
 
-static void print_riders(FILE *file, const figures *total)
+static void print_riders(FILE *file, const figures *total, const char *access)
 {
     put_sixtieths(file, "Riders    wait ", total->wait_mean);
     put_sixtieths(file, " (95%: ", total->wait_p95);
     put_sixtieths(file, "), ride ", total->ride_mean);
-    put_sixtieths(file, ", walk ", total->walk_mean);
+    fprintf(file, ", %s", access);
+    put_sixtieths(file, " ", total->walk_mean);
     put_sixtieths(file, ", trip ", total->trip_mean);
     fprintf(file, " min; %.0f%% shared\n", 100 * total->shared_share);
 }
@@ -52,12 +53,11 @@ static void print_served(FILE *file, const study *day)
     uint64_t within = day->total->rides - day->total->late;
     put(file, "Served    ");
     put_fixed(file, requests ? (int64_t)(1000 * within / requests) : 0, 1);
-    fprintf(
-        file,
-        "%% within their limits, %.1f%% late; %.1f%% walked all the way, %.1f%% were rejected\n",
-        100 * ratio((double)day->total->late, (double)requests),
-        100 * ratio((double)day->total->walks, (double)requests),
-        100 * ratio((double)day->total->rejected, (double)requests));
+    fprintf(file,
+            "%% within their limits, %.1f%% late; %.1f%% %s all the way, %.1f%% were rejected\n",
+            100 * ratio((double)day->total->late, (double)requests),
+            100 * ratio((double)day->total->walks, (double)requests), day->given->access.past_tense,
+            100 * ratio((double)day->total->rejected, (double)requests));
 }
 
 static void print_group(FILE *file, const char *title, const group_figures *group)
@@ -86,9 +86,7 @@ static void print_particulars(FILE *file, const figures *total)
         fprintf(file, "Moves     %zu, which were %.0f km of the empty driving\n", total->moves,
                 total->move_km);
     if (total->snap_max > 0)
-        fprintf(file,
-                "Snapped   %.0f m from a position to its node (most: %.0f m), not counted "
-                "as a walk\n",
+        fprintf(file, "Snapped   %.0f m from a position to its node (most: %.0f m)\n",
                 total->snap_mean, total->snap_max);
 }
 
@@ -129,7 +127,7 @@ void print_summary(FILE *file, const study *day)
 {
     const figures *total = day->total;
     print_outcomes(file, day);
-    print_riders(file, total);
+    print_riders(file, total, day->given->access.word);
     print_vehicles(file, day);
     print_served(file, day);
     print_cost(file, day);

@@ -4,7 +4,7 @@
 
 #include "fail.h"
 
-#include <stdlib.h>
+#include <math.h>
 #include <string.h>
 
 #define NO_ARC UINT32_MAX
@@ -175,20 +175,22 @@ static bool has_stop_in_dead_end(const karri_network *network, const road_node *
     return false;
 }
 
-karri_network *close_dead_ends(karri_network *network, const road_node *roads)
+karri_network *adapt_network(karri_network *network, const road_node *roads, double stretch)
 {
-    if (!has_stop_in_dead_end(network, roads))
+    if (stretch == 1 && !(roads && has_stop_in_dead_end(network, roads)))
         return network;
     karri_network *copy = NULL;
     check(karri_network_new(&copy, NULL, &last_error));
     for (karri_node node = 0; node < karri_network_node_count(network); node++) {
         karri_place place = node_at(network, node);
         place.flags &= ~(uint32_t)(KARRI_NODE_ON_ROAD | KARRI_NODE_MEETING_POINT);
-        place.flags |= roads[node].is_main ? 0 : KARRI_NODE_NO_STOP;
+        place.flags |= !roads || roads[node].is_main ? 0 : KARRI_NODE_NO_STOP;
         check(karri_network_add_node(copy, &place, NULL, &last_error));
     }
     for (size_t i = 0; i < karri_network_edge_count(network); i++) {
         karri_edge edge = edge_at(network, i);
+        if (edge.walk != KARRI_NEVER)
+            edge.walk = llround(fmin(stretch * (double)edge.walk, KARRI_MAX_DURATION));
         check(karri_network_add_edge(copy, &edge, &last_error));
     }
     karri_network_free(network);

@@ -18,7 +18,8 @@ typedef struct road_node {
 /* One for each node, for free(). */
 road_node *survey_roads(const karri_network *network);
 
-/* Takes a network, and gives one in which no one boards or alights off the main roads. */
-karri_network *close_dead_ends(karri_network *network, const road_node *roads);
+/* Takes a network, and gives one whose times on foot are stretched by a factor. With `roads`, no
+ * one boards or alights off its main roads. */
+karri_network *adapt_network(karri_network *network, const road_node *roads, double stretch);
 
 #endif

@@ -77,13 +77,14 @@ static void run_policies_before(runner *day, karri_time time)
     }
 }
 
-static karri_decision reject_off_network(const inputs *given, const karri_request *request)
+static karri_decision reject_unasked(const inputs *given, const karri_request *request)
 {
     bool is_blank = snap_at(given, (size_t)request->id).flags & KARRI_SNAP_BLANK;
+    uint32_t too_far = given->outside[request->id] ? REASON_OUTSIDE_AREA : REASON_BEYOND_MAX_SNAP;
     bool is_later = request->flags & KARRI_REQUEST_EARLIEST && request->earliest > request->time;
     return (karri_decision){
         .size = sizeof(karri_decision),
-        .reason = is_blank ? REASON_NO_POSITION : REASON_BEYOND_MAX_SNAP,
+        .reason = is_blank ? REASON_NO_POSITION : too_far,
         .pickup = KARRI_NO_NODE,
         .dropoff = KARRI_NO_NODE,
         .diverted_at = KARRI_NO_NODE,
@@ -102,8 +103,8 @@ static size_t gather_batch(runner *day, size_t *next, karri_time until)
         karri_request request = request_at(day->given, *next);
         if (request.time > until)
             break;
-        if (is_off_network(&request))
-            day->record.decisions[*next] = reject_off_network(day->given, &request);
+        if (!can_be_dispatched(day->given, &request))
+            day->record.decisions[*next] = reject_unasked(day->given, &request);
         else
             day->requests[count++] = request;
     }

@@ -5,7 +5,7 @@
 #include "history.h"
 
 /* The simulator's own reasons for a rejection, beside the library's KARRI_REASON_. */
-enum { REASON_BEYOND_MAX_SNAP = 100, REASON_NO_POSITION };
+enum { REASON_BEYOND_MAX_SNAP = 100, REASON_NO_POSITION, REASON_OUTSIDE_AREA };
 
 typedef struct run {
     karri_options options;     /* as in force */

@@ -80,6 +80,8 @@ static const flag_rule flags[] = {
     {"max-snap", A_DAY, TENTHS, AT(max_snap), 1, MAX_SNAP},
     {"main-roads", A_DAY, SWITCH, AT(all_roads), false},
     {"all-roads", A_DAY, SWITCH, AT(all_roads), true},
+    {"access", A_DAY, TEXT, AT(access)},
+    {"access-speed", A_DAY, HUNDREDTHS, AT(access_speed), 10, 2000},
 
     {"fleet", A_DAY, TEXT, VARIABLE(fleet)},
     {"capacity", FLEET, WHOLE, AT(capacity), 1, KARRI_MAX_CAPACITY},

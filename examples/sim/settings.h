@@ -13,6 +13,8 @@ typedef struct settings {
     int64_t first;
     int64_t max_snap; /* tenths of a meter */
     bool all_roads;
+    const char *access;
+    uint32_t access_speed; /* centimeters a second, or 0 */
 
     /* The vehicles to place, with no vehicles file: */
     uint32_t fleet, capacity; /* 0 seats: as the parties need */

@@ -1,10 +1,18 @@
 /* The CSV outputs. A row opens with an id; each cell brings its comma. */
 #include "fail.h"
-#include "study.h"
+#include "stops.h"
 #include "text.h"
 
 #include <math.h>
-#include <stdlib.h>
+#include <string.h>
+
+/* The columns of loads stand between these two, and the user's own after them. */
+#define TRIP_COLUMNS                                                                               \
+    "request,time,origin,destination,riders,outcome,reason,vehicle,pickup,dropoff,"                \
+    "pickup_time,dropoff_time,walk_to_pickup_s,walk_from_dropoff_s,wait_s,ride_s,"                 \
+    "detour_s,ride_km,shared,trip_s,direct_s,sets_out,booked,origin_snap_m,"                       \
+    "destination_snap_m"
+#define LATER_TRIP_COLUMNS ",late,origin_lat,origin_lon,destination_lat,destination_lon"
 
 static const char *const outcome_names[] = {[KARRI_OUTCOME_REJECTED] = "rejected",
                                             [KARRI_OUTCOME_RIDE] = "ride",
@@ -123,6 +131,32 @@ static void snap_cell(FILE *file, karri_node node, double meters)
         number_cell(file, llround(meters), 0);
 }
 
+static void position_cells(FILE *file, position at)
+{
+    if (isnan(at.latitude))
+        blank_cells(file, 2);
+    else
+        fprintf(file, ",%.6f,%.6f", at.latitude, at.longitude);
+}
+
+static const char *own_column(const inputs *given, size_t index)
+{
+    return karri_scenario_unread_column(given->scenario, KARRI_FILE_REQUESTS, index);
+}
+
+/* A column of the user's that has the name of one of ours gets a prefix. */
+static void own_headers(FILE *file, const inputs *given)
+{
+    for (size_t i = 0; own_column(given, i); i++) {
+        char *between_commas = format_text(",%s,", own_column(given, i));
+        bool is_taken = strstr("," TRIP_COLUMNS LATER_TRIP_COLUMNS ",", between_commas);
+        char *name = format_text("%s%s", is_taken ? "given_" : "", own_column(given, i));
+        text_cell(file, name);
+        free(name);
+        free(between_commas);
+    }
+}
+
 static void trip_cells(FILE *file, const study *day, size_t index)
 {
     karri_request request = request_at(day->given, index);
@@ -152,16 +186,19 @@ static void trip_cells(FILE *file, const study *day, size_t index)
         number_cell(file, is_late(day->record, &request), 0);
     else
         blank_cells(file, 1);
+    position_cells(file, origin_of(day->given, index));
+    position_cells(file, destination_of(day->given, index));
+    for (size_t i = 0; own_column(day->given, i); i++)
+        text_cell(file, karri_scenario_unread_value(day->given->scenario, index, i));
 }
 
 void write_trips(FILE *file, const study *day)
 {
-    put(file, "request,time,origin,destination,riders,outcome,reason,vehicle,pickup,dropoff,"
-              "pickup_time,dropoff_time,walk_to_pickup_s,walk_from_dropoff_s,wait_s,ride_s,"
-              "detour_s,ride_km,shared,trip_s,direct_s,sets_out,booked,origin_snap_m,"
-              "destination_snap_m");
+    put(file, TRIP_COLUMNS);
     load_headers(file, day->given, "load_");
-    put(file, ",late\n");
+    put(file, LATER_TRIP_COLUMNS);
+    own_headers(file, day->given);
+    put(file, "\n");
     for (size_t i = 0; i < day->given->request_count; i++) {
         put_csv_text(file, request_name(day->given, i));
         trip_cells(file, day, i);
@@ -227,6 +264,19 @@ void write_vehicles(FILE *file, const study *day)
         km_cell(file, day->past->vehicles[i].longest_meters);
         put(file, "\n");
     }
+}
+
+void write_boardings(FILE *file, const study *day)
+{
+    put(file, "stop,lat,lon,boardings,alightings\n");
+    stop_list list = list_stops(day);
+    for (const stop_use *use = list.stops; use < list.stops + list.count; use++) {
+        karri_place place = place_at(day->given, use->node);
+        put_csv_text(file, place.name);
+        position_cells(file, (position){place.latitude, place.longitude});
+        fprintf(file, ",%u,%u\n", (unsigned)use->boardings, (unsigned)use->alightings);
+    }
+    free(list.stops);
 }
 
 void write_curve(FILE *file, const study *day)

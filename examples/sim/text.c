@@ -20,12 +20,12 @@ void put_fixed(FILE *file, int64_t number, int decimals)
                 (int)(number % scales[decimals]));
 }
 
-/* A sign before a number is no formula, nor in ids of reversed links such as -42#1. */
+/* A sign before a number is no formula, nor in ids of reversed links such as -42#1 and -5~1. */
 static bool looks_like_formula(const char *text)
 {
     text += strspn(text, " \t\r\n");
     if (*text == '-' || *text == '+')
-        return text[1 + strspn(text + 1, "0123456789._#")] != '\0';
+        return text[1 + strspn(text + 1, "0123456789._#~")] != '\0';
     return *text == '=' || *text == '@';
 }
 

@@ -19,8 +19,8 @@ from pathlib import Path
 SIM = os.environ["KARRI_SIM"]
 DEMO = Path(os.environ["KARRI_DEMO"])
 LEDGER = ".karri-sim"
-OUTPUTS = ["decisions.csv", "legs.csv", "report.html", "summary.json", "trips.csv",
-           "vehicles.csv"]
+OUTPUTS = ["boardings.csv", "decisions.csv", "hexagons.geojson", "legs.csv", "report.html",
+           "summary.json", "trips.csv", "vehicles.csv"]
 
 NODES = [["id", "lat", "lon"],
          ["a", 50, 8], ["b", 50, 8.014], ["c", 50, 8.028], ["d", 50, 8.042], ["e", 50, 8.056],

@@ -120,7 +120,7 @@ class EarlierFilesTest(SimTest):
 
     def test_the_files_of_a_release_without_a_ledger_are_known(self):
         self.simulate("--geojson")
-        for name in {LEDGER, *os.listdir(self.out)} & {LEDGER, "boardings.csv", "hexagons.geojson"}:
+        for name in LEDGER, "boardings.csv", "hexagons.geojson":
             (self.out / name).unlink()
         written = (self.out / "summary.json").stat().st_mtime
         os.utime(self.out / "vehicles.csv", (written + 3600,) * 2)

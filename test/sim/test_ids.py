@@ -3,7 +3,7 @@ import os
 
 from harness import SimTest, parse_json
 
-ORDINARY = ["-17", "-1.5", "-42#1", "-", "007", "a=b", "Köln 東京 🚌", "<script>", "it's"]
+ORDINARY = ["-17", "-1.5", "-42#1", "-5~1", "-", "007", "a=b", "Köln 東京 🚌", "<script>", "it's"]
 QUOTED = ["a,b", 'say "hi"', "two\nlines", "a;b"]
 FORMULAS = ["=1+1", "+A1", "-1+1", "-A1", "@SUM(A1)", '=HYPERLINK("x","y")']
 MARKUP = "</script><!--<script>\\ \"{{scripts}}&amp;"
@@ -31,6 +31,14 @@ class IdTest(SimTest):
     def test_formulas_are_disarmed(self):
         for name in FORMULAS:
             self.assertEqual(self.cells_named(name), {f"'{name}"})
+
+    def test_a_disarmed_id_reads_back(self):
+        self.write_village({"a": "-E1"})
+        self.simulate()
+        decisions = self.text("decisions.csv")
+        (self.out / "vehicles.csv").rename(self.folder / "vehicles.csv")
+        self.simulate()
+        self.assertEqual(self.text("decisions.csv"), decisions)
 
     def test_json_and_the_page_hold_ids_exactly(self):
         for name in MARKUP, "two\nlines", "=1+1", "Köln 東京 🚌":

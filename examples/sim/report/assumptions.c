@@ -97,6 +97,8 @@ void put_model(FILE *file, const study *day)
         fprintf(file, "\"maxWalk\":%.1f,", in_seconds(options->max_walk));
     if (day->chosen->rebalance)
         fprintf(file, "\"rebalanceEffort\":%.2f,", day->chosen->rebalance_effort / 100.0);
+    fprintf(file, "\"access\":\"%s\",\"accessSpeed\":%.2f,", day->given->access.word,
+            day->given->access.speed);
     if (has_prices(day->chosen))
         fprintf(file, "\"prices\":{\"hour\":%.3f,\"km\":%.3f,\"vehicle\":%.3f},",
                 price_of(day->chosen->hour_price), price_of(day->chosen->km_price),

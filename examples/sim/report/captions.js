@@ -2,11 +2,12 @@
 // vehicles, and over many days.
 
 function lede() {
-  if (!summary.rides) return serviceSentence(summary);
+  const service = inWords(serviceSentence(summary));
+  if (!summary.rides) return service;
   const [wait, trip] = [summary.wait_mean_s, summary.trip_mean_s].map(minutes);
   const since = summary.booked_rides ? "they could set out" : "asking";
   return (
-    `${serviceSentence(summary)} On average those served were under way ${wait} after ${since}, ` +
+    `${service} On average those served were under way ${wait} after ${since}, ` +
     `and at the destination after ${trip}.`
   );
 }
@@ -20,8 +21,8 @@ function sizingCaption() {
     ? `Of the ${tried} tried, the smallest that does has ${fleet}`
     : `Not even a fleet of ${fleet} does`;
   const leftOut = summary.target_left_out
-    ? `That share leaves out ${number(summary.target_left_out)} whom no fleet would carry, or who ` +
-      "walk within their limit. "
+    ? `That share leaves out ${number(summary.target_left_out)} whom no fleet would carry, or ` +
+      inWords("whose walk is within their limit. ")
     : "";
   return (
     `The target is to serve ${percent(share)} of the requests, and to keep 95% of the waits ` +
@@ -41,7 +42,7 @@ function unservedCaption() {
   const ofLoad = ({ name, requests, rides }) =>
     `Not served with “${name}”: ${number(requests - rides)} of ${counted(requests, "request")}.`;
   const loads = scenario.loads.filter(({ requests }) => requests).map(ofLoad);
-  return [walksSentence(), ...loads].join(" ").trim();
+  return [inWords(walksSentence()), ...loads].join(" ").trim();
 }
 
 function occupancyCaption() {
@@ -113,11 +114,36 @@ function tourCaption() {
   );
 }
 
-// The figures count no walk between a request's coordinates and the network.
+function playerCaption() {
+  const { every, until, tracks } = data.player;
+  const shown =
+    every > 1
+      ? ` To keep the page small it shows ${number(tracks.length)} of the ` +
+        `${counted(summary.vehicles, "vehicle")}, and their riders.`
+      : "";
+  const cut = until ? ` It ends at ${moment(until)}.` : "";
+  return `Vehicles by the riders aboard, and those who wait for them at their pickups.${shown}${cut}`;
+}
+
+function stopsCaption() {
+  const { fixed, count, used, shown } = data.stops;
+  const usage = fixed
+    ? `${number(used)} of ${counted(count, "stop")} had riders.`
+    : `Riders got on or off at ${counted(used, "place")}.`;
+  const busiest = mostBoardings
+    ? ` A disc’s area grows with the boardings, up to ${number(mostBoardings)}.`
+    : "";
+  const some = shown.length < count ? ` The ${number(shown.length)} busiest are drawn.` : "";
+  const outside = summary.rejected_outside_area
+    ? ` Rejected for an end outside the area: ${counted(summary.rejected_outside_area, "request")}.`
+    : "";
+  return usage + busiest + some + outside;
+}
+
 function snapTerms() {
-  return (
-    `Origins and destinations were moved onto the network, by ${amount(summary.snap_mean_m)} m ` +
-    `on average and ${amount(summary.snap_max_m)} m at most. That way is in no time on this page.`
+  return inWords(
+    `Origins and destinations lie ${amount(summary.snap_mean_m)} m from their nodes on average, ` +
+      `and ${amount(summary.snap_max_m)} m at most. That way is part of the walk.`,
   );
 }
 
@@ -134,6 +160,8 @@ function texts() {
     demand: demandCaption(),
     hourlyWaits: hourlyWaitsCaption(),
     waits: captionIf(summary.rides, waitsCaption),
+    player: playerCaption(),
+    stops: stopsCaption(),
     districts: districtsCaption(),
     rejections: rejectionsCaption(),
     tour: captionIf(data.tour, tourCaption),

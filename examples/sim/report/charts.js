@@ -46,7 +46,7 @@ function drawDemand() {
       colour: BLUE,
       count: (period) => period.rides - period.booked,
     },
-    { label: "Walked", colour: AMBER, count: (period) => period.walks },
+    { label: inWords("Walked"), colour: AMBER, count: (period) => period.walks },
     { label: "Rejected", colour: RED, count: (period) => period.rejected },
   ].slice(anyBooked ? 0 : 1);
   const top = Math.max(...data.periods.map(requestsIn));

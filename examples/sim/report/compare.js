@@ -96,7 +96,7 @@ function fleetRows() {
 }
 
 function addFigure(body, [label, { words, gap }, valueOf, isPart]) {
-  const row = addRow(body, [label], isPart ? { class: "part" } : {});
+  const row = addRow(body, [inWords(label)], isPart ? { class: "part" } : {});
   const values = runs.map(valueOf);
   values.forEach((value, i) => {
     const cell = add(row, "td", {}, Number.isFinite(value) ? words(value) : NOTHING);
@@ -136,7 +136,7 @@ function fillRuns() {
     const words = add(item, "p");
     add(words, "b", {}, run.name);
     const role = run.number === 1 ? ", the base case" : "";
-    add(words, "span", {}, `${role}. ${serviceSentence(run.summary)}`);
+    add(words, "span", {}, `${role}. ${inWords(serviceSentence(run.summary), [run.model])}`);
   }
 }
 

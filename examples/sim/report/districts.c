@@ -1,4 +1,5 @@
-/* Where waits are long and requests are rejected, by the hexagon of the map that they start in. */
+/* Where waits are long and requests are rejected, by the hexagon of the map that they start in:
+ * for the report, and as hexagons.geojson. */
 #include "report.h"
 
 #include "../fail.h"
@@ -46,14 +47,13 @@ static void add_request(district *home, const study *day, size_t index)
     home->wait += day->past->rides[index].wait;
 }
 
-static void put_district(FILE *file, const district *home, spot middle)
-{
-    fprintf(file, "{\"x\":%.0f,\"y\":%.0f,\"requests\":%zu,", middle.x, middle.y, home->requests);
-    fprintf(file, "\"rides\":%zu,\"rejected\":%zu,\"wait\":%.1f}", home->rides, home->rejected,
-            ratio(in_seconds(home->wait), (double)home->rides));
-}
+typedef struct honeycomb {
+    district *districts; /* row by row; for free() */
+    int side;
+    double width;
+} honeycomb;
 
-void put_districts(FILE *file, const study *day, const projection *map)
+static honeycomb count_districts(const study *day, const projection *map)
 {
     /* More requests bear smaller hexagons, before their means turn to noise. */
     double across = fmin(fmax(sqrt((double)day->given->request_count / 22), 15), 44);
@@ -61,22 +61,74 @@ void put_districts(FILE *file, const study *day, const projection *map)
     int side = (int)(MAP_UNITS / (ROW_HEIGHT * width)) + 2;
     district *districts = allocate((size_t)side * (size_t)side, sizeof *districts);
     for (size_t i = 0; i < day->given->request_count; i++) {
-        karri_node node = request_at(day->given, i).origin;
-        if (node == KARRI_NO_NODE)
-            continue;
-        spot origin = project(map, day->given, node);
+        position asked = origin_of(day->given, i);
+        spot origin = project_position(map, asked.latitude, asked.longitude);
         if (lies_in(WHOLE_MAP, origin))
             add_request(&districts[district_at(origin, width, side)], day, i);
     }
-    fprintf(file, "\"districtWidth\":%.1f,\"districts\":[", width);
-    const char *separator = "";
-    for (int i = 0; i < side * side; i++) {
-        if (districts[i].requests == 0)
+    return (honeycomb){districts, side, width};
+}
+
+static double mean_wait_in(const district *home)
+{
+    return ratio(in_seconds(home->wait), (double)home->rides);
+}
+
+static void put_counts(FILE *file, const district *home)
+{
+    fprintf(file, "\"requests\":%zu,\"rides\":%zu,\"rejected\":%zu,", home->requests, home->rides,
+            home->rejected);
+}
+
+void put_districts(FILE *file, const study *day, const projection *map)
+{
+    honeycomb grid = count_districts(day, map);
+    fprintf(file, "\"districtWidth\":%.1f,\"districts\":[", grid.width);
+    for (int i = 0, written = 0; i < grid.side * grid.side; i++) {
+        if (grid.districts[i].requests == 0)
             continue;
-        put(file, separator);
-        put_district(file, &districts[i], middle_of(i % side, i / side, width));
-        separator = ",";
+        spot middle = middle_of(i % grid.side, i / grid.side, grid.width);
+        fprintf(file, "%s{\"x\":%.0f,\"y\":%.0f,", written++ ? "," : "", middle.x, middle.y);
+        put_counts(file, &grid.districts[i]);
+        fprintf(file, "\"wait\":%.1f}", mean_wait_in(&grid.districts[i]));
     }
     put(file, "],\n");
-    free(districts);
+    free(grid.districts);
+}
+
+/* Against the clock, as RFC 7946 asks. One on longitude 180 reaches past it, and stays in a piece.
+ */
+static void put_hexagon(FILE *file, const projection *map, spot middle, double width)
+{
+    static const spot corners[] = {{0, 2}, {1, 1}, {1, -1}, {0, -2}, {-1, -1}, {-1, 1}, {0, 2}};
+    double around = 360 * round(unproject(map, middle).longitude / 360);
+    put(file, "{\"type\":\"Polygon\",\"coordinates\":[[");
+    for (size_t i = 0; i < COUNT_OF(corners); i++) {
+        position at = unproject(map, (spot){middle.x + corners[i].x * width / 2,
+                                            middle.y + corners[i].y * ROW_HEIGHT * width / 3});
+        fprintf(file, "%s[%.6f,%.6f]", i ? "," : "", at.longitude - around, at.latitude);
+    }
+    put(file, "]]}");
+}
+
+void write_hexagons(FILE *file, const study *day)
+{
+    projection map = fit_projection(day->given);
+    honeycomb grid = count_districts(day, &map);
+    put(file, "{\"type\":\"FeatureCollection\",\"features\":[");
+    for (int i = 0, written = 0; i < grid.side * grid.side; i++) {
+        const district *home = &grid.districts[i];
+        if (home->requests == 0)
+            continue;
+        fprintf(file, "%s\n{\"type\":\"Feature\",\"properties\":{", written++ ? "," : "");
+        put_counts(file, home);
+        if (home->rides > 0)
+            fprintf(file, "\"wait_mean_s\":%.1f},\"geometry\":", mean_wait_in(home));
+        else
+            put(file, "\"wait_mean_s\":null},\"geometry\":");
+        put_hexagon(file, &map, middle_of(i % grid.side, i / grid.side, grid.width), grid.width);
+        put(file, "}");
+    }
+    put(file, "\n]}\n");
+    free(grid.districts);
 }

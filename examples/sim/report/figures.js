@@ -84,7 +84,8 @@ const TOTAL = { class: "total" };
 
 function fillUnserved() {
   const addCount = (label, count, attributes) => {
-    if (count) addRow(bodyOf("unserved"), [label, number(count), ofRequests(count)], attributes);
+    const cells = [inWords(label), number(count), ofRequests(count)];
+    if (count) addRow(bodyOf("unserved"), cells, attributes);
   };
   addCount("Walked all the way", summary.walks, TOTAL);
   for (const [key, words] of Object.entries(WALK_REASONS)) addCount(words, data.walks[key]);
@@ -106,7 +107,7 @@ function fillBookings() {
   };
   const groups = ["booked", "immediate"].map((group) => (key) => summary[`${group}_${key}`]);
   for (const [label, cellOf] of Object.entries(rows))
-    addRow(bodyOf("bookings"), [label, ...groups.map(cellOf)]);
+    addRow(bodyOf("bookings"), [inWords(label), ...groups.map(cellOf)]);
 }
 
 function fillWork() {

@@ -111,6 +111,26 @@ const char *json_member(const char *object, const char *name)
     return NULL;
 }
 
+const char *json_first(const char *array)
+{
+    if (!array || *skip_space(array) != '[')
+        return NULL;
+    const char *first = skip_space(skip_space(array) + 1);
+    return *first == ']' ? NULL : first;
+}
+
+const char *json_next(const char *element)
+{
+    const char *end = element ? json_end(element) : NULL;
+    return end && *end == ',' ? end + 1 : NULL;
+}
+
+bool json_is_word(const char *value, const char *word)
+{
+    return json_is_text(value) && strncmp(skip_space(value) + 1, word, strlen(word)) == 0 &&
+           skip_space(value)[1 + strlen(word)] == '"';
+}
+
 bool json_number(const char *value, double *number)
 {
     if (!value || !skip_number(skip_space(value)))

@@ -12,7 +12,12 @@ const char *json_end(const char *value);
 /* NULL if there is no such member, or if `object` is NULL or no object. */
 const char *json_member(const char *object, const char *name);
 
-/* Both are false for NULL. */
+/* An array's elements in turn, and then NULL. The first is also NULL of what is no array. */
+const char *json_first(const char *array);
+const char *json_next(const char *element);
+
+/* All are false for NULL. */
+bool json_is_word(const char *value, const char *word);
 bool json_number(const char *value, double *number);
 bool json_is_text(const char *value);
 

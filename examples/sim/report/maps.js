@@ -1,4 +1,4 @@
-// The report's maps: where the waits are long, where requests are rejected, and one route.
+// The report's maps: of the stops, the long waits, the rejected requests and one route.
 
 const WAIT_COLOURS = ["#fdf0c8", "#fbd28a", "#f6a55c", "#e8703f", "#c4402f", "#862235"];
 const REJECTION_CLASSES = [
@@ -23,10 +23,26 @@ function startMap(id, [middleX, middleY], [across, down], margin) {
   return { svg, width, height, scale, toPixels };
 }
 
+const startCityMap = (id, view = data.map.view) =>
+  startMap(id, [data.map.units / 2, data.map.units / 2], view, 8);
+
+// Map units become pixels.
+const transformOf = ({ scale, toPixels }) => `translate(${toPixels([0, 0])}) scale(${scale})`;
+
+const AREA_COLOUR = "#2f8a55";
+const areaLegend = data.area ? [{ label: "Service area", colour: AREA_COLOUR, shape: "solid" }] : [];
+
+function addArea(map, opacity = 0) {
+  if (!data.area) return;
+  const fill = { fill: AREA_COLOUR, "fill-opacity": opacity, "fill-rule": "evenodd" };
+  const stroke = { stroke: AREA_COLOUR, "stroke-width": 2 / map.scale, "stroke-linejoin": "round" };
+  add(map.svg, "path", { class: "area", d: data.area, transform: transformOf(map), ...fill, ...stroke });
+}
+
 function addStreets({ svg, scale, toPixels }, [footpaths, sideStreets, mainRoads], opacity) {
   const metersPerPixel = data.map.metersPerUnit / scale;
   const weight = clamp(Math.sqrt(12 / metersPerPixel), 0.4, 1.6);
-  const transform = `translate(${toPixels([0, 0])}) scale(${scale})`;
+  const transform = transformOf({ scale, toPixels });
   const streets = add(svg, "g", { transform, opacity, stroke: INK, class: "line" });
   for (const [d, pixels] of [
     [footpaths, 0.35],
@@ -90,18 +106,18 @@ function noteUnseen(map, key, total, noun) {
 }
 
 function drawWaitMap() {
-  const middle = data.map.units / 2;
-  const map = startMap("wait-map", [middle, middle], data.map.view, 8);
+  const map = startCityMap("wait-map");
   const districts = data.districts.filter(({ rides }) => rides);
   const bounds = waitBounds(districts);
   for (const district of districts) addDistrict(map, district, bounds);
   addStreets(map, data.streets, 0.5);
+  addArea(map);
   addScaleBar(map);
   const [first, ...others] = bounds.map((bound) => number(bound, 1));
   const labels = [`under ${first}`, ...others.map((to, i) => `${number(bounds[i], 1)}–${to}`)];
   labels.push(`${lastOf(others)} or more`);
   const classes = labels.map((label, i) => ({ label, colour: WAIT_COLOURS[i] }));
-  fillLegend("wait-map", [{ label: "Mean wait in minutes" }, ...classes]);
+  fillLegend("wait-map", [{ label: "Mean wait in minutes" }, ...classes, ...areaLegend]);
   noteUnseen(map, "rides", data.summary.rides, "ride");
 }
 
@@ -124,12 +140,48 @@ function drawRejectionMap() {
     const reaches = districts.map((district) => Math.abs(district[axis] - middle));
     return Math.max(data.map.view[i], 2 * Math.max(0, ...reaches) + data.districtWidth);
   });
-  const map = startMap("rejection-map", [middle, middle], view, 8);
+  const map = startCityMap("rejection-map", view);
+  addArea(map, 0.08);
   addStreets(map, data.streets, 0.3);
   for (const district of districts) addRejections(map, district);
   addScaleBar(map);
-  fillLegend("rejection-map", [{ label: "Share of the requests there" }, ...REJECTION_CLASSES]);
+  const heading = { label: "Share of the requests there" };
+  fillLegend("rejection-map", [heading, ...REJECTION_CLASSES, ...areaLegend]);
   noteUnseen(map, "rejected", data.summary.rejected, "rejected request");
+}
+
+const mostBoardings = data.stops.shown[0]?.[2] ?? 0; // the busiest stop comes first
+
+// A map around some spots, which shows at least 500 m each way.
+function startMapAround(id, spots, margin) {
+  const ranges = [0, 1].map((axis) => {
+    const values = spots.map((spot) => spot[axis]).sort((a, b) => a - b);
+    return [values[0], lastOf(values)];
+  });
+  const sizes = ranges.map(([low, high]) => Math.max(high - low, 500 / data.map.metersPerUnit));
+  const middle = ranges.map((range) => sum(range) / 2);
+  return startMap(id, middle, sizes, margin);
+}
+
+function drawStopMap() {
+  const corners = [...data.area.matchAll(/(-?\d+) (-?\d+)/g)].map(([, x, y]) => [+x, +y]);
+  const onMap = (spot) => spot.map((value) => clamp(value, 0, data.map.units));
+  const map = corners.length
+    ? startMapAround("stop-map", [...corners, ...data.stops.shown].map(onMap), 16)
+    : startCityMap("stop-map");
+  addArea(map, 0.08);
+  addStreets(map, data.streets, 0.25);
+  const largest = clamp((0.35 * map.width) / Math.sqrt(data.stops.shown.length), 4, 16);
+  for (const [x, y, boardings] of data.stops.shown.filter((stop) => data.stops.fixed || stop[2])) {
+    const [cx, cy] = map.toPixels([x, y]);
+    const r = Math.max(largest * Math.sqrt(boardings / (mostBoardings || 1)), boardings ? 1.2 : 2);
+    const look = boardings ? { fill: BLUE, opacity: 0.75 } : { fill: "#fff", stroke: BLUE };
+    add(add(map.svg, "circle", { cx, cy, r, ...look }), "title", {}, counted(boardings, "boarding"));
+  }
+  addScaleBar(map);
+  const unused = data.stops.fixed ? [{ label: "Stop with none", colour: BLUE, shape: "ring" }] : [];
+  const used = { label: "Boardings", colour: BLUE, shape: "disc" };
+  fillLegend("stop-map", [used, ...unused, ...areaLegend]);
 }
 
 const ROUTE_STYLES = [
@@ -138,22 +190,6 @@ const ROUTE_STYLES = [
 ];
 const styleOf = (leg) => ROUTE_STYLES[Math.min(leg.load, ROUTE_STYLES.length - 1)];
 const tourStops = () => data.tour.legs.filter(({ on, off }) => on + off > 0);
-
-function startTourMap() {
-  const spots = data.tour.legs.flatMap((leg) => [leg, ...leg.walks].flatMap(({ path }) => path));
-  const ranges = [0, 1].map((axis) => {
-    const values = spots.map((spot) => spot[axis]).sort((a, b) => a - b);
-    return [values[0], lastOf(values)];
-  });
-  const least = 500 / data.map.metersPerUnit;
-  const sizes = ranges.map(([low, high]) => Math.max(high - low, least));
-  return startMap(
-    "tour-map",
-    ranges.map((range) => sum(range) / 2),
-    sizes,
-    48,
-  );
-}
 
 // An arrowhead in the middle of a line that is long enough for one.
 function addArrow(svg, points, fill) {
@@ -217,18 +253,16 @@ function addStopNumbers({ svg, toPixels }, lines) {
 function drawTourMap() {
   const { legs } = data.tour;
   const walks = legs.flatMap((leg) => leg.walks);
-  const map = startTourMap();
+  const spots = [...legs, ...walks].flatMap(({ path }) => path);
+  const map = startMapAround("tour-map", spots, 48);
   addStreets(map, data.tour.streets, 0.2);
   addScaleBar(map);
   addRoute(map, legs);
   for (const walk of walks) addWalk(map, walk);
-  addStopNumbers(
-    map,
-    [...legs, ...walks].flatMap(({ path }) => path.map(map.toPixels)),
-  );
+  addStopNumbers(map, spots.map(map.toPixels));
   const driven = ROUTE_STYLES.filter((style) => legs.some((leg) => styleOf(leg) === style));
   const onFoot = [
-    { label: "Walk", colour: WALK_COLOUR, shape: "dotted" },
+    { label: inWords("Walk"), colour: WALK_COLOUR, shape: "dotted" },
     { label: "Origin", colour: WALK_COLOUR, shape: "disc" },
     { label: "Destination", colour: WALK_COLOUR, shape: "ring" },
   ];

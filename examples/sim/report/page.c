@@ -28,14 +28,20 @@ static void put_maps(FILE *file, const study *day)
             MAP_UNITS, map.meters_per_unit, 2 * map.half_view.x, 2 * map.half_view.y);
     put_streets(file, day->given, &map, WHOLE_MAP);
     put_districts(file, day, &map);
+    put_service(file, day, &map);
+    put_player(file, day, &map);
     put_tour(file, day, &map);
 }
 
 void write_report(FILE *file, const study *day)
 {
-    static const unsigned char *const scripts[] = {embedded_charts_js,  embedded_maps_js,
-                                                   embedded_figures_js, embedded_captions_js,
-                                                   embedded_page_js,    NULL};
+    static const unsigned char *const scripts[] = {embedded_charts_js,
+                                                   embedded_maps_js,
+                                                   embedded_player_js,
+                                                   embedded_figures_js,
+                                                   embedded_captions_js,
+                                                   embedded_page_js,
+                                                   NULL};
     const char *ending = start_page(file, embedded_page_html);
     put(file, "{");
     put_scenario(file, day);

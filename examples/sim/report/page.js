@@ -8,6 +8,8 @@ const PARTS = [
   { selector: "#work", shown: fleetLayers.length, fill: fillWork },
   { selector: "#demand-figure", shown: summary.requests, draw: [drawDemand] },
   { selector: "#rejections", shown: mostRejected, draw: [drawRejectionMap] },
+  { selector: "#player", shown: summary.rides, fill: connectPlayer, draw: [drawPlayer] },
+  { selector: "#stops", shown: data.area || data.stops.count, draw: [drawStopMap] },
   {
     selector: ".of-rides",
     shown: summary.rides,
@@ -16,6 +18,7 @@ const PARTS = [
   },
 ];
 
+rewordPage();
 fillTexts(texts());
 fillHeadlines();
 for (const [term, text] of Object.entries(assumptionsOf(data))) addTerm("assumptions", term, text);

@@ -21,13 +21,26 @@ static double meters_per_degree_east(double latitude)
     return METERS_PER_DEGREE * cos(latitude * RADIANS_PER_DEGREE);
 }
 
+spot project_position(const projection *map, double latitude, double longitude)
+{
+    double east = east_of(longitude, map->longitude) * meters_per_degree_east(map->latitude);
+    double south = (map->latitude - latitude) * METERS_PER_DEGREE;
+    return (spot){MAP_UNITS / 2.0 + east / map->meters_per_unit,
+                  MAP_UNITS / 2.0 + south / map->meters_per_unit};
+}
+
 spot project(const projection *map, const inputs *given, karri_node node)
 {
     karri_place place = place_at(given, node);
-    double east = east_of(place.longitude, map->longitude) * meters_per_degree_east(map->latitude);
-    double south = (map->latitude - place.latitude) * METERS_PER_DEGREE;
-    return (spot){MAP_UNITS / 2.0 + east / map->meters_per_unit,
-                  MAP_UNITS / 2.0 + south / map->meters_per_unit};
+    return project_position(map, place.latitude, place.longitude);
+}
+
+position unproject(const projection *map, spot at)
+{
+    double east = (at.x - MAP_UNITS / 2.0) * map->meters_per_unit;
+    double south = (at.y - MAP_UNITS / 2.0) * map->meters_per_unit;
+    return (position){map->latitude - south / METERS_PER_DEGREE,
+                      map->longitude + east / meters_per_degree_east(map->latitude)};
 }
 
 enum { MAX_SAMPLES = 20000 };

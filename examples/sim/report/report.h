@@ -33,6 +33,8 @@ static inline bool lies_in(area box, spot at)
 /* projection.c */
 projection fit_projection(const inputs *given);
 spot project(const projection *map, const inputs *given, karri_node node);
+spot project_position(const projection *map, double latitude, double longitude);
+position unproject(const projection *map, spot at);
 
 /* assumptions.c */
 void put_scenario(FILE *file, const study *day);
@@ -51,8 +53,10 @@ void put_walks(FILE *file, const study *day);
 /* streets.c: those that touch an area. */
 void put_streets(FILE *file, const inputs *given, const projection *map, area shown);
 
-/* districts.c and tour.c */
+/* districts.c, service.c, player.c and tour.c */
 void put_districts(FILE *file, const study *day, const projection *map);
+void put_service(FILE *file, const study *day, const projection *map);
+void put_player(FILE *file, const study *day, const projection *map);
 void put_tour(FILE *file, const study *day, const projection *map);
 
 #endif

@@ -11,9 +11,33 @@ const REJECTION_REASONS = {
   no_vehicle: "No vehicle can take them",
   no_pickup: "No pickup is near",
   no_dropoff: "No dropoff is near",
+  outside_area: "An end lies outside the service area",
   beyond_max_snap: "They lie outside the network",
   no_position: "Their position is blank",
 };
+
+// Our sentences are written for riders on foot. These take the place of the first row's words.
+const ACCESS_WORDS = {
+  walk: ["walked", "walking", "walks", "walk", "on foot"],
+  bicycle: ["cycled", "cycling", "bicycle rides", "bicycle ride", "by bicycle"],
+  scooter: ["scooted", "scooting", "scooter rides", "scooter ride", "by scooter"],
+};
+
+// Takes text of ours, and never a user's. By default it is worded for all of the page's runs.
+function inWords(text, models = (data.runs ?? [data]).map(({ model }) => model)) {
+  const rows = new Set(models.map((model) => ACCESS_WORDS[model?.access] ?? ACCESS_WORDS.walk));
+  return text.replace(new RegExp(`\\b(${ACCESS_WORDS.walk.join("|")})\\b`, "gi"), (word) => {
+    const place = ACCESS_WORDS.walk.indexOf(word.toLowerCase());
+    const words = [...rows].map((row) => row[place]).join(" or ");
+    return word === word.toLowerCase() ? words : words[0].toUpperCase() + words.slice(1);
+  });
+}
+
+// Must come before any user's text is in the page.
+function rewordPage() {
+  const texts = document.createTreeWalker(document.querySelector("main"), NodeFilter.SHOW_TEXT);
+  while (texts.nextNode()) texts.currentNode.data = inWords(texts.currentNode.data);
+}
 
 // The names of the reasons that occur in any of the summaries, also those that have no words here.
 function rejectionReasons(summaries) {
@@ -86,8 +110,9 @@ function loadTerms({ scenario: { loads = [] } }) {
   return sentences.join(" ") || "Seats only.";
 }
 
-function walkingTerms({ model: { radius, noWalk, maxWalk, strict } }) {
-  const meeting = radius ? `Up to ${duration(radius)} to a stop, and from one.` : "Door to door.";
+function walkingTerms({ model: { radius, noWalk, maxWalk, strict, accessSpeed = 1.25 } }) {
+  const speed = `${number(3.6 * accessSpeed, 1)} km/h`;
+  const meeting = radius ? `Up to ${duration(radius)} to a stop and from one, at ${speed}.` : "Door to door.";
   if (noWalk) return `${meeting} No one is sent all the way on foot.`;
   const bounds = [
     maxWalk !== undefined && `up to ${duration(maxWalk)}`,
@@ -114,16 +139,18 @@ function assumptionsOf(run) {
     Demand: demandTerms(run),
     Fleet: fleetTerms(run),
     Loads: loadTerms(run),
-    Walking: walkingTerms(run),
+    [inWords("Walking")]: inWords(walkingTerms(run), [model]),
     Stops: `Each takes at least ${duration(model.stopTime)}.`,
     Limits:
       `A wait of ${duration(model.maxWait)}, and a trip of ${model.alpha} times the direct drive ` +
       `plus ${duration(model.beta)}. ` +
       (model.strict ? "They are hard." : "They are soft: going past them only costs more."),
-    Weights:
+    Weights: inWords(
       `A vehicle’s minute counts 1 and a rider’s ${model.tripWeight}. Each minute on foot adds ` +
-      `${model.walkWeight}, each of too long a wait ${model.waitPenalty}, and each of too long a ` +
-      `trip ${model.tripPenalty}.`,
+        `${model.walkWeight}, each of too long a wait ${model.waitPenalty}, and each of too long ` +
+        `a trip ${model.tripPenalty}.`,
+      [model],
+    ),
     Dispatch: dispatchTerms(run),
     Prices: priceTerms(run),
   };
