@@ -21,6 +21,10 @@ COMMANDS = {
     "osm": "convert an OpenStreetMap extract",
     "matsim": "convert a MATSim scenario",
     "fleetpy": "convert a FleetPy network and its demand",
+    "gtfs": "make a timetable of GTFS feeds",
+    "demand": "draw requests from a matrix of zones, or a grid of people and jobs",
+    "trips": "convert trip records: Parquet, compressed, by zone, in local time",
+    "service": "give a network a service area, and stops",
 }
 
 

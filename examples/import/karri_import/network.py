@@ -68,7 +68,7 @@ class Network:
         return np.arange(len(self) - len(added), len(self))
 
     def add_edges(self, **columns: Any) -> None:
-        added = _frame(EDGE_DEFAULTS, columns).astype(self.edges.dtypes, copy=False)
+        added = _frame(EDGE_DEFAULTS, columns).astype(self.edges.dtypes)
         self.edges = pd.concat([self.edges, added], ignore_index=True) if len(self.edges) else added
 
     def points(self, nodes: Any = slice(None)) -> np.ndarray:

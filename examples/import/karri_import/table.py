@@ -8,7 +8,7 @@ import lzma
 import re
 import zipfile
 import zlib
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
@@ -25,6 +25,10 @@ from .values import Refusal
 HEADER_SEARCH = 1000  # lines, to get past a title
 THOUSANDS = re.compile(r"-?[1-9]\d{0,2}([.,])\d{3}")  # or a fraction with three places
 DAMAGE = EOFError, OSError, lzma.LZMAError, zlib.error, zipfile.BadZipFile
+
+
+class NoHeader(Refusal):
+    """No line of a file names the columns that it needs."""
 
 
 @contextmanager
@@ -63,6 +67,20 @@ def read(path: Path, *columns: str) -> Table:
     return parse(read_text(path), path, *columns)
 
 
+def read_either(path: Path, choices: Sequence[tuple[str, ...]]) -> tuple[Table, tuple[str, ...]]:
+    """The rows under a header that has one of these sets of columns, and the first such set."""
+    text = read_text(path)
+    words = set(map(column_name, re.split('[,;\t|"\r\n]', text[:csv.field_size_limit()])))
+    for columns in filter(words.issuperset, choices):
+        with suppress(NoHeader):
+            return parse(text, path, *columns), columns
+    return parse(text, path, *choices[0]), choices[0]
+
+
+def column_name(heading: str) -> str:
+    return re.sub(r"[\s-]+", "_", heading.strip().lstrip("# ").lower())
+
+
 def parse(text: str, name: object, *columns: str) -> Table:
     """The same for a file's text. Column names are in lower case, with _ for a space."""
     if not text or text.isspace():
@@ -71,6 +89,7 @@ def parse(text: str, name: object, *columns: str) -> Table:
     # One column more than the header has shows a row that is too long. pandas allows that only if
     # there is a second row.
     data = io.BytesIO(text.encode("utf-8", "surrogateescape") + b"\n\n")
+    text += "\n" + delimiter * len(header)  # an empty row: pandas wants one with all the columns
     try:
         frame = pd.read_csv(data, sep=delimiter, names=range(len(header) + 1), skiprows=skipped,
                             dtype=object, na_filter=False, skip_blank_lines=False,
@@ -108,12 +127,12 @@ def _find_header(text: str, name: object, columns: Sequence[str]) -> tuple[str, 
         lines = io.StringIO(text[:csv.field_size_limit()], newline="")
         rows = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
         for skipped, cells in enumerate(islice(rows, HEADER_SEARCH)):
-            header = [re.sub(r"[\s-]+", "_", cell.strip().lstrip("# ").lower()) for cell in cells]
+            header = list(map(column_name, cells))
             missing = [column for column in columns if column not in header]
             if not missing:
                 return delimiter, skipped, header
             fewest_missing = min(fewest_missing, missing, key=len)
-    raise Refusal(f"{name}: has no column {', '.join(fewest_missing)}")
+    raise NoHeader(f"{name}: has no column {', '.join(fewest_missing)}")
 
 
 class Table:
@@ -132,6 +151,9 @@ class Table:
 
     def has(self, column: str) -> bool:
         return column in self.frame
+
+    def only(self, wanted: np.ndarray) -> Table:
+        return Table(self.frame[wanted], self.name, self._delimiter)
 
     def where(self, row: int) -> str:
         return f"{self.name}:{self.frame.index[row]}"
@@ -166,6 +188,13 @@ class Table:
 
     def numbers(self, column: str, default: float | None = None) -> np.ndarray:
         return self.parse(column, values.number, default).astype(float)
+
+    def position(self, lat: str, lon: str,
+                 default: float | None = None) -> tuple[np.ndarray, np.ndarray]:
+        north, east = self.numbers(lat, default), self.numbers(lon, default)
+        self.refuse(np.abs(north) > 90, lat, "is not a latitude in degrees")
+        self.refuse(np.abs(east) > 180, lon, "is not a longitude in degrees")
+        return north, east
 
     def ids(self, column: str) -> pd.Index:
         """A column that names the rows."""

@@ -7,6 +7,7 @@ from __future__ import annotations
 import math
 import re
 from typing import Container
+from zoneinfo import ZoneInfo
 
 # What libkarri's own reader takes. The time and the id leave a little to spare.
 LATEST_TIME = 1e11  # seconds
@@ -15,6 +16,7 @@ LONGEST_LENGTH = 1e9  # metres
 LARGEST_COUNT = 10_000
 LONGEST_ID = 1000  # bytes, to which an import may add a suffix
 NOT_AN_ID = f"is over {LONGEST_ID:,} bytes long, or holds a control character"
+UNKNOWN = "NA", "N/A", "#N/A", "NAN", "NULL", "NONE", "\\N"  # as other programs write a blank
 
 TRUTHS = {**dict.fromkeys(("1", "1.0", "true", "yes"), True),
           **dict.fromkeys(("0", "0.0", "false", "no"), False)}
@@ -86,6 +88,22 @@ def _at_most(value: float, limit: float, text: str, where: str) -> float:
     if value > limit:
         raise Refusal(f"{where} is {text!r}, and libkarri takes at most {limit:,.0f}")
     return value
+
+
+def hour(text: str, where: str) -> int:
+    """Of a week, from 0: 7 or 07:00."""
+    value = seconds(text, where) / 3600 if ":" in text else amount(text, where)
+    if not value.is_integer() or value >= 7 * 24:
+        raise Refusal(f"{where} is {text!r}, which is not a whole hour from 0 to 167")
+    return int(value)
+
+
+def time_zone(text: str, where: str) -> ZoneInfo:
+    try:
+        return ZoneInfo(text)
+    except (KeyError, ValueError, OSError) as error:
+        raise Refusal(f"{where} is {text!r}, which is not a time zone such as Europe/Berlin"
+                      ) from error
 
 
 def truth(text: str, where: str) -> bool:

@@ -1,0 +1,148 @@
+"""Turns published trip records into requests.csv: Parquet or compressed, by zone, in local time."""
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from . import flags, trips_records, trips_times, values
+from .account import Account
+from .network import Network
+from .output import Output
+from .places import end_columns
+from .table import Table
+from .values import Refusal
+
+if TYPE_CHECKING:
+    from .shapes import Zones
+
+ENDS = "origin", "destination"
+TIMES = "time", "earliest", "arrive_by"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("records", metavar="FILE", type=Path, nargs="+",
+                        help="Parquet, or CSV, which may be compressed")
+    parser.add_argument("--columns", metavar="LIST", default="",
+                        help="what the file calls our columns: ours=theirs,ours=theirs")
+    parser.add_argument("--time-zone", metavar="NAME",
+                        help="where the trips were, such as America/New_York")
+    parser.add_argument("--date-order", choices=trips_times.ORDERS,
+                        help="of day, month and year, in a date such as 01/02/2024")
+    flags.add_days(parser, required=False)
+    flags.add_zones(parser)
+    flags.add_network(parser, required=False)
+    parser.add_argument("--unknown-zones", metavar="LIST", default="",
+                        help="ids that stand for no known place, such as 264,265 in New York")
+
+
+def run(arguments: argparse.Namespace) -> Output:
+    converter = _Converter(arguments)
+    requests = pd.concat(map(converter.convert, arguments.records), ignore_index=True)
+    requests = requests.sort_values("time", kind="stable")
+    account = converter.account
+    if requests.empty:
+        raise Refusal(converter.why_none())
+    if "id" not in requests or requests.id.isna().any() or requests.id.duplicated().any():
+        if "id" in requests:
+            account.notes.append("Ids are missing or repeat, so the trips are numbered.")
+        requests["id"] = np.arange(1, len(requests) + 1)
+    account.kept[f"requests, from {requests.time.iloc[0]:%Y-%m-%d %H:%M} to "
+                 f"{requests.time.iloc[-1]:%Y-%m-%d %H:%M}"] = len(requests)
+    account.changed["requests with an unknown place, which karri-sim rejects"] = (
+        requests.filter(regex="_(lat|lon)$").isna().any(axis=1).sum())
+    for name in filter(requests.__contains__, TIMES):
+        requests[name] = trips_times.as_text(requests[name])
+    return Output({"requests.csv": requests[["id", *requests.columns.drop("id")]]}, account)
+
+
+class _Converter:
+    def __init__(self, arguments: argparse.Namespace) -> None:
+        self.account = Account()
+        self._arguments = arguments
+        self._renaming = trips_records.read_renaming(arguments.columns)
+        self._random = np.random.default_rng(arguments.seed)
+        zone = arguments.time_zone and values.time_zone(arguments.time_zone, "--time-zone")
+        self._clock = trips_times.Clock(zone, arguments.date_order, self.account, self._random)
+        self._zones: Zones | None = None
+        self._extremes: list[pd.Timestamp] = []
+        if arguments.zones:
+            from . import shapes  # its packages are slow to load, and only zones need them
+            if not arguments.network:
+                raise Refusal("--zones needs --network, on whose streets the trips are to lie")
+            self._zones = shapes.Zones(arguments.zones, arguments.zone_field,
+                                       Network.read(arguments.network, self.account))
+            self._unknown = {shapes.zone_key(name) for name in arguments.unknown_zones.split(",")}
+
+    def why_none(self) -> str:
+        if not self._extremes:
+            return "the records have no trip with a time"
+        return (f"there is no trip on those days; the records cover {min(self._extremes):%Y-%m-%d} "
+                f"to {max(self._extremes):%Y-%m-%d}")
+
+    def convert(self, path: Path) -> pd.DataFrame:
+        rows, columns, others = trips_records.read(path, self._renaming)
+        if others:
+            self.account.notes.append(f"Not read from {path.name}: {', '.join(others)}")
+        times = {name: self._clock.read(rows, columns[name], columns.get("date"))
+                 for name in TIMES if name in columns}
+        wanted = self._wanted(times["time"])
+        rows = rows.only(wanted)
+        requests = pd.DataFrame({name: each[wanted].array for name, each in times.items()})
+        requests = requests.assign(**end_columns(*(self._ends(rows, columns, end) for end in ENDS)))
+        if "riders" in columns:
+            requests["riders"] = rows.parse(columns["riders"], _riders, 1).astype(int)
+        for name, heading in columns.items():
+            if name in ("id", *trips_records.TERMS) or name.startswith("load_"):
+                texts = rows.text(heading, "")
+                requests[name] = pd.Series(texts, dtype=object).mask(texts == "")
+        return requests
+
+    def _wanted(self, times: pd.Series) -> np.ndarray:
+        wanted = times.notna()
+        self.account.dropped["trips with no time"] += (~wanted).sum()
+        self._extremes += [times.min(), times.max()] if wanted.any() else []
+        if self._arguments.date:
+            day = (times.dt.tz_localize(None) - pd.Timestamp(self._arguments.date)).dt.days
+            on_those_days = (day >= 0) & (day < self._arguments.days)
+            self.account.dropped["trips of other days"] += (wanted & ~on_those_days).sum()
+            wanted &= on_those_days
+        return wanted.to_numpy()
+
+    def _ends(self, rows: Table, columns: dict[str, str], end: str) -> np.ndarray:
+        """A row of latitude and longitude for each trip, or NaN."""
+        lat, lon, zone = (columns.get(f"{end}_{part}") for part in ("lat", "lon", "zone"))
+        if zone and self._zones:
+            return self._in_zones(rows, zone, self._zones)
+        if lat and lon:
+            ends = np.column_stack([rows.parse(name, _degrees, np.nan) for name in (lat, lon)])
+            # Records have 0,0 or a latitude of 401 where the receiver had no fix.
+            ends[(np.abs(ends) > (90, 180)).any(axis=1) | (ends == 0).all(axis=1)] = np.nan
+            return ends
+        if zone:
+            raise Refusal(f"{rows.name}: {zone} names zones; give their shapes with --zones")
+        raise Refusal(f"{rows.name}: has no {end}; name it with --columns {end}_lat=HEADING,"
+                      f"{end}_lon=HEADING, or {end}_zone=HEADING")
+
+    def _in_zones(self, rows: Table, column: str, zones: Zones) -> np.ndarray:
+        keys = zones.keys(rows, column)
+        found = zones.ids.get_indexer(keys)
+        unknown = pd.Series(keys, dtype=object).isin({"", *self._unknown}).to_numpy()
+        lacking = (found < 0) & ~unknown
+        rows.refuse(lacking, column, f"{zones.lacking()}; if it stands for no known place, list it "
+                    f"in --unknown-zones, as in {','.join(sorted(set(keys[lacking]))[:9])}")
+        ends = np.full((len(rows), 2), np.nan)
+        ends[~unknown] = zones.draw(found[~unknown], self._random)
+        return ends
+
+
+def _degrees(text: str, where: str) -> float:
+    return np.nan if text.upper() in values.UNKNOWN else values.number(text, where)
+
+
+def _riders(text: str, where: str) -> int:
+    """Taxi records have 0 where the driver entered none."""
+    return 1 if text.upper() in values.UNKNOWN else max(values.count(text, where, least=0), 1)
