@@ -54,6 +54,32 @@ char *read_text_in(const char *folder, const char *name)
     return text;
 }
 
+uint64_t checksum(uint64_t sum, const void *bytes, size_t count)
+{
+    sum += count;
+    for (size_t at = 0; at < count; at += sizeof sum) {
+        uint64_t word = 0;
+        if (count - at >= sizeof word)
+            memcpy(&word, (const char *)bytes + at, sizeof word);
+        else
+            memcpy(&word, (const char *)bytes + at, count - at);
+        sum = (sum ^ sum >> 29 ^ word) * UINT64_C(0x9e3779b97f4a7c15);
+    }
+    return sum;
+}
+
+uint64_t checksum_file(uint64_t sum, const char *path)
+{
+    FILE *file = fopen(path, "rb");
+    char block[1 << 16];
+    for (size_t count; file && (count = fread(block, 1, sizeof block, file)) > 0;)
+        sum = checksum(sum, block, count);
+    if (!file || ferror(file))
+        fail("%s: cannot read: %s", path, strerror(errno));
+    fclose(file);
+    return sum;
+}
+
 void make_folder(const char *path)
 {
     char *parent = format_text("%s/", path);

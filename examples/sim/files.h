@@ -4,6 +4,7 @@
 #define SIM_FILES_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 char *path_in(const char *folder, const char *name);
 
@@ -14,6 +15,10 @@ char *tail_of(const char *path, size_t parts);
  */
 char *read_text(const char *path);
 char *read_text_in(const char *folder, const char *name);
+
+/* Each goes on from the checksum of what came before. */
+uint64_t checksum(uint64_t sum, const void *bytes, size_t count);
+uint64_t checksum_file(uint64_t sum, const char *path);
 
 /* With its parents. It must come out writable. */
 void make_folder(const char *path);

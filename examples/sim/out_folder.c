@@ -18,23 +18,12 @@
 #define DRAFT ".karri-sim-draft-"
 #define PAGE_MARK "/* The report's look"
 
-enum { BLOCK_WORDS = 8192, SECONDS_TO_WRITE = 600 };
+enum { SECONDS_TO_WRITE = 600 };
 
 /* A line of the ledger, from the line end before it. For free(). */
 static char *ledger_line(const char *name, const char *path)
 {
-    FILE *file = fopen(path, "rb");
-    uint64_t block[BLOCK_WORDS + 1], sum = 0;
-    for (size_t bytes; file && (bytes = fread(block, 1, 8 * (size_t)BLOCK_WORDS, file)) > 0;) {
-        memset((char *)block + bytes, 0, 8);
-        sum += bytes;
-        for (size_t i = 0; 8 * i < bytes; i++)
-            sum = (sum ^ sum >> 29 ^ block[i]) * UINT64_C(0x9e3779b97f4a7c15);
-    }
-    if (!file || ferror(file))
-        fail("%s: cannot read: %s", path, strerror(errno));
-    fclose(file);
-    return format_text("\n%s %016" PRIx64, name, sum);
+    return format_text("\n%s %016" PRIx64, name, checksum_file(0, path));
 }
 
 static bool has_mark(const char *path, const char *mark)

@@ -39,8 +39,17 @@ static const choice bundles[] = {{"1", 1}, {"8", 8}, {"16", 16}, {"32", 32}, {"6
  * sets its field to `least`. So do BITS, but they keep the field's other bits. */
 typedef enum flag_kind { WHOLE, TENTHS, HUNDREDTHS, THOUSANDTHS, TEXT, CHOICE, SWITCH, BITS } kind;
 
-/* What a flag goes with. */
-typedef enum flag_scope { A_DAY, ANYTHING, FLEET, FLEET_AUTO, METHOD_KARRI, SCOPES } scope;
+/* What a flag goes with. NO_RESULT goes with a day too, but it and those after it change no figure.
+ */
+typedef enum flag_scope {
+    A_DAY,
+    FLEET,
+    FLEET_AUTO,
+    NO_RESULT,
+    METHOD_KARRI,
+    ANYTHING,
+    SCOPES
+} scope;
 
 typedef struct flag_rule {
     const char *name;
@@ -113,20 +122,20 @@ static const flag_rule flags[] = {
     {"improve", A_DAY, WHOLE, AT(improve), 0, MAX_TRIALS},
     {"seed", A_DAY, WHOLE, AT(seed), 0, UINT32_MAX},
 
-    {"method", A_DAY, CHOICE, AT(options.method), .choices = methods},
-    {"kernels", A_DAY, CHOICE, AT(options.kernels), .choices = kernel_sets},
-    {"threads", A_DAY, WHOLE, AT(options.threads), 1, KARRI_MAX_THREADS},
-    {"batch", A_DAY, WHOLE, AT(batch), 1, MAX_BATCH},
-    {"cache", A_DAY, TEXT, AT(cache)},
+    {"method", NO_RESULT, CHOICE, AT(options.method), .choices = methods},
+    {"kernels", NO_RESULT, CHOICE, AT(options.kernels), .choices = kernel_sets},
+    {"threads", NO_RESULT, WHOLE, AT(options.threads), 1, KARRI_MAX_THREADS},
+    {"batch", NO_RESULT, WHOLE, AT(batch), 1, MAX_BATCH},
+    {"cache", NO_RESULT, TEXT, AT(cache)},
     {"pals", METHOD_KARRI, CHOICE, AT(options.pals), .choices = searches},
     {"dals", METHOD_KARRI, CHOICE, AT(options.dals), .choices = searches},
     {"buckets", METHOD_KARRI, CHOICE, AT(options.buckets), .choices = buckets},
     {"bundle", METHOD_KARRI, CHOICE, AT(options.pd_bundle), .choices = bundles},
 
     {"out", ANYTHING, TEXT, AT(out)},
-    {"geojson", A_DAY, SWITCH, AT(geojson), true},
-    {"credit", A_DAY, TEXT, AT(credit)},
-    {"profile", A_DAY, BITS, AT(options.flags), KARRI_PROFILE},
+    {"geojson", NO_RESULT, SWITCH, AT(geojson), true},
+    {"credit", NO_RESULT, TEXT, AT(credit)},
+    {"profile", NO_RESULT, BITS, AT(options.flags), KARRI_PROFILE},
     {"compare", ANYTHING, SWITCH, AT(compares), true},
     {"help", ANYTHING, SWITCH, VARIABLE(wants_help), true},
     {"version", ANYTHING, SWITCH, VARIABLE(wants_version), true},
@@ -277,6 +286,43 @@ settings settings_parse(int count, char **arguments)
         fail_usage("--compare reads finished runs, so it cannot go with --%s", last_flag[A_DAY]);
     require(chosen.out, "--out DIR");
     return chosen;
+}
+
+/* A file counts by what it holds, and a folder by its own name. */
+static uint64_t checksum_text(uint64_t sum, const char *text)
+{
+    if (kind_of_path(text) == PATH_FILE)
+        return checksum_file(sum, text);
+    char *name = kind_of_path(text) == PATH_FOLDER ? tail_of(text, 1) : format_text("%s", text);
+    sum = checksum(sum, name, strlen(name));
+    free(name);
+    return sum;
+}
+
+uint64_t setup_checksum(void)
+{
+    static const char *const network_files[] = {"nodes.csv", "edges.csv", "area.geojson",
+                                                "access.txt"};
+    uint64_t sum = checksum(0, karri_version(), strlen(karri_version()));
+    for (const flag_rule *rule = flags; rule < flags + COUNT_OF(flags); rule++) {
+        if (rule->goes_with >= NO_RESULT || rule->field == &chosen.requests ||
+            rule->field == &chosen.seed)
+            continue;
+        if (rule->takes == TEXT)
+            sum =
+                checksum_text(sum, *(const char **)rule->field ? *(const char **)rule->field : "");
+        else if (rule->takes == BITS)
+            sum = checksum(sum, &(uint32_t){*(uint32_t *)rule->field & (uint32_t)rule->least},
+                           rule->size);
+        else
+            sum = checksum(sum, rule->field, rule->size);
+    }
+    for (size_t i = 0; i < COUNT_OF(network_files); i++) {
+        char *path = path_in(chosen.network, network_files[i]);
+        sum = kind_of_path(path) == PATH_FILE ? checksum_file(sum, path) : sum;
+        free(path);
+    }
+    return sum;
 }
 
 const char *method_name(uint32_t method)

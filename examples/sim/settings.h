@@ -45,6 +45,10 @@ typedef struct settings {
 /* Exits after --help and --version, and with the reason if the flags make no sense. */
 settings settings_parse(int count, char **arguments);
 
+/* Of all the flags that shape the day, but for --requests and --seed, and of the files that they
+ * name. It is equal for runs that a comparison may group. */
+uint64_t setup_checksum(void);
+
 static inline bool has_prices(const settings *chosen)
 {
     return chosen->hour_price != NO_PRICE || chosen->km_price != NO_PRICE ||

@@ -82,6 +82,7 @@ static void run_members(FILE *file, const study *day)
         put(file, ",\n  \"dispatch_us_p99\": null");
     word_member(file, "method", method_name(day->record->options.method));
     word_member(file, "kernels", kernels_name(day->record->options.kernels));
+    count_member(file, "seed", (size_t)day->chosen->seed);
     count_member(file, "threads", day->chosen->options.threads);
     word_member(file, "version", karri_version());
 }

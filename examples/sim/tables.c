@@ -24,12 +24,6 @@ static void blank_cells(FILE *file, int count)
         put(file, ",");
 }
 
-static void text_cell(FILE *file, const char *text)
-{
-    put(file, ",");
-    put_csv_text(file, text);
-}
-
 static void number_cell(FILE *file, int64_t number, int decimals)
 {
     put(file, ",");

@@ -50,6 +50,12 @@ void put_csv_text(FILE *file, const char *text)
     put(file, quote);
 }
 
+void text_cell(FILE *file, const char *text)
+{
+    put(file, ",");
+    put_csv_text(file, text);
+}
+
 /* The bytes of the character beyond ASCII that starts here, or 0 if it is not valid UTF-8. */
 static int utf8_length(const unsigned char *text)
 {

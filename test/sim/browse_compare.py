@@ -1,5 +1,6 @@
 """compare.html in Chromium, at the widths of a desktop and of a phone."""
 import shutil
+import statistics
 
 from harness import DEMO, REQUESTS, VEHICLES
 from pages import PageTest
@@ -64,6 +65,29 @@ class ComparePageTest(PageTest):
         self.assertEqual(self.texts("#differences dt"), ["Fleet", "Dispatch"])
         self.assertGreater(len(self.texts("#served circle")), 30)
         self.assertEqual(self.browser.evaluate("figures.parentNode.scrollWidth"), 360 - 2 * 16)
+
+    def test_seeds_are_shown_as_their_mean_and_spread(self):
+        self.write_town()
+        waits = []
+        for fleet in 6, 9:
+            for seed in 1, 2, 3:
+                self.simulate("--fleet", fleet, "--seed", seed, "--price-hour", 30,
+                              without=["--vehicles"])
+                waits.append(self.summary()["wait_mean_s"] / 60)
+                self.out.rename(self.folder / f"fleet{fleet}-{seed}")
+        figures = self.compare(*sorted(path.name for path in self.folder.glob("fleet*")))
+        self.assertEqual((self.texts("#runs b"), figures["Vehicles"]),
+                         (["fleet6", "fleet9"], ["6", "9 (+3)"]))
+        self.assertEqual(figures["Mean wait"][0], f"{round(statistics.mean(waits[:3]), 1):g} min ± "
+                         f"{round(statistics.stdev(waits[:3]), 1):g} min")
+        self.assertRegex(figures["Cost of a ride"][1], r"^\d\.\d\d ± 0\.\d\d \(\+0\.\d\d\)$")
+        self.assertEqual(len(self.texts("#carrying .line")), 6)
+
+    def test_runs_on_foot_and_by_bicycle_each_have_their_word(self):
+        self.simulate("--out", "foot")
+        self.simulate("--out", "wheels", "--access", "bicycle")
+        self.assertIn("Walked or cycled all the way", self.compare("foot", "wheels"))
+        self.assertRegex(" ".join(self.texts("#runs li")), "foot.* walked all.*wheels.* cycled all")
 
     def test_names_stay_text(self):
         name = "<img src=x onerror=alert(1)><!--<script>&amp;'\"" + "w" * 150

@@ -37,7 +37,7 @@ class ReportTest(PageTest):
             self.open_and_check(width)
             printed = self.browser.call("Page.printToPDF", paperWidth=8.27, paperHeight=11.69)
             pages = re.findall(rb"/Type\s*/Page\b", base64.b64decode(printed["data"]))
-            self.assertIn(len(pages), range(3, 7))
+            self.assertIn(len(pages), range(3, 9))
 
     def test_printing_draws_anew_for_the_paper_and_back(self):
         self.simulate_demo()
@@ -129,7 +129,74 @@ class ReportTest(PageTest):
         self.open_and_check(360)
         self.assertEqual(self.texts(".map ~ p [data-text=credit], .map ~ [data-text=credit]"),
                          ["© Mappers"] * len(self.texts(".map")))
-        self.assertEqual(len(self.texts(".map")), 3)
+        self.assertEqual(len(self.texts(".map")), 5)
+
+    def slide_to(self, time):
+        self.browser.evaluate(f"control('time').value = {time};"
+                              "control('time').dispatchEvent(new Event('input'))")
+        return self.texts("#play-state")[0]
+
+    def colour_at(self, west_of_e):
+        """Of the canvas, on the road and that many kilometres from e."""
+        x, y = self.report_data()["tour"]["legs"][3]["path"][-1]
+        x -= 1000 * west_of_e / self.report_data()["map"]["metersPerUnit"]
+        return self.browser.evaluate(
+            f"[...control('canvas').getContext('2d').getImageData(...player.map.toPixels([{x}, {y}])"
+            ", 1, 1).data].map((byte) => byte.toString(16).padStart(2, '0')).join('')")
+
+    def test_the_slider_shows_the_village_as_it_was(self):
+        self.simulate()
+        for width in WIDTHS:
+            self.open_and_check(width)
+            self.assertEqual(self.slide_to(50), "0 of 1 vehicle with riders, 1 request waiting")
+            self.assertEqual(self.colour_at(3.5), "8e999fff")
+            self.assertEqual(self.slide_to(470), "1 of 1 vehicle with riders, 0 requests waiting")
+            self.assertEqual((self.colour_at(0.5), self.colour_at(3.5)), ("1c6c96ff", "00000000"))
+            self.assertIn("0 of 1 vehicle with riders", self.slide_to(530))
+            self.assertEqual(self.texts("#play-clock"), ["00:08"])
+
+    def test_the_day_plays_to_its_end_and_can_be_paused(self):
+        def when(condition):
+            return self.browser.call("Runtime.evaluate", awaitPromise=True, expression=(
+                f"new Promise((done) => setInterval(() => ({condition}) && done(player.time), 10))"
+            ))["result"]["value"]
+
+        self.simulate()
+        self.open_and_check(360)
+        self.browser.evaluate("control('button').click()")
+        when("player.time > 20")
+        paused = self.browser.evaluate("control('button').click(); player.time")
+        self.assertEqual(when("(window.ticks = (window.ticks ?? 0) + 1) > 20"), paused)
+        self.browser.evaluate("control('speed').value = 3600; control('button').click()")
+        self.assertEqual(when("control('button').textContent === 'Play'"), 3600)
+
+    def test_the_area_and_the_stops_are_drawn(self):
+        self.write("nodes.csv", [[*NODES[0], "stop"], *([*v, v[0] in "bd"] for v in NODES[1:])])
+        self.write("requests.csv", [*REQUESTS, ["r6", 3000, "h", "d", 3]])
+        (self.folder / "area.geojson").write_text(
+            '{"type": "Polygon", "coordinates": [[[8, 49.99], [8.05, 49.99], [8.04, 50.005], [8, 50.005]]]}')
+        self.simulate()
+        self.check_all_widths()
+        self.assertEqual(self.texts("#stop-map circle"), ["3 boardings", "0 boardings"])
+        self.assertRegex(self.words("stops"), "2 of 2 stops had riders.* outside the area: 3 req")
+        self.assertEqual(len(self.texts(".map .area")), 4)
+        self.assertIn(["An end lies outside the service area", "3", "50%"], self.rows("#unserved"))
+
+    def test_cyclists_do_not_walk_though_a_vehicle_may_be_named_so(self):
+        self.write_village({"v1": "walk"})
+        self.simulate("--access", "bicycle", "--walk-weight", 1, "--trip-penalty", 0)
+        self.check_all_widths()
+        page = self.texts("main")[0]
+        self.assertEqual(re.findall(r"(?i)\w+ walk\w*|on foot", page), ["Vehicle walk"])
+        self.assertIn("at 15 km/h", page)
+        self.assertIn("Cycled all the way", page)
+
+    def test_prices_give_the_cost_of_a_ride(self):
+        self.simulate("--price-hour", 36, "--price-km", 0.125)
+        self.check_all_widths()
+        self.assertEqual(self.texts("[data-figure=cost] > *"), ["29.92", "89.75 in all"])
+        self.assertEqual(self.rows("#work")[-2:], [["Idle", "2.2", ""],
+                                                   ["On shift in all", "2.5", ""]])
 
     def test_markup_in_an_id_stays_text(self):
         self.write_village({"v1": MARKUP})

@@ -8,7 +8,7 @@ import re
 import shutil
 from pathlib import Path
 
-from harness import REQUESTS, VEHICLES, SimTest, parse_json
+from harness import EDGES, REQUESTS, VEHICLES, SimTest, parse_json
 
 OLD_RUN = Path(__file__).parent / "run-1.0.0"
 ONLY_OUT = {"without": ["--network", "--vehicles", "--requests"]}
@@ -36,7 +36,8 @@ class CompareTest(SimTest):
         self.simulate("--strict", "--out", "strict")
         base, strict = self.compare("base", "strict/")
         self.assertEqual(self.said.stdout, "Report    out/compare.html\n")
-        self.assertEqual([path.name for path in self.out.glob("[!.]*")], ["compare.html"])
+        self.assertEqual(sorted(path.name for path in self.out.glob("[!.]*")),
+                         ["compare.html", "runs.csv"])
         self.assertEqual((strict["name"], strict["sameDemand"]), ("strict", 1))
         self.assertEqual(base["periods"], [{"start": 0, "rides": 3, "booked": 0, "walks": 1,
                                             "rejected": 1, "mean": 180, "p95": 220}])
@@ -50,6 +51,59 @@ class CompareTest(SimTest):
         for key in "periods", "waits", "carrying", "sameDemand":
             self.assertEqual(old[key], new[key])
         self.assertEqual(self.said.stderr, "")
+
+    def test_the_same_requests_are_known_though_they_go_to_other_nodes(self):
+        origins = []
+        for out, radius, lat in ("door", 0, 50.0007), ("stops", 300, 50.0007), ("other", 300, 50):
+            self.write("requests.csv", [[*REQUESTS[0], "origin_lat", "origin_lon"],
+                                        ["r1", 0, "", "e", 1, lat, 8.014]])
+            self.simulate("--radius", radius)
+            origins += self.column("trips.csv", "origin")
+            self.out.rename(self.folder / out)
+        self.assertEqual(origins, ["b", "h", "b"])
+        self.assertEqual([run["sameDemand"] for run in self.compare("stops", "door", "other")],
+                         [1, 1, 0])
+
+    def groups(self, runs):
+        for out, flags in runs.items():
+            self.simulate("--out", out, *flags.split())
+        return [(run["group"], run["groupName"]) for run in self.compare(*runs)]
+
+    def test_runs_that_differ_only_by_seed_are_a_group(self):
+        self.assertEqual(
+            self.groups({"soft-1": "--seed 1", "hard_10": "--seed 10 --strict",
+                         "soft-2": "--seed 2 --threads 1 --profile --method karri --radius 300",
+                         "hard_11": "--strict --seed 11", "again": "--seed 2",
+                         "near": "--seed 3 --max-snap 100", "ä": "--seed 3 --first 2",
+                         "ö": "--seed 4 --first 2"}),
+            [(1, "soft"), (2, "hard"), (1, "soft"), (2, "hard"), (3, "again"), (4, "near"),
+             (5, "ä"), (5, "ä")])
+
+    def test_files_count_by_what_they_hold(self):
+        for seed, (name, rows) in enumerate([("vehicles", VEHICLES[:2]), ("edges", EDGES[:-1]),
+                                             ("requests", REQUESTS[:3])], 2):
+            self.write_village()
+            self.write(f"{name}.csv", rows)
+            self.simulate("--seed", seed, "--out", name)
+            self.assertEqual([run["group"] for run in self.compare("base", name)], [1, 2], name)
+
+    def test_a_seed_may_have_requests_of_its_own(self):
+        for seed in 1, 2, 3:
+            self.write(f"day1-{seed}.csv", REQUESTS[:seed + 1])
+        runs = {f"{name}{seed}": f"--requests day1-{seed}.csv --seed {seed} {flags}"
+                for name, flags in (("a", ""), ("b", "--strict")) for seed in (1, 2)}
+        self.assertEqual(self.groups({**runs, "c": "--requests day1-3.csv --seed 4"}),
+                         [(1, "a"), (1, "a"), (2, "b"), (2, "b"), (3, "c")])
+        self.assertEqual([run["sameDemand"] for run in self.data["runs"]], [1, 1, 1, 1, 0])
+
+    def test_runs_csv_has_the_settings_and_every_key_of_any_summary(self):
+        self.simulate("--out", "=dear", "--price-km", 2, "--radius", 99, "--seed", 7)
+        self.compare(OLD_RUN, "=dear")
+        self.assertEqual(
+            [[row[key] for key in ("run", "group", "radius", "seed", "rides", "cost", "method",
+                                   "dispatch_us_p99")] for row in self.table("runs.csv")],
+            [["run-1.0.0", "1", "300.0", "", "3", "", "labels", "14.5770"],
+             ["'=dear", "2", "99.0", "7", "3", "12.0000", "labels", ""]])
 
     def test_names_are_as_short_as_tells_them_apart(self):
         for folder in "secret/a/run", "secret/b/run":
@@ -82,7 +136,7 @@ class CompareTest(SimTest):
                      for row in [header, *reversed(rows)]]
             saved = ending.join([*lines, 3 * separator, ""]).encode("utf-8-sig")
             base, copy = self.compare("base", self.altered("trips.csv", lambda _: saved))
-            self.assertEqual(copy, {**base, "name": "copy"})
+            self.assertEqual(copy, {**base, "name": "copy", "group": 2, "groupName": "copy"})
 
     def test_a_run_without_its_page_has_no_settings(self):
         cut = self.altered("report.html", lambda page: page[:page.index(b'"periods"')])

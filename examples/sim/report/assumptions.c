@@ -5,8 +5,13 @@
 
 #include "../fail.h"
 #include "../files.h"
+#include "../system.h"
 #include "../text.h"
 
+#include <inttypes.h>
+#include <string.h>
+
+#define DIGITS "0123456789"
 #define OWN_TERMS                                                                                  \
     (KARRI_REQUEST_RADIUS | KARRI_REQUEST_MAX_WAIT | KARRI_REQUEST_STOP_TIME |                     \
      KARRI_REQUEST_MAX_TRIP | KARRI_REQUEST_MAX_RIDE | KARRI_REQUEST_ARRIVE_BY)
@@ -62,6 +67,34 @@ static void put_load(FILE *file, const study *day, size_t kind)
     fprintf(file, ",\"vehicles\":%zu,\"requests\":%zu,\"rides\":%zu}", vehicles, requests, rides);
 }
 
+/* Of a path, in which the seed's number counts as any seed: demand-1.csv with --seed 1 and
+ * demand-2.csv with --seed 2 are two draws of one demand. A path without it matches no other
+ * seed's. */
+static uint64_t checksum_but_seed(const char *path, uint64_t seed)
+{
+    const char *found = NULL, *end = NULL;
+    for (const char *at = path; *(at += strcspn(at, DIGITS)); at += strspn(at, DIGITS)) {
+        if (strtoull(at, NULL, 10) == seed) {
+            found = at;
+            end = at + strspn(at, DIGITS);
+        }
+    }
+    return found ? checksum(checksum(0, path, (size_t)(found - path)), end, strlen(end))
+                 : seed << 11;
+}
+
+/* What a comparison groups runs by. Each is cut to the bits that a JSON number holds. */
+static void put_checksums(FILE *file, const settings *chosen)
+{
+    bool is_file = kind_of_path(chosen->requests) == PATH_FILE; /* a pipe cannot be read again */
+    fprintf(file, "\"setup\":%" PRIu64 ",", setup_checksum() >> 11);
+    if (is_file)
+        fprintf(file, "\"requestsChecksum\":%" PRIu64 ",",
+                checksum_file(0, chosen->requests) >> 11);
+    fprintf(file, "\"requestsPattern\":%" PRIu64 ",",
+            checksum_but_seed(chosen->requests, chosen->seed) >> 11);
+}
+
 void put_scenario(FILE *file, const study *day)
 {
     put(file, "\"scenario\":{");
@@ -72,6 +105,7 @@ void put_scenario(FILE *file, const study *day)
     fprintf(file, "\"requestsInFile\":%zu,", karri_scenario_request_count(day->given->scenario));
     put_text_member(file, "shifts", day->chosen->shifts);
     put_text_member(file, "depot", day->chosen->depot);
+    put_checksums(file, day->chosen);
     put_seats(file, day->given);
     put_own_terms(file, day->given);
     put(file, "\"loads\":[");

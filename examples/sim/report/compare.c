@@ -6,48 +6,20 @@
 #include "../figures.h"
 #include "../files.h"
 #include "../out_folder.h"
-#include "../system.h"
 #include "../text.h"
+#include "groups.h"
 #include "json.h"
-#include "stored_run.h"
 #include "template.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct comparison {
-    const char *const *folders;
-    stored_run *runs;
+    compared_run *runs;
     karri_time *days_moved; /* of each run, to meet the base case */
     size_t count;
     timeline line;
 } comparison;
-
-static bool is_ambiguous(const comparison *all, size_t index, size_t parts)
-{
-    char *name = tail_of(all->folders[index], parts);
-    bool ambiguous = false;
-    for (size_t i = 0; i < all->count && !ambiguous; i++) {
-        char *other = tail_of(all->folders[i], parts);
-        ambiguous = strcmp(name, other) == 0 && !same_file(all->folders[i], all->folders[index]);
-        free(other);
-    }
-    free(name);
-    return ambiguous;
-}
-
-/* As little of the path as tells the run from the others: the folders above it are private. */
-static void put_name(FILE *file, const comparison *all, size_t index)
-{
-    size_t parts = 1;
-    while (parts < strlen(all->folders[index]) && is_ambiguous(all, index, parts))
-        parts++;
-    char *name = tail_of(all->folders[index], parts);
-    put(file, "\"name\":");
-    put_json_text(file, name);
-    put(file, ",");
-    free(name);
-}
 
 static interval interval_of(const stored_run *loaded)
 {
@@ -75,13 +47,13 @@ static void align_runs(comparison *all)
 {
     interval covered = NO_INTERVAL;
     for (size_t i = 0; i < all->count; i++) {
-        interval own = interval_of(&all->runs[i]);
+        interval own = interval_of(&all->runs[i].stored);
         bool apart = own.from / DAY > covered.to / DAY || own.to / DAY < covered.from / DAY;
         if (apart && own.from != KARRI_NEVER && covered.from != KARRI_NEVER) {
             all->days_moved[i] = covered.from / DAY - own.from / DAY;
-            move_run(&all->runs[i], all->days_moved[i] * DAY);
+            move_run(&all->runs[i].stored, all->days_moved[i] * DAY);
         }
-        covered = hull_of(covered, interval_of(&all->runs[i]));
+        covered = hull_of(covered, interval_of(&all->runs[i].stored));
     }
     all->line = fit_timeline(covered);
 }
@@ -105,16 +77,28 @@ static void put_copy(FILE *file, const char *name, const char *value)
     put(file, ",\n");
 }
 
+/* A base case of several seeds may have a demand for each. */
+static bool has_demand_of_base_case(const comparison *all, const stored_run *loaded)
+{
+    for (const compared_run *base = all->runs; base < all->runs + all->count; base++)
+        if (base->group == 1 && (base->stored.by_nodes == loaded->by_nodes ||
+                                 base->stored.by_coordinates == loaded->by_coordinates))
+            return true;
+    return false;
+}
+
 static void put_run(FILE *file, const comparison *all, size_t index)
 {
-    const stored_run *loaded = &all->runs[index];
-    put(file, "{");
-    put_name(file, all, index);
-    fprintf(file, "\"daysMoved\":%lld,\"sameDemand\":%d,", (long long)all->days_moved[index],
-            loaded->demand_checksum == all->runs[0].demand_checksum);
+    const stored_run *loaded = &all->runs[index].stored;
+    put(file, "{\"name\":");
+    put_json_text(file, all->runs[index].name);
+    fprintf(file, ",\"group\":%zu,\"groupName\":", all->runs[index].group);
+    put_json_text(file, all->runs[index].group_name);
+    fprintf(file, ",\"daysMoved\":%lld,\"sameDemand\":%d,", (long long)all->days_moved[index],
+            has_demand_of_base_case(all, loaded));
     put_copy(file, "summary", loaded->summary);
-    put_copy(file, "scenario", json_member(loaded->page, "scenario"));
-    put_copy(file, "model", json_member(loaded->page, "model"));
+    put_copy(file, "scenario", loaded->scenario);
+    put_copy(file, "model", loaded->model);
     put_periods(file, &loaded->asked, all->line);
     put_wait_percentiles(file, &loaded->asked);
     peak carrying = find_peak(loaded->carrying, loaded->carrying_count, all->line);
@@ -137,23 +121,23 @@ static void put_page(FILE *file, const comparison *all)
     finish_page(file, ending, (const unsigned char *const[]){embedded_compare_js, NULL});
 }
 
-static void write_output(FILE *file, const char *name, const void *all)
+static void write_output(FILE *file, const char *name, const void *context)
 {
-    (void)name;
-    put_page(file, all);
+    const comparison *all = context;
+    if (strcmp(name, "runs.csv") == 0)
+        put_runs_table(file, all->runs, all->count);
+    else
+        put_page(file, all);
 }
 
 void compare_runs(const char *const *folders, size_t count, const char *out)
 {
-    comparison all = {.folders = folders,
-                      .runs = allocate(count, sizeof(stored_run)),
+    comparison all = {.runs = read_runs(folders, count),
                       .days_moved = allocate(count, sizeof(karri_time)),
                       .count = count};
-    for (size_t i = 0; i < count; i++)
-        all.runs[i] = stored_run_read(folders[i]);
     align_runs(&all);
 
-    output_set set = {out, {"compare.html"}, 1, .write = write_output, .context = &all};
+    output_set set = {out, {"compare.html", "runs.csv"}, 2, .write = write_output, .context = &all};
     refuse_foreign_files(&set);
     make_folder(out);
     write_output_set(&set);
@@ -161,8 +145,6 @@ void compare_runs(const char *const *folders, size_t count, const char *out)
     printf("Report    %s\n", path);
 
     free(path);
-    for (size_t i = 0; i < count; i++)
-        stored_run_free(&all.runs[i]);
     free(all.days_moved);
-    free(all.runs);
+    free_runs(all.runs, count);
 }

@@ -5,8 +5,8 @@
 #include <stddef.h>
 
 /* Reads the runs in `folders`, the first of which is the base case. Then it makes the folder `out`,
- * writes the page there and prints its path. A folder that holds no run ends the program before
- * anything is written. */
+ * writes the page and runs.csv there, and prints the page's path. A folder that holds no run ends
+ * the program before anything is written. */
 void compare_runs(const char *const *folders, size_t count, const char *out);
 
 #endif

@@ -1,14 +1,40 @@
-// Puts the comparison together. The first run is the base case.
+// Puts the comparison together. Runs that differ only by seed are shown as one, which has the mean
+// of their summaries and the curves of them all. The first is the base case.
 
 const RUN_COLOURS = ["#52626d", "#1479a6", "#d1571c", "#2f8a55", "#8a5bb8", "#b8860b", "#c2407e"];
 
+const meanOf = (values) => sum(values) / values.length;
+
+function deviationOf(values) {
+  const mean = meanOf(values);
+  return Math.sqrt(sum(values.map((value) => (value - mean) ** 2)) / (values.length - 1));
+}
+
+function meanSummary(members) {
+  const entries = Object.entries(members[0].summary).map(([key, value]) => [
+    key,
+    Number.isFinite(value) ? meanOf(members.map(({ summary }) => summary[key] ?? 0)) : value,
+  ]);
+  return Object.fromEntries(entries);
+}
+
 // Lines are dashed once the colours run out.
-const runs = data.runs.map((run, i) => ({
-  ...run,
-  number: i + 1,
-  colour: RUN_COLOURS[i % RUN_COLOURS.length],
-  dashed: i >= RUN_COLOURS.length,
-}));
+const runs = [...new Set(data.runs.map(({ group }) => group))].map((group, i) => {
+  const members = data.runs.filter((run) => run.group === group);
+  return {
+    ...members[0],
+    members,
+    name: members[0].groupName,
+    summary: meanSummary(members),
+    number: i + 1,
+    colour: RUN_COLOURS[i % RUN_COLOURS.length],
+    dashed: i >= RUN_COLOURS.length,
+  };
+});
+// Each seed's run, in the look of its group.
+const curves = runs.flatMap(({ members, colour, dashed }) =>
+  members.map((member) => ({ ...member, colour, dashed, faint: members.length > 1 })),
+);
 const summaries = runs.map(({ summary }) => summary);
 const runNumbers = (some) =>
   `run${some.length > 1 ? "s" : ""} ${listed(some.map((r) => r.number))}`;
@@ -57,13 +83,13 @@ function serviceRows() {
 }
 
 function riderRows() {
-  const meanOf = (group) => given(`${group}_rides`, `${group}_wait_mean_s`);
+  const waitOf = (group) => given(`${group}_rides`, `${group}_wait_mean_s`);
   // Release 1.0.0 has only immediate rides.
   const immediate = (run) =>
-    ("immediate_rides" in run.summary ? meanOf("immediate") : given("rides", "wait_mean_s"))(run);
+    ("immediate_rides" in run.summary ? waitOf("immediate") : given("rides", "wait_mean_s"))(run);
   return [
     ["Mean wait", MINUTES, given("rides", "wait_mean_s")],
-    anyHas("booked_rides") && ["Booked ahead", MINUTES, meanOf("booked"), true],
+    anyHas("booked_rides") && ["Booked ahead", MINUTES, waitOf("booked"), true],
     anyHas("booked_rides") && ["Immediate", MINUTES, immediate, true],
     ["95% wait at most", { ...MINUTES, words: minutesAtMost }, given("rides", "wait_p95_s")],
     ["Mean walk", MINUTES, given("rides", "walk_mean_s")],
@@ -97,9 +123,12 @@ function fleetRows() {
 
 function addFigure(body, [label, { words, gap }, valueOf, isPart]) {
   const row = addRow(body, [inWords(label)], isPart ? { class: "part" } : {});
-  const values = runs.map(valueOf);
+  const samples = runs.map(({ members }) => members.map(valueOf).filter(Number.isFinite));
+  const values = samples.map(meanOf);
   values.forEach((value, i) => {
     const cell = add(row, "td", {}, Number.isFinite(value) ? words(value) : NOTHING);
+    if (new Set(samples[i]).size > 1)
+      add(cell, "span", { class: "spread" }, ` ±\u00a0${gap(deviationOf(samples[i]))}`);
     if (i > 0 && Number.isFinite(value) && Number.isFinite(values[0]))
       add(cell, "small", {}, difference(value - values[0], gap));
   });
@@ -136,20 +165,23 @@ function fillRuns() {
     const words = add(item, "p");
     add(words, "b", {}, run.name);
     const role = run.number === 1 ? ", the base case" : "";
-    add(words, "span", {}, `${role}. ${inWords(serviceSentence(run.summary), [run.model])}`);
+    const seeds = run.members.length > 1 ? `, as the mean of ${run.members.length} seeds` : "";
+    const service = inWords(serviceSentence(run.summary), [run.model]);
+    add(words, "span", {}, `${role}${seeds}. ${service}`);
   }
 }
 
 // What would make a reader draw the wrong conclusion.
 function cautions() {
   const caution = (some, sentence) => (some.length ? sentence(runNumbers(some)) : "");
-  const otherDemand = runs.filter((run) => !run.sameDemand);
-  const moved = runs.filter((run) => run.daysMoved);
-  const unknown = runs.filter((run) => !run.model);
+  const where = (holds) => runs.filter(({ members }) => members.some(holds));
+  const otherDemand = where((run) => !run.sameDemand);
+  const moved = where((run) => run.daysMoved);
+  const unknown = where((run) => !run.model);
   return [
     caution(otherDemand, (them) => `The requests of ${them} are not those of the base case.`),
     caution(moved, (them) => `The curves of ${them} are moved by whole days, to meet the others.`),
-    caution(runs.filter(straysOf), (them) => `The time axis leaves out stray requests of ${them}.`),
+    caution(where(straysOf), (them) => `The time axis leaves out stray requests of ${them}.`),
     caution(unknown, (them) => `The settings of ${them} are not known, for lack of a report.html.`),
   ]
     .filter(Boolean)
@@ -184,7 +216,7 @@ function fillAssumptions() {
   for (const list of document.querySelectorAll(".notes dl:empty")) list.parentNode.remove();
 }
 
-const strokeOf = (run) => (run.dashed ? DASHED : {});
+const strokeOf = ({ dashed, faint }) => ({ ...(dashed && DASHED), ...(faint && { opacity: 0.55 }) });
 
 function fillRunLegend(id) {
   const entryOf = ({ number, name, colour, dashed }) => ({
@@ -197,9 +229,9 @@ function fillRunLegend(id) {
 
 // A curve for each run, with a point for each period whose value is a number.
 function drawPeriods(id, valueOf, unit, options) {
-  const values = runs.flatMap((run) => run.periods.map(valueOf)).filter(Number.isFinite);
+  const values = curves.flatMap((run) => run.periods.map(valueOf)).filter(Number.isFinite);
   const chart = startTimeChart(id, { top: Math.max(1, ...values), ...options });
-  for (const run of runs) {
+  for (const run of curves) {
     const pointOf = (period, y) => ({
       x: middleOf(period),
       y,
@@ -215,10 +247,10 @@ function drawPeriods(id, valueOf, unit, options) {
 
 // Steps up at each percentile of the waits, so it never claims more than was picked up.
 function drawWaits() {
-  const to = Math.max(300, ...runs.map(({ waits }) => 1.05 * (waits[98] ?? 0))) / 60;
+  const to = Math.max(300, ...curves.map(({ waits }) => 1.05 * (waits[98] ?? 0))) / 60;
   const chart = startChart("waits", { from: 0, to, top: 100, title: "Picked up, in percent" });
   addNumberAxis(chart, "Minutes after they could set out", 0.5);
-  for (const run of runs.filter(({ summary }) => summary.requests)) {
+  for (const run of curves.filter(({ summary }) => summary.requests)) {
     const step = run.summary.rides / run.summary.requests;
     const shown = run.waits.map((wait) => wait / 60).filter((wait) => wait <= to);
     const steps = shown.flatMap((wait, i) => [i, i + 1].map((count) => [wait, count * step]));
@@ -230,14 +262,18 @@ function drawWaits() {
 }
 
 function drawCarrying() {
-  const top = Math.max(...runs.map((run) => Math.max(...run.carrying)));
+  const top = Math.max(...curves.map((run) => Math.max(...run.carrying)));
   const chart = startTimeChart("carrying", { top, title: "Vehicles", whole: true });
-  for (const run of runs)
+  for (const run of curves)
     addLine(chart.svg, slicePoints(chart, run.carrying), run.colour, 1.6, strokeOf(run));
   fillRunLegend("carrying");
 }
 
+rewordPage();
 fillTexts({
+  seeds: curves.some(({ faint }) => faint)
+    ? "For several seeds a figure is their mean ± standard deviation, and each has a curve."
+    : "",
   cautions: cautions(),
   served: `Of the requests that set out in each ${periodName}, the share that rode.`,
   meanWaits: `The mean over the rides that set out in each ${periodName}.`,

@@ -2,6 +2,7 @@
  * Each skip_ gives what follows the thing, or NULL if the text does not start with one. */
 #include "json.h"
 
+#include "../fail.h"
 #include "../text.h"
 
 #include <float.h>
@@ -96,18 +97,24 @@ const char *json_end(const char *value)
     return skip_value(value, 0);
 }
 
+const char *json_first_name(const char *object)
+{
+    if (!object || *skip_space(object) != '{')
+        return NULL;
+    const char *first = skip_space(skip_space(object) + 1);
+    return *first == '}' ? NULL : first;
+}
+
+const char *json_next_name(const char *name)
+{
+    return json_next(skip_name(name));
+}
+
 const char *json_member(const char *object, const char *name)
 {
-    const char *at = object ? skip_space(object) : NULL;
-    if (!at || *at != '{')
-        return NULL;
-    size_t length = strlen(name);
-    while (at && *at != '}') {
-        const char *key = skip_space(at + 1), *value = skip_name(key);
-        if (value && strncmp(key + 1, name, length) == 0 && key[1 + length] == '"')
-            return value;
-        at = value ? json_end(value) : NULL;
-    }
+    for (const char *at = json_first_name(object); at; at = json_next_name(at))
+        if (json_is_word(at, name))
+            return skip_name(at);
     return NULL;
 }
 
@@ -142,6 +149,19 @@ bool json_number(const char *value, double *number)
 bool json_is_text(const char *value)
 {
     return value && *skip_space(value) == '"';
+}
+
+char *json_copy(const char *value)
+{
+    return value ? format_text("%.*s", (int)(json_end(value) - value), value) : NULL;
+}
+
+char *json_copy_plain(const char *value)
+{
+    value = skip_space(value ? value : "");
+    if (*value == '"')
+        return format_text("%.*s", (int)(skip_string(value) - value - 2), value + 1);
+    return format_text("%.*s", skip_number(value) ? (int)(skip_number(value) - value) : 0, value);
 }
 
 void put_json_value(FILE *file, const char *value)

@@ -62,19 +62,21 @@ static void read_trips(stored_run *loaded, const char *folder)
 }
 
 /* Only the page records a run's settings. The figures stand without them, so it may be missing. */
-static char *read_page_data(const char *folder)
+static void read_settings(stored_run *loaded, const char *folder)
 {
     char *page = read_text_in(folder, "report.html");
     const char *mark = page ? strstr(page, DATA_MARK) : NULL;
     const char *data = mark ? mark + strlen(DATA_MARK) : "";
     bool usable = json_end(data) && json_member(json_member(data, "scenario"), "seats") &&
                   json_member(json_member(data, "model"), "radius");
-    char *copy = usable ? format_text("%s", data) : NULL;
-    if (!usable)
+    if (usable) {
+        loaded->scenario = json_copy(json_member(data, "scenario"));
+        loaded->model = json_copy(json_member(data, "model"));
+    } else {
         notice("%s/report.html: is missing or damaged, so this run's settings are not shown",
                folder);
+    }
     free(page);
-    return copy;
 }
 
 stored_run stored_run_read(const char *folder)
@@ -85,7 +87,7 @@ stored_run stored_run_read(const char *folder)
              kind == PATH_MISSING ? "no such folder" : "is not a folder");
     stored_run loaded = {.summary = read_summary(folder)};
     read_trips(&loaded, folder);
-    loaded.page = read_page_data(folder);
+    read_settings(&loaded, folder);
     return loaded;
 }
 
@@ -93,6 +95,7 @@ void stored_run_free(stored_run *loaded)
 {
     free(loaded->carrying);
     free(loaded->asked.trips);
-    free(loaded->page);
+    free(loaded->scenario);
+    free(loaded->model);
     free(loaded->summary);
 }

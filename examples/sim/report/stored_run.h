@@ -5,11 +5,13 @@
 #include "demand.h"
 
 typedef struct stored_run {
-    char *summary; /* the JSON of summary.json */
-    char *page;    /* the JSON data of report.html, or NULL */
+    char *summary;          /* the JSON of summary.json */
+    char *scenario, *model; /* those of report.html's data, or NULL */
     demand asked;
-    uint64_t demand_checksum; /* equal for runs with the same requests */
-    interval *carrying;       /* each time that a vehicle went without being empty */
+    /* Of the requests' times with their nodes, and with their coordinates. Runs with the same
+     * requests agree in one, though their nodes may differ, and old runs have no coordinates. */
+    uint64_t by_nodes, by_coordinates;
+    interval *carrying; /* each time that a vehicle went without being empty */
     size_t carrying_count;
 } stored_run;
 

@@ -7,11 +7,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Release 1.0.0 has no bookings, and so no SETS_OUT. */
-enum { TIME, ORIGIN, DESTINATION, OUTCOME, VEHICLE, PICKUP, DROPOFF, WAIT, SETS_OUT, COLUMNS };
-static const char *const column_names[COLUMNS] = {"time",         "origin",  "destination",
-                                                  "outcome",      "vehicle", "pickup_time",
-                                                  "dropoff_time", "wait_s",  "sets_out"};
+/* Release 1.0.0 lacks those from SETS_OUT on, and 1.1.0 the four COORDINATES. */
+enum { TIME, ORIGIN, DESTINATION, OUTCOME, VEHICLE, PICKUP, DROPOFF, WAIT, SETS_OUT, COORDINATES };
+enum { COLUMNS = COORDINATES + 4 };
+static const char *const column_names[COLUMNS] = {
+    "time",        "origin",          "destination",    "outcome",  "vehicle",
+    "pickup_time", "dropoff_time",    "wait_s",         "sets_out", "origin_lat",
+    "origin_lon",  "destination_lat", "destination_lon"};
 
 typedef struct table {
     const char *path;
@@ -140,11 +142,11 @@ static carried ride_in(const table *rows)
 }
 
 /* FNV-1a of when and where a request goes. These are summed, so the rows' order does not matter. */
-static uint64_t checksum_of(const table *rows)
+static uint64_t checksum_of(const table *rows, int first, int last)
 {
     const uint64_t prime = 0x100000001b3;
     uint64_t sum = (UINT64_C(0xcbf29ce484222325) ^ (uint64_t)time_in(rows, TIME)) * prime;
-    for (int column = ORIGIN; column <= DESTINATION; column++, sum *= prime)
+    for (int column = first; column <= last; column++, sum *= prime)
         for (const char *at = rows->cells[column]; *at; at++)
             sum = (sum ^ (unsigned char)*at) * prime;
     return sum;
@@ -181,7 +183,10 @@ void read_stored_trips(stored_run *loaded, const char *path, char *text)
     for (table rows = read_header(path, text); read_row(&rows);) {
         trip made = trip_in(&rows);
         loaded->asked.trips[loaded->asked.count++] = made;
-        loaded->demand_checksum += checksum_of(&rows);
+        loaded->by_nodes += checksum_of(&rows, ORIGIN, DESTINATION);
+        loaded->by_coordinates += rows.places[COORDINATES]
+                                      ? checksum_of(&rows, COORDINATES, COLUMNS - 1)
+                                      : checksum_of(&rows, ORIGIN, DESTINATION);
         if (made.outcome == KARRI_OUTCOME_RIDE)
             rides[ride_count++] = ride_in(&rows);
     }
