@@ -12,6 +12,7 @@ step_headers() {
     make
     g++ -Iinclude -xc++ - -Lbuild -lkarri -o "$scratch/links" <<<'
         #include <karri/files.h>
+        #include <karri/journeys.h>
         int main() { karri_scenario_free(nullptr); return !karri_version(); }'
 }
 

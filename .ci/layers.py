@@ -19,9 +19,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 # From the top. Folders in one layer may use each other, but for the methods.
-LAYERS = [["lib/api"], ["lib/store", "lib/io"], ["lib/batch"], ["lib/policy"], ["lib/methods"],
-          ["lib/insert"], ["lib/fleet"], ["lib/plan"], ["lib/hierarchy"], ["lib/network"],
-          ["lib/csv"], ["lib/base"], ["ch"], ["simd"], ["include"]]
+LAYERS = [["lib/api"], ["lib/store", "lib/io"], ["lib/batch"], ["lib/policy"],
+          ["lib/methods", "lib/timetable"], ["lib/insert"], ["lib/fleet"], ["lib/plan"],
+          ["lib/hierarchy"], ["lib/network"], ["lib/csv"], ["lib/base"], ["ch"], ["simd"],
+          ["include"]]
 
 COMMENT = re.compile(r'/\*.*?\*/|//[^\n]*|("(?:\\.|[^"\\\n])*")', re.S)
 INCLUDE = re.compile(r'^[ \t]*#[ \t]*include[ \t]*["<]([^">]+)[">]', re.M)

@@ -84,6 +84,8 @@ static void count_outcomes(figures *total, const inputs *given, const run *recor
             total->late += is_late(record, &request);
         } else if (decision->outcome == KARRI_OUTCOME_WALK) {
             total->walks++;
+        } else if (decision->outcome == KARRI_OUTCOME_JOURNEY) {
+            total->journeys++;
         } else {
             total->rejected++;
             total->rejected_for[reason_index(decision)]++;

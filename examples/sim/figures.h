@@ -14,7 +14,7 @@ typedef struct group_figures {
 } group_figures;
 
 typedef struct figures {
-    size_t rides, walks, rejected;
+    size_t rides, walks, journeys, rejected;
     size_t late;                       /* of the rides */
     size_t rejected_for[REASON_COUNT]; /* in the order of `reasons` */
     double served_share;               /* of all requests, those that rode */

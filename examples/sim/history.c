@@ -25,6 +25,7 @@ history history_new(const inputs *given)
 {
     history past = {
         .rides = allocate(given->request_count, sizeof *past.rides),
+        .last_rides = given->timetable ? allocate(given->request_count, sizeof(ride)) : NULL,
         .vehicles = allocate(given->vehicle_count, sizeof *past.vehicles),
         .trackers = allocate(given->vehicle_count, sizeof *past.trackers),
     };
@@ -46,6 +47,7 @@ void history_free(history *past)
     free(past->rests);
     free(past->legs);
     free(past->vehicles);
+    free(past->last_rides);
     free(past->rides);
 }
 
@@ -137,7 +139,8 @@ static void board(history *past, uint32_t vehicle, const karri_event *event)
 {
     tracker *at = &past->trackers[vehicle];
     mark_arrival(past, at, LEG_FOR_RIDERS);
-    past->rides[event->request] =
+    past->vehicles[vehicle].rides++;
+    *ride_of(past, event->request, event->part) =
         (ride){.boarded = event->time, .vehicle = vehicle, .pickup_leg = at->legs - 1};
     at->load = (uint16_t)event->load;
 }
@@ -146,8 +149,9 @@ static void alight(history *past, uint32_t vehicle, const karri_event *event)
 {
     tracker *at = &past->trackers[vehicle];
     mark_arrival(past, at, LEG_FOR_RIDERS);
-    past->rides[event->request].alighted = event->time;
-    past->rides[event->request].dropoff_leg = at->legs - 1;
+    ride *taken = ride_of(past, event->request, event->part);
+    taken->alighted = event->time;
+    taken->dropoff_leg = at->legs - 1;
     at->load = (uint16_t)event->load;
 }
 

@@ -55,7 +55,8 @@ typedef struct vehicle_day {
 } vehicle_day;
 
 typedef struct history {
-    ride *rides;           /* one for each request */
+    ride *rides;           /* one for each request; of a journey, its first ride */
+    ride *last_rides;      /* the same for journeys' last rides; NULL with no timetable */
     vehicle_day *vehicles; /* one for each vehicle */
     leg *legs;             /* those of one vehicle are in the order of driving */
     rest *rests;           /* likewise */
@@ -79,6 +80,12 @@ void history_close(history *past, const inputs *given, const karri_decision *dec
 /* After that: adds the distances and the detours, which take a search for each leg and ride. */
 void history_measure(history *past, const inputs *given, const karri_decision *decisions,
                      path_finder *finder);
+
+/* `part` is KARRI_WHOLE_RIDE, KARRI_FIRST_RIDE or KARRI_LAST_RIDE. */
+static inline ride *ride_of(const history *past, size_t request, uint32_t part)
+{
+    return &(part == KARRI_LAST_RIDE ? past->last_rides : past->rides)[request];
+}
 
 /* The outputs' word for why a leg was driven. */
 const char *purpose_name(const leg *driven);

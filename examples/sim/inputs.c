@@ -3,6 +3,7 @@
 
 #include "fail.h"
 #include "files.h"
+#include "hubs.h"
 #include "placement.h"
 #include "system.h"
 
@@ -198,10 +199,15 @@ inputs inputs_read(const settings *chosen)
     given.area = area_read(chosen->network);
     given.access = choose_access(chosen);
     given.roads = survey_roads(given.network);
+    if (chosen->timetable) /* before any stop is closed: a hub in a dead end just gets no rides */
+        check(
+            karri_timetable_read(&given.timetable, given.network, chosen->timetable, &last_error));
     given.network =
         adapt_network(given.network, chosen->all_roads ? NULL : given.roads, given.access.stretch);
     if (!chosen->credit)
         given.credit = read_credit(chosen->network);
+    if (chosen->hubs > 0)
+        given.timetable = place_hubs(&given, chosen->hubs);
     read_scenario(&given, chosen);
     list_vehicles(&given);
     list_breaks(&given);
@@ -229,6 +235,7 @@ void inputs_free(inputs *given)
     free(given->roads);
     free(given->outside);
     area_free(given->area);
+    karri_timetable_free(given->timetable);
     karri_scenario_free(given->scenario);
     karri_network_free(given->network);
 }

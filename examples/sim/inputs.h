@@ -21,6 +21,7 @@ typedef struct inputs {
     service_area *area; /* or NULL */
     bool *outside;      /* for each request of the file, whether an end lies outside it */
     karri_scenario *scenario;
+    karri_timetable *timetable; /* or NULL */
     named_vehicle *vehicles;
     size_t vehicle_count;
     karri_break *breaks; /* in order of `earliest` */

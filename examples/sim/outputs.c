@@ -14,6 +14,8 @@ static const struct {
 } outputs[] = {
     {"decisions.csv", write_decisions},
     {"trips.csv", write_trips},
+    {"journeys.csv", write_journeys},
+    {"stations.csv", write_hubs},
     {"legs.csv", write_legs},
     {"vehicles.csv", write_vehicles},
     {"boardings.csv", write_boardings},
@@ -28,6 +30,10 @@ static bool is_wanted(const settings *chosen, size_t index)
 {
     if (outputs[index].write == write_geojson)
         return chosen->geojson;
+    if (outputs[index].write == write_journeys)
+        return chosen->timetable || chosen->hubs > 0;
+    if (outputs[index].write == write_hubs)
+        return chosen->hubs > 0;
     return outputs[index].write != write_curve || chosen->sizes_fleet;
 }
 

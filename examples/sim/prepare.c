@@ -51,7 +51,8 @@ static karri_ch *load_cache(const char *path, const karri_network *network,
 karri_ch *prepare_hierarchy(const settings *chosen, const karri_network *network)
 {
     karri_ch_options options = {.size = sizeof options, .threads = chosen->options.threads};
-    if (chosen->options.method != KARRI_METHOD_LABELS)
+    bool has_journeys = chosen->timetable || chosen->hubs > 0; /* whose bounds need labels too */
+    if (chosen->options.method != KARRI_METHOD_LABELS && !has_journeys)
         options.flags = KARRI_CH_NO_LABELS;
     karri_ch *ch = chosen->cache ? load_cache(chosen->cache, network, &options) : NULL;
     if (ch)

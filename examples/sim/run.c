@@ -98,8 +98,9 @@ static karri_decision reject_unasked(const inputs *given, const karri_request *r
  * Those that the library cannot be asked about are rejected on the way. */
 static size_t gather_batch(runner *day, size_t *next, karri_time until)
 {
-    size_t count = 0;
-    for (; *next < day->given->request_count && count < day->chosen->batch; ++*next) {
+    /* A journey's parts are read straight after its decision. */
+    size_t count = 0, most = day->given->timetable ? 1 : day->chosen->batch;
+    for (; *next < day->given->request_count && count < most; ++*next) {
         karri_request request = request_at(day->given, *next);
         if (request.time > until)
             break;
@@ -129,6 +130,7 @@ static void decide_batch(runner *day, size_t count)
     record->dispatched += count;
     for (size_t i = 0; i < count; i++) {
         record->decisions[day->requests[i].id] = day->answers[i];
+        journey_log_note(&record->journeys, day->dispatcher, &day->answers[i]);
         policies_note_request(&day->policies, &day->requests[i], &day->answers[i]);
     }
 }
@@ -171,6 +173,9 @@ static void start_dispatcher(runner *day, const karri_ch *ch)
             fail("vehicle '%s': %s", given->vehicles[i].name, last_error.message);
     check(
         karri_dispatcher_new(&day->dispatcher, ch, day->fleet, &day->chosen->options, &last_error));
+    if (given->timetable)
+        check(karri_set_timetable(day->dispatcher, given->timetable, &day->chosen->journey_options,
+                                  &last_error));
     add_breaks(day->dispatcher, ch, given);
     day->record.options.size = sizeof day->record.options;
     check(karri_get_options(day->dispatcher, &day->record.options, &last_error));
@@ -184,6 +189,7 @@ static void make_room(runner *day)
     day->record.decisions = allocate(day->given->request_count, sizeof *day->record.decisions);
     if (day->chosen->batch == 1)
         day->record.microseconds = allocate(day->given->request_count, sizeof(double));
+    day->record.journeys = journey_log_new(day->given);
     day->record.past = history_new(day->given);
     day->policies = policies_new(day->chosen, day->given->vehicle_count);
 }
@@ -214,6 +220,7 @@ void run_free(run *record)
         free((void *)record->phases[i].name);
     free(record->phases);
     free(record->microseconds);
+    journey_log_free(&record->journeys);
     history_free(&record->past);
     free(record->decisions);
 }

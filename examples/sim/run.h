@@ -2,7 +2,7 @@
 #ifndef SIM_RUN_H
 #define SIM_RUN_H
 
-#include "history.h"
+#include "journeys.h"
 
 /* The simulator's own reasons for a rejection, beside the library's KARRI_REASON_. */
 enum { REASON_BEYOND_MAX_SNAP = 100, REASON_NO_POSITION, REASON_OUTSIDE_AREA };
@@ -10,6 +10,7 @@ enum { REASON_BEYOND_MAX_SNAP = 100, REASON_NO_POSITION, REASON_OUTSIDE_AREA };
 typedef struct run {
     karri_options options;     /* as in force */
     karri_decision *decisions; /* one for each request */
+    journey_log journeys;
     history past;
 
     size_t dispatched;         /* the requests that reached the library */

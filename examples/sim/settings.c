@@ -45,6 +45,7 @@ typedef enum flag_scope {
     A_DAY,
     FLEET,
     FLEET_AUTO,
+    JOURNEYS,
     NO_RESULT,
     METHOD_KARRI,
     ANYTHING,
@@ -66,6 +67,7 @@ static settings chosen = {.first = MAX_FIRST,
                           .target_share = 950,
                           .target_wait = KARRI_NEVER,
                           .options.size = sizeof chosen.options,
+                          .journey_options.size = sizeof chosen.journey_options,
                           .hour_price = NO_PRICE,
                           .km_price = NO_PRICE,
                           .vehicle_price = NO_PRICE,
@@ -116,6 +118,12 @@ static const flag_rule flags[] = {
     {"max-walk", A_DAY, TENTHS, AT(options.max_walk), 0, KARRI_MAX_DURATION},
     {"no-walk", A_DAY, BITS, AT(options.flags), KARRI_NO_WALK},
     {"strict", A_DAY, BITS, AT(options.flags), KARRI_HARD_WAIT | KARRI_HARD_TRIP},
+
+    {"timetable", A_DAY, TEXT, AT(timetable)},
+    {"hubs", A_DAY, WHOLE, AT(hubs), 1, KARRI_MAX_STATIONS},
+    {"transfers", JOURNEYS, BITS, AT(journey_options.flags), KARRI_JOURNEY_TRANSFERS},
+    {"station-walk", JOURNEYS, TENTHS, AT(journey_options.station_walk), 0, KARRI_MAX_RADIUS},
+    {"change-penalty", JOURNEYS, TENTHS, AT(journey_options.change_penalty), 0, KARRI_MAX_RADIUS},
 
     {"rebalance", A_DAY, SWITCH, AT(rebalance), true},
     {"rebalance-effort", A_DAY, HUNDREDTHS, AT(rebalance_effort), 1, MAX_EFFORT},
@@ -212,6 +220,10 @@ static void check_day(void)
         fail_usage("--depot needs --shift, at whose end the vehicles are back");
     if (last_flag[FLEET_AUTO] && !chosen.sizes_fleet)
         fail_usage("--%s is for --fleet auto", last_flag[FLEET_AUTO]);
+    if (chosen.timetable && chosen.hubs)
+        fail_usage("--hubs places hubs itself, so it cannot go with --timetable");
+    if (last_flag[JOURNEYS] && !chosen.timetable && !chosen.hubs)
+        fail_usage("--%s needs --timetable DIR or --hubs N", last_flag[JOURNEYS]);
     uint32_t method = chosen.options.method;
     if (last_flag[METHOD_KARRI] && method != KARRI_METHOD_KARRI)
         fail_usage("--%s refines --method karri; --method %s %s", last_flag[METHOD_KARRI],
@@ -244,6 +256,8 @@ static void settle(karri_options *options)
     if (fleet && !chosen.sizes_fleet)
         chosen.fleet = (uint32_t)read_number((flag){"fleet", fleet}, 0, 0, KARRI_MAX_VEHICLES);
     find_breaks();
+    if (chosen.hubs > 0)
+        chosen.journey_options.flags |= KARRI_JOURNEY_TRANSFERS;
     chosen.rebalance |= chosen.rebalance_effort > 0;
     if (chosen.rebalance_effort == 0)
         chosen.rebalance_effort = 100;
@@ -259,6 +273,7 @@ static void settle(karri_options *options)
 settings settings_parse(int count, char **arguments)
 {
     check(karri_options_init(&chosen.options, &last_error));
+    check(karri_journey_options_init(&chosen.journey_options, &last_error));
     chosen.options.flags |= KARRI_EVENTS | KARRI_ROUTE_EVENTS | KARRI_LIMIT_WALK;
     chosen.options.beta = KARRI_NEVER;
     chosen.options.threads = 2;

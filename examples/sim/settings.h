@@ -2,7 +2,7 @@
 #ifndef SIM_SETTINGS_H
 #define SIM_SETTINGS_H
 
-#include <karri/karri.h>
+#include <karri/journeys.h>
 #include <stdbool.h>
 
 enum { NO_PRICE = -1 };
@@ -27,6 +27,9 @@ typedef struct settings {
     int64_t hour_price, km_price, vehicle_price; /* thousandths, or NO_PRICE */
 
     karri_options options;
+    const char *timetable;
+    uint32_t hubs; /* to place, with no timetable */
+    karri_journey_options journey_options;
     bool rebalance;
     uint32_t rebalance_effort; /* hundredths */
     uint32_t improve;          /* trials for each request */

@@ -22,6 +22,7 @@ typedef void study_writer(FILE *file, const study *day);
 
 study_writer write_decisions, write_trips, write_legs, write_vehicles, write_curve; /* tables.c */
 study_writer write_boardings;                                                       /* tables.c */
+study_writer write_journeys, write_hubs;                                            /* tables.c */
 study_writer write_summary_json;                                                    /* summary.c */
 study_writer print_summary, print_profile;                                          /* printout.c */
 study_writer write_geojson;                                                         /* geojson.c */

@@ -68,12 +68,9 @@ void history_close(history *past, const inputs *given, const karri_decision *dec
         vehicle_day *day = &past->vehicles[spent->vehicle];
         *(spent->is_break ? &day->on_break : &day->holding) += spent->end - spent->start;
     }
-    for (size_t i = 0; i < given->request_count; i++) {
-        if (decisions[i].outcome == KARRI_OUTCOME_RIDE) {
+    for (size_t i = 0; i < given->request_count; i++)
+        if (decisions[i].outcome == KARRI_OUTCOME_RIDE)
             add_ride_times(&past->rides[i], &decisions[i]);
-            past->vehicles[past->rides[i].vehicle].rides++;
-        }
-    }
 }
 
 /* Where a vehicle stands at the end of each of its legs. */

@@ -16,7 +16,8 @@
 
 static const char *const outcome_names[] = {[KARRI_OUTCOME_REJECTED] = "rejected",
                                             [KARRI_OUTCOME_RIDE] = "ride",
-                                            [KARRI_OUTCOME_WALK] = "walk"};
+                                            [KARRI_OUTCOME_WALK] = "walk",
+                                            [KARRI_OUTCOME_JOURNEY] = "journey"};
 
 static void blank_cells(FILE *file, int count)
 {
@@ -83,7 +84,7 @@ static void decision_cells(FILE *file, const inputs *given, const karri_decision
         number_cell(file, decision->cost, 3);
         time_cell(file, decision->pickup_time);
         time_cell(file, decision->dropoff_time);
-    } else if (decision->outcome == KARRI_OUTCOME_WALK) {
+    } else if (decision->outcome != KARRI_OUTCOME_REJECTED) {
         blank_cells(file, 6);
         number_cell(file, decision->cost, 3);
         blank_cells(file, 2);
@@ -167,7 +168,10 @@ static void trip_cells(FILE *file, const study *day, size_t index)
         ride_cells(file, decision, &day->past->rides[index]);
     } else {
         blank_cells(file, 12);
-        time_cell(file, rejected ? KARRI_NEVER : decision->arrival_time - decision->sets_out);
+        karri_time arrival = decision->outcome == KARRI_OUTCOME_JOURNEY
+                                 ? journey_arrival(&day->record->journeys, day->past, index)
+                                 : decision->arrival_time;
+        time_cell(file, rejected ? KARRI_NEVER : arrival - decision->sets_out);
     }
     time_cell(file, decision->direct);
     time_cell(file, decision->sets_out);
@@ -197,6 +201,60 @@ void write_trips(FILE *file, const study *day)
         put_csv_text(file, request_name(day->given, i));
         trip_cells(file, day, i);
         put(file, "\n");
+    }
+}
+
+static void part_cells(FILE *file, const study *day, size_t request, const karri_part *part)
+{
+    const inputs *given = day->given;
+    bool is_ride = part->kind == KARRI_PART_RIDE;
+    text_cell(file, is_ride ? "ride" : "trip");
+    text_cell(file, is_ride ? given->vehicles[part->vehicle].name
+                            : call_at(given, part->from_call).trip_name);
+    text_cell(file, is_ride ? place_at(given, part->from).name
+                            : station_at(given, part->from_station).name);
+    text_cell(file,
+              is_ride ? place_at(given, part->to).name : station_at(given, part->to_station).name);
+    time_cell(file, part->planned_departure);
+    time_cell(file, part->planned_arrival);
+    if (!is_ride) {
+        blank_cells(file, 6);
+        return;
+    }
+    const ride *taken = ride_of(day->past, request, part->ride);
+    number_cell(file, part->pickup_after, 0);
+    number_cell(file, part->dropoff_after, 0);
+    node_cell(file, given, part->diverted_at);
+    text_cell(file, given->vehicles[taken->vehicle].name);
+    time_cell(file, taken->boarded);
+    time_cell(file, taken->alighted);
+}
+
+void write_journeys(FILE *file, const study *day)
+{
+    put(file, "request,kind,by,from,to,departure,arrival,pickup_after,dropoff_after,diverted_at,"
+              "vehicle,pickup_time,dropoff_time\n");
+    for (size_t i = 0; i < day->given->request_count; i++) {
+        part_list list = journey_parts(&day->record->journeys, i);
+        for (size_t k = 0; k < list.count; k++) {
+            if (list.parts[k].kind == KARRI_PART_WALK)
+                continue;
+            put_csv_text(file, request_name(day->given, i));
+            part_cells(file, day, i, &list.parts[k]);
+            put(file, "\n");
+        }
+    }
+}
+
+void write_hubs(FILE *file, const study *day)
+{
+    put(file, "id,node,change,hub\n");
+    for (uint32_t i = 0; i < karri_timetable_station_count(day->given->timetable); i++) {
+        karri_station hub = station_at(day->given, i);
+        put_csv_text(file, hub.name);
+        node_cell(file, day->given, hub.node);
+        time_cell(file, hub.change);
+        put(file, ",1\n");
     }
 }
 

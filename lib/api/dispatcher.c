@@ -3,6 +3,8 @@
 
 #include "lib/api/options.h"
 #include "lib/fleet/reports.h"
+#include "lib/policy/journey/journeys.h"
+#include "lib/policy/journey/planner.h"
 
 karri_status dispatcher_make_engine(karri_dispatcher *self, const karri_ch *ch,
                                     const karri_options *options, engine *out, karri_error *error)
@@ -10,9 +12,14 @@ karri_status dispatcher_make_engine(karri_dispatcher *self, const karri_ch *ch,
     const model_rules rules = rules_of(options);
     search_settings settings = options_settings(options);
     settings.threads = threads_worth_having(settings.threads);
-    return engine_init(out, self->engine.fleet, ch, &rules, &settings, &self->profile)
-               ? KARRI_OK
-               : FAIL_NOMEM(error);
+    if (!engine_init(out, self->engine.fleet, ch, &rules, &settings, &self->profile))
+        return FAIL_NOMEM(error);
+    const journey_planner *planner = self->engine.journeys;
+    const karri_status status =
+        planner ? planner_attach(out, planner->timetable, planner->rules, error) : KARRI_OK;
+    if (status != KARRI_OK)
+        engine_free(out);
+    return status;
 }
 
 void dispatcher_install(karri_dispatcher *self, engine fresh, const karri_options *options)
@@ -126,6 +133,8 @@ karri_status karri_switch_ch(karri_dispatcher *dispatcher, const karri_ch *ch, k
 
 karri_status dispatcher_leave(karri_dispatcher *self, karri_status status)
 {
+    if (self->engine.journeys)
+        journeys_end_call(&self->engine, status == KARRI_OK);
     profile_enter(&self->profile, PHASE_UPDATE);
     engine_catch_up(&self->engine);
     profile_enter(&self->profile, PHASE_NONE);

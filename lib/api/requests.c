@@ -1,5 +1,6 @@
 /* The calls that decide requests, and those that end a ride early. */
 #include "lib/api/dispatcher.h"
+#include "lib/policy/journey/journeys.h"
 #include "lib/policy/offer.h"
 
 #include <inttypes.h>
@@ -70,6 +71,7 @@ karri_status karri_insert_requests(karri_dispatcher *dispatcher, const karri_req
         return KARRI_OK;
     TRY(struct_check(requests, SHORTEST_REQUEST, "requests", error));
     TRY(struct_check(decisions, 0, "decisions", error));
+    dispatcher->has_quote &= !dispatcher->engine.journeys;
     host_batch arrays = {dispatcher->engine.fleet->network, requests, decisions};
     const batch all = {count, &arrays, read_from_batch, write_to_batch};
     const karri_status status = dispatcher_leave(
@@ -96,6 +98,7 @@ karri_status karri_quote_options(karri_dispatcher *dispatcher, const karri_reque
     karri_request given;
     TRY(read_request(&given, request, dispatcher->engine.fleet->network, error));
     TRY(list_check(quotes, capacity, count, error));
+    dispatcher->has_quote &= !dispatcher->engine.journeys; /* the planner keeps only one journey */
     return dispatcher_leave(dispatcher, request_list_options(&dispatcher->engine, &given, capacity,
                                                              write_option, quotes, count, error));
 }
@@ -144,6 +147,7 @@ karri_status karri_commit_offer(karri_dispatcher *dispatcher, const karri_reques
                     offsetof(karri_decision, latest_dropoff) + sizeof(karri_time), "offer", error));
     if (decision)
         TRY(struct_check(decision, 0, "decision", error));
+    dispatcher->has_quote &= !dispatcher->engine.journeys;
     verdict renewed;
     karri_status status = offer_renew(&dispatcher->engine, &given, &offered, &renewed, error);
     if (status == KARRI_OK)
@@ -160,7 +164,11 @@ static karri_status drop_ride(karri_dispatcher *dispatcher, karri_id request, bo
     const karri_fleet *fleet = dispatcher->engine.fleet;
     uint32_t slot = 0;
     size_t index = 0;
-    TRY(fleet_find_ride(fleet, fleet_next_ride(fleet, request), &slot, &index, error));
+    const journey *known = journey_find(&fleet->journeys, request);
+    if (known && !journey_is_over(known, fleet->now, true))
+        return dispatcher_leave(dispatcher,
+                                journey_cancel(&dispatcher->engine, request, even_aboard, error));
+    TRY(fleet_find_ride(fleet, (ride_key){request, KARRI_WHOLE_RIDE}, &slot, &index, error));
     if (!even_aboard && fleet_route(fleet, slot)->rides.items[index].aboard)
         return FAIL(error, KARRI_ERR_STATE, "request %" PRIu64 " has boarded", request);
     const editor edit = dispatcher_begin(dispatcher, error);
@@ -189,5 +197,8 @@ karri_status karri_pin_ride(karri_dispatcher *dispatcher, karri_id request, int 
     TRY(fleet_find_ride(fleet, fleet_next_ride(fleet, request), &slot, &index, error));
     /* A pin is no part of the plan, so it needs no transaction, and makes no quote stale. */
     fleet->vehicles.items[slot].rides.items[index].pinned = pinned != 0;
+    if (fleet_find_ride(fleet, (ride_key){request, KARRI_LAST_RIDE}, &slot, &index, NULL) ==
+        KARRI_OK)
+        fleet->vehicles.items[slot].rides.items[index].pinned = pinned != 0;
     return KARRI_OK;
 }

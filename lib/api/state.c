@@ -28,7 +28,7 @@ karri_status karri_poll_events(karri_dispatcher *dispatcher, karri_event *events
     REQUIRE(dispatcher, error);
     TRY(list_check(events, capacity, count, error));
     event_queue *queue = &dispatcher->engine.fleet->events;
-    if (!queue->kept)
+    if (!queue->kept && !dispatcher->engine.journeys)
         return FAIL(error, KARRI_ERR_STATE, "events are kept only with the flag KARRI_EVENTS");
     *count = MIN(capacity, queue->log.count - queue->read);
     for (size_t k = 0; k < *count; k++) {

@@ -3,6 +3,7 @@
 #include "lib/fleet/clock.h"
 #include "lib/fleet/reports.h"
 #include "lib/fleet/shifts.h"
+#include "lib/policy/journey/journeys.h"
 #include "lib/policy/rescue.h"
 
 karri_time karri_now(const karri_dispatcher *dispatcher)
@@ -45,11 +46,13 @@ karri_status karri_remove_vehicle(karri_dispatcher *dispatcher, karri_id vehicle
         return FAIL_NOMEM(error);
     transaction_begin(fleet);
     const karri_status status =
-        dispatcher_end(dispatcher, rescue_riders(&dispatcher->engine, slot, decided, error), error);
+        transaction_end(fleet, rescue_riders(&dispatcher->engine, slot, decided, error), error);
+    if (status == KARRI_OK)
+        journeys_note_rescue(fleet, decided, *count);
     for (size_t r = 0; status == KARRI_OK && r < *count; r++)
         list_write(rides, r, &decided[r], sizeof *decided);
     memory_release(&fleet->memory, decided);
-    return status;
+    return dispatcher_leave(dispatcher, status);
 }
 
 karri_status karri_set_shift_end(karri_dispatcher *dispatcher, karri_id vehicle, karri_time end,

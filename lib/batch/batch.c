@@ -30,7 +30,9 @@ karri_status batch_run(engine *self, batch_threads *threads, const batch *reques
                        karri_error *error)
 {
     *decided = 0;
-    if (self->index->settings.threads == 1 || requests->count < FEWEST_FOR_HELPERS)
+    /* A journey depends on two vehicles, so it cannot be searched ahead. */
+    if (self->index->settings.threads == 1 || self->journeys ||
+        requests->count < FEWEST_FOR_HELPERS)
         return one_thread_run(self, requests, requests->count, decided, error);
     if (threads->helpers && helper_threads_are_lost(threads->helpers))
         batch_threads_free(threads);

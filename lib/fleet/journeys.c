@@ -88,8 +88,5 @@ void journey_note_alighted(journey_book *self, ride_key key, karri_time time)
 
 void journey_note_dropped(journey_book *self, ride_key key)
 {
-    journey *whole = journey_find(self, key.id);
-    whole->rides &= (uint8_t)~key.part;
-    if (part_of_ride(whole, key))
-        journey_cut(whole, journey_find_ride(whole, key.part));
+    journey_find(self, key.id)->rides &= (uint8_t)~key.part;
 }

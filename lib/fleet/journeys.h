@@ -19,6 +19,7 @@ typedef struct journey_book {
     /* By trip of the timetable, with KARRI_NEVER if it is cancelled; empty until one is reported.
      */
     ARRAY(karri_time) trip_delays;
+    karri_time longest_delay; /* no trip that runs has a longer one */
 } journey_book;
 
 void journey_book_free(journey_book *self, const karri_allocator *memory);
@@ -43,6 +44,13 @@ static inline void journey_book_note_clock(journey_book *self, karri_time now)
     self->clock = now;
 }
 
+static inline void journey_book_note_delay(journey_book *self, uint32_t number, karri_time delay)
+{
+    self->trip_delays.items[number] = delay;
+    if (delay != KARRI_NEVER)
+        self->longest_delay = MAX(self->longest_delay, delay);
+}
+
 /* Makes room for one more journey, which moves the others. */
 bool journey_book_reserve(journey_book *self, const karri_allocator *memory);
 
@@ -56,8 +64,8 @@ void journey_book_check(journey_book *self, journey *changed);
 /* Forgets a request's journey at once, if it has one. It must have no ride in any route. */
 void journey_book_remove(journey_book *self, const karri_allocator *memory, karri_id id);
 
-/* What becomes of a ride: it is published with these times, it alights, or it leaves the fleet. The
- * journey then ends where that ride would have started. */
+/* What becomes of a ride: it is published with these times, it alights, or it leaves the fleet.
+ * Whoever drops a ride also sees to its journey's parts. */
 void journey_note_ride(journey_book *self, ride_key key, karri_id vehicle, ride_times times);
 void journey_note_alighted(journey_book *self, ride_key key, karri_time time);
 void journey_note_dropped(journey_book *self, ride_key key);

@@ -4,8 +4,6 @@
 #include "lib/io/field.h"
 #include "lib/io/read_table.h"
 
-#include <stdio.h>
-
 enum { USUAL_DEGREE = 3 };
 enum { NODE_ID, NODE_LAT, NODE_LON, NODE_STOP };
 enum { EDGE_FROM, EDGE_TO, EDGE_DRIVE, EDGE_WALK, EDGE_LENGTH };
@@ -74,26 +72,12 @@ static const csv_table EDGES = {.columns = {"from", "to", "drive", "walk", "leng
                                 .read_header = read_edge_header,
                                 .read_row = read_edge};
 
-static karri_status read_file(karri_network *network, const csv_table *table, const char *folder,
-                              const char *name, karri_error *error)
-{
-    size_t length = strlen(folder), size = length + strlen(name) + sizeof "/";
-    char *path = memory_allocate(&network->memory, size, 1);
-    if (!path)
-        return FAIL_NOMEM(error);
-    bool bare = length > 0 && folder[length - 1] != '/';
-    (void)snprintf(path, size, "%s%s%s", folder, bare ? "/" : "", name);
-    karri_status status = csv_read(table, path, NULL, &network->memory, network, error);
-    memory_release(&network->memory, path);
-    return status;
-}
-
 karri_status read_network(karri_network *network, const char *folder, karri_error *error)
 {
-    TRY(read_file(network, &NODES, folder, "nodes.csv", error));
+    TRY(csv_read_in_folder(&NODES, folder, "nodes.csv", &network->memory, network, error));
     /* Room for the edges of most road networks saves copying them as they grow. */
     size_t room = (size_t)network->node_count * USUAL_DEGREE;
     if (!ARRAY_RESERVE(&network->memory, network->edges, room))
         return FAIL_NOMEM(error);
-    return read_file(network, &EDGES, folder, "edges.csv", error);
+    return csv_read_in_folder(&EDGES, folder, "edges.csv", &network->memory, network, error);
 }

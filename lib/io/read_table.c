@@ -6,7 +6,9 @@
 #include "lib/io/columns.h"
 #include "simd/basics.h"
 
+#include <errno.h>
 #include <stdio.h>
+#include <sys/stat.h>
 
 enum { SEPARATOR_KINDS = 5, MAX_TITLE_LINES = 1000, FEWEST_DATA_FIELDS = 3 };
 
@@ -200,5 +202,22 @@ karri_status csv_read(const csv_table *table, const char *path, const char *rena
                        table->columns[file.column_count]);
     karri_status status = read_rows(&file, path, context);
     row_close(&file.row);
+    return status;
+}
+
+karri_status csv_read_in_folder(const csv_table *table, const char *folder, const char *name,
+                                const karri_allocator *memory, void *context, karri_error *error)
+{
+    size_t length = strlen(folder), size = length + strlen(name) + sizeof "/";
+    char *path = memory_allocate(memory, size, 1);
+    if (!path)
+        return FAIL_NOMEM(error);
+    bool bare = length > 0 && folder[length - 1] != '/';
+    (void)snprintf(path, size, "%s%s%s", folder, bare ? "/" : "", name);
+    struct stat found;
+    bool is_left_out = table->may_be_missing && stat(path, &found) != 0 && errno == ENOENT;
+    karri_status status =
+        is_left_out ? KARRI_OK : csv_read(table, path, NULL, memory, context, error);
+    memory_release(memory, path);
     return status;
 }

@@ -9,4 +9,8 @@
 karri_status csv_read(const csv_table *table, const char *path, const char *renaming,
                       const karri_allocator *memory, void *context, karri_error *error);
 
+/* The same for the file of this name in a folder. */
+karri_status csv_read_in_folder(const csv_table *table, const char *folder, const char *name,
+                                const karri_allocator *memory, void *context, karri_error *error);
+
 #endif

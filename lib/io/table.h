@@ -34,6 +34,7 @@ typedef struct csv_layout {
 typedef struct csv_table {
     const char *columns[CSV_MAX_COLUMNS + 1]; /* in lower case, the required ones first */
     int required;
+    bool may_be_missing;        /* from its folder */
     int places[CSV_MAX_PLACES]; /* each needs its node or both coordinates; 0 for none */
     /* Other headings for a column that the header lacks, as a renaming in order of preference; or
      * NULL. A * stands for any first words. */

@@ -9,8 +9,10 @@ karri_time journey_time_before(const journey *self, size_t k)
 
 bool journey_is_over(const journey *self, karri_time time, bool awaits_rides)
 {
-    return !(awaits_rides && self->rides) &&
-           (self->parts.count == 0 || journey_time_before(self, self->parts.count) <= time);
+    for (size_t k = self->parts.count; k-- > 0;)
+        if (self->parts.items[k].arrival > time)
+            return false;
+    return !(awaits_rides && self->rides);
 }
 
 size_t journey_find_ride(const journey *self, uint32_t part)

@@ -6,6 +6,12 @@
 #include "ch/base/memory.h"
 #include "lib/plan/trip.h"
 
+/* The parameters of docs/journeys.md. */
+typedef struct journey_rules {
+    int32_t station_walk, change_penalty;
+    bool transfers;
+} journey_rules;
+
 /* What a journey needs of a request, besides its trip. */
 typedef struct journey_wishes {
     uint32_t flags; /* those of JOURNEY_WISH_FLAGS */

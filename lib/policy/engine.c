@@ -1,5 +1,6 @@
 #include "lib/policy/engine.h"
 
+#include "lib/policy/journey/planner.h"
 #include "lib/policy/rebalance/zones.h"
 
 bool engine_init(engine *self, karri_fleet *fleet, const karri_ch *ch, const model_rules *rules,
@@ -17,6 +18,7 @@ bool engine_init(engine *self, karri_fleet *fleet, const karri_ch *ch, const mod
 void engine_free(engine *self)
 {
     zone_map_free(self->zones);
+    planner_free(self->journeys);
     search_free(self->search);
     fleet_index_free(self->index);
     *self = (engine){0};

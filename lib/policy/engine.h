@@ -10,7 +10,8 @@ typedef struct engine {
     karri_fleet *fleet;
     fleet_index *index;
     search *search;
-    struct zone_map *zones; /* NULL until the fleet is first rebalanced */
+    struct zone_map *zones;           /* NULL until the fleet is first rebalanced */
+    struct journey_planner *journeys; /* NULL without a timetable */
 } engine;
 
 /* Leaves the fleet as it is, and so the index empty. On failure `self` is zeroed. */

@@ -1,6 +1,7 @@
 #include "lib/policy/offer.h"
 
 #include "lib/base/errors.h"
+#include "lib/policy/journey/journeys.h"
 
 #include <inttypes.h>
 
@@ -17,8 +18,8 @@ static karri_status check_offer(const karri_fleet *fleet, const karri_request *r
         return FAIL(error, KARRI_ERR_CLOCK,
                     "request %" PRIu64 " is for a time after the clock, so it was not quoted",
                     request->id);
-    if (offer->outcome != KARRI_OUTCOME_RIDE && offer->outcome != KARRI_OUTCOME_WALK)
-        return fail_foreign(request, "it is neither a ride nor a walk", error);
+    if (offer->outcome < KARRI_OUTCOME_RIDE || offer->outcome > KARRI_OUTCOME_JOURNEY)
+        return fail_foreign(request, "it is neither a ride, a walk nor a journey", error);
     if (offer->request != request->id)
         return fail_foreign(request, "it names another", error);
     if (request->time < 0 || offer->sets_out < request->time ||
@@ -114,6 +115,8 @@ karri_status offer_renew(engine *self, const karri_request *request, const karri
         out->decision = *offer;
         return KARRI_OK;
     }
+    if (offer->outcome == KARRI_OUTCOME_JOURNEY)
+        return journey_renew_offer(self, request, offer, out, error);
     TRY(rebuild_ride(self, request, offer, &out->ride, error));
     if (!search_offer(self, &out->ride, offer->vehicle))
         return FAIL_NOMEM(error);

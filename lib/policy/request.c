@@ -2,6 +2,7 @@
 
 #include "lib/base/errors.h"
 #include "lib/fleet/clock.h"
+#include "lib/policy/journey/journeys.h"
 
 #include <inttypes.h>
 
@@ -109,6 +110,11 @@ static void describe_best(const search *done, verdict *out)
 karri_status request_conclude(engine *self, verdict *out, karri_error *error)
 {
     search *worker = self->search;
+    if (self->journeys) {
+        TRY(journey_decide(self, out, error));
+        if (out->decision.outcome == KARRI_OUTCOME_JOURNEY)
+            return KARRI_OK;
+    }
     out->origin = worker->request.trip.origin;
     if (search_has_option(worker)) {
         describe_best(worker, out);
@@ -146,11 +152,16 @@ karri_status request_list_options(engine *self, const karri_request *request, si
     search *worker = self->search;
     TRY(request_search(self, request, error));
     const trip *asked = &worker->request.trip;
-    if (!search_has_option(worker))
+    verdict next = {0};
+    if (self->journeys)
+        TRY(journey_decide(self, &next, error));
+    *count = next.decision.outcome == KARRI_OUTCOME_JOURNEY && capacity > 0;
+    if (*count > 0)
+        receive(context, 0, &next.decision);
+    else if (!search_has_option(worker))
         demand_note(&self->fleet->demand, asked->id,
                     (trip_start){asked->counts_from, asked->origin}, self->fleet->now);
-    for (*count = 0; *count < capacity && search_has_option(worker);) {
-        verdict next;
+    while (*count < capacity && search_has_option(worker)) {
         describe_best(worker, &next);
         receive(context, (*count)++, &next.decision);
         if (*count == capacity || asked->origin == asked->destination)
@@ -181,6 +192,11 @@ karri_status verdict_commit(engine *self, const verdict *decided, karri_error *e
         TRY(transaction_end(self->fleet,
                             engine_place(self, &decided->option, &decided->ride, error), error));
     }
+    if (decided->decision.outcome == KARRI_OUTCOME_JOURNEY)
+        TRY(journey_commit(self, error));
+    else if (self->journeys) /* an earlier request with this id may have had one */
+        journey_book_remove(&self->fleet->journeys, &self->fleet->memory,
+                            decided->decision.request);
     verdict_note_demand(self, decided);
     return KARRI_OK;
 }

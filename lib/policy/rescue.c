@@ -1,6 +1,7 @@
 #include "lib/policy/rescue.h"
 
 #include "lib/base/errors.h"
+#include "lib/policy/journey/journeys.h"
 
 #include <string.h>
 
@@ -126,5 +127,6 @@ karri_status rescue_riders(engine *self, uint32_t slot, karri_decision *decision
     empty_vehicle(fleet, slot, left_at);
     const karri_status status = rescue_all(self, rides, count, left_at, decisions, error);
     memory_release(&fleet->memory, rides);
-    return status;
+    return status == KARRI_OK ? journeys_follow_rescue(self, slot, decisions, count, error)
+                              : status;
 }

@@ -28,12 +28,12 @@ static void get_options(reader *in, karri_options *model)
                   "an option is out of range");
 }
 
-static bool enter_id(reader *in, id_map *map, karri_id id, uint32_t slot)
+static bool enter_id(reader *in, id_map *map, ride_key key, uint32_t slot)
 {
-    if (!reader_expect(in, id_map_find(map, id) == NO_SLOT, "an id occurs twice") ||
+    if (!reader_expect(in, id_map_find_ride(map, key) == NO_SLOT, "an id occurs twice") ||
         !reader_allocated(in, id_map_reserve(map, in->memory, 1)))
         return false;
-    id_map_add(map, id, slot);
+    id_map_add_ride(map, key, slot);
     return true;
 }
 
@@ -66,13 +66,13 @@ static bool add_route(reader *in, editor edit, const model_rules *rules, uint32_
     route *added = &fleet->vehicles.items[slot];
     added->number = fleet->next_number++;
     if (!get_route(in, fleet, rules, added) ||
-        !enter_id(in, &fleet->vehicle_slots, added->id, slot))
+        !enter_id(in, &fleet->vehicle_slots, (ride_key){.id = added->id}, slot))
         return false;
     const char *fault = revive(in, edit, slot);
     if (!reader_expect(in, !fault, fault))
         return false;
     for (size_t r = 0; r < added->rides.count; r++)
-        if (!enter_id(in, &fleet->ride_slots, added->rides.items[r].trip.id, slot))
+        if (!enter_id(in, &fleet->ride_slots, key_of(&added->rides.items[r].trip), slot))
             return false;
     fleet_publish(fleet, slot);
     return true;
@@ -95,9 +95,15 @@ static void get_vehicles(reader *in, editor edit, const karri_options *model)
 
 static void get_event(reader *in, const karri_fleet *fleet, event *out)
 {
-    const uint32_t last_kind = in->version > 1 ? KARRI_EVENT_LATE : KARRI_EVENT_IDLE;
+    const uint32_t last_kind = in->version > 2   ? KARRI_EVENT_HANDED_BACK
+                               : in->version > 1 ? KARRI_EVENT_LATE
+                                                 : KARRI_EVENT_IDLE;
     out->kind =
-        (uint16_t)get_between(in, 4, KARRI_EVENT_ARRIVED, last_kind, "an event's kind is unknown");
+        (uint16_t)get_between(in, 2, KARRI_EVENT_ARRIVED, last_kind, "an event's kind is unknown");
+    out->part = (uint16_t)get_between(in, 2, 0, in->version > 2 ? KARRI_LAST_RIDE : 0,
+                                      "an event's kind is unknown");
+    reader_expect(in, fleet->events.kept || event_is_journey_news(out),
+                  "it has events, but keeps none");
     out->time = get_time(in, fleet->now);
     out->vehicle = get_number(in, 8);
     out->subject = get_number(in, 8);
@@ -108,7 +114,7 @@ static void get_event(reader *in, const karri_fleet *fleet, event *out)
     else
         out->load.of[SEATS] =
             (uint16_t)get_between(in, 4, 0, KARRI_MAX_CAPACITY, "a load is out of range");
-    if (out->kind == KARRI_EVENT_DIVERTED) {
+    if (out->kind == KARRI_EVENT_DIVERTED || event_is_journey_news(out)) {
         out->detail.node_time = get_time(in, KARRI_NEVER);
     } else if (event_is_ride_news(out)) {
         out->detail.planned.pickup = get_time(in, KARRI_NEVER);
@@ -118,8 +124,7 @@ static void get_event(reader *in, const karri_fleet *fleet, event *out)
 
 static void get_events(reader *in, karri_fleet *fleet)
 {
-    const uint64_t most = fleet->events.kept ? SIZE_MAX : 0;
-    const size_t count = (size_t)get_between(in, 8, 0, most, "it has events, but keeps none");
+    const size_t count = (size_t)get_between(in, 8, 0, SIZE_MAX, "it has too many events");
     if (!reader_has(in, count, SHORTEST_STORED_EVENT) ||
         !reader_allocated(in, ARRAY_EXTEND(in->memory, fleet->events.log, count)))
         return;
@@ -141,7 +146,8 @@ static void get_demand(reader *in, karri_fleet *fleet)
     }
 }
 
-karri_status snapshot_read(reader *in, karri_fleet *fleet, ch_query *road, karri_options *options)
+karri_status snapshot_read(reader *in, karri_fleet *fleet, ch_query *road, karri_options *options,
+                           stored_journeys *journeys)
 {
     reader_check_header(in, STORED_SNAPSHOT, fleet->network->fingerprint);
     if (reader_require_section(in, "OPTS"))
@@ -153,5 +159,6 @@ karri_status snapshot_read(reader *in, karri_fleet *fleet, ch_query *road, karri
     if (reader_allocated(in, demand_reserve(&fleet->demand, in->memory)) && in->version > 1 &&
         reader_require_section(in, "DMND"))
         get_demand(in, fleet);
+    get_journeys(in, fleet, journeys->timetable, &journeys->rules);
     return reader_close(in);
 }

@@ -31,13 +31,14 @@ static void put_vehicles(writer *out, const void *subject)
 
 static void put_event(writer *out, const event *each)
 {
-    put_number(out, each->kind, 4);
+    put_number(out, each->kind, 2);
+    put_number(out, each->part, 2);
     put_time(out, each->time);
     put_number(out, each->vehicle, 8);
     put_number(out, each->subject, 8);
     put_number(out, each->node, 4);
     put_load(out, each->load);
-    if (each->kind == KARRI_EVENT_DIVERTED) {
+    if (each->kind == KARRI_EVENT_DIVERTED || event_is_journey_news(each)) {
         put_time(out, each->detail.node_time);
     } else if (event_is_ride_news(each)) {
         put_time(out, each->detail.planned.pickup);
@@ -72,6 +73,8 @@ static void put_sections(writer *out, const void *subject)
     put_section(out, "VEHS", put_vehicles, source);
     put_section(out, "EVTS", put_events, &source->fleet->events);
     put_section(out, "DMND", put_demand, source->fleet);
+    if (source->journeys.timetable)
+        put_section(out, "JRNY", put_journeys, &source->journeys);
 }
 
 document snapshot_document(const snapshot_source *source)

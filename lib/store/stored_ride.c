@@ -7,7 +7,9 @@ enum {
     STORED_HARD_TRIP = 4,
     STORED_NAMED = 8,
     STORED_SOFT_FILTER = 16,
-    STORED_TRIP_FLAGS = 31
+    STORED_FIRST_RIDE = 32,
+    STORED_LAST_RIDE = 64,
+    STORED_TRIP_FLAGS = 127
 };
 
 static void put_point(writer *out, const karri_network *network, meeting_point at)
@@ -23,7 +25,7 @@ static meeting_point get_point(reader *in, const karri_network *network)
         vertex, (int32_t)get_between(in, 4, 0, KARRI_MAX_RADIUS, "a walk is out of range")};
 }
 
-static void put_trip(writer *out, const karri_network *network, const trip *self)
+void put_trip(writer *out, const karri_network *network, const trip *self)
 {
     put_number(out, self->id, 8);
     put_load(out, self->load);
@@ -31,7 +33,8 @@ static void put_trip(writer *out, const karri_network *network, const trip *self
                (self->booked ? STORED_BOOKED : 0U) | (self->hard_wait ? STORED_HARD_WAIT : 0U) |
                    (self->hard_trip ? STORED_HARD_TRIP : 0U) |
                    (self->filter.is_named ? STORED_NAMED : 0U) |
-                   (self->filter.is_soft ? STORED_SOFT_FILTER : 0U),
+                   (self->filter.is_soft ? STORED_SOFT_FILTER : 0U) |
+                   self->part * (unsigned)STORED_FIRST_RIDE,
                1);
     put_number(out, network->node_of[self->origin], 4);
     put_number(out, network->node_of[self->destination], 4);
@@ -57,7 +60,7 @@ static karri_time get_limit(reader *in)
                : 0;
 }
 
-static void get_trip(reader *in, const karri_fleet *fleet, trip *out)
+void get_trip(reader *in, const karri_fleet *fleet, trip *out)
 {
     static const char *const fault = "a ride's terms are out of range";
     out->id = get_number(in, 8);
@@ -69,12 +72,15 @@ static void get_trip(reader *in, const karri_fleet *fleet, trip *out)
     out->hard_trip = flags & STORED_HARD_TRIP;
     out->filter.is_named = flags & STORED_NAMED;
     out->filter.is_soft = flags & STORED_SOFT_FILTER;
+    out->part = (uint8_t)((flags & (STORED_FIRST_RIDE | STORED_LAST_RIDE)) / STORED_FIRST_RIDE);
+    reader_expect(in, out->part <= (in->version > 2 ? KARRI_LAST_RIDE : 0), fault);
     out->origin = get_vertex(in, fleet->network);
     out->destination = get_vertex(in, fleet->network);
     out->direct = (int32_t)get_between(in, 4, 0, UNREACHED, fault);
     out->stop_time = (int32_t)get_between(in, 4, 0, KARRI_MAX_RADIUS, fault);
     out->max_ride = (int32_t)get_between(in, 4, 0, NO_RIDE_LIMIT, fault);
-    out->counts_from = get_time(in, fleet->now + KARRI_MAX_LEAD);
+    out->counts_from = get_time(in, out->part == KARRI_WHOLE_RIDE ? fleet->now + KARRI_MAX_LEAD
+                                                                  : LATEST_STORED_TIME);
     out->wait_limit = get_time(in, LATEST_STORED_TIME);
     out->trip_limit = get_limit(in);
     out->arrive_by = get_limit(in);

@@ -39,6 +39,9 @@ bool get_ride_count(reader *in, route *self, size_t size);
 /* A ride's status and its two stops. */
 void get_ride_stops(reader *in, const route *vehicle, ride *out);
 
+void put_trip(writer *out, const karri_network *network, const trip *self);
+void get_trip(reader *in, const karri_fleet *fleet, trip *out);
+
 void put_ride(writer *out, const karri_network *network, const ride *self);
 void get_ride(reader *in, const karri_fleet *fleet, const route *vehicle, ride *out);
 

@@ -12,3 +12,4 @@ from .network import Hierarchy as Hierarchy, Network as Network, Query as Query
 from .records import *
 from .scenario import Scenario as Scenario
 from .table import Table as Table
+from .timetable import Timetable as Timetable, default_journey_options as default_journey_options

@@ -12,7 +12,9 @@ from .network import Hierarchy, Network
 from .records import (Break, Decision, Event, Improvement, ImproveOptions, Move, Options, Phase,
                       RebalanceOptions, Request, Ride, RoomOptions, Stop, Vehicle, VehicleState,
                       Visit, Waypoint)
+from .records import JourneyOptions, Part
 from .table import Table, structs_of
+from .timetable import Timetable
 
 EVENT_BATCH = 64
 
@@ -61,9 +63,21 @@ class Dispatcher(Handle):
         new = Hierarchy._borrow(hierarchy)
         call("switch_ch", self._c, new)
         # The fleet has moved to the new hierarchy's network.
-        _, fleet = self._c.borrowed
-        self._c.borrowed[:] = new, fleet
-        fleet.borrowed[:] = new.borrowed
+        self._c.borrowed[0] = new
+        self._c.borrowed[1].borrowed[:] = new.borrowed
+
+    def set_timetable(self, timetable: Optional[Timetable],
+                      options: JourneyOptions = JourneyOptions()) -> None:
+        new = None if timetable is None else Timetable._borrow(timetable)
+        call("set_timetable", self._c, new, pack(JourneyOptions, options))
+        self._c.borrowed[2:] = [new] if new else []
+
+    def get_journey(self, request: int) -> list[Part]:
+        return get_list(Part, "get_journey", self._c, u64(request))
+
+    def report_trip(self, number: int, delay: int) -> None:
+        """NEVER cancels the trip."""
+        call("report_trip", self._c, u32(number), i64(delay))
 
     def insert_request(self, request: Request) -> Decision:
         return get(Decision, "insert_request", self._c, pack(Request, request))
@@ -96,7 +110,7 @@ class Dispatcher(Handle):
 
     def quote_options(self, request: Request, count: int) -> list[Decision]:
         """The best `count` options, or as many as there are."""
-        most = self._vehicle_count() + 1
+        most = self._vehicle_count() + 2  # with the walk, and a journey
         return get_list(Decision, "quote_options", self._c, pack(Request, request),
                         capacity=min(size_t(count).value, most))
 
@@ -188,7 +202,7 @@ class Dispatcher(Handle):
         call("pin_ride", self._c, u64(request), c_int(bool(pinned)))
 
     def _vehicle_count(self) -> int:
-        _, fleet = self._c.borrowed
+        fleet = self._c.borrowed[1]
         count = c_size_t()
         call("fleet_vehicles", fleet, None, size_t(0), byref(count))
         return count.value

@@ -327,6 +327,32 @@ class Ride:
 
 
 @dataclass(frozen=True)
+class Station:
+    node: U32
+    change: I64 = 120 * SECOND
+    flags: U32 = 0
+    reserved: U32 = field(default=0, init=False, repr=False)
+    name: Text = None
+
+
+@dataclass(frozen=True)
+class Call:
+    trip: U32
+    station: U32
+    flags: U32 = 0
+    arrival: I64 = 0
+    departure: I64 = 0
+    trip_name: Text = None
+
+
+@dataclass(frozen=True)
+class JourneyOptions:
+    flags: U32 = 0
+    station_walk: I64 = 600 * SECOND
+    change_penalty: I64 = 120 * SECOND
+
+
+@dataclass(frozen=True)
 class Part:
     kind: U32
     from_: U32
