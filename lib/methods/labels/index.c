@@ -222,5 +222,3 @@ bool labels_index_update(void *index, uint32_t slot)
     }
     return true;
 }
-
-/* The clock changes a route's first leg. */
