@@ -4,7 +4,8 @@ Usage: reference.py HEADER...
 
 A header is read as its opening comment and then sections, each begun by a comment of dashes. In a
 section, an entry is a comment and the declarations up to the next blank line or comment. A comment
-line that is indented and starts with a status gives that status's cause.
+line that is indented and starts with a status gives that status's cause. An empty line must set such
+a list apart, or the formatter may run it into the prose.
 """
 import os
 import re
@@ -114,8 +115,10 @@ def prose(comment: list[str], known: set[str]) -> str:
     lines: list[str] = []
     for line in comment:
         status, rule = STATUS_LINE.fullmatch(line), RULE_LINE.fullmatch(line)
-        if (status or rule) and lines and lines[-1] and not lines[-1].startswith("- "):
-            lines.append("")
+        if not status and re.search(r"KARRI_ERR_\w+  ", line):
+            sys.exit(f"a list of errors has run into the prose: {line}")
+        if (status or rule) and not (lines and lines[-1].startswith("- ")):
+            lines += ["", "Errors:", ""] if status else [""]
         if status:
             lines.append(f"- `{status[1]}`: {marked_up(status[2], known)}")
         elif rule:
@@ -125,7 +128,7 @@ def prose(comment: list[str], known: set[str]) -> str:
         else:
             lines += [""] if lines and lines[-1].startswith("- ") else []
             lines.append(marked_up(line, known))
-    return "\n".join(lines).strip()
+    return re.sub(r"\n{3,}", "\n\n", "\n".join(lines)).strip()
 
 
 def heading_of(entry: Entry) -> str:
