@@ -188,6 +188,45 @@ static void vehicles_are_told_in_the_order_of_their_adding(void **state)
     assert_events_are_of(street, CAB, BUS);
 }
 
+static void a_paused_vehicle_keeps_its_riders_and_takes_no_more(void **state)
+{
+    scene *street = start(state, 0);
+    scene_add_vehicle(street, CAB, 9, 4);
+    scene_request(street, 1, 0, 1, 3);
+    assert_int_equal(twin_pause(&street->twin, VAN, true), KARRI_OK);
+    twin_roll_back(&street->twin, 0);
+    assert_int_equal(scene_request(street, 2, 0, 1, 3).vehicle, CAB);
+    assert_int_equal(scene_ride(street, 1).vehicle, VAN);
+    twin_advance(&street->twin, SECONDS(500));
+    assert_int_equal(twin_send(&street->twin, VAN, 0), KARRI_OK);
+    twin_pause(&street->twin, VAN, false);
+    assert_int_equal(scene_request(street, 3, SECONDS(500), 3, 0).vehicle, VAN);
+}
+
+static void a_vehicle_changes_only_so_that_its_riders_still_fit(void **state)
+{
+    scene *street = start(state, 0);
+    karri_request party = request_of(1, 0, 1, 3);
+    party.riders = 6;
+    party.loads[0] = party.all_tags = 1;
+    assert_rejected(scene_insert(street, party), KARRI_REASON_NO_VEHICLE);
+    karri_vehicle van = {
+        .size = sizeof van, .id = VAN, .capacity = 6, .tags = 1, .capacities = {1}};
+    assert_int_equal(twin_change_vehicle(&street->twin, &van), KARRI_OK);
+    assert_int_equal(scene_insert(street, party).vehicle, VAN);
+
+    karri_vehicle lesser[] = {van, van, van};
+    lesser[0].capacity = 5;
+    lesser[1].capacities[0] = 0;
+    lesser[2].tags = 2;
+    for (size_t k = 0; k < 3; k++)
+        assert_int_equal(twin_change_vehicle(&street->twin, &lesser[k]), KARRI_ERR_INFEASIBLE);
+    twin_advance(&street->twin, SECONDS(200)); /* the party is aboard */
+    assert_int_equal(twin_change_vehicle(&street->twin, &lesser[2]), KARRI_OK);
+    van.capacity = 0;
+    assert_int_equal(karri_change_vehicle(street->twin.dispatcher, &van, NULL), KARRI_ERR_INVALID);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -198,6 +237,8 @@ int main(void)
         WITH_EVERY_METHOD(a_stray_position_does_not_end_a_break),
         ONCE(no_move_ends_after_the_shift),
         ONCE(vehicles_are_told_in_the_order_of_their_adding),
+        WITH_EVERY_METHOD(a_paused_vehicle_keeps_its_riders_and_takes_no_more),
+        WITH_EVERY_METHOD(a_vehicle_changes_only_so_that_its_riders_still_fit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -48,6 +48,9 @@ karri_status check_request(karri_request *ours, const karri_network *network, ka
 karri_status read_request(karri_request *ours, const karri_request *theirs,
                           const karri_network *network, karri_error *error);
 
+/* Copies a host's vehicle, and checks all but its depot and its shift. */
+karri_status read_vehicle(karri_vehicle *ours, const karri_vehicle *theirs, karri_error *error);
+
 /* Checks the amounts of each kind of load. */
 karri_status check_loads(const uint32_t amounts[KARRI_LOAD_KINDS], const char *name,
                          karri_error *error);

@@ -35,13 +35,20 @@ karri_status check_loads(const uint32_t amounts[KARRI_LOAD_KINDS], const char *n
     return check_range(most, 0, KARRI_MAX_CAPACITY, name, error);
 }
 
-static karri_status check_vehicle(const karri_fleet *self, const karri_vehicle *given,
-                                  karri_error *error)
+karri_status read_vehicle(karri_vehicle *ours, const karri_vehicle *theirs, karri_error *error)
 {
-    TRY(check_flags(given->reserved | given->reserved2, 0, "vehicle.reserved", error));
+    *ours = (karri_vehicle){0};
+    TRY(struct_read(ours, sizeof *ours, theirs, offsetof(karri_vehicle, reserved), "vehicle",
+                    error));
+    TRY(check_flags(ours->reserved | ours->reserved2, 0, "vehicle.reserved", error));
+    TRY(check_range(ours->capacity, 1, KARRI_MAX_CAPACITY, "the capacity", error));
+    return check_loads(ours->capacities, "the room for a kind of load", error);
+}
+
+static karri_status check_depot_and_shift(const karri_fleet *self, const karri_vehicle *given,
+                                          karri_error *error)
+{
     TRY(network_check_on_road(self->network, given->node, "the vehicle's node", error));
-    TRY(check_range(given->capacity, 1, KARRI_MAX_CAPACITY, "the capacity", error));
-    TRY(check_loads(given->capacities, "the room for a kind of load", error));
     TRY(check_range(given->start, 0, KARRI_MAX_TIME, "the start of the shift", error));
     if (given->end == KARRI_NEVER)
         return KARRI_OK;
@@ -52,10 +59,9 @@ karri_status karri_fleet_add_vehicle(karri_fleet *fleet, const karri_vehicle *ve
                                      karri_error *error)
 {
     REQUIRE(fleet, error);
-    karri_vehicle given = {0};
-    TRY(struct_read(&given, sizeof given, vehicle, offsetof(karri_vehicle, reserved), "vehicle",
-                    error));
-    TRY(check_vehicle(fleet, &given, error));
+    karri_vehicle given;
+    TRY(read_vehicle(&given, vehicle, error));
+    TRY(check_depot_and_shift(fleet, &given, error));
     TRY(fleet_add_vehicle(fleet, &given, error));
     return fleet->dispatcher ? dispatcher_leave(fleet->dispatcher, KARRI_OK) : KARRI_OK;
 }

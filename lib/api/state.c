@@ -84,6 +84,7 @@ karri_status karri_get_vehicle(karri_dispatcher *dispatcher, karri_id vehicle,
         .stops_ahead = last_stop(found),
         .retiring = found->retiring,
         .tags = found->tags,
+        .paused = found->paused,
         .last_reported = fleet->host_drives ? node_at(fleet, found->last_seen) : KARRI_NO_NODE,
         .overdue_since = found->overdue_since};
     load_spell_out(found->capacity, &ours.capacity, ours.capacities);

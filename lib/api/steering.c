@@ -29,6 +29,26 @@ karri_status karri_retire_vehicle(karri_dispatcher *dispatcher, karri_id vehicle
     return dispatcher_end(dispatcher, edit_retire(edit, slot), error);
 }
 
+karri_status karri_pause_vehicle(karri_dispatcher *dispatcher, karri_id vehicle, int paused,
+                                 karri_error *error)
+{
+    uint32_t slot = 0;
+    TRY(dispatcher_find_vehicle(dispatcher, vehicle, &slot, error));
+    const editor edit = dispatcher_begin(dispatcher, error);
+    return dispatcher_end(dispatcher, edit_pause(edit, slot, paused != 0), error);
+}
+
+karri_status karri_change_vehicle(karri_dispatcher *dispatcher, const karri_vehicle *changed,
+                                  karri_error *error)
+{
+    karri_vehicle given;
+    uint32_t slot = 0;
+    TRY(read_vehicle(&given, changed, error));
+    TRY(dispatcher_find_vehicle(dispatcher, given.id, &slot, error));
+    const editor edit = dispatcher_begin(dispatcher, error);
+    return dispatcher_end(dispatcher, edit_equipment(edit, slot, &given), error);
+}
+
 karri_status karri_remove_vehicle(karri_dispatcher *dispatcher, karri_id vehicle,
                                   karri_decision *rides, size_t capacity, size_t *count,
                                   karri_error *error)

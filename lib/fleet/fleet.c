@@ -170,7 +170,7 @@ void fleet_retime(karri_fleet *self, uint32_t slot)
     route_retime(vehicle);
     const bool off_duty = vehicle->stops.count == 1 && vehicle->phase != DWELLING &&
                           MAX(vehicle->stops.items[0].departure, self->now) > vehicle->end;
-    vehicle->closed = vehicle->retiring || off_duty;
+    vehicle->closed = vehicle->retiring || vehicle->paused || off_duty;
     fleet_log_change(self, slot);
 }
 

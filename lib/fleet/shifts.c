@@ -174,3 +174,33 @@ karri_status edit_shift_end(editor edit, uint32_t slot, karri_time end)
     TRY(edit_finish(edit, slot));
     return earlier ? check_rules(edit, slot, "the shift cannot end then") : KARRI_OK;
 }
+
+karri_status edit_pause(editor edit, uint32_t slot, bool paused)
+{
+    route *vehicle = transaction_edit(edit.fleet, slot, 0, 0);
+    if (!vehicle)
+        return FAIL_NOMEM(edit.error);
+    vehicle->paused = paused;
+    route_mark(vehicle, last_stop(vehicle));
+    return edit_finish(edit, slot);
+}
+
+karri_status edit_equipment(editor edit, uint32_t slot, const karri_vehicle *changed)
+{
+    static const char what[] = "the vehicle cannot be changed so";
+    route *vehicle = transaction_edit(edit.fleet, slot, 0, 0);
+    if (!vehicle)
+        return FAIL_NOMEM(edit.error);
+    for (size_t r = 0; r < vehicle->rides.count; r++) {
+        const ride *each = &vehicle->rides.items[r];
+        const vehicle_filter *needs = &each->trip.filter;
+        if (!each->aboard && !needs->is_soft && !filter_allows(needs, vehicle->id, changed->tags))
+            return fail_by_violation(edit.error, what, vehicle,
+                                     (violation){KARRI_REASON_NOT_ALLOWED, each->trip.id});
+    }
+    vehicle->capacity = load_of(changed->capacity, changed->capacities);
+    vehicle->tags = changed->tags;
+    route_mark(vehicle, last_stop(vehicle));
+    TRY(edit_finish(edit, slot));
+    return check_rules(edit, slot, what);
+}

@@ -79,12 +79,13 @@ typedef struct route {
     uint16_t limited_rides; /* how many waiting rides have a max_ride */
     uint8_t phase;          /* a vehicle_phase */
     bool moving;            /* whether `move` and `path` are in force */
-    bool closed;            /* it takes no rider: retiring, or idle after its shift */
+    bool closed;            /* it takes no rider: retiring, paused, or idle after its shift */
     bool retiring;
     bool diverted; /* it has been told to turn off, and the host has yet to hear of it */
     /* So many stops at the end are as they were when last timed, indexed and published. Work on a
      * long route is thus confined to its first stops, where most changes are. */
     uint16_t timed_tail, indexed_tail, published_tail;
+    bool paused;
     uint32_t last_seen; /* the vertex at which a host that drives last reported it */
 
     karri_id id;

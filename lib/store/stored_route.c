@@ -40,7 +40,7 @@ void put_route(writer *out, const karri_network *network, const route *self)
     put_number(out, self->phase, 1);
     put_number(out,
                (self->retiring ? STORED_RETIRING : 0U) | (self->moving ? STORED_MOVING : 0U) |
-                   (self->told_holding ? STORED_HOLDING : 0U),
+                   (self->told_holding ? STORED_HOLDING : 0U) | (self->paused ? STORED_PAUSED : 0U),
                1);
     put_time(out, self->stops.items[0].arrival);
     if (self->moving)
@@ -77,6 +77,7 @@ void get_shift_and_phase(reader *in, route *self, uint64_t last_flag)
     self->retiring = flags & STORED_RETIRING;
     self->moving = flags & STORED_MOVING;
     self->told_holding = flags & STORED_HOLDING;
+    self->paused = flags & STORED_PAUSED;
 }
 
 bool get_stop_count(reader *in, route *self, size_t size)
@@ -119,7 +120,7 @@ static bool get_plan(reader *in, const karri_fleet *fleet, route *self)
     self->capacity = get_load(in);
     reader_expect(in, self->capacity.of[SEATS] > 0, "a capacity is out of range");
     self->tags = get_number(in, 8);
-    get_shift_and_phase(in, self, STORED_HOLDING);
+    get_shift_and_phase(in, self, in->version >= 3 ? STORED_PAUSED : STORED_HOLDING);
     const karri_time time = get_time(in, self->phase == DWELLING ? fleet->now : LATEST_STORED_TIME);
     if (self->moving)
         self->move.target = get_vertex(in, fleet->network);

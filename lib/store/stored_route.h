@@ -24,7 +24,7 @@ load get_load(reader *in);
 
 /* ---- Between its files ---- */
 
-enum { STORED_RETIRING = 1, STORED_MOVING = 2, STORED_HOLDING = 4 };
+enum { STORED_RETIRING = 1, STORED_MOVING = 2, STORED_HOLDING = 4, STORED_PAUSED = 8 };
 
 uint32_t get_vertex(reader *in, const karri_network *network);
 

@@ -62,7 +62,7 @@ typedef struct oracle_stop {
 
 typedef struct oracle_vehicle {
     karri_vehicle given;
-    bool retiring;
+    bool retiring, paused;
     bool dwelling;            /* stop 0 is a riders' stop or a break that it has not left */
     bool under_way;           /* it has set off for its next stop or its target */
     bool diverted;            /* it has left its path, which the host has yet to hear */
@@ -137,6 +137,8 @@ oracle_vehicle *oracle_find_ride(const oracle *self, karri_id request, uint32_t 
 karri_status oracle_add_vehicle(oracle *self, const karri_vehicle *given);
 karri_status oracle_advance(oracle *self, karri_time time);
 karri_status oracle_retire(oracle *self, karri_id id);
+karri_status oracle_pause(oracle *self, karri_id id, bool paused);
+karri_status oracle_change_vehicle(oracle *self, const karri_vehicle *changed);
 karri_status oracle_send(oracle *self, karri_id id, karri_node target);
 karri_status oracle_report_position(oracle *self, karri_id id, karri_node node, karri_time time);
 karri_status oracle_report_arrival(oracle *self, karri_id id);

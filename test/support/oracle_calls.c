@@ -2,6 +2,7 @@
 #include "test/support/oracle.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static void use_town(oracle *self, const town *place)
 {
@@ -74,6 +75,35 @@ karri_status oracle_retire(oracle *self, karri_id id)
     if (vehicle->retiring)
         return KARRI_ERR_STATE;
     vehicle->retiring = true;
+    return oracle_settle(self);
+}
+
+karri_status oracle_pause(oracle *self, karri_id id, bool paused)
+{
+    oracle_vehicle *vehicle = oracle_find_vehicle(self, id);
+    if (!vehicle)
+        return KARRI_ERR_NOT_FOUND;
+    vehicle->paused = paused;
+    return oracle_settle(self);
+}
+
+karri_status oracle_change_vehicle(oracle *self, const karri_vehicle *changed)
+{
+    oracle_vehicle *vehicle = oracle_find_vehicle(self, changed->id);
+    if (!vehicle)
+        return KARRI_ERR_NOT_FOUND;
+    oracle_vehicle draft;
+    oracle_copy_vehicle(&draft, vehicle);
+    draft.given.capacity = changed->capacity;
+    draft.given.tags = changed->tags;
+    memcpy(draft.given.capacities, changed->capacities, sizeof changed->capacities);
+    for (const oracle_ride *ride = draft.rides; ride < draft.rides + draft.ride_count; ride++)
+        if (is_waiting(ride) && !(ride->trip->request.flags & KARRI_REQUEST_SOFT_VEHICLES) &&
+            !oracle_may_serve(&draft.given, &ride->trip->request))
+            return KARRI_ERR_INFEASIBLE;
+    if (oracle_broken_rules(&draft))
+        return KARRI_ERR_INFEASIBLE;
+    vehicle->given = draft.given;
     return oracle_settle(self);
 }
 

@@ -101,7 +101,8 @@ karri_decision oracle_best_on(oracle *self, const oracle_search *search,
                               const oracle_vehicle *vehicle)
 {
     karri_decision best = oracle_rejection(self, &search->trip);
-    if (vehicle->retiring || !oracle_may_serve(&vehicle->given, &search->trip.request))
+    if (vehicle->retiring || vehicle->paused ||
+        !oracle_may_serve(&vehicle->given, &search->trip.request))
         return best;
     oracle_vehicle restarted;
     oracle_copy_vehicle(&restarted, vehicle);

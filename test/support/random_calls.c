@@ -317,6 +317,25 @@ static void retire(random_host *self)
     twin_retire(&self->twin, some_vehicle(self));
 }
 
+/* It mostly ends a pause, so that the fleet keeps working. */
+static void pause_vehicle(random_host *self)
+{
+    karri_id id = some_vehicle(self);
+    const oracle *model = &self->twin.oracle;
+    for (size_t index = 0; index < model->vehicle_count; index++)
+        if (model->vehicles[index].paused && !one_in(source(self), 4))
+            id = model->vehicles[index].given.id;
+    const oracle_vehicle *vehicle = oracle_find_vehicle(model, id);
+    twin_pause(&self->twin, id, (vehicle && vehicle->paused) == one_in(source(self), 6));
+}
+
+static void change_vehicle(random_host *self)
+{
+    karri_id id = some_vehicle(self);
+    karri_vehicle changed = awkward_vehicle(&self->maker, self->twin.oracle.town, id, now(self));
+    twin_change_vehicle(&self->twin, &changed);
+}
+
 static void send_somewhere(random_host *self)
 {
     karri_id id = some_vehicle(self);
@@ -380,7 +399,9 @@ void random_host_call(random_host *self)
                  {5, ONLY_DELAYS, take_some_offer},
                  {7, MAY_HASTEN, cancel},
                  {5, ONLY_DELAYS, advance},
-                 {9, ONLY_DELAYS, poll_some},
+                 {6, ONLY_DELAYS, poll_some},
+                 {2, ONLY_DELAYS, pause_vehicle},
+                 {2, ONLY_DELAYS, change_vehicle},
                  {4, ONLY_DELAYS, random_host_add_vehicle},
                  {1, ONLY_DELAYS, retire},
                  {1, ONLY_DELAYS, remove_vehicle},
@@ -396,7 +417,7 @@ void random_host_call(random_host *self)
                  {1, ONLY_DELAYS, improve},
                  {2, MAY_HASTEN, switch_town},
                  {2, ONLY_DELAYS, restore},
-                 {4, ONLY_DELAYS, call_wrongly}};
+                 {3, ONLY_DELAYS, call_wrongly}};
     if (host_drives(self) && one_in(source(self), 2)) {
         report_step(self);
         return;

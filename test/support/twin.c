@@ -108,6 +108,20 @@ karri_status twin_retire(twin *self, karri_id vehicle)
     return twin_agree(self, status, oracle_retire(&self->oracle, vehicle));
 }
 
+karri_status twin_pause(twin *self, karri_id vehicle, bool paused)
+{
+    twin_note(self, "pause %" PRIu64 ": %d", vehicle, paused);
+    ATTEMPT(self, status, 0, karri_pause_vehicle(self->dispatcher, vehicle, paused, &self->error));
+    return twin_agree(self, status, oracle_pause(&self->oracle, vehicle, paused));
+}
+
+karri_status twin_change_vehicle(twin *self, const karri_vehicle *changed)
+{
+    twin_note(self, "give %" PRIu64 " %u seats", changed->id, changed->capacity);
+    ATTEMPT(self, status, 0, karri_change_vehicle(self->dispatcher, changed, &self->error));
+    return twin_agree(self, status, oracle_change_vehicle(&self->oracle, changed));
+}
+
 karri_status twin_send(twin *self, karri_id vehicle, karri_node target)
 {
     twin_note(self, "send %" PRIu64 " to %u", vehicle, target);

@@ -58,6 +58,8 @@ karri_status twin_remove_break(twin *self, karri_id vehicle, karri_id id);
 karri_status twin_set_shift_end(twin *self, karri_id vehicle, karri_time end);
 karri_status twin_advance(twin *self, karri_time time);
 karri_status twin_retire(twin *self, karri_id vehicle);
+karri_status twin_pause(twin *self, karri_id vehicle, bool paused);
+karri_status twin_change_vehicle(twin *self, const karri_vehicle *changed);
 karri_status twin_send(twin *self, karri_id vehicle, karri_node target);
 karri_status twin_report_position(twin *self, karri_id vehicle, karri_node node, karri_time time);
 karri_status twin_report_arrival(twin *self, karri_id vehicle);

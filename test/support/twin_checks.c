@@ -148,6 +148,7 @@ static void compare_position(twin *self, const oracle_vehicle *vehicle)
                                                                : KARRI_NO_NODE);
     SAME(self, &state, vehicle, overdue_since);
     SAME(self, &state, vehicle, retiring);
+    SAME(self, &state, vehicle, paused);
     SAME(self, &state, &vehicle->given, start);
     SAME(self, &state, &vehicle->given, end);
     SAME(self, &state, &vehicle->given, capacity);

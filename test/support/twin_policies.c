@@ -14,6 +14,7 @@ static void follow_move(twin *self, const karri_move *move)
     const oracle_vehicle *vehicle = oracle_find_vehicle(model, move->vehicle);
     if (!twin_expect(self, "a moved vehicle being known", vehicle != NULL, true) || !vehicle)
         return;
+    twin_expect(self, "a moved vehicle being paused", vehicle->paused, false);
     karri_waypoint start = oracle_position(model, vehicle);
     twin_expect(self, "a move's departure", move->departure, start.time);
     twin_expect(self, "a move's arrival", move->arrival,
@@ -159,8 +160,9 @@ static void adopt_rides(twin *self, improvement *told, oracle_vehicle *draft)
         const karri_request *request = &adopted->trip->request;
         if (!former || ride->vehicle != former->given.id)
             twin_expect(self, "a ride's new vehicle being allowed",
-                        !draft->retiring && (oracle_may_serve(&draft->given, request) ||
-                                             (request->flags & KARRI_REQUEST_SOFT_VEHICLES)),
+                        !draft->retiring && !draft->paused &&
+                            (oracle_may_serve(&draft->given, request) ||
+                             (request->flags & KARRI_REQUEST_SOFT_VEHICLES)),
                         true);
         adopted->plan.pickup_stop = ride->pickup_stop;
         adopted->plan.dropoff_stop = ride->dropoff_stop;

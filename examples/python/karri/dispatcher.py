@@ -144,6 +144,13 @@ class Dispatcher(Handle):
     def retire_vehicle(self, vehicle: int) -> None:
         call("retire_vehicle", self._c, u64(vehicle))
 
+    def pause_vehicle(self, vehicle: int, paused: bool = True) -> None:
+        call("pause_vehicle", self._c, u64(vehicle), c_int(bool(paused)))
+
+    def change_vehicle(self, changed: Vehicle) -> None:
+        """Gives the vehicle with this id the record's capacity, capacities and tags."""
+        call("change_vehicle", self._c, pack(Vehicle, changed))
+
     def remove_vehicle(self, vehicle: int) -> list[Decision]:
         """Returns what became of each of its rides."""
         return get_list(Decision, "remove_vehicle", self._c, u64(vehicle),

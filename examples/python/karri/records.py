@@ -285,8 +285,8 @@ class VehicleState:
     tags: U64
     capacities: Loads
     loads: Loads
+    paused: U32
     last_reported: U32
-    reserved: U32 = field(default=0, init=False, repr=False)
     overdue_since: I64
 
 
