@@ -227,6 +227,32 @@ static void a_vehicle_changes_only_so_that_its_riders_still_fit(void **state)
     assert_int_equal(karri_change_vehicle(street->twin.dispatcher, &van, NULL), KARRI_ERR_INVALID);
 }
 
+/* The party takes all the seats, so the new time fits only in place of the old. */
+static void a_booking_changes_or_stays_as_it_was(void **state)
+{
+    scene *street = start(state, KARRI_HARD_WAIT | KARRI_ROUTE_EVENTS);
+    karri_request booking = booking_of(1, 0, 2, 9, SECONDS(3000));
+    booking.riders = 4;
+    scene_insert(street, booking);
+    karri_decision decision;
+    booking.earliest = SECONDS(3060);
+    assert_int_equal(twin_change_request(&street->twin, &booking, &decision), KARRI_OK);
+    assert_int_equal(decision.pickup_time, SECONDS(3060));
+    scene_events(street);
+
+    booking.riders = 5;
+    booking.time = SECONDS(2850);
+    assert_int_equal(twin_change_request(&street->twin, &booking, &decision), KARRI_OK);
+    assert_rejected(decision, KARRI_REASON_NO_VEHICLE);
+    assert_route(street, VAN, "0 2800-2800, 2 3000-3060, 9 3760-3820");
+    assert_events(street, "2800 departed 0");
+
+    booking.time = SECONDS(3060);
+    assert_int_equal(twin_change_request(&street->twin, &booking, &decision), KARRI_ERR_STATE);
+    booking.id = 2;
+    assert_int_equal(twin_change_request(&street->twin, &booking, &decision), KARRI_ERR_NOT_FOUND);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -239,6 +265,7 @@ int main(void)
         ONCE(vehicles_are_told_in_the_order_of_their_adding),
         WITH_EVERY_METHOD(a_paused_vehicle_keeps_its_riders_and_takes_no_more),
         WITH_EVERY_METHOD(a_vehicle_changes_only_so_that_its_riders_still_fit),
+        WITH_EVERY_METHOD(a_booking_changes_or_stays_as_it_was),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

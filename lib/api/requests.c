@@ -2,6 +2,7 @@
 #include "lib/api/dispatcher.h"
 #include "lib/policy/journey/journeys.h"
 #include "lib/policy/offer.h"
+#include "lib/policy/rebook.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -154,6 +155,20 @@ karri_status karri_commit_offer(karri_dispatcher *dispatcher, const karri_reques
         status = verdict_commit(&dispatcher->engine, &renewed, error);
     if (status == KARRI_OK && decision)
         struct_write(decision, &renewed.decision, sizeof renewed.decision);
+    return dispatcher_leave(dispatcher, status);
+}
+
+karri_status karri_change_request(karri_dispatcher *dispatcher, const karri_request *request,
+                                  karri_decision *decision, karri_error *error)
+{
+    REQUIRE(dispatcher, error);
+    karri_request given;
+    TRY(read_request(&given, request, dispatcher->engine.fleet->network, error));
+    TRY(struct_check(decision, 0, "decision", error));
+    karri_decision ours;
+    const karri_status status = rebook(&dispatcher->engine, &given, &ours, error);
+    if (status == KARRI_OK)
+        struct_write(decision, &ours, sizeof ours);
     return dispatcher_leave(dispatcher, status);
 }
 

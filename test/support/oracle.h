@@ -152,6 +152,8 @@ karri_status oracle_switch(oracle *self, const town *place);
 karri_status oracle_quote(oracle *self, const karri_request *request, karri_decision *quotes,
                           size_t capacity, size_t *count);
 void oracle_commit(oracle *self, const karri_request *request, const karri_decision *decision);
+karri_status oracle_change_request(oracle *self, const karri_request *request,
+                                   karri_decision *decision);
 karri_status oracle_commit_offer(oracle *self, const karri_request *request,
                                  const karri_decision *offer, karri_decision *decision);
 

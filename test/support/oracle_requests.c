@@ -89,6 +89,34 @@ void oracle_commit(oracle *self, const karri_request *request, const karri_decis
     oracle_settle(self);
 }
 
+karri_status oracle_change_request(oracle *self, const karri_request *request,
+                                   karri_decision *decision)
+{
+    uint32_t index = 0;
+    oracle_vehicle *vehicle = oracle_find_ride(self, request->id, &index);
+    if (request->time < self->now)
+        return KARRI_ERR_CLOCK;
+    if (!vehicle)
+        return KARRI_ERR_NOT_FOUND;
+    const oracle_ride *old = &vehicle->rides[index];
+    if (!is_waiting(old) ||
+        (!(self->options.flags & KARRI_HOST_DRIVES) && old->plan.pickup_time <= request->time))
+        return KARRI_ERR_STATE;
+    oracle_advance(self, request->time);
+    vehicle = oracle_find_ride(self, request->id, &index);
+    oracle_vehicle before;
+    oracle_copy_vehicle(&before, vehicle);
+    oracle_take_out(self, vehicle, index);
+    oracle_accept_times(vehicle);
+    if (decide(self, request, decision, 1) == 0)
+        oracle_copy_vehicle(vehicle, &before);
+    else if (decision->outcome == KARRI_OUTCOME_RIDE)
+        oracle_commit(self, request, decision);
+    else
+        oracle_settle(self);
+    return KARRI_OK;
+}
+
 /* Binds a trip to promises that it was given earlier. */
 static oracle_trip under_promises(oracle_trip trip, karri_time pickup_time, karri_time arrival_time)
 {

@@ -214,6 +214,19 @@ static void cancel(random_host *self)
     (one_in(source(self), 3) ? twin_report_no_show : twin_cancel)(&self->twin, request);
 }
 
+static void change_request(random_host *self)
+{
+    if (work_off_long_route(self))
+        return;
+    karri_id id = some_request(self);
+    const oracle_vehicle *vehicle = oracle_find_vehicle(&self->twin.oracle, some_vehicle(self));
+    if (vehicle && vehicle->ride_count > 0)
+        id = vehicle->rides[roll(source(self), vehicle->ride_count)].plan.request;
+    karri_request request = request_at(self, id, some_time(self));
+    karri_decision decision;
+    twin_change_request(&self->twin, &request, &decision);
+}
+
 static void pin(random_host *self)
 {
     karri_id request = some_request(self);
@@ -394,10 +407,11 @@ void random_host_call(random_host *self)
         void (*make)(random_host *);
     } calls[] = {{24, ONLY_DELAYS, random_host_request},
                  {2, ONLY_DELAYS, request_many},
-                 {5, ONLY_DELAYS, get_quote},
+                 {4, ONLY_DELAYS, get_quote},
                  {4, ONLY_DELAYS, commit_some_quote},
                  {5, ONLY_DELAYS, take_some_offer},
-                 {7, MAY_HASTEN, cancel},
+                 {5, MAY_HASTEN, cancel},
+                 {3, MAY_HASTEN, change_request},
                  {5, ONLY_DELAYS, advance},
                  {6, ONLY_DELAYS, poll_some},
                  {2, ONLY_DELAYS, pause_vehicle},

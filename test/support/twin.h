@@ -80,6 +80,8 @@ void twin_roll_back(twin *self, karri_time ahead);
 karri_status twin_insert(twin *self, const karri_request *request, karri_decision *decision);
 karri_status twin_insert_many(twin *self, const karri_request *requests, size_t count,
                               karri_decision *decisions, size_t *decided);
+karri_status twin_change_request(twin *self, const karri_request *request,
+                                 karri_decision *decision);
 karri_status twin_get_quote(twin *self, const karri_request *request, twin_quote *quote);
 karri_status twin_commit(twin *self, const twin_quote *quote);
 karri_status twin_commit_offer(twin *self, const twin_quote *offer, karri_decision *decision);

@@ -80,6 +80,21 @@ karri_status twin_insert_many(twin *self, const karri_request *requests, size_t 
                                          : follow(self, &requests[*decided], status, NULL));
 }
 
+karri_status twin_change_request(twin *self, const karri_request *request, karri_decision *decision)
+{
+    note_request(self, "change", request);
+    *decision = (karri_decision){.size = sizeof *decision};
+    ATTEMPT(self, status, request->time,
+            karri_change_request(self->dispatcher, request, decision, &self->error));
+    karri_decision expected;
+    karri_status expected_status = oracle_change_request(&self->oracle, request, &expected);
+    if (status == KARRI_OK && expected_status == KARRI_OK) {
+        twin_compare_decision(self, decision, &expected);
+        self->open_rides -= expected.outcome == KARRI_OUTCOME_WALK;
+    }
+    return twin_agree(self, status, expected_status);
+}
+
 karri_status twin_get_quote(twin *self, const karri_request *request, twin_quote *quote)
 {
     note_request(self, "quote", request);

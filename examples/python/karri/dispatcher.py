@@ -120,6 +120,10 @@ class Dispatcher(Handle):
     def commit_offer(self, request: Request, offer: Decision) -> Decision:
         return get(Decision, "commit_offer", self._c, pack(Request, request), pack(Decision, offer))
 
+    def change_request(self, request: Request) -> Decision:
+        """Decides it in place of the ride with its id. After a rejection that ride stays."""
+        return get(Decision, "change_request", self._c, pack(Request, request))
+
     def cancel_request(self, request: int) -> None:
         call("cancel_request", self._c, u64(request))
 
