@@ -253,6 +253,51 @@ static void a_booking_changes_or_stays_as_it_was(void **state)
     assert_int_equal(twin_change_request(&street->twin, &booking, &decision), KARRI_ERR_NOT_FOUND);
 }
 
+/* Rider 1 has waited since 0, was promised the pickup by 600, and must arrive by 2000. */
+static void routes_are_taken_as_they_are_late_or_not(void **state)
+{
+    scene *street = start(state, 0);
+    twin_advance(&street->twin, SECONDS(3000));
+    karri_request request = request_of(1, 0, 1, 3);
+    request.flags = KARRI_REQUEST_ARRIVE_BY | KARRI_REQUEST_EARLIEST;
+    request.arrive_by = SECONDS(2000);
+    karri_visit visits[2] = {
+        {.size = sizeof *visits, .vehicle = VAN, .id = 1, .node = KARRI_NO_NODE}};
+    visits[1] = visits[0];
+    visits[0].kind = KARRI_VISIT_PICKUP;
+    visits[0].request = &request;
+    visits[0].time = SECONDS(600);
+    visits[1].kind = KARRI_VISIT_DROPOFF;
+    uint32_t reason = 0;
+    assert_int_equal(twin_set_routes(&street->twin, visits, 2, &reason), KARRI_ERR_INFEASIBLE);
+    request.riders = 5;
+    assert_int_equal(twin_report_routes(&street->twin, visits, 2, &reason), KARRI_ERR_INFEASIBLE);
+    assert_int_equal(reason, KARRI_REASON_NO_ROOM);
+    request.riders = 1;
+    assert_int_equal(twin_report_routes(&street->twin, visits, 2, &reason), KARRI_OK);
+    twin_roll_back(&street->twin, 0);
+    const karri_ride ride = scene_ride(street, 1);
+    assert_int_equal(ride.flags, KARRI_RIDE_LATE);
+    assert_int_equal(ride.promised_pickup, SECONDS(600));
+    assert_int_equal(ride.promised_dropoff, SECONDS(2000));
+    assert_route(street, VAN, "0 3000-3000, 1 3100-3160, 3 3360-3420");
+}
+
+static void improving_gives_a_late_rider_to_a_sooner_vehicle(void **state)
+{
+    scene *street = start(state, KARRI_RIDE_EVENTS);
+    scene_request(street, 1, 0, 2, 5);
+    scene_add_vehicle(street, CAB, 9, 4);
+    twin_report_position(&street->twin, VAN, 1, SECONDS(6000));
+    twin_advance(&street->twin, SECONDS(900));
+    twin_improve(&street->twin,
+                 &(karri_improve_options){.size = sizeof(karri_improve_options), .trials = 1});
+    const karri_ride ride = scene_ride(street, 1);
+    assert_int_equal(ride.vehicle, CAB);
+    assert_int_equal(ride.pickup_time, SECONDS(1660));
+    assert_int_equal(ride.promised_pickup, SECONDS(600));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -266,6 +311,8 @@ int main(void)
         WITH_EVERY_METHOD(a_paused_vehicle_keeps_its_riders_and_takes_no_more),
         WITH_EVERY_METHOD(a_vehicle_changes_only_so_that_its_riders_still_fit),
         WITH_EVERY_METHOD(a_booking_changes_or_stays_as_it_was),
+        WITH_EVERY_METHOD(routes_are_taken_as_they_are_late_or_not),
+        WITH_EVERY_METHOD(improving_gives_a_late_rider_to_a_sooner_vehicle),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-/* karri_set_routes(): reading a host's visits. */
+/* karri_set_routes() and karri_report_routes(): reading a host's visits. */
 #include "lib/api/dispatcher.h"
 #include "lib/policy/host_routes.h"
 
@@ -53,7 +53,8 @@ static karri_status read_visit(const karri_fleet *fleet, const karri_visit *visi
 }
 
 static karri_status set_routes(karri_dispatcher *self, const karri_visit *visits, size_t count,
-                               visit_list list, uint32_t *reason, karri_error *error)
+                               visit_list list, bool may_be_late, uint32_t *reason,
+                               karri_error *error)
 {
     for (size_t k = 0; k < count; k++) {
         const karri_status status = read_visit(self->engine.fleet, visits, k, list, error);
@@ -61,12 +62,14 @@ static karri_status set_routes(karri_dispatcher *self, const karri_visit *visits
             return error_at_element(error, status, "visits", k);
     }
     transaction_begin(self->engine.fleet);
-    return dispatcher_end(self, set_host_routes(&self->engine, list.visits, count, reason, error),
-                          error);
+    return dispatcher_end(
+        self, set_host_routes(&self->engine, list.visits, count, may_be_late, reason, error),
+        error);
 }
 
-karri_status karri_set_routes(karri_dispatcher *dispatcher, const karri_visit *visits, size_t count,
-                              uint32_t *reason, karri_error *error)
+static karri_status take_routes(karri_dispatcher *dispatcher, const karri_visit *visits,
+                                size_t count, bool may_be_late, uint32_t *reason,
+                                karri_error *error)
 {
     uint32_t unwanted = 0;
     reason = reason ? reason : &unwanted;
@@ -78,10 +81,23 @@ karri_status karri_set_routes(karri_dispatcher *dispatcher, const karri_visit *v
     const karri_allocator *memory = &dispatcher->engine.fleet->memory;
     const visit_list list = {memory_allocate(memory, count, sizeof(visit)),
                              memory_allocate(memory, count, sizeof(karri_request))};
-    const karri_status status = list.visits && list.requests
-                                    ? set_routes(dispatcher, visits, count, list, reason, error)
-                                    : FAIL_NOMEM(error);
+    const karri_status status =
+        list.visits && list.requests
+            ? set_routes(dispatcher, visits, count, list, may_be_late, reason, error)
+            : FAIL_NOMEM(error);
     memory_release(memory, list.visits);
     memory_release(memory, list.requests);
     return status;
+}
+
+karri_status karri_set_routes(karri_dispatcher *dispatcher, const karri_visit *visits, size_t count,
+                              uint32_t *reason, karri_error *error)
+{
+    return take_routes(dispatcher, visits, count, false, reason, error);
+}
+
+karri_status karri_report_routes(karri_dispatcher *dispatcher, const karri_visit *visits,
+                                 size_t count, uint32_t *reason, karri_error *error)
+{
+    return take_routes(dispatcher, visits, count, true, reason, error);
 }

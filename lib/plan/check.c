@@ -51,14 +51,24 @@ void route_note_former_times(route *self)
             self->stops.items[k].former_arrival = self->stops.items[k].arrival;
 }
 
-violation route_find_violation(const route *self)
+violation route_find_overload(const route *self)
 {
     if (!loads_fit(self))
         return (violation){.reason = KARRI_REASON_NO_ROOM};
+    for (size_t k = 0; k < self->stops.count; k++)
+        if (has_riders_at_break(&self->stops.items[k]))
+            return (violation){KARRI_REASON_BREAK, self->stops.items[k].break_id};
+    return (violation){.reason = KARRI_REASON_NONE};
+}
+
+violation route_find_violation(const route *self)
+{
+    const violation overload = route_find_overload(self);
+    if (overload.reason != KARRI_REASON_NONE)
+        return overload;
     const stop *last = &self->stops.items[last_stop(self)];
     for (const stop *at = self->stops.items; at <= last; at++)
-        if (at->kind == STOP_BREAK &&
-            (has_riders_at_break(at) || at->arrival > MAX(at->latest_arrival, at->former_arrival)))
+        if (at->kind == STOP_BREAK && at->arrival > MAX(at->latest_arrival, at->former_arrival))
             return (violation){KARRI_REASON_BREAK, at->break_id};
     for (size_t r = 0; r < self->rides.count; r++) {
         const uint32_t reason = ride_violation(self, &self->rides.items[r]);

@@ -17,6 +17,9 @@ void route_note_former_times(route *self);
  * may stay as it was. */
 violation route_find_violation(const route *self);
 
+/* The same for the rules of what may be aboard, which no delay excuses. */
+violation route_find_overload(const route *self);
+
 /* What a reason means for a route, to follow "the route ". */
 const char *violation_text(uint32_t reason);
 

@@ -140,7 +140,8 @@ static void add_rides(draft *self, const visit *first, const visit *end)
     route_count_rides(vehicle);
 }
 
-/* A new ride gets the host's promises, and otherwise those of any acceptance. */
+/* A new ride gets the host's promises, and otherwise those of any acceptance, but none past the
+ * hard limits that have stood in for them. */
 static void make_promises(draft *self)
 {
     route *vehicle = self->vehicle;
@@ -151,8 +152,10 @@ static void make_promises(draft *self)
         const ride_times given = find_listed(self->plan, key_of(&each->trip))->promises;
         const ride_times usual =
             trip_promises(&each->trip, planned_times(vehicle, each), each->dropoff.walk);
-        each->promised = (ride_times){given.pickup > 0 ? each->promised.pickup : usual.pickup,
-                                      given.dropoff > 0 ? each->promised.dropoff : usual.dropoff};
+        each->promised = (ride_times){
+            given.pickup > 0 ? each->promised.pickup : MIN(usual.pickup, each->promised.pickup),
+            given.dropoff > 0 ? each->promised.dropoff
+                              : MIN(usual.dropoff, each->promised.dropoff)};
     }
     route_count_rides(vehicle);
 }
@@ -172,7 +175,8 @@ static karri_status build(draft *self, const visit *first, const visit *end)
     add_rides(self, first, end);
     TRY(edit_finish(self->edit, self->slot));
     edit_keep_ride_limits(self->edit, self->slot);
-    const violation broken = route_find_violation(vehicle);
+    const violation broken =
+        self->plan->may_be_late ? route_find_overload(vehicle) : route_find_violation(vehicle);
     if (broken.reason)
         return refuse_route(self->plan, self->slot, broken.reason, broken.subject);
     make_promises(self);
@@ -227,10 +231,10 @@ static karri_status set_routes(host_plan *plan, const visit *visits, size_t coun
     return take_from_former_vehicles(plan);
 }
 
-karri_status set_host_routes(engine *self, visit *visits, size_t count, uint32_t *reason,
-                             karri_error *error)
+karri_status set_host_routes(engine *self, visit *visits, size_t count, bool may_be_late,
+                             uint32_t *reason, karri_error *error)
 {
-    host_plan plan = {.engine = self, .error = error};
+    host_plan plan = {.engine = self, .may_be_late = may_be_late, .error = error};
     plan.reason = reason;
     sort_visits(visits, count);
     const karri_status status = set_routes(&plan, visits, count);

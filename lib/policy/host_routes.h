@@ -24,8 +24,8 @@ static inline ride_key visited_ride(const visit *at)
 
 /* An edit, which needs an open transaction. It sorts the visits by vehicle. With
  * KARRI_ERR_INFEASIBLE, *reason is the rule that is broken. */
-karri_status set_host_routes(engine *self, visit *visits, size_t count, uint32_t *reason,
-                             karri_error *error);
+karri_status set_host_routes(engine *self, visit *visits, size_t count, bool may_be_late,
+                             uint32_t *reason, karri_error *error);
 
 /* ---- Between its two files ---- */
 
@@ -39,6 +39,7 @@ typedef struct listed_ride {
 
 typedef struct host_plan {
     engine *engine;
+    bool may_be_late; /* the routes are reported as they are, and not proposed */
     uint32_t *reason;
     karri_error *error;
     ARRAY(listed_ride) rides;

@@ -189,7 +189,8 @@ typedef struct oracle_verdict {
 } oracle_verdict;
 
 /* Expects each ride and break of the vehicles that it names, once and in order. */
-oracle_verdict oracle_set_routes(oracle *self, const karri_visit *visits, size_t count);
+oracle_verdict oracle_set_routes(oracle *self, const karri_visit *visits, size_t count,
+                                 bool may_be_late);
 
 /* ---- oracle_rules.c: the model's terms, limits and costs ------------------------------------- */
 

@@ -7,6 +7,7 @@
 typedef struct proposal {
     oracle *oracle;
     const karri_visit *visits, *end;
+    bool may_be_late;
     oracle_verdict verdict;
 } proposal;
 
@@ -45,9 +46,11 @@ static void make_promises(const proposal *self, oracle_ride *ride)
 {
     const karri_visit *pickup = find_visit(self, ride->plan.request, KARRI_VISIT_PICKUP);
     if (!pickup || !pickup->time)
-        ride->plan.promised_pickup = oracle_pickup_promise(ride);
+        ride->plan.promised_pickup =
+            earlier_of(oracle_pickup_promise(ride), ride->plan.promised_pickup);
     if (!find_visit(self, ride->plan.request, KARRI_VISIT_DROPOFF)->time)
-        ride->plan.promised_dropoff = oracle_dropoff_promise(ride);
+        ride->plan.promised_dropoff =
+            earlier_of(oracle_dropoff_promise(ride), ride->plan.promised_dropoff);
 }
 
 static void refuse(proposal *self, karri_status status, uint32_t reasons)
@@ -130,6 +133,14 @@ static void start_first_leg(oracle *model, const oracle_vehicle *vehicle, oracle
     draft->target = KARRI_NO_NODE;
 }
 
+static uint32_t broken_by_loads(const oracle_vehicle *draft)
+{
+    uint32_t broken = oracle_broken_rules(draft) & BIT(KARRI_REASON_NO_ROOM);
+    for (const oracle_stop *stop = draft->stops; stop <= draft->stops + draft->last; stop++)
+        broken |= is_break(stop) && stop->plan.load > 0 ? BIT(KARRI_REASON_BREAK) : 0;
+    return broken;
+}
+
 static void build_route(proposal *self, oracle_vehicle *vehicle, oracle_vehicle *draft)
 {
     draft->last = 0;
@@ -150,8 +161,9 @@ static void build_route(proposal *self, oracle_vehicle *vehicle, oracle_vehicle 
         return;
     }
     oracle_spare_riders(self->oracle, draft);
-    if (oracle_broken_rules(draft))
-        refuse(self, KARRI_ERR_INFEASIBLE, oracle_broken_rules(draft));
+    uint32_t broken = self->may_be_late ? broken_by_loads(draft) : oracle_broken_rules(draft);
+    if (broken)
+        refuse(self, KARRI_ERR_INFEASIBLE, broken);
     for (uint32_t index = 0; index < draft->ride_count; index++)
         if (draft->rides[index].settled.dropoff_time < 0)
             make_promises(self, &draft->rides[index]);
@@ -183,9 +195,11 @@ static void draft_route(proposal *self, oracle_vehicle *vehicle, oracle_vehicle 
         build_route(self, vehicle, draft);
 }
 
-oracle_verdict oracle_set_routes(oracle *self, const karri_visit *visits, size_t count)
+oracle_verdict oracle_set_routes(oracle *self, const karri_visit *visits, size_t count,
+                                 bool may_be_late)
 {
-    proposal asked = {.oracle = self, .visits = visits, .end = visits + count};
+    proposal asked = {
+        .may_be_late = may_be_late, .oracle = self, .visits = visits, .end = visits + count};
     oracle_vehicle *drafts = must_resize(NULL, self->vehicle_count, sizeof *drafts);
     for (size_t index = 0; index < self->vehicle_count; index++)
         draft_route(&asked, &self->vehicles[index], &drafts[index]);

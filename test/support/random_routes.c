@@ -122,5 +122,6 @@ void random_host_set_routes(random_host *self, const karri_request *fresh)
         add_new_ride(self, &list, fresh, taker->given.id);
     uint32_t reason = 0;
     if (list.count > 0)
-        twin_set_routes(&self->twin, list.visits, list.count, &reason);
+        (one_in(source, 3) ? twin_report_routes : twin_set_routes)(&self->twin, list.visits,
+                                                                   list.count, &reason);
 }

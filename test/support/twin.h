@@ -97,6 +97,8 @@ karri_status twin_remove_vehicle(twin *self, karri_id vehicle, karri_decision *r
 
 /* Takes what oracle_set_routes() does. Where several rules are broken, any may be named. */
 karri_status twin_set_routes(twin *self, const karri_visit *visits, size_t count, uint32_t *reason);
+karri_status twin_report_routes(twin *self, const karri_visit *visits, size_t count,
+                                uint32_t *reason);
 
 /* ---- twin_policies.c: calls whose choices are free, and whose promises are checked ----------- */
 

@@ -176,15 +176,19 @@ karri_status twin_remove_vehicle(twin *self, karri_id vehicle, karri_decision *r
     return twin_agree(self, status, expected_status);
 }
 
-karri_status twin_set_routes(twin *self, const karri_visit *visits, size_t count, uint32_t *reason)
+static karri_status give_routes(twin *self, const karri_visit *visits, size_t count,
+                                bool may_be_late, uint32_t *reason)
 {
-    twin_note(self, "set routes of %zu visits", count);
+    twin_note(self, "%s routes of %zu visits", may_be_late ? "report" : "set", count);
     if (twin_is_tracing(self))
         twin_trace_visits(visits, count);
     *reason = KARRI_REASON_NONE;
     ATTEMPT(self, status, 0,
-            karri_set_routes(self->dispatcher, visits, count, reason, &self->error));
-    oracle_verdict verdict = oracle_set_routes(&self->oracle, visits, count);
+            (may_be_late ? karri_report_routes : karri_set_routes)(self->dispatcher, visits, count,
+                                                                   reason, &self->error));
+    oracle_verdict verdict = oracle_set_routes(&self->oracle, visits, count, may_be_late);
+    if (may_be_late)
+        twin_excuse_delays(self);
     for (size_t index = 0; index < count && !verdict.statuses; index++)
         self->open_rides += visits[index].request != NULL;
     if (status == KARRI_ERR_INFEASIBLE && !(verdict.reasons & BIT(*reason)))
@@ -193,4 +197,15 @@ karri_status twin_set_routes(twin *self, const karri_visit *visits, size_t count
     while (verdict.statuses && !(verdict.statuses & BIT(expected)))
         expected++;
     return twin_agree(self, status, verdict.statuses & BIT(status) ? status : expected);
+}
+
+karri_status twin_set_routes(twin *self, const karri_visit *visits, size_t count, uint32_t *reason)
+{
+    return give_routes(self, visits, count, false, reason);
+}
+
+karri_status twin_report_routes(twin *self, const karri_visit *visits, size_t count,
+                                uint32_t *reason)
+{
+    return give_routes(self, visits, count, true, reason);
 }

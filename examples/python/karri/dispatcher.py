@@ -183,9 +183,16 @@ class Dispatcher(Handle):
 
     def set_routes(self, visits: Iterable[Visit]) -> None:
         """An InfeasibleError's `reason` is the rule that a route breaks."""
+        self._give_routes("set_routes", visits)
+
+    def report_routes(self, visits: Iterable[Visit]) -> None:
+        """As set_routes(), but any time may be late."""
+        self._give_routes("report_routes", visits)
+
+    def _give_routes(self, name: str, visits: Iterable[Visit]) -> None:
         structs, reason = layout(Visit).pack_all(visits), c_uint32()
         try:
-            call("set_routes", self._c, structs, size_t(len(structs)), byref(reason))
+            call(name, self._c, structs, size_t(len(structs)), byref(reason))
         except InfeasibleError as error:
             error.reason = reason.value
             raise
