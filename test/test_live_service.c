@@ -298,6 +298,26 @@ static void improving_gives_a_late_rider_to_a_sooner_vehicle(void **state)
     assert_int_equal(ride.promised_pickup, SECONDS(600));
 }
 
+/* The dropoff is planned for 560, and promised by 630. */
+static void a_rider_hears_only_of_changes_that_add_up_to_the_threshold(void **state)
+{
+    ((scene *)*state)->options.replan_threshold = SECONDS(60);
+    scene *street = start(state, KARRI_RIDE_EVENTS);
+    twin *both = &street->twin;
+    scene_request(street, 1, 0, 2, 5);
+    twin_report_position(both, VAN, 1, SECONDS(70));
+    twin_report_position(both, VAN, 1, SECONDS(159));
+    twin_restore_elsewhere(both, SEARCH_LABELS);
+    assert_events(street, "0 departed 0");
+    twin_report_position(both, VAN, 1, SECONDS(160));
+    assert_events(street, "0 replanned 1");
+    for (int wobble = 0; wobble < 3; wobble++) {
+        twin_report_position(both, VAN, 1, SECONDS(171));
+        twin_report_position(both, VAN, 1, SECONDS(169));
+    }
+    assert_events(street, "0 replanned 1, 0 late 1");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -313,6 +333,7 @@ int main(void)
         WITH_EVERY_METHOD(a_booking_changes_or_stays_as_it_was),
         WITH_EVERY_METHOD(routes_are_taken_as_they_are_late_or_not),
         WITH_EVERY_METHOD(improving_gives_a_late_rider_to_a_sooner_vehicle),
+        ONCE(a_rider_hears_only_of_changes_that_add_up_to_the_threshold),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -33,6 +33,7 @@ void dispatcher_install(karri_dispatcher *self, engine fresh, const karri_option
     self->options = *options;
     self->has_quote = false;
     fleet->network = fresh.index->ch->network;
+    fleet->events.threshold = options->replan_threshold;
     fleet->revision++;
     fleet_index_log_all(fleet);
 }

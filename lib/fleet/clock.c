@@ -119,8 +119,7 @@ static void board(karri_fleet *fleet, route *vehicle, karri_time time)
         if (each->aboard || each->pickup_stop > 0)
             continue;
         each->aboard = true;
-        each->boarded_off_plan = time != each->published.pickup;
-        each->was_late = each->boarded_off_plan && ride_is_late(each, each->published);
+        each->untold.pickup += time - each->published.pickup;
         each->published.pickup = time;
         limited |= each->trip.max_ride != NO_RIDE_LIMIT;
         aboard = load_plus(aboard, each->trip.load);

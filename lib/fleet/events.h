@@ -20,10 +20,11 @@ typedef struct event {
 } event;
 
 typedef struct event_queue {
-    ARRAY(event) log;   /* oldest first */
-    size_t read;        /* those before this one are gone */
-    karri_time present; /* the clock; while that advances, the moment that it attends to */
-    bool kept;          /* if not, nothing is recorded */
+    ARRAY(event) log;     /* oldest first */
+    size_t read;          /* those before this one are gone */
+    karri_time present;   /* the clock; while that advances, the moment that it attends to */
+    karri_time threshold; /* the least change of a ride's times that is news */
+    bool kept;            /* if not, nothing is recorded */
     bool of_rides, of_routes;
 } event_queue;
 

@@ -8,6 +8,7 @@
 #include "lib/plan/timing.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 void fleet_clear(karri_fleet *self)
 {
@@ -184,27 +185,41 @@ static void forget_vehicle(karri_fleet *self, uint32_t slot)
     self->free_slots.items[self->free_slots.count++] = slot;
 }
 
+/* Records the news of a ride's new times, unless they are near those that were last told. Returns
+ * what is left untold. */
+static ride_times tell_rider(karri_fleet *self, uint32_t slot, const ride *each, ride_times times)
+{
+    const route *vehicle = fleet_route(self, slot);
+    const ride_times told = {each->published.pickup - each->untold.pickup,
+                             each->published.dropoff - each->untold.dropoff};
+    const ride_times change = {times.pickup - told.pickup, times.dropoff - told.dropoff};
+    const bool turns_late = ride_is_late(each, times) && !ride_is_late(each, told);
+    if (each->published_slot == slot && !turns_late &&
+        MAX(llabs(change.pickup), llabs(change.dropoff)) < MAX(self->events.threshold, 1))
+        return change;
+    record_ride_news(self, vehicle, KARRI_EVENT_REPLANNED, each);
+    if (turns_late)
+        record_ride_news(self, vehicle, KARRI_EVENT_LATE, each);
+    return (ride_times){0, 0};
+}
+
 static void publish_ride(karri_fleet *self, uint32_t slot, ride *each)
 {
     const route *vehicle = fleet_route(self, slot);
     const ride_times times = planned_times(vehicle, each), before = each->published;
     const bool moved = each->published_slot != slot;
-    if (!moved && !each->boarded_off_plan && times.pickup == before.pickup &&
+    if (!moved && each->untold.pickup == 0 && times.pickup == before.pickup &&
         times.dropoff == before.dropoff)
         return;
-    if (self->events.of_rides && each->published_slot != NO_SLOT) {
-        record_ride_news(self, vehicle, KARRI_EVENT_REPLANNED, each);
-        const bool was_late = each->boarded_off_plan ? each->was_late : ride_is_late(each, before);
-        if (ride_is_late(each, times) && !was_late)
-            record_ride_news(self, vehicle, KARRI_EVENT_LATE, each);
-    }
+    if (each->published_slot != NO_SLOT)
+        each->untold =
+            self->events.of_rides ? tell_rider(self, slot, each, times) : (ride_times){0, 0};
     if (moved)
         id_map_add_ride(&self->ride_slots, key_of(&each->trip), slot);
     if (each->trip.part != KARRI_WHOLE_RIDE)
         journey_note_ride(&self->journeys, key_of(&each->trip), vehicle->id, times);
     each->published_slot = slot;
     each->published = times;
-    each->boarded_off_plan = false;
 }
 
 /* An edit can make a vehicle at rest start or stop holding, without its going anywhere. */

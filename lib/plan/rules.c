@@ -17,6 +17,7 @@ karri_status rules_check(const karri_options *options, karri_error *error)
         {options->walk_weight, 0, KARRI_MAX_WEIGHT, "walk_weight (hundredths)"},
         {options->wait_penalty, 0, KARRI_MAX_WEIGHT, "wait_penalty (hundredths)"},
         {options->trip_penalty, 0, KARRI_MAX_WEIGHT, "trip_penalty (hundredths)"},
+        {options->replan_threshold, 0, KARRI_MAX_DURATION, "replan_threshold (tenths of a second)"},
     };
     for (size_t k = 0; k < sizeof ranges / sizeof *ranges; k++)
         TRY(check_range(ranges[k].value, ranges[k].least, ranges[k].most, ranges[k].name, error));

@@ -58,10 +58,9 @@ typedef struct ride_times {
 typedef struct ride {
     uint16_t pickup_stop, dropoff_stop; /* places in its route; the first is 0 once aboard */
     bool aboard, pinned;
-    /* Until it is published: the host has left with it off plan, and whether it was late before. */
-    bool boarded_off_plan, was_late;
     uint32_t published_slot; /* the vehicle and the times that the host last could see */
     ride_times published;    /* once aboard, `pickup` is when it boarded */
+    ride_times untold;       /* how far those lie after the ones of its decision or latest event */
     ride_times promised;
     karri_time ready; /* when the party gets to the pickup */
     meeting_point pickup, dropoff;

@@ -19,6 +19,7 @@ static void strand(ride *stranded, anchor left_at)
     stranded->pickup = (meeting_point){left_at.vertex, 0};
     stranded->ready = ready;
     stranded->published.pickup = ready; /* so that it is late only if it was, by what is left */
+    stranded->untold.pickup = 0;
     stranded->promised.pickup = KARRI_NEVER;
 }
 

@@ -23,6 +23,7 @@ static void get_options(reader *in, karri_options *model)
     model->max_walk = in->version > 1 ? get_time(in, KARRI_NEVER) : 0;
     if (in->version < 3 && !(model->flags & KARRI_LIMIT_WALK))
         model->max_walk = KARRI_NEVER;
+    model->replan_threshold = in->version >= 3 ? get_time(in, KARRI_NEVER) : 0;
     const uint32_t known = in->version > 1 ? MODEL_FLAGS : MODEL_FLAGS & (KARRI_PROFILE - 1);
     reader_expect(in, (model->flags & ~known) == 0 && rules_check(model, NULL) == KARRI_OK,
                   "an option is out of range");

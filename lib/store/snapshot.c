@@ -17,6 +17,7 @@ static void put_options(writer *out, const void *subject)
     put_number(out, options->wait_penalty, 4);
     put_number(out, options->trip_penalty, 4);
     put_time(out, options->max_walk);
+    put_time(out, options->replan_threshold);
 }
 
 static void put_vehicles(writer *out, const void *subject)

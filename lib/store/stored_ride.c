@@ -102,6 +102,8 @@ void put_ride(writer *out, const karri_network *network, const ride *self)
     put_time(out, self->promised.pickup);
     put_time(out, self->promised.dropoff);
     put_trip(out, network, &self->trip);
+    put_number(out, (uint64_t)(self->untold.pickup + KARRI_MAX_DURATION), 4);
+    put_number(out, (uint64_t)(self->untold.dropoff + KARRI_MAX_DURATION), 4);
 }
 
 void get_ride_stops(reader *in, const route *vehicle, ride *out)
@@ -111,6 +113,13 @@ void get_ride_stops(reader *in, const route *vehicle, ride *out)
     out->pickup_stop = (uint16_t)get_number(in, 2);
     out->dropoff_stop = (uint16_t)get_between(in, 2, out->pickup_stop + 1U, last_stop(vehicle),
                                               "a ride's stops are out of order");
+}
+
+/* It is stored with an offset, since it may be negative. */
+static karri_time get_untold(reader *in)
+{
+    const uint64_t most = 2 * (uint64_t)KARRI_MAX_DURATION;
+    return (karri_time)get_between(in, 4, 0, most, "a time is out of range") - KARRI_MAX_DURATION;
 }
 
 void get_ride(reader *in, const karri_fleet *fleet, const route *vehicle, ride *out)
@@ -124,6 +133,10 @@ void get_ride(reader *in, const karri_fleet *fleet, const route *vehicle, ride *
     out->promised.pickup = get_limit(in);
     out->promised.dropoff = get_limit(in);
     get_trip(in, fleet, &out->trip);
+    if (in->version >= 3) {
+        out->untold.pickup = get_untold(in);
+        out->untold.dropoff = get_untold(in);
+    }
     const karri_time sets_out = out->ready - out->pickup.walk;
     reader_expect(in,
                   sets_out >= out->trip.counts_from &&

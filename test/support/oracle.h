@@ -46,7 +46,8 @@ typedef struct oracle_ride {
     const oracle_trip *trip;
     karri_time walk_to_pickup, walk_from_dropoff;
     oracle_times settled; /* before the edit in progress, which is measured against this */
-    oracle_times told;    /* as the last call left it; events tell of a change */
+    oracle_times told;    /* as the last call left it */
+    oracle_times heard;   /* in its decision, or in its latest event */
     karri_id told_vehicle;
 } oracle_ride;
 

@@ -1,6 +1,8 @@
 /* The oracle's clock: vehicles arrive, hold and depart, and events tell of it. */
 #include "test/support/oracle.h"
 
+#include <stdlib.h>
+
 /* Returns the event, which is kept only if the host has set all of `flags`. */
 static karri_event *tell_if(oracle *self, uint32_t flags, const oracle_vehicle *vehicle,
                             uint32_t kind, karri_time time)
@@ -169,14 +171,20 @@ static void settle_ride(oracle *self, const oracle_vehicle *vehicle, oracle_ride
     const oracle_times told = ride->told;
     const oracle_times times = {plan->pickup_time, plan->dropoff_time};
     bool is_new = told.dropoff_time < 0;
-    if (!is_new && (plan->vehicle != ride->told_vehicle || times.pickup_time != told.pickup_time ||
-                    times.dropoff_time != told.dropoff_time))
-        tell_rider(self, vehicle, plan, KARRI_EVENT_REPLANNED, time);
+    const oracle_times heard = ride->heard;
+    karri_time change = later_of(llabs(times.pickup_time - heard.pickup_time),
+                                 llabs(times.dropoff_time - heard.dropoff_time));
     bool late = oracle_is_late(ride, times);
-    if (late && !is_new && !oracle_is_late(ride, told)) {
+    bool turns_late = !is_new && late && !oracle_is_late(ride, heard);
+    bool is_news = plan->vehicle != ride->told_vehicle || turns_late ||
+                   (change > 0 && change >= self->options.replan_threshold);
+    if (!is_new && is_news)
+        tell_rider(self, vehicle, plan, KARRI_EVENT_REPLANNED, time);
+    if (turns_late)
         tell_rider(self, vehicle, plan, KARRI_EVENT_LATE, time);
-        self->rides_made_late++;
-    }
+    if (is_new || is_news)
+        ride->heard = times;
+    self->rides_made_late += late && !is_new && !oracle_is_late(ride, told);
     plan->flags = (plan->flags & KARRI_RIDE_PINNED) | (late ? KARRI_RIDE_LATE : 0);
     plan->latest_pickup = later_of(plan->promised_pickup, plan->pickup_time);
     plan->latest_dropoff = later_of(plan->promised_dropoff, plan->dropoff_time);

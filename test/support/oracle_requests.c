@@ -193,7 +193,7 @@ static void strand(oracle_ride *ride, oracle_trip *trip, karri_waypoint place)
     trip->booked = false;
     ride->plan.pickup = place.node;
     ride->walk_to_pickup = 0;
-    ride->told.pickup_time = trip->leaves;
+    ride->heard.pickup_time = ride->told.pickup_time = trip->leaves;
 }
 
 /* Within its promises if that can be done, and otherwise within its hard limits. */
@@ -242,6 +242,7 @@ static karri_decision rescue(oracle *self, oracle_ride ride, karri_waypoint plac
     decision.latest_dropoff = ride.plan.promised_dropoff;
     oracle_ride *placed = oracle_place(self, &trip, &decision);
     placed->told = ride.told;
+    placed->heard = ride.heard;
     placed->told_vehicle = ride.told_vehicle;
     placed->plan.flags = ride.plan.flags;
     return decision;

@@ -24,6 +24,7 @@ void random_host_start(random_host *self, uint32_t search, uint32_t flags)
     karri_options options = with_search(awkward_options(&self->maker), search);
     options.flags |= flags;
     options.threads = PICK(&self->maker.dice, 0, 0, 0, 0, 1, 1, 2, 8);
+    options.replan_threshold = one_in(&self->maker.dice, 2) ? awkward_time(&self->maker, 3) : 0;
     self->search = search;
     self->pace = PICK(&self->maker.dice, 1, 2, 4, 10);
     twin_start(&self->twin, self->towns[0], &options);

@@ -131,7 +131,11 @@ static void check_ride(twin *self, improvement *told, const oracle_ride *old,
     if (!(self->oracle.options.flags & KARRI_RIDE_EVENTS))
         return;
     const karri_event *news = find_event(told, KARRI_EVENT_REPLANNED, ride->request);
-    if (twin_expect(self, "a ride being told of a change", news != NULL, changed) && news) {
+    karri_time change = later_of(llabs(ride->pickup_time - old->heard.pickup_time),
+                                 llabs(ride->dropoff_time - old->heard.dropoff_time));
+    bool is_news = ride->vehicle != was->vehicle ||
+                   (changed && change >= self->oracle.options.replan_threshold);
+    if (twin_expect(self, "a ride being told of a change", news != NULL, is_news) && news) {
         twin_expect(self, "the vehicle told", (int64_t)news->vehicle, (int64_t)ride->vehicle);
         twin_expect(self, "the pickup time told", news->pickup_time, ride->pickup_time);
         twin_expect(self, "the dropoff time told", news->dropoff_time, ride->dropoff_time);

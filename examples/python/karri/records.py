@@ -125,6 +125,7 @@ class Options(_Completed):
     max_walk: Annotated[FlaggedTime, Flag(constants.LIMIT_WALK, only_for_zero=True)] = None
     threads: U32 = 0
     cache_kilobytes: U32 = AUTO
+    replan_threshold: I64 = 0
 
 
 @dataclass(frozen=True)
