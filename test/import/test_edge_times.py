@@ -21,8 +21,9 @@ class ChangeEventTest(ScenarioTest):
             (300, "1", "freespeed offset -3"), ("00:01:40", "1 2", "freespeed scaleFactor 0.5"),
             (400, "1 gone rail", "freespeed absolute 10"), (500, "2", "flowCapacity absolute 0"),
             (600, "2", "flowCapacity absolute 0.5"), (700, "1", "lanes absolute 2"))))
-        self.assertEqual(self.lines(FILE), ["100.0,007,b,21.0", "100.0,b,c,17.0", "300.0,007,b,51.0",
-                                            "400.0,007,b,11.0", "500.0,b,c,", "600.0,b,c,17.0"])
+        self.assertEqual(self.lines(FILE), [
+            "100.0,007,b,21.0", "100.0,b,c,17.0", "300.0,007,b,51.0",
+            "400.0,007,b,11.0", "500.0,b,c,", "600.0,b,c,17.0"])
         self.assert_counted("changes to links that the network lacks", 1)
         self.assert_counted("changes of time on links that are not driven", 1)
 

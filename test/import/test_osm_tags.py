@@ -98,7 +98,8 @@ class TagTest(unittest.TestCase):
             "primary": 40, "primary maxspeed=100 surface=asphalt": 80,
             "primary maxspeed=100 maxspeed:advisory=50": 40,
             "primary maxspeed=100 surface=mud": 10, "primary surface=asphalt;cobblestone": 30,
-            "primary surface=gravel smoothness=very_bad": 20, "primary maxspeed=20 surface=sett": 16,
+            "primary surface=gravel smoothness=very_bad": 20,
+            "primary maxspeed=20 surface=sett": 16,
             "track motorcar=yes maxspeed=80 tracktype=grade4": 25,
         }, Profile())
 

@@ -9,6 +9,7 @@ import pandas as pd
 
 from . import demand_grid, flags, table, values
 from .account import Account
+from .arrays import Array
 from .network import Network
 from .output import Output
 from .places import end_columns
@@ -72,19 +73,19 @@ def _read_profile(path: Path) -> pd.Series:
     return pd.Series(weights, rows.parse("hour", values.hour))
 
 
-def _apportion(weights: np.ndarray, total: int, random: np.random.Generator) -> np.ndarray:
+def _apportion(weights: Array, total: int, random: np.random.Generator) -> Array:
     """`total` rows, in random order. Each comes as often as its weight says, rounded up or down."""
     bounds = np.cumsum(weights, dtype=float)
     marks = (np.arange(total) + random.uniform(0.001, 0.999)) * bounds[-1] / total
     return random.permutation(np.searchsorted(bounds, marks))
 
 
-def _draw_hours(profile: pd.Series, total: int, random: np.random.Generator) -> np.ndarray:
-    return profile.index.to_numpy()[_apportion(profile.to_numpy(), total, random)]
+def _draw_hours(profile: pd.Series, total: int, random: np.random.Generator) -> Array:
+    return np.asarray(profile.index[_apportion(profile.to_numpy(), total, random)])
 
 
 def _from_matrix(arguments: argparse.Namespace, network: Network, profile: pd.Series,
-                 random: np.random.Generator) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+                 random: np.random.Generator) -> tuple[Array, Array, Array]:
     from . import demand_matrix, shapes  # their packages are slow to load, and a grid needs none
     zones = shapes.Zones(arguments.zones, arguments.zone_field, network)
     flows = demand_matrix.read(arguments.matrix, zones)
@@ -101,7 +102,7 @@ def _from_matrix(arguments: argparse.Namespace, network: Network, profile: pd.Se
 
 
 def _from_grid(arguments: argparse.Namespace, network: Network, profile: pd.Series,
-               random: np.random.Generator) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+               random: np.random.Generator) -> tuple[Array, Array, Array]:
     cells, spots = demand_grid.read(arguments.grid, network)
     hours = _draw_hours(profile, arguments.trips, random)
     homes = _apportion(cells.people.to_numpy(), arguments.trips, random)

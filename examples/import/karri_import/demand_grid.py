@@ -8,6 +8,7 @@ import pandas as pd
 from scipy.spatial import cKDTree
 
 from . import geometry, table, values
+from .arrays import Array
 from .network import Network
 from .places import POSITIONS, Ground, Spots
 from .values import Refusal
@@ -60,8 +61,8 @@ def _spots(cells: pd.DataFrame, network: Network) -> Spots:
                  np.r_[np.flatnonzero(walkways)[near], node[between]], cells)
 
 
-def draw_jobs(cells: pd.DataFrame, homes: np.ndarray, distance: float,
-              random: np.random.Generator) -> np.ndarray:
+def draw_jobs(cells: pd.DataFrame, homes: Array, distance: float,
+              random: np.random.Generator) -> Array:
     """A cell for each home, by its jobs times exp(-metres / distance), among some drawn by jobs."""
     middles = geometry.in_space(cells.lat, cells.lon)
     shares = (cells.jobs / cells.jobs.sum()).to_numpy()

@@ -1,9 +1,9 @@
 """Turns a source's changing link times into the rows of karri-sim's --edge-times."""
 from __future__ import annotations
 
-import numpy as np
 import pandas as pd
 
+from .arrays import Array
 from .network import Network
 from .roads import LONGEST_EDGE
 
@@ -11,7 +11,7 @@ FILE = "edge-times.csv"
 PAIR = ["source", "target"]
 
 
-def table(network: Network, changes: pd.DataFrame, names: np.ndarray) -> pd.DataFrame:
+def table(network: Network, changes: pd.DataFrame, names: Array) -> pd.DataFrame:
     """`changes` has time, link and drive, which is infinite while the link is closed. Of two
     changes to a link at one time, the later row counts.
 

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Callable
 
 
-def number(least: float, most: float, kind: Callable[[str], float] = float) -> Callable[[str], float]:
+def number(least: float, most: float,
+           kind: Callable[[str], float] = float) -> Callable[[str], float]:
     """For `type=`."""
     def read(text: str) -> float:
         try:

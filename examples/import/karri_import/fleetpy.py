@@ -32,7 +32,7 @@ def run(arguments: argparse.Namespace) -> Output:
     base = arguments.network / "base"
     folder = base if base.is_dir() else arguments.network
     inputs = [folder / "nodes.csv", folder / "edges.csv"]
-    network, ids = _read(*inputs, arguments.crs)
+    network, ids = _read(inputs[0], inputs[1], arguments.crs)
     links = network.edges.loc[network.edges.link >= 0, ["source", "target", "link", "drive"]]
     roads.keep_main_roads(network)
     through_traffic.keep_out(network, "edges of stop-only nodes")

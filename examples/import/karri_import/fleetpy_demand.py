@@ -10,6 +10,7 @@ import pandas as pd
 from scipy.sparse import csgraph
 
 from . import placing, table, values
+from .arrays import Array
 from .network import Network
 from .placing import Placer
 from .table import Table
@@ -51,7 +52,7 @@ def read(path: Path, network: Network, ids: pd.Index, placer: Placer) -> pd.Data
         "max_wait": wait.clip(0, LONGEST_DURATION),
         "max_ride": _term(rows, "max_rel_detour", reader=values.amount_or_infinity),
         "load_parcel": np.nan_to_num(parcels).astype(int) if (parcels > 0).any() else None,
-        "hard_wait": np.where(np.isnan(wait), None, 1)})
+        "hard_wait": pd.Series(1, range(len(rows)), object).mask(np.isnan(wait))})
     origins, destinations = (placing.at_nodes(network, rows.find(end, ids))
                              for end in ("start", "end"))
     requests = placer.requests(trips, origins, destinations, network.names())
@@ -63,7 +64,7 @@ def read(path: Path, network: Network, ids: pd.Index, placer: Placer) -> pd.Data
 
 
 def _term(rows: Table, *columns: str,
-          reader: Callable[[str, str], float] = values.deadline) -> np.ndarray:
+          reader: Callable[[str, str], float] = values.deadline) -> Array:
     """From the first column that sets it, or else NaN. FleetPy takes 0 for no value, and pandas may
     write that as nan."""
     def value(text: str, where: str) -> float:
@@ -75,8 +76,8 @@ def _term(rows: Table, *columns: str,
     return found
 
 
-def _direct_drives(network: Network, origin: np.ndarray, destination: np.ndarray,
-                   wanted: pd.Series) -> np.ndarray:
+def _direct_drives(network: Network, origin: Array, destination: Array,
+                   wanted: pd.Series) -> Array:
     """The seconds, or NaN for a trip that is off the network or goes nowhere."""
     drives, roads = np.full(len(origin), np.nan), network.matrix("drive")
     trips = np.flatnonzero(wanted & (origin >= 0) & (destination >= 0) & (origin != destination))

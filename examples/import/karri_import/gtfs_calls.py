@@ -9,6 +9,7 @@ import pandas as pd
 
 from . import geometry, values
 from .account import Account
+from .arrays import Array
 from .gtfs_feed import Feed
 from .table import Table
 
@@ -28,7 +29,7 @@ def read(feed: Feed, trips: pd.Index, account: Account) -> pd.DataFrame:
         "alight": _column(rows, "drop_off_type", 0) != NOT_AVAILABLE,
         "along": _column(rows, "shape_dist_traveled", np.nan)})
 
-    def drop(wrong: np.ndarray, kind: str) -> pd.DataFrame:
+    def drop(wrong: Array, kind: str) -> pd.DataFrame:
         if wrong.any():
             account.dropped[kind] += wrong.sum()
             account.notes.append(f"The first of the {kind}: {rows.where(calls.index[wrong][0])}")
@@ -54,16 +55,16 @@ def read(feed: Feed, trips: pd.Index, account: Account) -> pd.DataFrame:
     return calls.drop(columns=["sequence", "along"]).reset_index(drop=True)
 
 
-def _column(rows: Table, name: str, default: float) -> np.ndarray:
+def _column(rows: Table, name: str, default: float) -> Array:
     return rows.numbers(name, default) if rows.has(name) else np.full(len(rows), default)
 
 
-def _beyond_the_times(calls: pd.DataFrame) -> np.ndarray:
+def _beyond_the_times(calls: pd.DataFrame) -> Array:
     timed = calls.trip.where(calls.arrival.notna())
-    return ((timed.ffill() != calls.trip) | (timed.bfill() != calls.trip)).to_numpy()
+    return np.asarray((timed.ffill() != calls.trip) | (timed.bfill() != calls.trip))
 
 
-def _carry_past_midnight(calls: pd.DataFrame, account: Account) -> tuple[pd.DataFrame, np.ndarray]:
+def _carry_past_midnight(calls: pd.DataFrame, account: Account) -> tuple[pd.DataFrame, Array]:
     """Some feeds go from 23:58 to 00:02, where the reference asks for 24:02. Also returns the calls
     at which the time still falls."""
     times = pd.Series(calls[["arrival", "departure"]].to_numpy().ravel())

@@ -87,7 +87,8 @@ class Feed:
         if not len(zones):
             raise Refusal(f"{agencies.name}: has no agency, and so no time zone")
         agencies.refuse(zones != zones[0], "agency_timezone", "differs from the first agency's")
-        return zones[0]
+        first: ZoneInfo = zones[0]
+        return first
 
     def start_of(self, day: int) -> float:
         """The Unix time from which a day's times count: noon less 12 hours, which is midnight

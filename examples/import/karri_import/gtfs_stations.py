@@ -9,6 +9,7 @@ import pandas as pd
 
 from . import geometry, values
 from .account import Account
+from .arrays import Array
 from .gtfs_feed import Feed
 from .network import NONE, Network
 from .places import WALKING_SPEED, Ground
@@ -34,7 +35,7 @@ def gather(feed: Feed, calls: pd.DataFrame, hubs: set[str], change: float,
     return stations.assign(change=_changes(feed, stations, change, account))
 
 
-def _changes(feed: Feed, stations: pd.DataFrame, usual: float, account: Account) -> np.ndarray:
+def _changes(feed: Feed, stations: pd.DataFrame, usual: float, account: Account) -> Array:
     """A station has one time for all changes, so it takes the longest that the feed asks for. Of
     one from another station, the walk between the two is a part."""
     rows = feed.read("transfers.txt", "transfer_type", required=False)

@@ -9,8 +9,9 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from . import geometry, gtfs_calls, values
+from . import gtfs_calls, values
 from .account import Account
+from .arrays import Array, ranks
 from .gtfs_calls import DAY
 from .gtfs_feed import Feed
 from .values import Refusal
@@ -48,7 +49,7 @@ def lay_out(feed: Feed, days: range, zero: float, account: Account) -> pd.DataFr
     sizes = runs.calls.to_numpy(int)
     run = np.repeat(np.arange(len(runs)), sizes)
     first_call = (np.cumsum(counts) - counts)[runs.trip.to_numpy(int)]
-    calls = calls.iloc[first_call[run] + geometry.ranks(sizes)].reset_index(drop=True)
+    calls = calls.iloc[first_call[run] + ranks(sizes)].reset_index(drop=True)
     later = runs.later.to_numpy()[run]
     calls = calls.assign(mode=pd.Categorical(trips["mode"], [*MODES, OTHER])[calls.trip.to_numpy()],
                          trip=runs.name.to_numpy()[run],
@@ -65,7 +66,7 @@ def _read_trips(feed: Feed) -> pd.DataFrame:
                          "mode": routes.parse("route_type", _mode)[route]}, trips.ids("trip_id"))
 
 
-def _daily_runs(feed: Feed, trips: pd.DataFrame, first_departure: np.ndarray,
+def _daily_runs(feed: Feed, trips: pd.DataFrame, first_departure: Array,
                 account: Account) -> pd.DataFrame:
     """Each run's trip, its name, and how much later it is than stop_times.txt says."""
     rows = feed.read("frequencies.txt", "trip_id", "start_time", "end_time", "headway_secs",
@@ -80,7 +81,7 @@ def _daily_runs(feed: Feed, trips: pd.DataFrame, first_departure: np.ndarray,
     counts = np.ceil((end - start) / headway).astype(int)  # none leaves at end_time itself
     _check_size(counts.sum(), feed)
     row = np.repeat(np.arange(len(rows)), counts)
-    leaves = (start[row] + geometry.ranks(counts) * headway[row]).astype(int)
+    leaves = (start[row] + ranks(counts) * headway[row]).astype(int)
     names = [f"{name}@{time // 3600:02}:{time // 60 % 60:02}:{time % 60:02}"
              for name, time in zip(trips.index[trip[row]], leaves.tolist())]
     repeated = pd.DataFrame({"trip": trip[row], "name": pd.Series(names, dtype=object),

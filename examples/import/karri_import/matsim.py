@@ -11,6 +11,7 @@ import pandas as pd
 from . import (edge_times, matsim_events, matsim_plans, matsim_shifts, placing, projection, roads,
                turns)
 from .account import Account
+from .arrays import Array
 from .matsim_fleet import FleetReader, Vehicle
 from .matsim_loads import Loads
 from .matsim_network import Links
@@ -93,17 +94,17 @@ def _top_speed(fleet: list[Vehicle], account: Account) -> float:
     return speed
 
 
-def _read_stops(path: Path, links: Links, placer: Placer) -> np.ndarray:
+def _read_stops(path: Path, links: Links, placer: Placer) -> Array:
     document = Document(path, "a MATSim stop list", "transitSchedule")
     places = [links.place(stop, "linkRefId") for stop in document.records("stopFacility")]
     nodes = placer.stops(links.locate(places, document))
-    stops = links.network.mask(nodes)
+    stops: Array = links.network.mask(nodes)
     links.account.changed["stops merged with another at the same node"] = len(nodes) - stops.sum()
     return stops
 
 
 def _fleet_tables(fleet: list[Vehicle], arguments: argparse.Namespace, links: Links, placer: Placer,
-                  loads: Loads, names: np.ndarray) -> dict[str, pd.DataFrame]:
+                  loads: Loads, names: Array) -> dict[str, pd.DataFrame]:
     places = placing.at_nodes(links.network, np.array([vehicle.node for vehicle in fleet]))
     fleet = [vehicle._replace(node=node)
              for vehicle, node in zip(fleet, placer.depots(places, "vehicles"))]

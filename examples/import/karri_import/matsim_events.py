@@ -9,13 +9,14 @@ import numpy as np
 import pandas as pd
 
 from . import values
+from .arrays import Array
 from .matsim_network import Links, driving_time
 from .matsim_xml import Document, Record
 from .network import NONE
 from .values import Refusal
 
 # A factor or an offset applies to the value that the earlier events have left.
-OPERATIONS: dict[str, Callable[[np.ndarray, float], object]] = {
+OPERATIONS: dict[str, Callable[[Array, float], object]] = {
     "absolute": lambda _, value: value, "scalefactor": operator.mul, "offset": operator.add}
 # An absolute capacity is for a second, where the network's is for an hour.
 SCALES = {"freespeed": 1, "flowCapacity": 3600}

@@ -17,6 +17,7 @@ import pandas as pd
 
 from . import geometry, placing, roads, values
 from .account import Account
+from .arrays import Array
 from .matsim_xml import Document, Record, Rows
 from .network import NONE, Network
 from .projection import PLAIN_METRES, Projection, is_plain_metres
@@ -31,7 +32,7 @@ METRES_A_UNIT_OF_DEGREES = 20_000
 BANS = "disallowedNextLinks"
 
 
-def driving_time(length: np.ndarray, speed: np.ndarray, capacity: np.ndarray) -> np.ndarray:
+def driving_time(length: Array, speed: Array, capacity: Array) -> Array:
     """As MATSim's queues: the whole seconds on the link, and one more to cross the node. It is
     infinite on a link that is closed."""
     is_open = (speed > 0) & (capacity > 0)
@@ -68,8 +69,8 @@ class Links:
         self._declared = document.crs
         self._projection = Projection(crs or document.crs or PLAIN_METRES, path)
         ids = np.array(list(self._nodes), object)
-        lat, lon = self._projection.degrees(*np.hstack(positions),
-                                            lambda row: f"{path}: node {ids[row]!r}")
+        x, y = np.hstack(positions)
+        lat, lon = self._projection.degrees(x, y, lambda row: f"{path}: node {ids[row]!r}")
         self.network = Network(path, account, id=ids, lat=lat, lon=lon)
         self._nodes.clear()
         if not (crs or document.crs):
@@ -126,9 +127,10 @@ class Links:
         nodes = np.array([NONE if isinstance(place, tuple) else place for place in places], int)
         frame = placing.at_nodes(self.network, nodes)
         if positions := [place for place in places if isinstance(place, tuple)]:
+            x, y = np.array(positions).T
             frame.loc[nodes == NONE, ["lat", "lon"]] = np.column_stack(
-                self._projection_of(document).degrees(*np.array(positions).T,
-                                                      lambda _: f"{document.path}: the place"))
+                self._projection_of(document).degrees(x, y, lambda _: f"{document.path}: the place")
+            )
         return frame
 
     def _projection_of(self, document: Document) -> Projection:

@@ -13,9 +13,10 @@ import pandas as pd
 
 from . import geometry, graph, table, values
 from .account import Account
+from .arrays import Array
 
 NONE = -1  # in place of a node or a link
-NODE_DEFAULTS = {
+NODE_DEFAULTS: dict[str, Any] = {
     "stop": False,  # riders may board and alight here
     "beside": NONE,  # for a node that the source lacks, the one after which it is named
     "junction": NONE,  # for a copy of a split junction, that junction
@@ -61,7 +62,7 @@ class Network:
     def __len__(self) -> int:
         return len(self.nodes)
 
-    def add_nodes(self, beside: np.ndarray, **columns: Any) -> np.ndarray:
+    def add_nodes(self, beside: Array, **columns: Any) -> Array:
         """Adds nodes that the source lacks, by default in the same places. Returns them."""
         added = self.nodes.iloc[beside].assign(**{**NODE_DEFAULTS, "beside": beside, **columns})
         self.nodes = pd.concat([self.nodes, added.astype(self.nodes.dtypes)], ignore_index=True)
@@ -71,19 +72,19 @@ class Network:
         added = _frame(EDGE_DEFAULTS, columns).astype(self.edges.dtypes)
         self.edges = pd.concat([self.edges, added], ignore_index=True) if len(self.edges) else added
 
-    def points(self, nodes: Any = slice(None)) -> np.ndarray:
+    def points(self, nodes: Any = slice(None)) -> Array:
         """For the functions of `geometry`."""
         return geometry.in_space(self.nodes.lat.to_numpy()[nodes], self.nodes.lon.to_numpy()[nodes])
 
-    def nearest(self, among: np.ndarray, lat: np.ndarray,
-                lon: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def nearest(self, among: Array, lat: Array,
+                lon: Array) -> tuple[Array, Array]:
         """The metres from each position to the nearest of the nodes that the mask `among` has, of
         which there must be one, and that node."""
         nodes = np.flatnonzero(among)
         metres, rows = geometry.nearest(self.points(nodes), geometry.in_space(lat, lon))
         return metres, nodes[rows]
 
-    def ends(self, mode: str) -> tuple[np.ndarray, np.ndarray]:
+    def ends(self, mode: str) -> tuple[Array, Array]:
         """The sources and targets of the edges that are open to "drive" or "walk"."""
         is_open = self.edges[mode].notna().to_numpy()
         return self.edges.source.to_numpy()[is_open], self.edges.target.to_numpy()[is_open]
@@ -92,20 +93,20 @@ class Network:
         """The times as they are written, for scipy.sparse.csgraph."""
         return graph.matrix(len(self), *self.ends(mode), self.edges[mode].dropna().round(1))
 
-    def mask(self, *nodes: np.ndarray) -> np.ndarray:
+    def mask(self, *nodes: Array | list[int]) -> Array:
         """Whether each node is among these."""
         among = np.zeros(len(self), bool)
         for some in nodes:
             among[some] = True
         return among
 
-    def on_road(self) -> np.ndarray:
+    def on_road(self) -> Array:
         """Whether a vehicle can leave each node. Copies of a junction do not count."""
-        return self.mask(self.ends("drive")[0]) & (self.nodes.junction.to_numpy() == NONE)
+        return np.asarray(self.mask(self.ends("drive")[0]) & (self.nodes.junction == NONE))
 
-    def names(self) -> np.ndarray:
+    def names(self) -> Array:
         """Each node's id. One that was added has that of the node beside it and a number: 42~1."""
-        names = self.nodes.id.to_numpy(object, copy=True)
+        names = np.array(self.nodes.id, object)
         beside = self.nodes.beside.to_numpy()
         taken = {name for name in names if "~" in name} if self.nodes.id.dtype.kind == "O" else ()
         numbers: dict[int, Any] = {}
@@ -115,7 +116,7 @@ class Network:
             names[node] = next(name for name in tries if name not in taken)
         return names
 
-    def tables(self, names: np.ndarray) -> dict[str, pd.DataFrame]:
+    def tables(self, names: Array) -> dict[str, pd.DataFrame]:
         """The files, which leave out the nodes that no edge touches. Adds them to the account."""
         edges = self.edges
         used = self.mask(edges.source, edges.target)

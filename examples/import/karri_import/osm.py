@@ -10,6 +10,7 @@ import pandas as pd
 from . import (edge_times, osm_barriers, osm_restrictions, osm_segments, osm_speeds, osm_tags,
                osm_times, roads, through_traffic, turns, values)
 from .account import Account, progress
+from .arrays import Array
 from .network import NONE, Network
 from .osm_file import Extract
 from .osm_tags import Profile
@@ -31,7 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--access", choices=["foot", "bicycle"], default="foot",
                         help="how riders come to their stops (default %(default)s)")
     parser.add_argument("--segment-speeds", metavar=("TIME", "F"), nargs=2, action="append",
-                        default=[], help="OSRM's CSV of speeds that hold from TIME; may be repeated")
+                        default=[], help="OSRM's CSV of speeds that hold from TIME; may repeat")
     turns.add_argument(parser)
 
 
@@ -67,7 +68,7 @@ def _profile(arguments: argparse.Namespace) -> Profile:
 
 
 def _read(path: Path, profile: Profile, obey_turns: bool, speeds: list[tuple[float, Path]],
-          account: Account) -> tuple[Network, pd.DataFrame | None, np.ndarray]:
+          account: Account) -> tuple[Network, pd.DataFrame | None, Array]:
     """The main roads with their bans, their changing times, and the nodes beside barriers."""
     extract = Extract(path, profile, account)
     progress("Shaping the streets")

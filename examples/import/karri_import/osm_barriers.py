@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from . import osm_segments
+from .arrays import Array
 from .network import Network
 from .osm_file import Extract
 from .osm_tags import FREE_PASSAGE, Access, Passage, Use
@@ -41,7 +42,7 @@ def close(segments: pd.DataFrame, extract: Extract, network: Network) -> pd.Data
     return segments.assign(use=left)
 
 
-def join_to_one_side(network: Network, sides: np.ndarray) -> None:
+def join_to_one_side(network: Network, sides: Array) -> None:
     """Lets vehicles reach each barrier's own node from one side, so that it can be a depot."""
     on_road, barriers = network.on_road(), network.nodes.beside.to_numpy()[sides]
     wanted = on_road[sides] & ~on_road[barriers]

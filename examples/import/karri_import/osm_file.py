@@ -25,6 +25,7 @@ import pandas as pd
 
 from . import osm_conditions, osm_speeds, osm_tags
 from .account import Account, progress
+from .arrays import Array
 from .network import NONE
 from .osm_tags import Passage, Profile, Tags, Use
 from .values import Refusal
@@ -81,7 +82,7 @@ class Extract:
         if ids and np.isnan(self.lat).all():
             raise Refusal(f"{path}: has ways, but not the coordinates of their nodes")
 
-    def nodes(self, ids: np.ndarray) -> np.ndarray:
+    def nodes(self, ids: Array) -> Array:
         """The numbers of the nodes with these ids, or NONE for those of no way."""
         if not len(self.node_ids):
             return np.full(len(ids), NONE)
@@ -124,7 +125,7 @@ class Extract:
                         found[name[0]][int(name[1:])] = rest
         return found["w"], found["r"]
 
-    def _read_ways(self, ways: dict[int, list[str]]) -> tuple[list[int], np.ndarray, list[str]]:
+    def _read_ways(self, ways: dict[int, list[str]]) -> tuple[list[int], Array, list[str]]:
         """The ids, uses and nodes of those that are kept."""
         ids = sorted(ways)
         # Many ways differ only in their names, so each set of tags that matter is judged once.

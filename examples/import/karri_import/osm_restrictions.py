@@ -6,7 +6,7 @@ the first one after it. The stretches do not exist by then, since they must end 
 from __future__ import annotations
 
 from itertools import groupby
-from typing import Iterable, Iterator, Mapping, NamedTuple, Sequence
+from typing import Iterator, Mapping, NamedTuple, Sequence
 
 import numpy as np
 import pandas as pd

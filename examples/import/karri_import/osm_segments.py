@@ -17,6 +17,7 @@ from scipy.sparse import csgraph
 
 from . import geometry, graph
 from .account import Account
+from .arrays import Array, ranks
 from .network import Network
 from .osm_file import Extract
 from .osm_tags import Use
@@ -43,15 +44,15 @@ def of_ways(extract: Extract, account: Account) -> pd.DataFrame:
                          "use": extract.way_uses[of_step]})
 
 
-def divide(segments: pd.DataFrame, counts: np.ndarray, nodes: np.ndarray) -> pd.DataFrame:
+def divide(segments: pd.DataFrame, counts: Array, nodes: Array) -> pd.DataFrame:
     """Puts so many of `nodes`, in their order, between the ends of each segment."""
     parts = segments.iloc[np.repeat(np.arange(len(segments)), counts + 1)].reset_index(drop=True)
-    later = np.flatnonzero(geometry.ranks(counts + 1))
+    later = np.flatnonzero(ranks(counts + 1))
     parts.loc[later, "a"] = parts.loc[later - 1, "b"] = np.asarray(nodes, np.int32)
     return parts
 
 
-def lengths(segments: pd.DataFrame, points: np.ndarray) -> np.ndarray:
+def lengths(segments: pd.DataFrame, points: Array) -> Array:
     return geometry.distances(points[segments.a], points[segments.b])
 
 
@@ -61,24 +62,25 @@ def fill_gaps(segments: pd.DataFrame, uses: Sequence[Use], network: Network) -> 
     ends = segments.loc[long, ["a", "b"]].to_numpy()
     # Ways that run along each other share the new nodes.
     gaps, gap = np.unique(np.sort(ends), axis=0, return_inverse=True)
-    sizes, points = geometry.points_between(*map(network.points, gaps.T), STREET_SPACING)
+    starts, stops = map(network.points, gaps.T)
+    sizes, points = geometry.points_between(starts, stops, STREET_SPACING)
     lat, lon = geometry.in_degrees(points)
     added = network.add_nodes(np.repeat(gaps[:, 0], sizes), lat=lat, lon=lon)
     network.account.changed["nodes added along straight streets"] = len(added)
 
     counts = np.zeros(len(segments), int)
     counts[long] = sizes[gap.ravel()]
-    owner, rank = np.repeat(np.arange(len(ends)), counts[long]), geometry.ranks(counts[long])
+    owner, rank = np.repeat(np.arange(len(ends)), counts[long]), ranks(counts[long])
     gap = gap.ravel()[owner]
     rank = np.where(ends[owner, 0] < ends[owner, 1], rank, sizes[gap] - 1 - rank)
     return divide(segments, counts, added[(np.cumsum(sizes) - sizes)[gap] + rank])
 
 
-def into_stretches(segments: pd.DataFrame, uses: Sequence[Use], fixed: np.ndarray,
+def into_stretches(segments: pd.DataFrame, uses: Sequence[Use], fixed: Array,
                    network: Network) -> pd.DataFrame:
     """Returns the segments in order along their stretches, with stretch and length. Those end at
     the junctions, at the nodes in the mask `fixed`, and at enough others to trace each street."""
-    order, opens = _chains(*(segments[name].to_numpy() for name in ("a", "b", "use")), fixed)
+    order, opens = _chains(segments, fixed)
     segments = segments.iloc[order].reset_index(drop=True)
     points = network.points()
     segments["length"] = lengths(segments, points)
@@ -88,14 +90,14 @@ def into_stretches(segments: pd.DataFrame, uses: Sequence[Use], fixed: np.ndarra
     return segments
 
 
-def _is_street(uses: Sequence[Use]) -> np.ndarray:
+def _is_street(uses: Sequence[Use]) -> Array:
     return np.array([use.walkable or not (use.no_stopping or use.ferry) for use in uses], bool)
 
 
-def _chains(a: np.ndarray, b: np.ndarray, use: np.ndarray,
-            fixed: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _chains(segments: pd.DataFrame, fixed: Array) -> tuple[Array, Array]:
     """Joins each segment to one that merely continues it, since mappers split ways at every bridge.
     Returns an order along the chains, and in that order whether each segment opens one."""
+    a, b, use = (segments[name].to_numpy() for name in ("a", "b", "use"))
     count, size = len(a), len(fixed)
     passed = (np.bincount(a, minlength=size) == 1) & (np.bincount(b, minlength=size) == 1) & ~fixed
     leaving = np.zeros(size, np.int32)
@@ -116,8 +118,8 @@ def _chains(a: np.ndarray, b: np.ndarray, use: np.ndarray,
     return order, opens[order]
 
 
-def _thin(segments: pd.DataFrame, points: np.ndarray, street: np.ndarray,
-          opens: np.ndarray) -> None:
+def _thin(segments: pd.DataFrame, points: Array, street: Array,
+          opens: Array) -> None:
     """Douglas and Peucker's method, on all chains at once. Each round splits every stretch that
     strays too far at its furthest point, and every other that is too long near its middle."""
     a, b = segments.a.to_numpy(), segments.b.to_numpy()

@@ -244,7 +244,8 @@ def _drive(tags: Tags, direction: str, profile: Profile) -> Drive | None:
         return None
     if is_ferry(tags):  # whoever is aboard is its customer
         return Drive(osm_speeds.FERRY_SPEEDS[tags["route"]], False)
-    limit = osm_speeds.tagged_limit(tags, direction) or ROAD_SPEEDS.get(tags["highway"], PATH_SPEED)
+    usual = ROAD_SPEEDS.get(tags["highway"], PATH_SPEED)
+    limit = osm_speeds.tagged_limit(tags, direction) or usual
     advised = osm_speeds.speed_limit(tags.get("maxspeed:advisory", "")) or limit
     return Drive(min(min(limit, advised) * profile.speed_factor, osm_speeds.cap(tags)),
                  access is Access.DESTINATION)

@@ -10,6 +10,7 @@ import pandas as pd
 
 from . import table, values
 from .account import Account
+from .arrays import Array
 from .network import NONE
 from .osm_file import Extract
 from .values import Refusal
@@ -17,11 +18,11 @@ from .values import Refusal
 SPEED_COLUMNS = ["from_node", "to_node", "speed"]  # in km/h. OSRM's further columns hold no time.
 
 
-def driving(segments: pd.DataFrame, extract: Extract) -> np.ndarray:
+def driving(segments: pd.DataFrame, extract: Extract) -> Array:
     """Each segment's seconds in motion, forward and backward, and NaN where it is closed."""
     speeds = np.array([[drive.speed / 3.6 if drive else np.nan for drive in use[:2]]
                        for use in extract.uses]).reshape(-1, 2)
-    seconds = segments.length.to_numpy()[:, None] / speeds[segments.use]
+    seconds: Array = segments.length.to_numpy()[:, None] / speeds[segments.use]
     duration = np.array([use.duration for use in extract.uses], float)[segments.use]
     timed = ~np.isnan(duration)
     ferries = segments[timed]
@@ -30,7 +31,7 @@ def driving(segments: pd.DataFrame, extract: Extract) -> np.ndarray:
     return seconds
 
 
-def of_links(segments: pd.DataFrame, seconds: np.ndarray, extract: Extract) -> np.ndarray:
+def of_links(segments: pd.DataFrame, seconds: Array, extract: Extract) -> Array:
     """Sums the segments' seconds, and those lost at the signals and signs to which they lead."""
     columns = []
     for direction, (end, own) in enumerate([("b", "last"), ("a", "first")]):

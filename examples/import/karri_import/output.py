@@ -19,6 +19,7 @@ import numpy as np
 import pandas as pd
 
 from .account import Account, progress
+from .arrays import Array
 from .values import Refusal
 
 RECORD = ".karri-import.json"
@@ -135,10 +136,11 @@ def _write_file(path: Path, content: pd.DataFrame | str) -> None:
         os.fsync(file.fileno())
 
 
-def _cells(column: pd.Series) -> np.ndarray:
+def _cells(column: pd.Series) -> Array:
     """Formats each distinct number once, which is several times as fast as pandas's own way."""
     if column.dtype.kind != "f":
-        return column.to_numpy(int if column.dtype.kind == "b" else object)
+        return np.asarray(column, int if column.dtype.kind == "b" else object)
     places = 7 if column.name.endswith(("lat", "lon")) else 1
     codes, numbers = pd.factorize(column.round(places) + 0.0)  # the sum makes 0 of -0
-    return np.array([*map(f"%.{places}f".__mod__, numbers.tolist()), ""], object)[codes]
+    texts = np.array([*map(f"%.{places}f".__mod__, numbers.tolist()), ""], object)
+    return np.asarray(texts[codes])

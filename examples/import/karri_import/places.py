@@ -5,6 +5,7 @@ import numpy as np
 import pandas as pd
 
 from . import graph
+from .arrays import Array
 from .network import Network
 from .values import Refusal
 
@@ -37,7 +38,7 @@ class Spots:
     """The positions that stand for each of some areas: its walkways, so that trips start where the
     streets are and not in a lake. An area that has none has its `middle`."""
 
-    def __init__(self, network: Network, area: np.ndarray, node: np.ndarray,
+    def __init__(self, network: Network, area: Array, node: Array,
                  middles: pd.DataFrame) -> None:
         """`node[k]` lies in `area[k]`, which is a row of `middles`."""
         self.is_bare = np.bincount(area, minlength=len(middles)) == 0
@@ -46,13 +47,13 @@ class Spots:
         self._order, self._first = graph.by_source(
             len(middles), np.r_[area, np.flatnonzero(self.is_bare)].astype(int))
 
-    def draw(self, areas: np.ndarray, random: np.random.Generator) -> np.ndarray:
+    def draw(self, areas: Array, random: np.random.Generator) -> Array:
         """A row of latitude and longitude for each."""
         picks = random.integers(self._first[areas], self._first[areas + 1])
-        return self._positions[self._order[picks]]
+        return np.asarray(self._positions[self._order[picks]])
 
 
-def end_columns(origins: np.ndarray, destinations: np.ndarray) -> dict[str, np.ndarray]:
+def end_columns(origins: Array, destinations: Array) -> dict[str, Array]:
     """For requests.csv."""
     return {"origin_lat": origins[:, 0], "origin_lon": origins[:, 1],
             "destination_lat": destinations[:, 0], "destination_lon": destinations[:, 1]}

@@ -8,13 +8,14 @@ import numpy as np
 import pandas as pd
 
 from . import geometry
+from .arrays import Array
 from .network import NONE, Network
 
 FURTHEST_FROM_ROAD = 500  # metres, as karri-sim's default for a position
 ROAD_SAMPLING = 100  # metres between the points that stand for a road
 
 
-def at_nodes(network: Network, nodes: np.ndarray) -> pd.DataFrame:
+def at_nodes(network: Network, nodes: Array) -> pd.DataFrame:
     return network.nodes.iloc[nodes][["lat", "lon"]].reset_index(drop=True).assign(node=nodes)
 
 
@@ -24,18 +25,18 @@ class Placer:
         self._account = network.account
         self._moves = np.zeros(0)
 
-    def depots(self, places: pd.DataFrame, kind: str) -> np.ndarray:
+    def depots(self, places: pd.DataFrame, kind: str) -> Array:
         """The nearest nodes, however far those are."""
         return self._place(places, kind, anywhere=True)
 
-    def stops(self, places: pd.DataFrame) -> np.ndarray:
+    def stops(self, places: pd.DataFrame) -> Array:
         nodes = self._place(places, "stops")
         self._account.dropped[f"stops over {FURTHEST_FROM_ROAD} m from the main network"] += (
             nodes == NONE).sum()
-        return nodes[nodes != NONE]
+        return np.extract(nodes != NONE, nodes)
 
     def requests(self, trips: pd.DataFrame, origins: pd.DataFrame, destinations: pd.DataFrame,
-                 names: np.ndarray) -> pd.DataFrame:
+                 names: Array) -> pd.DataFrame:
         """The table for requests.csv, from `trips` with id, time, riders and their own terms.
 
         What is far from every road stays a position. karri-sim then counts the trip as rejected,
@@ -60,8 +61,8 @@ class Placer:
             self._account.notes.append(f"The furthest move was {self._moves.max():,.0f} m, and the "
                                        f"mean {self._moves.mean():,.0f} m.")
 
-    def _place(self, places: pd.DataFrame, kind: str, anywhere: bool = False) -> np.ndarray:
-        nodes, on_road = places.node.to_numpy(int, copy=True), self._network.on_road()
+    def _place(self, places: pd.DataFrame, kind: str, anywhere: bool = False) -> Array:
+        nodes, on_road = np.array(places.node, int), self._network.on_road()
         off = (nodes == NONE) | ~on_road[nodes]
         if not off.any():
             return nodes
@@ -75,7 +76,7 @@ class Placer:
         self._moves = np.r_[self._moves, metres[near]]
         return nodes
 
-    def _metres_to_a_road(self, lat: np.ndarray, lon: np.ndarray) -> np.ndarray:
+    def _metres_to_a_road(self, lat: Array, lon: Array) -> Array:
         """Links can be kilometres long, so a road may be near where no node is."""
         starts, ends = map(self._network.points, self._network.ends("drive"))
         _, roadside = geometry.points_between(starts, ends, ROAD_SAMPLING)

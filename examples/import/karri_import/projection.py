@@ -9,6 +9,7 @@ import numpy as np
 from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
 
+from .arrays import Array
 from .geometry import EARTH_RADIUS
 from .values import Refusal
 
@@ -36,7 +37,7 @@ class Plane:
     def __init__(self) -> None:
         self._origin: tuple[float, float] | None = None
 
-    def transform(self, x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def transform(self, x: Array, y: Array) -> tuple[Array, Array]:
         self._origin = self._origin or (x[0], y[0])
         east, north = x - self._origin[0], y - self._origin[1]
         return np.degrees(east / EARTH_RADIUS), np.degrees(north / EARTH_RADIUS)
@@ -47,8 +48,8 @@ class Projection:
         self.name = name.strip()
         self._transformer = Plane() if is_plain_metres(self.name) else _to_degrees(self.name, where)
 
-    def degrees(self, x: np.ndarray, y: np.ndarray,
-                where: Callable[[int], str]) -> tuple[np.ndarray, np.ndarray]:
+    def degrees(self, x: Array, y: Array,
+                where: Callable[[int], str]) -> tuple[Array, Array]:
         """The latitudes and longitudes. `where` names a point by its number."""
         lon, lat = self._transformer.transform(x, y)
         for row in np.flatnonzero(~((abs(lat) <= 90) & (abs(lon) <= 180)))[:1]:

@@ -9,6 +9,7 @@ import numpy as np
 
 from . import graph
 from .account import progress
+from .arrays import Array
 from .network import NONE, Network
 from .values import Refusal
 
@@ -18,7 +19,7 @@ LONGEST_CONNECTOR = 375  # metres: the default walking radius of 300 s
 LONGEST_EDGE = 24 * 3600  # seconds. Modellers close a road by making it take for ever.
 
 
-def walk_along_roads(network: Network, too_fast: np.ndarray) -> None:
+def walk_along_roads(network: Network, too_fast: Array) -> None:
     """For a source that does not say where people walk: along the other edges, both ways."""
     edges = network.edges
     edges["walk"] = (edges.length / WALKING_SPEED).mask(too_fast)
@@ -30,7 +31,7 @@ def walk_along_roads(network: Network, too_fast: np.ndarray) -> None:
                       walk=length / WALKING_SPEED)
 
 
-def close(network: Network, mode: str, edges: np.ndarray, kind: str) -> None:
+def close(network: Network, mode: str, edges: Array, kind: str) -> None:
     """Closes the edges in a mask to "drive" or "walk", and counts those that were open."""
     network.account.dropped[kind] += network.edges[mode][edges].count()
     network.edges.loc[edges, mode] = np.nan
@@ -51,7 +52,7 @@ def keep_main_roads(network: Network) -> None:
           "drivable edges off the main network (islands, one-way traps)")
 
 
-def connect_riders(network: Network, stops: np.ndarray, source: object,
+def connect_riders(network: Network, stops: Array, source: object,
                    speed: float = WALKING_SPEED) -> None:
     """Sets the stops, to those in the mask that are on the main roads. Drops the paths that lead to
     none, and sees to it that riders can get from a road to the stops near it."""
@@ -82,8 +83,8 @@ def count_unused_nodes(network: Network) -> None:
     network.account.dropped["nodes left without an edge"] += (~used).sum()
 
 
-def _connectors(network: Network, pathless: np.ndarray,
-                stops: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _connectors(network: Network, pathless: Array,
+                stops: Array) -> tuple[Array, Array, Array]:
     """Joins each road node without a path (on a motorway, say) to the nearest stop, so that a trip
     can name that place. Returns those nodes, their stops, and the metres between.
 

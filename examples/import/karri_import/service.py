@@ -10,6 +10,7 @@ from scipy.spatial import cKDTree
 
 from . import flags, table
 from .account import Account
+from .arrays import Array
 from .gtfs_feed import Feed
 from .network import Network
 from .output import Output
@@ -51,7 +52,7 @@ def run(arguments: argparse.Namespace) -> Output:
     return Output({**network.tables(network.names()), **texts}, network.account, inputs + carried)
 
 
-def _read_area(path: Path, network: Network, candidates: np.ndarray) -> tuple[np.ndarray, str]:
+def _read_area(path: Path, network: Network, candidates: Array) -> tuple[Array, str]:
     """Whether each node is inside, and the text of area.geojson."""
     from . import shapes  # its packages are slow to load, and only this needs them
     features = shapes.read(path, network.account)
@@ -64,8 +65,8 @@ def _read_area(path: Path, network: Network, candidates: np.ndarray) -> tuple[np
     return inside, json.dumps(feature) + "\n"
 
 
-def _listed_stops(path: Path, network: Network, candidates: np.ndarray, inside: np.ndarray,
-                  furthest: float) -> np.ndarray:
+def _listed_stops(path: Path, network: Network, candidates: Array, inside: Array,
+                  furthest: float) -> Array:
     if path.is_dir() or path.suffix.lower() == ".zip":
         platforms = Feed(path).stops.query("is_platform").dropna()
         lat, lon = platforms.lat.to_numpy(), platforms.lon.to_numpy()
@@ -85,11 +86,11 @@ def _listed_stops(path: Path, network: Network, candidates: np.ndarray, inside: 
     account.notes.append(f"The stops of {path.name} moved to their nodes by "
                          f"{metres[kept].mean():,.0f} m on average, and {metres[kept].max():,.0f} "
                          "m at most.")
-    return nodes[kept]
+    return np.extract(kept, nodes)
 
 
-def _spread(network: Network, candidates: np.ndarray, stops: np.ndarray,
-            spacing: float) -> np.ndarray:
+def _spread(network: Network, candidates: Array, stops: Array,
+            spacing: float) -> Array:
     """Adds stops until every candidate is within `spacing` of one, and none nearer than that to
     another. Junctions come first, since vehicles pass them from more sides."""
     roads = np.bincount(np.concatenate(network.ends("drive")), minlength=len(network))

@@ -17,6 +17,7 @@ from shapely.ops import unary_union
 from shapely.validation import make_valid
 
 from .account import Account, progress
+from .arrays import Array
 from .network import Network
 from .places import Ground, Spots
 from .table import Table
@@ -108,20 +109,21 @@ class Zones:
             raise fail_to_meet(path, unary_union(list(areas.values())), network)
 
     @staticmethod
-    def keys(rows: Table, column: str) -> np.ndarray:
+    def keys(rows: Table, column: str) -> Array:
         codes, names = pd.factorize(rows.text(column, ""))
-        return np.array([zone_key(name) for name in names], object)[codes]
+        names_as_keys = np.array([zone_key(name) for name in names], object)
+        return np.asarray(names_as_keys[codes])
 
-    def find(self, rows: Table, column: str) -> np.ndarray:
+    def find(self, rows: Table, column: str) -> Array:
         """The zone that each row names."""
-        zones = self.ids.get_indexer(self.keys(rows, column))
+        zones: Array = self.ids.get_indexer(self.keys(rows, column))
         rows.refuse(zones < 0, column, self.lacking())
         return zones
 
     def lacking(self) -> str:
         return f"is a zone that the field {self.field} of {self.path} lacks"
 
-    def draw(self, zones: np.ndarray, random: np.random.Generator) -> np.ndarray:
+    def draw(self, zones: Array, random: np.random.Generator) -> Array:
         self._account.changed["trip ends in zones off the network, put in their middle"] += (
             self.spots.is_bare[zones].sum())
         return self.spots.draw(zones, random)

@@ -20,6 +20,7 @@ from pandas.io.common import get_handle
 
 from . import values
 from .account import progress
+from .arrays import Array
 from .values import Refusal
 
 HEADER_SEARCH = 1000  # lines, to get past a title
@@ -152,18 +153,18 @@ class Table:
     def has(self, column: str) -> bool:
         return column in self.frame
 
-    def only(self, wanted: np.ndarray) -> Table:
+    def only(self, wanted: Array) -> Table:
         return Table(self.frame[wanted], self.name, self._delimiter)
 
     def where(self, row: int) -> str:
         return f"{self.name}:{self.frame.index[row]}"
 
-    def refuse(self, wrong: np.ndarray, column: str, why: str) -> None:
+    def refuse(self, wrong: Array | list[bool], column: str, why: str) -> None:
         """Refuses the first row that is `wrong`, if any: "edges.csv:7: to '9' is not known"."""
         for row in np.flatnonzero(wrong)[:1]:
             raise Refusal(f"{self.where(row)}: {column} {self.text(column, '')[row][:60]!r} {why}")
 
-    def text(self, column: str, default: str | None = None) -> np.ndarray:
+    def text(self, column: str, default: str | None = None) -> Array:
         cells = self.frame.get(column, pd.Series("", self.frame.index, object))
         if cells.ndim > 1:
             raise Refusal(f"{self.name}: the header has two columns called {column}")
@@ -175,7 +176,7 @@ class Table:
         return texts
 
     def parse(self, column: str, reader: Callable[[str, str], Any],
-              default: Any = None) -> np.ndarray:
+              default: Any = None) -> Array:
         """The values by one of the readers in `values`, which sees each distinct text once."""
         codes, texts = pd.factorize(self.text(column, None if default is None else ""))
         found = []
@@ -183,14 +184,15 @@ class Table:
             for text in texts:
                 found.append(reader(self._figure(text, column), column) if text else default)
         except Refusal as refusal:
-            raise Refusal(f"{self.where(np.argmax(codes == len(found)))}: {refusal}") from refusal
-        return np.array(found)[codes]
+            row = int(np.argmax(codes == len(found)))
+            raise Refusal(f"{self.where(row)}: {refusal}") from refusal
+        return np.asarray(np.array(found)[codes])
 
-    def numbers(self, column: str, default: float | None = None) -> np.ndarray:
+    def numbers(self, column: str, default: float | None = None) -> Array:
         return self.parse(column, values.number, default).astype(float)
 
     def position(self, lat: str, lon: str,
-                 default: float | None = None) -> tuple[np.ndarray, np.ndarray]:
+                 default: float | None = None) -> tuple[Array, Array]:
         north, east = self.numbers(lat, default), self.numbers(lon, default)
         self.refuse(np.abs(north) > 90, lat, "is not a latitude in degrees")
         self.refuse(np.abs(east) > 180, lon, "is not a longitude in degrees")
@@ -203,9 +205,9 @@ class Table:
         self.refuse([not values.is_id(text) for text in ids], column, values.NOT_AN_ID)
         return ids
 
-    def find(self, column: str, ids: pd.Index, among: str = "the network") -> np.ndarray:
+    def find(self, column: str, ids: pd.Index, among: str = "the network") -> Array:
         """The position in `ids` of the one that each row names."""
-        positions = ids.get_indexer(self.text(column))
+        positions: Array = ids.get_indexer(self.text(column))
         self.refuse(positions < 0, column, f"is not in {among}")
         return positions
 

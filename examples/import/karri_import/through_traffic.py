@@ -17,6 +17,7 @@ import numpy as np
 
 from . import graph
 from .account import progress
+from .arrays import Array
 from .network import NONE, Network
 
 MARGIN = 1.0  # seconds by which the public roads must win, so that rounding cannot undo it
@@ -56,7 +57,7 @@ def keep_out(network: Network, kind: str) -> None:
 
 
 class Zones:
-    def __init__(self, network: Network, public: np.ndarray, public_edges: np.ndarray) -> None:
+    def __init__(self, network: Network, public: Array, public_edges: Array) -> None:
         # Single values are read far quicker from a memory view than from an array.
         self._source, self._target, self._local, self.drive = (
             network.edges[column].to_numpy(copy=True).data
@@ -115,7 +116,7 @@ class Zones:
         return target in reached
 
     def _public_roads(self, node: int) -> Iterable[int]:
-        return self._public_edges[self._first[node]:self._first[node + 1]]  # type: ignore
+        return self._public_edges[self._first[node]:self._first[node + 1]]
 
     def _search_within(self, gate: int, exits: Collection[int]) -> Reached:
         return self._search([gate], exits, lambda node: (

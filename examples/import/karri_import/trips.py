@@ -10,6 +10,7 @@ import pandas as pd
 
 from . import flags, trips_records, trips_times, values
 from .account import Account
+from .arrays import Array
 from .network import Network
 from .output import Output
 from .places import end_columns
@@ -101,7 +102,7 @@ class _Converter:
                 requests[name] = pd.Series(texts, dtype=object).mask(texts == "")
         return requests
 
-    def _wanted(self, times: pd.Series) -> np.ndarray:
+    def _wanted(self, times: pd.Series) -> Array:
         wanted = times.notna()
         self.account.dropped["trips with no time"] += (~wanted).sum()
         self._extremes += [times.min(), times.max()] if wanted.any() else []
@@ -110,9 +111,9 @@ class _Converter:
             on_those_days = (day >= 0) & (day < self._arguments.days)
             self.account.dropped["trips of other days"] += (wanted & ~on_those_days).sum()
             wanted &= on_those_days
-        return wanted.to_numpy()
+        return np.asarray(wanted)
 
-    def _ends(self, rows: Table, columns: dict[str, str], end: str) -> np.ndarray:
+    def _ends(self, rows: Table, columns: dict[str, str], end: str) -> Array:
         """A row of latitude and longitude for each trip, or NaN."""
         lat, lon, zone = (columns.get(f"{end}_{part}") for part in ("lat", "lon", "zone"))
         if zone and self._zones:
@@ -127,7 +128,7 @@ class _Converter:
         raise Refusal(f"{rows.name}: has no {end}; name it with --columns {end}_lat=HEADING,"
                       f"{end}_lon=HEADING, or {end}_zone=HEADING")
 
-    def _in_zones(self, rows: Table, column: str, zones: Zones) -> np.ndarray:
+    def _in_zones(self, rows: Table, column: str, zones: Zones) -> Array:
         keys = zones.keys(rows, column)
         found = zones.ids.get_indexer(keys)
         unknown = pd.Series(keys, dtype=object).isin({"", *self._unknown}).to_numpy()

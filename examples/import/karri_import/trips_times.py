@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from .account import Account
+from .arrays import Array
 from .table import Table
 from .values import Refusal
 
@@ -43,7 +44,7 @@ class Clock:
                           "--time-zone, such as Europe/Berlin, so that days start at midnight")
         return times.dt.tz_convert(self._zone.key)
 
-    def _parse(self, rows: Table, column: str, texts: np.ndarray) -> pd.Series:
+    def _parse(self, rows: Table, column: str, texts: Array) -> pd.Series:
         codes, distinct = pd.factorize(texts)
         given = pd.Series(distinct, dtype=object)[distinct != ""]
         if len(given) and re.fullmatch(r"\d{10,13}(\.\d*)?", given.iloc[0]):
@@ -55,7 +56,7 @@ class Clock:
             given = given.str.replace(r" ?UTC$", "Z", regex=True).str.replace(
                 r"(:\d\d(?:\.\d+)?[+-]\d\d)$", r"\1:00", regex=True)
             readings = [_parse_dates(given, order) for order in self._orders(given)]
-        best = min(readings, key=lambda times: times.isna().sum())
+        best = min(readings, key=lambda times: int(times.isna().sum()))
         rows.refuse(np.isin(codes, best.index[best.isna()]), column,
                     "is not a date and time like the others, such as 2024-03-01 08:30")
         for other in (times for times in readings if times.notna().all()):
@@ -112,7 +113,7 @@ def _fits(text: str, form: str) -> bool:
         return False
 
 
-def as_text(times: pd.Series) -> np.ndarray:
+def as_text(times: pd.Series) -> Array:
     """In ISO 8601, with the offset from UTC if there is a time zone. NaT is blank."""
     local = times.dt.tz_localize(None)
     is_fine = local.dt.microsecond.fillna(0).any()

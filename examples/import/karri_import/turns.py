@@ -22,6 +22,7 @@ import numpy as np
 
 from . import graph
 from .account import progress
+from .arrays import Array
 from .network import NONE, Network
 from .values import Refusal
 
@@ -160,7 +161,7 @@ def _rewire(network: Network, moves: list[Move], turning_round: float) -> None:
         ~np.isin(driven, edge)).sum()
 
 
-def _nodes_of_states(network: Network, junction: np.ndarray, main: np.ndarray) -> np.ndarray:
+def _nodes_of_states(network: Network, junction: Array, main: Array) -> Array:
     """Adds a copy for each state on the main roads but its junction's first."""
     later = main.copy()
     later[np.flatnonzero(main)[np.unique(junction[main], return_index=True)[1]]] = False

@@ -1,0 +1,14 @@
+"""What all modules need of NumPy's arrays."""
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+Array = np.ndarray[Any, Any]  # of any shape and any type of element
+
+
+def ranks(counts: Array) -> Array:
+    """Counts from 0 within each run: [2, 0, 3] gives [0, 1, 0, 1, 2]."""
+    starts: Array = np.repeat(np.cumsum(counts) - counts, counts)
+    return np.arange(len(starts)) - starts
