@@ -6,7 +6,7 @@ JDK_BIN = $(if $(JAVA_HOME),$(JAVA_HOME)/bin/)
 BRIEF_JVM := -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
 JAVA = $(JDK_BIN)java --enable-native-access=ALL-UNNAMED $(JAVA_FLAGS)
 JAVAC = $(JDK_BIN)javac $(addprefix -J,$(BRIEF_JVM)) --release 22 -encoding UTF-8 -g -proc:none \
-	-Xlint:all,-path $(if $(WERROR),-Werror)
+	-Xlint:all,-path,-classfile $(if $(WERROR),-Werror)
 JAR = $(JDK_BIN)jar $(addprefix -J,$(BRIEF_JVM))
 
 JAVA_BUILD := $(BUILD)/java

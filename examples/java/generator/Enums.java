@@ -48,22 +48,28 @@ final class Enums {
 
     private static final Api.Constant AUTO = new Api.Constant("KARRI_AUTO", "0", "the default");
 
+    /** Names for enums that have no typedef, and belong to no one record, by a constant of each. */
+    private static final Map<String, String> SHARED =
+        Map.of("KARRI_WHOLE_RIDE", "RidePart", "KARRI_FILE_NODES", "CsvFile");
+
     private final Api api;
     private final Map<Api.Enumeration, JavaEnum> made = new HashMap<>();
 
     Enums(Api api) {
         this.api = api;
         for (Api.Enumeration each : api.enumerations) {
-            if (!each.name().isEmpty()) {
-                made.put(each,
-                    new JavaEnum("", Names.type(each.name()), prefixOf(each), each.constants()));
+            String name = each.name().isEmpty() ? SHARED.get(each.constants().getFirst().name())
+                : Names.type(each.name());
+            if (name != null) {
+                made.put(each, new JavaEnum("", name, prefixOf(each), each.constants()));
             }
         }
     }
 
     /** The enum of a field, if it has one. */
     Optional<JavaEnum> of(Api.Struct struct, Api.Variable field) {
-        Matcher word = Pattern.compile("KARRI_\\w+").matcher(field.comment());
+        Matcher word = Pattern.compile("KARRI_\\w+")
+            .matcher(field.name().equals("part") ? "KARRI_WHOLE_RIDE" : field.comment());
         if (!field.type().equals("uint32_t") || !word.lookingAt()
                 || word.group().equals(AUTO.name())) {
             return Optional.empty();

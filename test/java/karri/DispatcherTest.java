@@ -170,6 +170,19 @@ class DispatcherTest {
     }
 
     @Test
+    void makesRoomByMovingAnotherRide() {
+        Request.Builder booking = ride(1, 2, 5).riders(4).earliest(60 * MINUTE)
+            .flags(Request.Flag.HARD_WAIT).maxWait(MINUTE);
+        assertEquals(7, dispatcher.insertRequest(booking.build()).vehicle());
+        Request rival = booking.id(2).vehicle(7).build();
+        assertEquals(Decision.Outcome.REJECTED, dispatcher.quoteRequest(rival).outcome());
+        Dispatcher.Room room = dispatcher.makeRoom(rival, RoomOptions.builder().trials(50).build());
+        assertEquals(7, room.decision().vehicle());
+        assertEquals(1, room.improvement().ridesChanged());
+        assertEquals(8, dispatcher.ride(1).vehicle());
+    }
+
+    @Test
     void movesIdleVehicles() {
         RebalanceOptions options = RebalanceOptions.builder().effort(10000)
             .forecast(List.of(new Demand(10, 1))).flags(RebalanceOptions.Flag.ADVISE).build();

@@ -2,6 +2,7 @@ package karri;
 
 import static karri.Street.MINUTE;
 import static karri.Street.assertFails;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -66,6 +67,22 @@ class NetworkTest {
     }
 
     @Test
+    void renewsTimesAndGivesAMatrix() {
+        try (Street street = new Street();
+             Hierarchy renewed = street.hierarchy.renew(new int[] {0}, new long[] {5 * MINUTE});
+             Query query = new Query(renewed)) {
+            street.hierarchy.close();
+            street.network.close();
+            assertArrayEquals(new long[][] {{0, 5 * MINUTE, 6 * MINUTE}, {MINUTE, 0, MINUTE}},
+                query.matrix(Mode.DRIVE, new int[] {0, 1}, new int[] {0, 1, 2}));
+            assertEquals(0, query.matrix(Mode.WALK, new int[] {0}, new int[0])[0].length);
+            assertEquals(1000, query.meters(Mode.DRIVE, 0, 2));
+            assertFails(Status.INVALID, () -> renewed.renew(new int[2], new long[1]));
+            assertFails(Status.INVALID, () -> renewed.renew(null, new long[1]));
+        }
+    }
+
+    @Test
     void storesAHierarchy(@TempDir Path folder) {
         Path file = folder.resolve("street.ch");
         try (Street street = new Street(); Network other = Street.network(3, MINUTE)) {
@@ -80,17 +97,18 @@ class NetworkTest {
 
     @Test
     void readsAScenario(@TempDir Path folder) throws IOException {
-        Files.writeString(folder.resolve("nodes.csv"), "id,lat,lon\na,52.5,13.4\nb,52.5,13.41\n");
+        Files.writeString(folder.resolve("nodes.csv"),
+            "id,lat,lon,height\na,52.5,13.4,30\nb,52.5,13.41,31\n");
         Files.writeString(folder.resolve("edges.csv"),
             "from,to,drive,walk\na,b,60,600\nb,a,60,600\n");
         Path vehicles = Files.writeString(folder.resolve("vehicles.csv"),
             "id,node,capacity,start,end,capacity_wheelchair\nBüs,b,4,0,9000,2\n");
         Path requests = Files.writeString(folder.resolve("requests.csv"),
-            "id,when,origin,destination,max_ride\nr,7,a,b,300\n");
+            "id,when,origin,destination,max_ride,note\nr,7,a,b,300,hello\n");
         Path breaks = Files.writeString(folder.resolve("breaks.csv"),
             "vehicle,node,earliest,latest,duration\nBüs,a,100,200,30\n");
-        ScenarioOptions options =
-            ScenarioOptions.builder().breaksPath(breaks.toString()).columns("time=when").build();
+        ScenarioOptions options = ScenarioOptions.builder().breaksPath(breaks.toString())
+            .columns("time=when").flags(ScenarioOptions.Flag.KEEP_UNREAD).build();
         try (Network network = Network.read(folder);
              Scenario scenario = new Scenario(network, vehicles, requests, options)) {
             assertEquals(List.of(Street.van(0, 1).end(90000).capacities(Loads.of(2)).build()),
@@ -101,8 +119,10 @@ class NetworkTest {
             assertEquals(0, scenario.snaps().getFirst().originMeters());
             assertEquals("Büs", scenario.vehicleName(0));
             assertEquals("r", scenario.requestName(0));
-            assertEquals("wheelchair", scenario.loadName(0));
-            assertNull(scenario.loadName(1));
+            assertEquals(List.of("wheelchair"), scenario.loadNames());
+            assertEquals(List.of("height"), network.unreadColumns(CsvFile.NODES));
+            assertEquals(List.of("note"), scenario.unreadColumns(CsvFile.REQUESTS));
+            assertEquals(List.of("hello"), scenario.unreadValues(0));
             String message = assertFails(Status.FORMAT,
                 () -> new Scenario(network, null, requests)).getMessage();
             assertTrue(message.contains("requests.csv"), message);

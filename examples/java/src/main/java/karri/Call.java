@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** One visit to the library: the lock on a handle, and the memory for arguments and results. */
 final class Call implements AutoCloseable {
@@ -109,6 +111,12 @@ final class Call implements AutoCloseable {
     @SuppressWarnings("restricted")
     static String string(MemorySegment text) {
         return text.address() == 0 ? null : text.reinterpret(Long.MAX_VALUE).getString(0);
+    }
+
+    /** What a call gives for the indices from 0 on, until it gives NULL. */
+    static List<String> strings(IntFunction<MemorySegment> call) {
+        return IntStream.iterate(0, index -> index + 1).mapToObj(index -> string(call.apply(index)))
+            .takeWhile(Objects::nonNull).toList();
     }
 
     static String stringAt(MemorySegment memory, long at) {

@@ -12,6 +12,9 @@ import java.util.List;
 
 /** Decides requests for one fleet, and holds the clock. Threads take turns at it and its fleet. */
 public final class Dispatcher extends Handle {
+    /** A decision, and what was tried and changed to make room for it. */
+    public record Room(Decision decision, Improvement improvement) { }
+
     /** Most vehicles have fewer stops and rides. */
     private static final int USUAL_ROUTE = 16;
     private static final int EVENTS_AT_ONCE = 64;
@@ -230,6 +233,17 @@ public final class Dispatcher extends Handle {
     public Improvement improve(ImproveOptions options) {
         return exclusive(call -> call.get(Improvement.STRUCT, out ->
             Native.improve(call, call.put(ImproveOptions.STRUCT, options), out)));
+    }
+
+    /** As {@link #insertRequest}, but before it rejects the request it moves other rides. */
+    public Room makeRoom(Request request, RoomOptions options) {
+        return exclusive(call -> {
+            MemorySegment moved = call.room(Improvement.STRUCT, 1);
+            Decision decision = call.get(Decision.STRUCT, out -> Native.makeRoom(call,
+                call.put(Request.STRUCT, request), call.put(RoomOptions.STRUCT, options), out,
+                moved));
+            return new Room(decision, Improvement.STRUCT.read(moved));
+        });
     }
 
     /** Keeps {@link #improve} from giving a ride to another vehicle, or allows it again. */

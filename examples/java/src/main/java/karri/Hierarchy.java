@@ -1,5 +1,9 @@
 package karri;
 
+import static java.lang.foreign.MemorySegment.NULL;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.function.BiConsumer;
@@ -30,6 +34,30 @@ public final class Hierarchy extends Handle {
     public static Hierarchy load(Network network, Path file, HierarchyOptions options) {
         return new Hierarchy(create(network, (call, out) -> Native.chLoad(call, out, call.self,
             call.path(file), call.put(HierarchyOptions.STRUCT, options))));
+    }
+
+    /** A hierarchy with new driving times for some edges, by index, and the options of this one. */
+    public Hierarchy renew(int[] edges, long[] drives) {
+        return renew(edges, drives, null);
+    }
+
+    /**
+     * A hierarchy with new driving times, made much faster than by preparing it anew.
+     *
+     * @param edges their indices, or null for all of them in order
+     * @param options or null for those of this one
+     */
+    public Hierarchy renew(int[] edges, long[] drives, HierarchyOptions options) {
+        if (edges != null && edges.length != drives.length) {
+            throw new KarriException(Status.INVALID,
+                edges.length + " edges are given " + drives.length + " times");
+        }
+        Resource renewed = shared(call -> new Resource(call.word(out -> Native.chRenew(call, out,
+            call.self, edges == null ? NULL : call.arena.allocateFrom(JAVA_INT, edges),
+            call.arena.allocateFrom(JAVA_LONG, drives), drives.length,
+            call.optional(HierarchyOptions.STRUCT, options))), Native::chFree,
+            resource.borrowed()));
+        return new Hierarchy(renewed);
     }
 
     /** Stores all that was prepared, but not the network itself. */

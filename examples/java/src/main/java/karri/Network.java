@@ -7,6 +7,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.BiConsumer;
 
 /** Nodes and edges. Add them, then {@link #finish} it. Nodes count from 0, as they are added. */
@@ -91,6 +92,12 @@ public final class Network extends Handle {
             Native.networkNearest(call, latitude, longitude, kind.code(), node, meters);
             return new Match(node.get(JAVA_INT, 0), meters.get(JAVA_DOUBLE, 0));
         });
+    }
+
+    /** The headings of the columns of nodes.csv or edges.csv that {@link #read} did not read. */
+    public List<String> unreadColumns(CsvFile file) {
+        return shared(call ->
+            Call.strings(index -> Native.networkUnreadColumn(call.self, file.code(), index)));
     }
 
     private static Resource create(BiConsumer<Call, MemorySegment> maker) {

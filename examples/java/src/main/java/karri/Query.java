@@ -1,7 +1,11 @@
 package karri;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.List;
 
 /** Finds shortest paths. Threads take turns at one query, so give each its own. */
@@ -20,6 +24,25 @@ public final class Query extends Handle {
     public long time(Mode mode, int from, int to) {
         return exclusive(call -> call.word(time ->
             Native.queryTime(call, mode.code(), from, to, time)).get(JAVA_LONG, 0));
+    }
+
+    /** The length of the path that {@link #path} gives. */
+    public double meters(Mode mode, int from, int to) {
+        return exclusive(call -> call.word(meters ->
+            Native.queryMeters(call, mode.code(), from, to, meters)).get(JAVA_DOUBLE, 0));
+    }
+
+    /** The shortest travel times between nodes: {@code [i][j]} is from {@code from[i]}. */
+    public long[][] matrix(Mode mode, int[] from, int[] to) {
+        return exclusive(call -> {
+            MemorySegment times = call.arena.allocate(JAVA_LONG, (long) from.length * to.length);
+            Native.queryMatrix(call, mode.code(), call.arena.allocateFrom(JAVA_INT, from),
+                from.length, call.arena.allocateFrom(JAVA_INT, to), to.length, times);
+            long rowBytes = (long) Long.BYTES * to.length;
+            long[][] rows = new long[from.length][];
+            Arrays.setAll(rows, row -> times.asSlice(row * rowBytes, rowBytes).toArray(JAVA_LONG));
+            return rows;
+        });
     }
 
     /** A shortest path, with both of its ends. */

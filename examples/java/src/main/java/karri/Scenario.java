@@ -62,9 +62,21 @@ public final class Scenario extends Handle {
             Native.scenarioGetRequest(call, id, call.room(Request.STRUCT, 1), name)), 0));
     }
 
-    /** The name of a kind of load, such as "wheelchair", or null if the files have fewer kinds. */
-    public String loadName(int kind) {
-        return shared(call -> Call.string(Native.scenarioLoadName(call.self, kind)));
+    /** The names of the kinds of load, such as "wheelchair". */
+    public List<String> loadNames() {
+        return shared(call -> Call.strings(kind -> Native.scenarioLoadName(call.self, kind)));
+    }
+
+    /** The headings of a file's columns that were not read. One may be ours by another name. */
+    public List<String> unreadColumns(CsvFile file) {
+        return shared(call ->
+            Call.strings(index -> Native.scenarioUnreadColumn(call.self, file.code(), index)));
+    }
+
+    /** What a request has in those columns, given {@link ScenarioOptions.Flag#KEEP_UNREAD}. */
+    public List<String> unreadValues(long request) {
+        return shared(call ->
+            Call.strings(index -> Native.scenarioUnreadValue(call.self, request, index)));
     }
 
     private <T> List<T> all(Struct<T> struct, ToLongFunction<MemorySegment> count, Getter getter) {
