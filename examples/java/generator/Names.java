@@ -21,7 +21,8 @@ final class Names {
 
     /** {@code karri_ch_options} becomes {@code HierarchyOptions}. */
     static String type(String name) {
-        String camel = camel(name.replace("_ch_", "_hierarchy_"));
+        String camel =
+            camel(name.replace("_ch_", "_hierarchy_").replaceFirst("^karri_call$", "trip_call"));
         return camel.substring(0, 1).toUpperCase(Locale.ROOT) + camel.substring(1);
     }
 

@@ -3,6 +3,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Makes a record, with its builder and its layout in memory, for each struct. */
 final class Records {
@@ -21,6 +22,10 @@ final class Records {
     private static final Map<String, String> INITIAL = Map.of(
         "karri_edge.drive", "Karri.NEVER", "karri_edge.walk", "Karri.NEVER",
         "karri_vehicle.end", "Karri.NEVER", "karri_visit.node", "Karri.NO_NODE");
+
+    /** Numbers that are 0 or 1. */
+    private static final Set<String> BOOLEANS =
+        Set.of("karri_vehicle_state.retiring", "karri_vehicle_state.paused");
 
     private static final String RECORD = """
         import static java.lang.foreign.ValueLayout.*;
@@ -165,7 +170,10 @@ final class Records {
         String set = "memory.set(" + place + ", %s);";
         String value = "this." + Names.member(field.name());
         String named = enums.of(struct, field).map(Enums.JavaEnum::qualified).orElse(null);
-        if (named == null) {
+        if (BOOLEANS.contains(struct.name() + "." + field.name())) {
+            return new Component(field, "boolean", "", get + " != 0",
+                set.formatted(value + " ? 1 : 0"));
+        } else if (named == null) {
             String initial = INITIAL.getOrDefault(struct.name() + "." + field.name(), "");
             return new Component(field, type, initial, get, set.formatted(value));
         }

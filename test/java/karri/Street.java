@@ -17,9 +17,13 @@ final class Street implements AutoCloseable {
 
     /** Van 7 stands at one end, and van 8 at the other. */
     Street(Options.Flag... flags) {
+        this(Options.builder().flags(flags));
+    }
+
+    Street(Options.Builder options) {
         fleet.addVehicle(van(7, 0).build());
         fleet.addVehicle(van(8, CORNERS - 1).build());
-        dispatcher = new Dispatcher(hierarchy, fleet, Options.builder().flags(flags).build());
+        dispatcher = new Dispatcher(hierarchy, fleet, options.build());
     }
 
     static Network network(int corners, long drive) {

@@ -15,6 +15,10 @@ public final class Dispatcher extends Handle {
     /** A decision, and what was tried and changed to make room for it. */
     public record Room(Decision decision, Improvement improvement) { }
 
+    private interface RouteTaker {
+        void take(Call call, MemorySegment visits, long count, MemorySegment reason);
+    }
+
     /** Most vehicles have fewer stops and rides. */
     private static final int USUAL_ROUTE = 16;
     private static final int EVENTS_AT_ONCE = 64;
@@ -112,6 +116,12 @@ public final class Dispatcher extends Handle {
             call.put(Request.STRUCT, request), call.put(Decision.STRUCT, offer), out)));
     }
 
+    /** Decides a request in place of the ride with its id. After a rejection the old ride stays. */
+    public Decision changeRequest(Request request) {
+        return exclusive(call -> call.get(Decision.STRUCT, out ->
+            Native.changeRequest(call, call.put(Request.STRUCT, request), out)));
+    }
+
     /** Cancels a ride before it boards. */
     public void cancelRequest(long request) {
         change(call -> Native.cancelRequest(call, request));
@@ -154,6 +164,16 @@ public final class Dispatcher extends Handle {
     /** The vehicle takes no new rider, finishes its route, and is then forgotten. */
     public void retireVehicle(long vehicle) {
         change(call -> Native.retireVehicle(call, vehicle));
+    }
+
+    /** Keeps a vehicle from new rides and from rebalancing, or lets it work again. */
+    public void pauseVehicle(long vehicle, boolean paused) {
+        change(call -> Native.pauseVehicle(call, vehicle, paused ? 1 : 0));
+    }
+
+    /** Gives the vehicle with this id these seats, capacities and tags. */
+    public void changeVehicle(Vehicle changed) {
+        change(call -> Native.changeVehicle(call, call.put(Vehicle.STRUCT, changed)));
     }
 
     /** Takes a vehicle out now, as after a breakdown, and decides each of its rides again. */
@@ -203,15 +223,62 @@ public final class Dispatcher extends Handle {
      * @throws RouteException if a route breaks a rule of the model
      */
     public void setRoutes(List<Visit> visits) {
+        giveRoutes(visits, Native::setRoutes);
+    }
+
+    /**
+     * As {@link #setRoutes}, but states routes as they are, late or not.
+     *
+     * @throws RouteException if a route breaks a rule that is not about time
+     */
+    public void reportRoutes(List<Visit> visits) {
+        giveRoutes(visits, Native::reportRoutes);
+    }
+
+    private void giveRoutes(List<Visit> visits, RouteTaker taker) {
         change(call -> {
             MemorySegment reason = call.arena.allocate(JAVA_INT);
             try {
-                Native.setRoutes(call, call.putAll(Visit.STRUCT, visits), visits.size(), reason);
+                taker.take(call, call.putAll(Visit.STRUCT, visits), visits.size(), reason);
             } catch (KarriException failure) {
                 throw failure.status() != Status.INFEASIBLE ? failure : new RouteException(
                     failure.getMessage(), Decision.Reason.CODES.of(reason.get(JAVA_INT, 0)));
             }
         });
+    }
+
+    // ---- Journeys
+
+    /** From now on also weighs journeys by this timetable, with the default options. */
+    public void setTimetable(Timetable timetable) {
+        setTimetable(timetable, JourneyOptions.builder().build());
+    }
+
+    /** From now on also weighs journeys by this timetable, or with null none. */
+    public void setTimetable(Timetable timetable, JourneyOptions options) {
+        change(call -> {
+            if (timetable == null) {
+                Native.setTimetable(call, MemorySegment.NULL, MemorySegment.NULL);
+                resource.borrowInstead(fleet);
+                return;
+            }
+            timetable.shared(trips -> {
+                Native.setTimetable(call, trips.self, call.put(JourneyOptions.STRUCT, options));
+                resource.borrowInstead(fleet, timetable.resource);
+                return null;
+            });
+        });
+    }
+
+    /** The parts of the journey that was last quoted or committed for a request. */
+    public List<Part> journey(long request) {
+        return exclusive(call -> call.list(Part.STRUCT, USUAL_ROUTE, (parts, capacity, count) ->
+            Native.getJourney(call, request, parts, capacity, count)));
+    }
+
+    /** From now on a trip runs this far behind, or with {@link Karri#NEVER} not at all. */
+    public void reportTrip(int trip, long delay) {
+        change(call -> Native.reportTrip(call, trip, delay));
     }
 
     // ---- Running the fleet well
