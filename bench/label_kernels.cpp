@@ -10,7 +10,7 @@ namespace
 using benchmark::DoNotOptimize;
 using benchmark::State;
 
-constexpr uint32_t CELLS = 4096, CELL_SHIFT = 6;
+constexpr uint32_t CELLS = 4096, CELL_UNIT = 64;
 
 std::vector<uint8_t> random_bounds(Dice &dice, size_t count)
 {
@@ -127,7 +127,7 @@ struct Scan {
         for (const leg_span &leg : spans)
             vehicles.push_back({leg.from, 1, leg.departure, HOUR, 0});
         detour.row = approach.to_row = row.data();
-        detour.shift = approach.shift = CELL_SHIFT;
+        detour.unit = approach.unit = CELL_UNIT;
         detour.pause = HOUR / 60;
         detour.deadline = detour.work_deadline = HOUR / 4;
         approach.farthest = approach.deadline = HOUR / 12;

@@ -118,11 +118,11 @@ static ALWAYS_INLINE looked_up look_up(const merging *self, const packed_entry *
     return batch;
 }
 
-/* These three merge batches up to the one that passes the reach, and return what follows that. */
+/* These three merge batches up to the one that passes the depth, and return what follows that. */
 static ALWAYS_INLINE const packed_entry *put_rest(merging *self, const packed_entry *next,
-                                                  uint32_t reach)
+                                                  uint32_t depth)
 {
-    const packed_entry past = pack_entry((label_entry){0, (int32_t)reach + 1});
+    const packed_entry past = pack_entry((label_entry){0, (int32_t)depth + 1});
     for (packed_entry last = next[-1]; last < past; next += PACKED_BATCH) {
         const looked_up batch = look_up(self, next);
         last = batch.entries[PACKED_BATCH - 1];
@@ -135,19 +135,19 @@ static ALWAYS_INLINE const packed_entry *put_rest(merging *self, const packed_en
 
 /* The hubs nearest to a place are often its own. */
 static ALWAYS_INLINE const packed_entry *put_label(merging *self, const packed_entry *next,
-                                                   uint32_t reach)
+                                                   uint32_t depth)
 {
     const looked_up batch = look_up(self, next);
 #pragma GCC unroll 4
     for (size_t e = 0; e < PACKED_BATCH; e++)
         put_doubtful_entry(self, entry_hub(batch.entries[e]), entry_distance(batch.entries[e]),
                            batch.starts[e]);
-    return put_rest(self, next + PACKED_BATCH, reach);
+    return put_rest(self, next + PACKED_BATCH, depth);
 }
 
 /* Into an empty matrix, where every hub is new. */
 static ALWAYS_INLINE const packed_entry *put_first_label(merging *self, const packed_entry *next,
-                                                         uint32_t reach)
+                                                         uint32_t depth)
 {
     do {
         const packed_entry batch[PACKED_BATCH] = {next[0], next[1], next[2], next[3]};
@@ -156,7 +156,7 @@ static ALWAYS_INLINE const packed_entry *put_first_label(merging *self, const pa
             self->column[PACKED_STEP * add_row(self, entry_hub(batch[e]))] =
                 entry_distance(batch[e]);
         next += PACKED_BATCH;
-    } while (!batch_is_past(next, reach));
+    } while (!batch_is_past(next, depth));
     return next;
 }
 
@@ -170,22 +170,22 @@ static inline merging resume(const packed_matrix *self, uint32_t lane)
 static ALWAYS_INLINE uint32_t merge_some(packed_matrix *self, const label_words *places,
                                          uint32_t lane, bool anew)
 {
-    const uint32_t reach = self->reach;
+    const uint32_t depth = self->depth;
     const size_t most_rows = self->values.count / packed_lanes(self->count) - self->longest;
     const packed_entry **rest = &self->rests.items[lane];
     const label_words *place = &places[lane], *end = &places[self->count];
     merging state = resume(self, lane);
     if (anew && lane == 0) {
         prefetch_label(place[PLACES_AHEAD]);
-        *rest++ = put_first_label(&state, put_wide_entries(&state, label_open(*place++)), reach);
+        *rest++ = put_first_label(&state, put_wide_entries(&state, label_open(*place++)), depth);
         state.column++;
     }
     for (; place < end && state.rows <= most_rows; place++, rest++, state.column++) {
         if (anew) {
             prefetch_label(place[PLACES_AHEAD]);
-            *rest = put_label(&state, put_wide_entries(&state, label_open(*place)), reach);
+            *rest = put_label(&state, put_wide_entries(&state, label_open(*place)), depth);
         } else {
-            *rest = put_rest(&state, *rest, reach);
+            *rest = put_rest(&state, *rest, depth);
         }
     }
     self->hubs.count = state.rows - 1;
@@ -206,20 +206,20 @@ static ALWAYS_INLINE karri_status merge_places(packed_matrix *self, const label_
 }
 
 karri_status packed_matrix_fill(packed_matrix *self, const label_words *places, uint32_t count,
-                                uint32_t reach)
+                                uint32_t depth)
 {
-    INVARIANT(count > 0 && reach < PACKED_FAR);
+    INVARIANT(count > 0 && depth < PACKED_FAR);
     clear(self);
     self->count = count;
-    self->reach = reach;
+    self->depth = depth;
     return ARRAY_RESERVE(self->memory, self->rests, count) ? merge_places(self, places, true)
                                                            : KARRI_ERR_NOMEM;
 }
 
-karri_status packed_matrix_extend(packed_matrix *self, const label_words *places, uint32_t reach)
+karri_status packed_matrix_extend(packed_matrix *self, const label_words *places, uint32_t depth)
 {
-    INVARIANT(self->reach < reach && reach < PACKED_FAR);
-    self->reach = reach;
+    INVARIANT(self->depth < depth && depth < PACKED_FAR);
+    self->depth = depth;
     return merge_places(self, places, false);
 }
 

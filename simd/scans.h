@@ -57,7 +57,7 @@ typedef struct open_span {
     int32_t joinable; /* 1 if a pickup at that place could join a stop */
 } open_span;
 
-/* With to = row[from] << shift, and from = row[to] << shift, a leg is left again at
+/* With to = row[from] * unit, and from = row[to] * unit, a leg is left again at
  *
  *     leave = max(departure + to, now) + (to > 0 ? pause : 0)
  *
@@ -65,7 +65,7 @@ typedef struct open_span {
  * within its leeway, and if leave + onward comes before it is full. */
 typedef struct detour_test {
     const uint8_t *row;
-    uint32_t shift;
+    int32_t unit; /* the duration that 1 in a row stands for */
     int32_t now, pause;
     int32_t deadline, work_deadline, onward;
 } detour_test;
@@ -73,7 +73,7 @@ typedef struct detour_test {
 /* A gap has hours of leeway, so its scan has to bound the cost. */
 typedef struct gap_test {
     const uint8_t *near_pickups, *near_dropoffs, *to_destination;
-    uint32_t shift;
+    int32_t unit;                                 /* the duration that 1 in a row stands for */
     int32_t free_from;                            /* no vehicle sets off before this */
     int32_t earliest, deadline, arrival_deadline; /* at the pickup, and at the destination */
     int32_t pause;                                /* a stop's time */
@@ -86,11 +86,11 @@ typedef struct gap_test {
 /* These keep the product within 30 bits. Counting less only lowers a bound. */
 enum { LATENESS_SHIFT = 6, HIGHEST_LATENESS_RATE = 1023, LONGEST_LATENESS = 1 << 20 };
 
-/* A vehicle's arrival is max(departure - now, 0) + (to_row[from] << shift). It passes if the second
+/* A vehicle's arrival is max(departure - now, 0) + (to_row[from] * unit). It passes if the second
  * term is at most `farthest` and the sum at most `deadline`. */
 typedef struct approach_test {
     const uint8_t *to_row;
-    uint32_t shift;
+    int32_t unit; /* the duration that 1 in a row stands for */
     int32_t now;
     int32_t farthest, deadline;
 } approach_test;
@@ -131,13 +131,13 @@ static inline int32_t approach_lead(const open_span *item, const approach_test *
 
 static inline int32_t approach_drive(const open_span *item, const approach_test *test)
 {
-    return test->to_row[item->from] << test->shift;
+    return test->to_row[item->from] * test->unit;
 }
 
 static inline bool passes_detour(const leg_span *item, const detour_test *test)
 {
-    const int32_t to = test->row[item->from] << test->shift;
-    const int32_t from = test->row[item->to] << test->shift;
+    const int32_t to = test->row[item->from] * test->unit;
+    const int32_t from = test->row[item->to] * test->unit;
     const int32_t leave = MAX(item->departure + to, test->now) + (to > 0 ? test->pause : 0);
     const int32_t spent = leave - item->departure;
     const bool in_time = leave <= MIN(test->deadline, test->work_deadline + item->credit);
@@ -150,7 +150,7 @@ static inline bool passes_detour(const leg_span *item, const detour_test *test)
  * the dropoff is in the gap too, or the rider is still aboard at its end. */
 static inline int32_t gap_excess(const gap_span *gap, const gap_test *test)
 {
-    const int32_t drive = test->near_pickups[gap->from] << test->shift;
+    const int32_t drive = test->near_pickups[gap->from] * test->unit;
     const int32_t to = drive + (drive > 0 ? test->pause : 0);
     const int32_t leave = MAX(MAX(gap->departure, test->free_from) + to, test->earliest);
     const int32_t lateness = MIN(leave - test->earliest, (int32_t)LONGEST_LATENESS);
@@ -158,9 +158,9 @@ static inline int32_t gap_excess(const gap_span *gap, const gap_test *test)
     const int32_t over_budget =
         to + (lateness * test->lateness_rate >> LATENESS_SHIFT) - test->budget;
 
-    const int32_t by_dropoff = test->ride + (test->near_dropoffs[gap->to] << test->shift);
-    const int32_t straight = test->near_pickups[gap->to] << test->shift;
-    const int32_t arrival = gap->arrival + (test->to_destination[gap->to] << test->shift);
+    const int32_t by_dropoff = test->ride + (test->near_dropoffs[gap->to] * test->unit);
+    const int32_t straight = test->near_pickups[gap->to] * test->unit;
+    const int32_t arrival = gap->arrival + (test->to_destination[gap->to] * test->unit);
     const int32_t onward =
         arrival <= test->arrival_deadline ? MIN(straight, by_dropoff) : by_dropoff;
     if (leave > test->deadline || !is_within(late + onward, gap->slack))

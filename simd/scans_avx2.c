@@ -130,7 +130,7 @@ static inline span_words load_words(const void *spans)
 
 /* The bounds at one place of eight spans, given that place of the first. Plain loads beat the
  * gather instruction on many CPUs. */
-static inline __m256i look_up(const uint8_t *row, const uint16_t *place, uint32_t shift)
+static inline __m256i look_up(const uint8_t *row, const uint16_t *place, int32_t unit)
 {
 #define BOUND(k) (char)row[*(const uint16_t *)((const char *)place + (k) * sizeof(leg_span))]
     __m128i bytes = _mm_cvtsi32_si128(BOUND(0));
@@ -142,7 +142,7 @@ static inline __m256i look_up(const uint8_t *row, const uint16_t *place, uint32_
     bytes = _mm_insert_epi8(bytes, BOUND(6), 6);
     bytes = _mm_insert_epi8(bytes, BOUND(7), 7);
 #undef BOUND
-    return _mm256_sllv_epi32(_mm256_cvtepu8_epi32(bytes), all((int32_t)shift));
+    return _mm256_mullo_epi32(_mm256_cvtepu8_epi32(bytes), all(unit));
 }
 
 /* The opposite of is_within(). */
@@ -157,8 +157,8 @@ static inline uint32_t failing_detours(const leg_span *spans, const detour_test 
     const span_words words = load_words(spans);
     __m256i credit = words.third, leeway = _mm256_and_si256(words.fourth, all(UINT16_MAX));
     __m256i full_in = _mm256_srli_epi32(words.fourth, 16);
-    __m256i to = look_up(test->row, &spans->from, test->shift);
-    __m256i from = look_up(test->row, &spans->to, test->shift);
+    __m256i to = look_up(test->row, &spans->from, test->unit);
+    __m256i from = look_up(test->row, &spans->to, test->unit);
     __m256i arrive = _mm256_max_epi32(_mm256_add_epi32(words.departure, to), all(test->now));
     __m256i leave = _mm256_add_epi32(arrive, _mm256_sign_epi32(all(test->pause), to));
     __m256i spent = _mm256_sub_epi32(leave, words.departure);
@@ -175,12 +175,11 @@ static inline uint32_t failing_detours(const leg_span *spans, const detour_test 
 static inline __m256i drives_onward(const gap_span *spans, __m256i ends, const gap_test *test)
 {
     __m256i by_dropoff =
-        _mm256_add_epi32(all(test->ride), look_up(test->near_dropoffs, &spans->to, test->shift));
+        _mm256_add_epi32(all(test->ride), look_up(test->near_dropoffs, &spans->to, test->unit));
     if (lane_bits(_mm256_cmpgt_epi32(ends, all(test->arrival_deadline))) == UINT8_MAX)
         return by_dropoff;
-    __m256i straight = look_up(test->near_pickups, &spans->to, test->shift);
-    __m256i arrival =
-        _mm256_add_epi32(ends, look_up(test->to_destination, &spans->to, test->shift));
+    __m256i straight = look_up(test->near_pickups, &spans->to, test->unit);
+    __m256i arrival = _mm256_add_epi32(ends, look_up(test->to_destination, &spans->to, test->unit));
     return _mm256_blendv_epi8(_mm256_min_epi32(straight, by_dropoff), by_dropoff,
                               _mm256_cmpgt_epi32(arrival, all(test->arrival_deadline)));
 }
@@ -191,7 +190,7 @@ static inline __m256i gap_excesses(const gap_span *spans, const gap_test *test)
     const span_words words = load_words(spans);
     __m256i slack = _mm256_and_si256(words.fourth, all(UINT16_MAX));
     __m256i credit = _mm256_slli_epi32(_mm256_srli_epi32(words.fourth, 16), COARSE_SHIFT);
-    __m256i drive = look_up(test->near_pickups, &spans->from, test->shift);
+    __m256i drive = look_up(test->near_pickups, &spans->from, test->unit);
     __m256i to = _mm256_add_epi32(drive, _mm256_sign_epi32(all(test->pause), drive));
     __m256i start = _mm256_max_epi32(words.departure, all(test->free_from));
     __m256i leave = _mm256_max_epi32(_mm256_add_epi32(start, to), all(test->earliest));
@@ -218,7 +217,7 @@ static inline __m256i arrivals(const open_span *spans, __m256i drive, const appr
 
 static inline uint32_t failing_approaches(const open_span *spans, const approach_test *test)
 {
-    __m256i drive = look_up(test->to_row, &spans->from, test->shift);
+    __m256i drive = look_up(test->to_row, &spans->from, test->unit);
     return lane_bits(
         _mm256_or_si256(_mm256_cmpgt_epi32(drive, all(test->farthest)),
                         _mm256_cmpgt_epi32(arrivals(spans, drive, test), all(test->deadline))));
@@ -271,7 +270,7 @@ static int32_t soonest_approach(const open_span *spans, uint32_t count, const ap
         const __m256i padding =
             _mm256_srli_epi32(_mm256_cmpgt_epi32(places, all((int32_t)count)), 1);
         const __m256i own =
-            arrivals(&spans[k], look_up(test->to_row, &spans[k].from, test->shift), test);
+            arrivals(&spans[k], look_up(test->to_row, &spans[k].from, test->unit), test);
         lanes = _mm256_min_epi32(lanes, _mm256_max_epi32(own, padding));
         if (lane_bits(_mm256_cmpeq_epi32(lanes, all(0))))
             return 0; /* as in a dense fleet nearly always */

@@ -132,7 +132,7 @@ static void a_detour_passes_up_to_each_limit(void **state)
     enum { AMPLE = UINT16_MAX };
     const uint8_t row[REGION_BYTES] = {0, 5, 9};
     const detour_test test = {.row = row,
-                              .shift = 2,
+                              .unit = 4,
                               .now = 100,
                               .pause = 8,
                               .deadline = 200,
@@ -158,7 +158,7 @@ static void an_approach_passes_up_to_each_limit(void **state)
     const scan_kernels scans = scan_kernels_scalar();
     const uint8_t to_row[REGION_BYTES] = {2, 5, 6};
     const approach_test test = {
-        .to_row = to_row, .shift = 2, .now = 100, .farthest = 20, .deadline = 30};
+        .to_row = to_row, .unit = 4, .now = 100, .farthest = 20, .deadline = 30};
     const open_span spans[VECTOR_LANES] = {{.from = 2, .departure = 0},
                                            {.from = 1, .departure = 110},
                                            {.from = 1, .departure = 111},
@@ -257,9 +257,9 @@ static uint32_t any_place_count(trial *self)
     return below(self, 100) == 0 ? UINT16_MAX + 1 : REGION_BYTES * (1 + below(self, 5));
 }
 
-static uint32_t any_shift(trial *self)
+static int32_t any_unit(trial *self)
 {
-    return below(self, self->scale < FAR ? 3 : 17);
+    return below(self, self->scale < FAR ? 5 : 1 << 16);
 }
 
 static void compare_merged_labels(trial *self)
@@ -382,7 +382,7 @@ static void compare_detours(trial *self)
 {
     const uint32_t places = any_place_count(self), count = below(self, 70);
     const leg_span *spans = any_legs(self, padded_lanes(count), places);
-    detour_test test = {.shift = any_shift(self)};
+    detour_test test = {.unit = any_unit(self)};
     test.row = any_bounds(self, places);
     test.now = any_time(self) / 4;
     test.pause = below(self, MIN(self->scale / 4, KARRI_MAX_RADIUS) + 1);
@@ -410,7 +410,7 @@ static void compare_gaps(trial *self)
         spans[k].slack = coarse_duration(any_distance(self));
         spans[k].credit = coarse_duration(any_distance(self));
     }
-    gap_test test = {.shift = any_shift(self)};
+    gap_test test = {.unit = any_unit(self)};
     test.near_pickups = any_bounds(self, places);
     test.near_dropoffs = any_bounds(self, places);
     test.to_destination = any_bounds(self, places);
@@ -438,7 +438,7 @@ static void compare_approaches(trial *self)
 {
     const uint32_t places = any_place_count(self), count = below(self, 70);
     const open_span *spans = any_vehicles(self, padded_lanes(count), places);
-    approach_test test = {.shift = any_shift(self)};
+    approach_test test = {.unit = any_unit(self)};
     test.to_row = any_bounds(self, places);
     test.now = any_time(self);
     test.farthest = any_time(self);

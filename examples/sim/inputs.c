@@ -135,6 +135,16 @@ static void list_breaks(inputs *given)
     }
 }
 
+static void list_speeds(inputs *given)
+{
+    check(karri_scenario_get_speeds(given->scenario, &given->period, NULL, 0, &given->speed_count,
+                                    &last_error));
+    given->speeds = allocate(given->speed_count + 1, sizeof *given->speeds);
+    given->speeds->size = sizeof *given->speeds;
+    check(karri_scenario_get_speeds(given->scenario, &given->period, given->speeds,
+                                    given->speed_count, &given->speed_count, &last_error));
+}
+
 /* Moves each depot and break from which no road leads to the main roads onto them. */
 static void move_out_of_dead_ends(inputs *given)
 {
@@ -173,6 +183,7 @@ static void read_scenario(inputs *given, const settings *chosen)
     karri_scenario_options options = {.size = sizeof options,
                                       .max_snap = (double)chosen->max_snap / 10,
                                       .breaks_path = chosen->breaks,
+                                      .traffic_path = chosen->traffic,
                                       .columns = chosen->columns,
                                       .flags = KARRI_SCENARIO_KEEP_UNREAD,
                                       .radius = chosen->options.radius,
@@ -187,6 +198,7 @@ static void read_scenario(inputs *given, const settings *chosen)
     list_unread_columns(given, KARRI_FILE_VEHICLES, chosen->vehicles);
     list_unread_columns(given, KARRI_FILE_REQUESTS, chosen->requests);
     list_unread_columns(given, KARRI_FILE_BREAKS, chosen->breaks);
+    list_unread_columns(given, KARRI_FILE_TRAFFIC, chosen->traffic);
     mark_outside(given);
 }
 
@@ -211,6 +223,7 @@ inputs inputs_read(const settings *chosen)
     read_scenario(&given, chosen);
     list_vehicles(&given);
     list_breaks(&given);
+    list_speeds(&given);
     if (!chosen->vehicles)
         place_vehicles(&given, chosen, chosen->fleet);
     if (!chosen->all_roads)
@@ -231,6 +244,7 @@ void inputs_free(inputs *given)
 {
     forget_vehicles(given);
     free(given->breaks);
+    free(given->speeds);
     free(given->credit);
     free(given->roads);
     free(given->outside);
@@ -244,7 +258,8 @@ void refuse_input(const settings *chosen, const char *path, const char *flag_nam
 {
     char *nodes = format_text("%s/nodes.csv", chosen->network);
     char *edges = format_text("%s/edges.csv", chosen->network);
-    const char *files[] = {nodes, edges, chosen->vehicles, chosen->requests, chosen->breaks};
+    const char *files[] = {nodes,          edges,          chosen->vehicles, chosen->requests,
+                           chosen->breaks, chosen->traffic};
     for (size_t i = 0; i < COUNT_OF(files); i++)
         if (files[i] && same_file(path, files[i]))
             fail("%s: would overwrite the input %s; choose another %s", path, files[i], flag_name);

@@ -27,8 +27,11 @@ typedef struct inputs {
     karri_break *breaks; /* in order of `earliest` */
     size_t break_count;
     const char *breaks_path; /* or NULL */
-    size_t request_count;    /* after --first */
-    char *credit;            /* from the network's credit.txt, unless --credit is given; or NULL */
+    karri_speed *speeds;     /* of --traffic, in order of time */
+    size_t speed_count;
+    karri_time period;    /* after which they repeat */
+    size_t request_count; /* after --first */
+    char *credit;         /* from the network's credit.txt, unless --credit is given; or NULL */
 } inputs;
 
 inputs inputs_read(const settings *chosen);

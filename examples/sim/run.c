@@ -176,6 +176,9 @@ static void start_dispatcher(runner *day, const karri_ch *ch)
     if (given->timetable)
         check(karri_set_timetable(day->dispatcher, given->timetable, &day->chosen->journey_options,
                                   &last_error));
+    if (given->speed_count > 0)
+        check(karri_set_traffic(day->dispatcher, given->speeds, given->speed_count, given->period,
+                                &last_error));
     add_breaks(day->dispatcher, ch, given);
     day->record.options.size = sizeof day->record.options;
     check(karri_get_options(day->dispatcher, &day->record.options, &last_error));

@@ -86,6 +86,7 @@ static const flag_rule flags[] = {
     {"vehicles", A_DAY, TEXT, AT(vehicles)},
     {"requests", A_DAY, TEXT, AT(requests)},
     {"breaks", A_DAY, TEXT, AT(breaks)},
+    {"traffic", A_DAY, TEXT, AT(traffic)},
     {"columns", A_DAY, TEXT, AT(columns)},
     {"first", A_DAY, WHOLE, AT(first), 0, MAX_FIRST},
     {"max-snap", A_DAY, TENTHS, AT(max_snap), 1, MAX_SNAP},

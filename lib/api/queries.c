@@ -104,8 +104,7 @@ karri_status karri_query_matrix(karri_query *query, karri_mode mode, const karri
 
 typedef struct path_list {
     const karri_network *network;
-    karri_mode mode;
-    karri_time start;
+    timed_path way;
     karri_waypoint *items;
     size_t count;
     uint32_t previous;
@@ -123,9 +122,9 @@ static void add_meters(void *context, waypoint reached)
     path_list *list = context;
     const karri_network *network = list->network;
     if (list->previous != NO_VERTEX) {
-        const graph *edges = &network->graphs[list->mode][FORWARD];
+        const graph *edges = &network->graphs[list->way.mode][FORWARD];
         uint32_t edge = graph_find_arc(edges, list->previous, reached.vertex);
-        list->meters += network->meters[list->mode][edge];
+        list->meters += network->meters[list->way.mode][edge];
     }
     list->previous = reached.vertex;
 }
@@ -134,8 +133,10 @@ static void write_waypoint(void *context, waypoint reached)
 {
     path_list *list = context;
     add_meters(list, reached);
+    const karri_time time = reach(list->way.traffic, list->way.start, reached.distance);
     karri_waypoint entry = {.node = list->network->node_of[reached.vertex],
-                            .time = list->start + reached.distance,
+                            .time =
+                                reached.vertex == list->way.to ? MAX(time, list->way.end) : time,
                             .meters = list->meters};
     list_write(list->items, list->count++, &entry, sizeof entry);
 }
@@ -156,7 +157,7 @@ karri_status karri_query_meters(karri_query *query, karri_mode mode, karri_node 
     const karri_network *network = query->ch->network;
     const uint32_t start = network->vertex_of[from], end = network->vertex_of[to];
     const double sum = ch_path_meters(query->modes[mode], start, end);
-    path_list traced = {.network = network, .mode = mode, .previous = NO_VERTEX};
+    path_list traced = {.network = network, .way.mode = mode, .previous = NO_VERTEX};
     if (isnan(sum) ? !ch_visit_path(query->modes[mode], start, end, add_meters, &traced) : sum < 0)
         return fail_no_path(network, mode, start, end, error);
     *meters = isnan(sum) ? traced.meters : sum;
@@ -164,19 +165,18 @@ karri_status karri_query_meters(karri_query *query, karri_mode mode, karri_node 
 }
 
 /* Counts first, so that a buffer that is too small stays as it was. */
-karri_status prepared_list_path(const karri_ch *ch, karri_mode mode, ch_query *query, uint32_t from,
-                                uint32_t to, karri_time start, karri_waypoint *path,
-                                size_t capacity, size_t *count, karri_error *error)
+karri_status prepared_list_path(const karri_ch *ch, ch_query *query, timed_path way,
+                                karri_waypoint *path, size_t capacity, size_t *count,
+                                karri_error *error)
 {
     TRY(list_check(path, capacity, count, error));
     size_t length = 0;
-    if (!ch_visit_path(query, from, to, count_waypoint, &length))
-        return fail_no_path(ch->network, mode, from, to, error);
+    if (!ch_visit_path(query, way.from, way.to, count_waypoint, &length))
+        return fail_no_path(ch->network, way.mode, way.from, way.to, error);
     TRY(list_report(length, capacity, count, error));
-    path_list list = {
-        .network = ch->network, .mode = mode, .start = start, .items = path, .previous = NO_VERTEX};
+    path_list list = {.network = ch->network, .way = way, .items = path, .previous = NO_VERTEX};
     if (capacity > 0)
-        ch_visit_path(query, from, to, write_waypoint, &list);
+        ch_visit_path(query, way.from, way.to, write_waypoint, &list);
     return KARRI_OK;
 }
 
@@ -186,6 +186,6 @@ karri_status karri_query_path(karri_query *query, karri_mode mode, karri_node fr
 {
     TRY(check_trip(query, mode, from, to, error));
     const uint32_t *vertex_of = query->ch->network->vertex_of;
-    return prepared_list_path(query->ch, mode, query->modes[mode], vertex_of[from], vertex_of[to],
-                              0, path, capacity, count, error);
+    const timed_path way = {mode, vertex_of[from], vertex_of[to], .traffic = NULL};
+    return prepared_list_path(query->ch, query->modes[mode], way, path, capacity, count, error);
 }

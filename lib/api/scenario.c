@@ -19,6 +19,7 @@ static karri_status read_options(const karri_scenario_options *options, scenario
         return FAIL(error, KARRI_ERR_INVALID, "options.max_snap must be 0 or more meters");
     source->max_snap = given.max_snap > 0 ? given.max_snap : DEFAULT_MAX_SNAP;
     source->breaks_path = given.breaks_path;
+    source->traffic_path = given.traffic_path;
     source->columns = given.columns;
     if (!(given.walk_speed >= 0 && given.walk_speed <= MAX_WALK_SPEED))
         return FAIL(error, KARRI_ERR_INVALID,
@@ -74,7 +75,7 @@ const char *karri_scenario_load_name(const karri_scenario *scenario, size_t kind
 const char *karri_scenario_unread_column(const karri_scenario *scenario, uint32_t file,
                                          size_t index)
 {
-    return scenario && file <= KARRI_FILE_BREAKS ? names_at(&scenario->unread[file], index) : NULL;
+    return scenario && file <= KARRI_FILE_TRAFFIC ? names_at(&scenario->unread[file], index) : NULL;
 }
 
 const char *karri_scenario_unread_value(const karri_scenario *scenario, size_t request,
@@ -192,5 +193,19 @@ karri_status karri_scenario_get_break(const karri_scenario *scenario, size_t ind
     karri_break stored = scenario->breaks.items[index];
     stored.id = index;
     struct_write(found, &stored, sizeof stored);
+    return KARRI_OK;
+}
+
+karri_status karri_scenario_get_speeds(const karri_scenario *scenario, karri_time *period,
+                                       karri_speed *speeds, size_t capacity, size_t *count,
+                                       karri_error *error)
+{
+    REQUIRE(scenario, error);
+    REQUIRE(period, error);
+    TRY(list_check(speeds, capacity, count, error));
+    TRY(list_report(scenario->speeds.count, capacity, count, error));
+    *period = scenario->period;
+    for (size_t k = 0; capacity > 0 && k < scenario->speeds.count; k++)
+        list_write(speeds, k, &scenario->speeds.items[k], sizeof *speeds);
     return KARRI_OK;
 }

@@ -193,9 +193,13 @@ karri_status karri_get_leg(karri_dispatcher *dispatcher, karri_id vehicle, uint3
                     leg);
     const search *worker = dispatcher->engine.search;
     const stop *from = &found->stops.items[leg];
-    return prepared_list_path(worker->ch, KARRI_DRIVE, worker->queries[KARRI_DRIVE], from->vertex,
-                              is_move ? found->move.target : from[1].vertex,
-                              is_move ? from->departure : sets_off(from), path, capacity, count,
+    const timed_path way = {.mode = KARRI_DRIVE,
+                            .from = from->vertex,
+                            .to = is_move ? found->move.target : from[1].vertex,
+                            .traffic = found->traffic,
+                            .start = is_move ? from->departure : sets_off(from),
+                            .end = is_move ? found->move.arrival : from[1].arrival};
+    return prepared_list_path(worker->ch, worker->queries[KARRI_DRIVE], way, path, capacity, count,
                               error);
 }
 

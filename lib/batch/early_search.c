@@ -14,7 +14,7 @@ void journal_note(change_journal *self, const karri_fleet *fleet)
 static bool can_search_early(const search *worker)
 {
     const karri_time lead = worker->terms.now - worker->fleet->now;
-    return worker->method->least_drive && lead >= 0 && lead <= FARTHEST_AHEAD &&
+    return worker->method->least_length && lead >= 0 && lead <= FARTHEST_AHEAD &&
            worker->terms.stop_time >= worker->index->least_stop_time && !worker->filter.is_soft;
 }
 

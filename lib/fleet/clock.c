@@ -65,7 +65,7 @@ static void end_move(karri_fleet *fleet, uint32_t slot)
     route *vehicle = &fleet->vehicles.items[slot];
     vehicle->moving = false;
     route_set_start(vehicle, (anchor){vehicle->move.arrival, vehicle->move.target});
-    vehicle->stops.items[0].drive = vehicle->move.onward;
+    vehicle->stops.items[0].length = vehicle->move.onward;
     route_retime(vehicle);
     record_event(fleet, vehicle, KARRI_EVENT_ARRIVED, vehicle->move.arrival, 0, (load){0});
     go_on(fleet, vehicle);
@@ -176,7 +176,7 @@ static void leave_stop(karri_fleet *fleet, uint32_t slot)
 static void pin_arrival(route *vehicle, karri_time time)
 {
     route_set_start(vehicle, (anchor){time, next_target(vehicle)});
-    vehicle->stops.items[0].drive = vehicle->moving ? vehicle->move.onward : 0;
+    vehicle->stops.items[0].length = vehicle->moving ? vehicle->move.onward : 0;
     vehicle->move.arrival = time;
     vehicle->path.count = 0;
 }

@@ -6,11 +6,11 @@
 #include <inttypes.h>
 
 static karri_status measure(editor edit, const route *vehicle, uint32_t from, uint32_t to,
-                            int32_t *drive)
+                            int32_t *length)
 {
     const karri_node *node = edit.fleet->network->node_of;
-    *drive = ch_distance(edit.road, from, to, UNREACHED);
-    if (*drive >= UNREACHED)
+    *length = ch_distance(edit.road, from, to, UNREACHED);
+    if (!is_drivable(vehicle->traffic, *length))
         return FAIL(edit.error, KARRI_ERR_UNREACHABLE,
                     "vehicle %" PRIu64 " has no road from node %" PRIu32 " to node %" PRIu32,
                     vehicle->id, node[from], node[to]);
@@ -20,8 +20,8 @@ static karri_status measure(editor edit, const route *vehicle, uint32_t from, ui
 static karri_status measure_new_legs(editor edit, route *vehicle)
 {
     for (stop *at = vehicle->stops.items; at < &vehicle->stops.items[last_stop(vehicle)]; at++)
-        if (at->drive == UNMEASURED)
-            TRY(measure(edit, vehicle, at->vertex, at[1].vertex, &at->drive));
+        if (at->length == UNMEASURED)
+            TRY(measure(edit, vehicle, at->vertex, at[1].vertex, &at->length));
     return KARRI_OK;
 }
 
@@ -30,7 +30,7 @@ void edit_restart(route *vehicle, anchor start)
     vehicle->diverted |= vehicle->phase == UNDER_WAY;
     vehicle->moving = false;
     route_set_start(vehicle, start);
-    vehicle->stops.items[0].drive = UNMEASURED;
+    vehicle->stops.items[0].length = UNMEASURED;
 }
 
 void edit_turn_off(editor edit, route *vehicle)
@@ -39,15 +39,17 @@ void edit_turn_off(editor edit, route *vehicle)
         edit_restart(vehicle, vehicle_position(vehicle, edit.road, edit.fleet->now));
 }
 
-/* Stop 1 may now be due too early for a move, or open too late for a vehicle that has set off. */
+/* Stop 1 may now be due too early for a move, or open too late for a vehicle that has set off. In
+ * traffic one that has set off for an opening may be a moment early without it. */
 static bool first_leg_is_outdated(const route *vehicle, karri_time now)
 {
     const stop *here = vehicle->stops.items;
     if (vehicle->stops.count == 1)
         return false;
     if (vehicle->moving)
-        return vehicle->move.arrival + vehicle->move.onward > here[1].arrival;
-    return vehicle->phase == UNDER_WAY && here->departure < now && hold_after(here) > 0;
+        return arrival_after_move(vehicle) > here[1].arrival;
+    return vehicle->phase == UNDER_WAY && here->departure < now &&
+           (hold_after(here) > 0 || here[1].arrival < now);
 }
 
 karri_status edit_finish(editor edit, uint32_t slot)
@@ -58,9 +60,15 @@ karri_status edit_finish(editor edit, uint32_t slot)
     if (vehicle->phase == UNDER_WAY && vehicle->stops.count == 1 && !vehicle->moving)
         TRY(edit_start_move(edit, vehicle, (anchor){here->departure, here->vertex}, here->vertex));
     fleet_retime(edit.fleet, slot);
+    if (vehicle->phase == PARKED && is_driving(vehicle, edit.fleet->now)) {
+        route_set_start(vehicle, (anchor){edit.fleet->now, here->vertex}); /* it has not set off */
+        fleet_retime(edit.fleet, slot);
+    }
     if (!first_leg_is_outdated(vehicle, edit.fleet->now))
         return KARRI_OK;
-    here[1].arrival = here->departure + here->drive; /* as it was when the vehicle set off */
+    /* The vehicle is found by the leg as it was when it set off. */
+    here->drive = time_leg(vehicle->traffic, here->departure, here->length, 0).drive;
+    here[1].arrival = here->departure + here->drive;
     edit_turn_off(edit, vehicle);
     route_mark(vehicle, 1);
     TRY(measure_new_legs(edit, vehicle));
@@ -107,10 +115,10 @@ static karri_time latest_hold(const route *vehicle, uint32_t k)
 static bool are_twins(const route *vehicle, uint32_t k)
 {
     const stop *second = &vehicle->stops.items[k], *first = second - 1;
-    const karri_time leave = MAX(MAX(first->arrival, first->opens) + second->stay, second->ready);
+    const karri_time leaves = MAX(MAX(first->arrival, first->opens) + second->stay, second->ready);
     return first->vertex == second->vertex && first->kind == STOP_RIDERS &&
            second->kind == STOP_RIDERS && second->opens <= first->departure &&
-           may_leave_at(first, MAX(leave, latest_hold(vehicle, k))) &&
+           may_leave_at(first, MAX(leaves, latest_hold(vehicle, k))) &&
            (k > 1 || second->dropoffs == 0);
 }
 
@@ -124,10 +132,10 @@ static void merge_twins(route *vehicle, uint32_t k)
         if (each->dropoff_stop == k)
             each->dropoff_stop--;
     }
-    const int32_t onward = second->drive;
+    const int32_t onward = second->length;
     first->held_until = MAX(first->held_until, second->held_until);
     route_remove_stop(vehicle, k);
-    first->drive = onward;
+    first->length = onward;
     route_count_rides(vehicle);
 }
 
@@ -224,32 +232,34 @@ karri_status edit_retire(editor edit, uint32_t slot)
 typedef struct path_copy {
     route *vehicle;
     const karri_allocator *memory;
+    karri_time start;
     bool complete;
 } path_copy;
 
 static void copy_waypoint(void *context, waypoint reached)
 {
     path_copy *copy = context;
+    reached.distance = time_leg(copy->vehicle->traffic, copy->start, reached.distance, 0).drive;
     copy->complete = copy->complete && ARRAY_PUSH(copy->memory, copy->vehicle->path, reached);
 }
 
 /* The path is kept, so that finding the vehicle on it takes no query. */
 karri_status edit_start_move(editor edit, route *vehicle, anchor start, uint32_t target)
 {
-    int32_t drive = 0, onward = 0;
-    TRY(measure(edit, vehicle, start.vertex, target, &drive));
+    int32_t length = 0, onward = 0;
+    TRY(measure(edit, vehicle, start.vertex, target, &length));
     if (vehicle->stops.count > 1)
         TRY(measure(edit, vehicle, target, vehicle->stops.items[1].vertex, &onward));
-    path_copy copy = {vehicle, &edit.fleet->memory, true};
+    path_copy copy = {vehicle, &edit.fleet->memory, start.time, true};
     vehicle->path.count = 0;
     if (start.vertex != target)
         (void)ch_visit_path(edit.road, start.vertex, target, copy_waypoint, &copy);
     if (!copy.complete)
         return FAIL_NOMEM(edit.error);
     route_set_start(vehicle, start);
-    vehicle->stops.items[0].drive = UNMEASURED;
+    vehicle->stops.items[0].length = UNMEASURED;
     vehicle->moving = true;
-    vehicle->move = (move){start.time + drive, target, onward};
+    vehicle->move = (move){reach(vehicle->traffic, start.time, length), target, onward};
     return KARRI_OK;
 }
 

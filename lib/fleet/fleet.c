@@ -24,6 +24,7 @@ void fleet_clear(karri_fleet *self)
     memory_release(memory, self->changed.items);
     memory_release(memory, self->events.log.items);
     memory_release(memory, self->demand.ring);
+    memory_release(memory, self->traffic);
     id_map_free(&self->vehicle_slots, memory);
     id_map_free(&self->ride_slots, memory);
     timers_free(&self->timers, memory);
@@ -74,7 +75,8 @@ karri_status fleet_add_vehicle(karri_fleet *self, const karri_vehicle *given, ka
                    .tags = given->tags,
                    .last_seen = self->network->vertex_of[given->node],
                    .start = given->start,
-                   .end = given->end};
+                   .end = given->end,
+                   .traffic = self->traffic};
     if (!reserve_free_slot(self) || !id_map_reserve(&self->vehicle_slots, &self->memory, 1) ||
         !fleet_reserve_events(self, 1) || !ARRAY_EXTEND(&self->memory, added.stops, 1))
         return FAIL_NOMEM(error);

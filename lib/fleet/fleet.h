@@ -41,6 +41,7 @@ struct karri_fleet {
     bool taken;                   /* it has, or has had, a dispatcher */
     karri_dispatcher *dispatcher; /* only for the public calls */
 
+    traffic *traffic; /* or NULL */
     karri_time now;
     uint64_t revision; /* grows with every change, the clock's too */
 

@@ -25,7 +25,7 @@ static karri_status carry_on_from(editor edit, uint32_t slot, anchor start)
             edit_restart(vehicle, start); /* no move ends after the shift */
     } else {
         route_set_start(vehicle, start);
-        vehicle->stops.items[0].drive = UNMEASURED;
+        vehicle->stops.items[0].length = UNMEASURED;
     }
     return edit_finish(edit, slot);
 }
@@ -47,7 +47,7 @@ static karri_status stay_at(editor edit, uint32_t slot, anchor seen)
     route *vehicle = &edit.fleet->vehicles.items[slot];
     stop *here = vehicle->stops.items;
     if (here->vertex != seen.vertex)
-        here->drive = UNMEASURED;
+        here->length = UNMEASURED;
     here->vertex = seen.vertex;
     here->held_until = seen.time;
     route_mark(vehicle, 0);
@@ -92,8 +92,9 @@ static karri_status remeasure(editor edit, ch_query *old_road, uint32_t slot)
     if (!vehicle)
         return FAIL_NOMEM(edit.error);
     const anchor start = vehicle_position(vehicle, old_road, edit.fleet->now);
+    vehicle->traffic = edit.fleet->traffic;
     for (size_t k = 0; k < vehicle->stops.count; k++)
-        vehicle->stops.items[k].drive = UNMEASURED;
+        vehicle->stops.items[k].length = UNMEASURED;
     route_mark(vehicle, last_stop(vehicle));
     if (vehicle->phase == DWELLING)
         return edit_finish(edit, slot);
@@ -111,6 +112,30 @@ karri_status report_travel_times(editor edit, ch_query *old_road)
             status = remeasure(edit, old_road, slots[k]);
     memory_release(&fleet->memory, slots);
     return status;
+}
+
+static void swap_traffic(karri_fleet *fleet, traffic **other)
+{
+    traffic *own = fleet->traffic;
+    fleet->traffic = *other;
+    *other = own;
+}
+
+karri_status report_traffic(editor edit, traffic **speeds)
+{
+    karri_fleet *fleet = edit.fleet;
+    swap_traffic(fleet, speeds);
+    transaction_begin(fleet);
+    const karri_status status =
+        transaction_end(fleet, report_travel_times(edit, edit.road), edit.error);
+    if (status != KARRI_OK) {
+        swap_traffic(fleet, speeds);
+        return status;
+    }
+    for (size_t slot = 0; slot < fleet->vehicles.count; slot++)
+        fleet->vehicles.items[slot].traffic = fleet->traffic;
+    fleet->revision++;
+    return KARRI_OK;
 }
 
 static karri_status begin_step(karri_fleet *fleet, karri_error *error)

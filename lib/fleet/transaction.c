@@ -12,11 +12,14 @@ void transaction_begin(karri_fleet *fleet)
     log->open[log->depth++] = (savepoint){log->saved, log->dropped.count, fleet->events.log.count};
 }
 
-/* A holding vehicle's stop 0 lies in the past, and a new plan must not set off before the clock. */
+/* A holding vehicle's stop 0 lies in the past, and a new plan must not set off before the clock.
+ * But in traffic a start now may arrive in the very tenth of a second of the planned one, and would
+ * then take its place. That vehicle is left to edit_finish(). */
 static void catch_up(route *vehicle, karri_time now)
 {
     const stop *here = vehicle->stops.items;
-    if (vehicle->phase == PARKED && vehicle->stops.count > 1 && here->departure < now)
+    if (vehicle->phase == PARKED && vehicle->stops.count > 1 && here->departure < now &&
+        reach(vehicle->traffic, now, here->length) < here[1].arrival)
         route_set_start(vehicle, (anchor){now, here->vertex});
 }
 

@@ -11,11 +11,13 @@ typedef struct attempt {
     const route *vehicle;
     insertion_range range;
     leg_origin start;
-    const int32_t *to_pickups, *from_pickups; /* an open leg has no second row */
-    const int32_t *to_break;                  /* FROM_DROPOFFS of the open leg, once it is needed */
-    bool provisional; /* the vehicle has left `start`, so nothing can be priced */
-    bool promising;   /* and a bound is low enough to win */
-    bool exhaustive;  /* dominated points are tried too */
+    detour_speeds speeds;
+    const int32_t *to_pickups, *from_pickups; /* least durations; an open leg has no second row */
+    const int32_t *lengths[ROW_KINDS];        /* of the latest row of each kind, for the price */
+    const int32_t *to_break; /* the lengths FROM_DROPOFFS of the open leg, once they are needed */
+    bool provisional;        /* the vehicle has left `start`, so nothing can be priced */
+    bool promising;          /* and a bound is low enough to win */
+    bool exhaustive;         /* dominated points are tried too */
     bool bound_missed;
 } attempt;
 

@@ -3,17 +3,17 @@
  * Most pairs are skipped before that. Lanes are in the order in which they win ties, so a point is
  * dominated by an earlier one that is no worse in any respect: that one's bound is no higher, and
  * it wins at the same cost. This needs prices to meet their bounds, as nearly all do. If one does
- * not, the leg is gone through again without any skipping. */
+ * not, the leg is gone through again without any skipping. In traffic none do, so none is skipped.
+ */
 #include "ch/base/invariant.h"
 #include "lib/insert/attempt.h"
 
-/* A dropoff by its lane, after stop j, with its drives. */
+/* A dropoff by its lane, after stop j. */
 typedef struct candidate_dropoff {
     uint32_t j, lane;
-    int32_t to, from;
 } candidate_dropoff;
 
-static const int32_t *leg_row(const attempt *self, row_kind kind, uint32_t k, int32_t limit)
+static const int32_t *leg_lengths(const attempt *self, row_kind kind, uint32_t k, int32_t limit)
 {
     search *owner = self->search;
     if (owner->uses_leg_rows)
@@ -22,24 +22,50 @@ static const int32_t *leg_row(const attempt *self, row_kind kind, uint32_t k, in
     return search_row_within(owner, kind, stop_at(self, k + at_end)->vertex, limit);
 }
 
+/* Keeps a row of lengths for the price, and returns its durations for the bounds. */
+static const int32_t *take_row(attempt *self, row_kind kind, const int32_t *lengths, int32_t speed)
+{
+    self->lengths[kind] = lengths;
+    return search_durations(self->search, kind, lengths, speed);
+}
+
+static const int32_t *leg_row(attempt *self, row_kind kind, uint32_t k, int32_t speed,
+                              int32_t longest_drive)
+{
+    return take_row(self, kind, leg_lengths(self, kind, k, longest_length(speed, longest_drive)),
+                    speed);
+}
+
 /* A bound on the FROM_DROPOFFS row of leg k. The first such row costs as much as merging all the
  * dropoffs' labels, which a request is often spared by this. */
-static int32_t least_drive_from_dropoffs(const attempt *self, uint32_t k)
+static int32_t least_drive_from_dropoffs(const attempt *self, uint32_t k, int32_t speed)
 {
     const search *owner = self->search;
-    if (!owner->method->least_drive)
+    if (!owner->method->least_length)
         return 0;
-    return owner->method->least_drive(owner->finder, FROM_DROPOFFS, stop_at(self, k + 1)->vertex);
+    return least_duration(speed, owner->method->least_length(owner->finder, FROM_DROPOFFS,
+                                                             stop_at(self, k + 1)->vertex));
 }
 
 /* The bounds leave out the drive on to a break, which is not paid for. The price needs it. */
-static int32_t drive_on_from(attempt *self, candidate_dropoff dropoff)
+static int32_t length_from(attempt *self, candidate_dropoff dropoff)
 {
-    if (stop_at(self, dropoff.j)->leg != LEG_OPEN || dropoff.j == last_stop(self->vehicle))
-        return dropoff.from;
+    if (dropoff.j == last_stop(self->vehicle))
+        return 0;
+    if (stop_at(self, dropoff.j)->leg != LEG_OPEN)
+        return self->lengths[FROM_DROPOFFS][dropoff.lane];
     if (!self->to_break)
-        self->to_break = leg_row(self, FROM_DROPOFFS, dropoff.j, UNREACHED);
+        self->to_break = leg_lengths(self, FROM_DROPOFFS, dropoff.j, UNREACHED);
     return self->to_break ? self->to_break[dropoff.lane] : UNREACHED;
+}
+
+/* Whether the top speed is enough for bounds to hold on an insertion of this cost. */
+static inline bool bounds_hold_for(const search *owner, karri_cost cost)
+{
+    const cost_terms *terms = &owner->terms;
+    return !terms->traffic ||
+           (cost <= owner->best.cost &&
+            trip_top_speed(terms, owner->request.onward, cost) <= terms->top_speed);
 }
 
 /* The best so far mostly stays the best. */
@@ -59,27 +85,28 @@ static void price_and_keep(attempt *self, karri_cost bound, const candidate_pick
                            candidate_dropoff dropoff)
 {
     search *owner = self->search;
-    option offered = {.cost = bound,
-                      .slot = self->range.slot,
-                      .number = self->vehicle->number + 1,
-                      .where = {.i = self->range.i,
-                                .j = dropoff.j,
-                                .start = self->start,
-                                .pickup = point_at(&owner->request.pickups, pickup->lane),
-                                .dropoff = point_at(&owner->request.dropoffs, dropoff.lane),
-                                .to_pickup = pickup->to,
-                                .from_pickup = pickup->from,
-                                .to_dropoff = dropoff.to,
-                                .joins_pickup = pickup->joins}};
+    option offered = {
+        .cost = bound,
+        .slot = self->range.slot,
+        .number = self->vehicle->number + 1,
+        .where = {.i = self->range.i,
+                  .j = dropoff.j,
+                  .start = self->start,
+                  .pickup = point_at(&owner->request.pickups, pickup->lane),
+                  .dropoff = point_at(&owner->request.dropoffs, dropoff.lane),
+                  .to_pickup = self->lengths[TO_PICKUPS][pickup->lane],
+                  .from_pickup = self->from_pickups ? self->lengths[FROM_PICKUPS][pickup->lane] : 0,
+                  .joins_pickup = pickup->joins}};
     insertion *where = &offered.where;
     offered.walk = where->pickup.walk + where->dropoff.walk;
+    const bool joins = dropoff_joins(self->vehicle, where->i, where->j, where->dropoff.vertex);
+    where->to_dropoff = joins ? 0 : self->lengths[TO_DROPOFFS][dropoff.lane];
     if (!search_prefers(owner, &offered))
         return;
-    if (!dropoff_joins(self->vehicle, where->i, where->j, where->dropoff.vertex))
-        where->from_dropoff = drive_on_from(self, dropoff);
+    where->from_dropoff = joins ? 0 : length_from(self, dropoff);
     const insertion_price price =
         price_insertion(&owner->terms, self->vehicle, where, owner->delays.items);
-    INVARIANT(price.cost >= bound);
+    INVARIANT(price.cost >= bound || !bounds_hold_for(owner, price.cost));
     self->bound_missed |= price.cost != bound;
     offered.cost = price.cost;
     offered.times = price.times;
@@ -148,7 +175,7 @@ static void try_new_dropoffs(attempt *self, const candidate_pickup *pickup, prog
             d == same || d == rows->at_stop || to[d] > terms->max_ride)
             continue;
         offer(self, bound_new_dropoff(terms, self->vehicle, rows->j, so_far, next), pickup,
-              (candidate_dropoff){rows->j, d, to[d], from[d]});
+              (candidate_dropoff){rows->j, d});
         if (next.vehicle_drive < tried.vehicle_drive && !self->exhaustive)
             tried = next;
     }
@@ -199,7 +226,9 @@ static void try_pair(attempt *self, const candidate_pickup *pickup, const int32_
     search *owner = self->search;
     if (!pair_may_win(self, pickup, least_from))
         return;
-    const int32_t *to = owner->method->dropoffs_from(owner->finder, pickup->lane);
+    const int32_t *to =
+        take_row(self, TO_DROPOFFS, owner->method->dropoffs_from(owner->finder, pickup->lane),
+                 owner->terms.top_speed);
     owner->out_of_memory |= !to;
     if (!to)
         return;
@@ -228,7 +257,7 @@ static void try_paired(attempt *self, uint32_t count)
     if (self->from_pickups) {
         if (!some_pair_may_win(self, count))
             return;
-        from = leg_row(self, FROM_DROPOFFS, self->range.i,
+        from = leg_row(self, FROM_DROPOFFS, self->range.i, self->speeds.from,
                        limit_to_leg_end(self, nearest, request->onward.vehicle_drive));
         if (!from)
             return;
@@ -250,7 +279,7 @@ static void try_joined_dropoff(attempt *self, uint32_t count, uint32_t j, uint32
             offer(self,
                   bound_joined_dropoff(&owner->terms, self->vehicle, self->range.i, j,
                                        pickup->pickup, walk),
-                  pickup, (candidate_dropoff){.j = j, .lane = lane});
+                  pickup, (candidate_dropoff){j, lane});
     }
 }
 
@@ -262,22 +291,25 @@ static bool measure_dropoffs(attempt *self, boarding least_pickup, dropoff_rows 
     const cost_terms *terms = &owner->terms;
     const progress so_far =
         progress_at_stop(terms, self->vehicle, self->range.i, rows->j, least_pickup);
+    const detour_speeds speeds =
+        speeds_for_dropoff(terms, self->vehicle, self->range.i, rows->j, most_work(owner));
     rows->from = owner->request.zeros;
-    rows->to = leg_row(self, TO_DROPOFFS, rows->j,
+    rows->to = leg_row(self, TO_DROPOFFS, rows->j, speeds.to,
                        dropoff_limit(terms, self->vehicle, rows->j, so_far, owner->best.cost));
     if (!rows->to)
         return false;
     rows->least = least_dropoff(owner, rows->to, rows->from);
-    const karri_time leave = so_far.time + rows->least.vehicle_drive + terms->stop_time;
+    const karri_time leaves = so_far.time + rows->least.vehicle_drive + terms->stop_time;
     if (before->leg != LEG_OPEN) /* no detour is shorter than the leg */
-        rows->least.vehicle_drive = MAX(
-            rows->least.vehicle_drive + least_drive_from_dropoffs(self, rows->j), before->drive);
+        rows->least.vehicle_drive =
+            MAX(rows->least.vehicle_drive + least_drive_from_dropoffs(self, rows->j, speeds.from),
+                least_drive_along(terms, before));
     if (is_beaten(self, bound_new_dropoff(terms, self->vehicle, rows->j, so_far, rows->least)))
         return false;
     if (before->leg == LEG_OPEN)
         return true;
-    rows->from =
-        leg_row(self, FROM_DROPOFFS, rows->j, as_limit(before[1].arrival + before->slack - leave));
+    rows->from = leg_row(self, FROM_DROPOFFS, rows->j, speeds.from,
+                         as_limit(before[1].arrival + before->slack - leaves));
     if (!rows->from)
         return false;
     rows->least.vehicle_drive =
@@ -356,10 +388,20 @@ static leg_origin exact_origin(search *self, const route *vehicle, uint32_t i, a
 {
     leg_origin origin = leg_origin_at(vehicle, i, start, self->terms.now);
     const stop *from = &vehicle->stops.items[i];
-    if (i == 0 && vehicle->moving && from->leg != LEG_OPEN)
-        origin.paid_until = start.time + ch_distance(self->queries[KARRI_DRIVE], start.vertex,
-                                                     from[1].vertex, UNREACHED);
+    if (i == 0 && vehicle->moving && from->leg != LEG_OPEN) {
+        const int32_t length =
+            ch_distance(self->queries[KARRI_DRIVE], start.vertex, from[1].vertex, UNREACHED);
+        origin.paid_until =
+            start.time + time_leg(vehicle->traffic, start.time, length, from[1].opens).drive;
+    }
     return origin;
+}
+
+static void set_start(attempt *self, anchor start)
+{
+    self->start = exact_origin(self->search, self->vehicle, self->range.i, start);
+    self->speeds = search_speeds(self->search, self->vehicle, self->range.i, self->start);
+    self->provisional = start.time < self->search->terms.now;
 }
 
 static bool reserve_delays(search *self, const route *vehicle)
@@ -377,22 +419,39 @@ static bool measure_from_pickups(attempt *self)
     const int32_t nearest = owner->kernels.rows.least_sum(self->to_pickups, owner->request.zeros,
                                                           owner->request.pickups.lanes);
     if (self->range.first_j == self->range.i && self->range.least_from == 0)
-        self->range.least_from = least_drive_from_dropoffs(self, self->range.i);
+        self->range.least_from = least_drive_from_dropoffs(self, self->range.i, self->speeds.from);
     if (nearest < UNREACHED)
-        self->from_pickups =
-            leg_row(self, FROM_PICKUPS, self->range.i, limit_to_leg_end(self, nearest, 0));
+        self->from_pickups = leg_row(self, FROM_PICKUPS, self->range.i, self->speeds.from,
+                                     limit_to_leg_end(self, nearest, 0));
     return self->from_pickups != NULL;
 }
 
 int32_t pickup_limit(const search *self, const route *vehicle, uint32_t i, anchor start,
-                     bool may_join, int32_t least_drive_on)
+                     bool may_join, int32_t least_length_on)
 {
     const cost_terms *terms = &self->terms;
     if (vehicle->stops.items[i].leg == LEG_OPEN || (i == 0 && vehicle->moving))
         return UNREACHED;
-    return detour_limit(terms, vehicle, i, leg_origin_at(vehicle, i, start, terms->now).paid_until,
-                        start.time + (may_join ? 0 : terms->stop_time), least_drive_on,
-                        self->request.onward, self->best.cost);
+    const leg_origin origin = leg_origin_at(vehicle, i, start, terms->now);
+    const detour_speeds speeds = search_speeds(self, vehicle, i, origin);
+    return longest_length(speeds.to, detour_limit(terms, vehicle, i, origin.paid_until,
+                                                  start.time + (may_join ? 0 : terms->stop_time),
+                                                  least_duration(speeds.from, least_length_on),
+                                                  self->request.onward, self->best.cost));
+}
+
+/* For a vehicle that has driven on, and might win. */
+static void locate_and_enumerate(attempt *self)
+{
+    search *owner = self->search;
+    const anchor start = search_locate(owner, self->range.slot);
+    const int32_t limit = pickup_limit(owner, self->vehicle, 0, start, true, 0);
+    set_start(self, start);
+    self->provisional = self->promising = false;
+    self->to_pickups =
+        take_row(self, TO_PICKUPS, search_row_within(owner, TO_PICKUPS, start.vertex, limit),
+                 self->speeds.to);
+    enumerate(self);
 }
 
 void try_insertions(search *self, insertion_range range, anchor start, const int32_t *to_pickups)
@@ -404,21 +463,14 @@ void try_insertions(search *self, insertion_range range, anchor start, const int
     attempt trial = {.search = self,
                      .vehicle = vehicle,
                      .range = range,
-                     .start = exact_origin(self, vehicle, range.i, start),
-                     .to_pickups = to_pickups,
-                     .provisional = start.time < self->terms.now,
-                     .exhaustive = self->collect != NULL};
+                     .exhaustive = self->collect || self->terms.traffic};
+    set_start(&trial, start);
+    trial.to_pickups = take_row(&trial, TO_PICKUPS, to_pickups, trial.speeds.to);
     if (vehicle->stops.items[range.i].leg != LEG_OPEN && !measure_from_pickups(&trial))
         return;
     enumerate(&trial);
-    if (trial.promising) {
-        trial.provisional = trial.promising = false;
-        start = search_locate(self, range.slot);
-        trial.start = exact_origin(self, vehicle, 0, start);
-        trial.to_pickups = search_row_within(self, TO_PICKUPS, trial.start.vertex,
-                                             pickup_limit(self, vehicle, 0, start, true, 0));
-        enumerate(&trial);
-    }
+    if (trial.promising)
+        locate_and_enumerate(&trial);
     if (trial.bound_missed && !trial.exhaustive &&
         self->request.pickups.count * self->request.dropoffs.count > 1) {
         trial.exhaustive = true;
@@ -437,16 +489,20 @@ static bool may_win_on(const search *self, const route *vehicle, uint32_t i, anc
 {
     const cost_terms *terms = &self->terms;
     const stop *from = &vehicle->stops.items[i];
-    if (!self->method->least_drive)
+    if (!self->method->least_length)
         return true;
-    const karri_time paid_until = leg_origin_at(vehicle, i, start, terms->now).paid_until;
-    const int32_t to = self->method->least_drive(self->finder, TO_PICKUPS, start.vertex);
+    const leg_origin origin = leg_origin_at(vehicle, i, start, terms->now);
+    const karri_time paid_until = origin.paid_until;
+    const detour_speeds speeds = search_speeds(self, vehicle, i, origin);
+    const int32_t to = least_duration(
+        speeds.to, self->method->least_length(self->finder, TO_PICKUPS, start.vertex));
     boarding pickup =
         boarding_from(terms, MAX(start.time + to, terms->now) + (to > 0 ? terms->stop_time : 0), 0);
     if (i < last_stop(vehicle))
         pickup = boarding_driven_on(
-            pickup, from, paid_until,
-            self->method->least_drive(self->finder, FROM_PICKUPS, from[1].vertex));
+            terms, pickup, from, paid_until,
+            least_duration(speeds.from,
+                           self->method->least_length(self->finder, FROM_PICKUPS, from[1].vertex)));
     return bound_boarding(terms, vehicle, i, paid_until, pickup, self->request.onward) <=
            self->best.cost;
 }

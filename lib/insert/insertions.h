@@ -9,19 +9,19 @@
 typedef struct insertion_range {
     uint32_t slot;
     uint32_t i, first_j, last_j;
-    int32_t least_from; /* no dropoff that can win on leg i is nearer to its end; may be 0 */
+    int32_t least_from; /* no dropoff that can win on leg i is a shorter drive from its end */
 } insertion_range;
 
-/* Keeps the best of them, if it comes before the search's best. `to_pickups` is the row from
- * `start`, which is leg_start() or fleet_index_leg_start(); NULL stands for no way. If the vehicle
- * has driven on since, it is located only if an insertion might win. Checks every constraint
- * itself, and finds dropoffs that join a stop without any row. */
+/* Keeps the best of them, if it comes before the search's best. `to_pickups` is the row of
+ * lengths from `start`, which is leg_start() or fleet_index_leg_start(); NULL stands for no way. If
+ * the vehicle has driven on since, it is located only if an insertion might win. Checks every
+ * constraint itself, and finds dropoffs that join a stop without any row. */
 void try_insertions(search *self, insertion_range range, anchor start, const int32_t *to_pickups);
 
-/* The longest drive from `start` to a pickup on leg i that can still win. `least_drive_on` bounds
- * the drive from a pickup to the leg's end. */
+/* The greatest length from `start` to a pickup on leg i that can still win. `least_length_on`
+ * bounds that from a pickup to the leg's end. */
 int32_t pickup_limit(const search *self, const route *vehicle, uint32_t i, anchor start,
-                     bool may_join, int32_t least_drive_on);
+                     bool may_join, int32_t least_length_on);
 
 /* try_insertions() for an open leg, on which the dropoff follows the pickup. */
 void try_open_leg(search *self, uint32_t slot, uint32_t k, const int32_t *to_pickups);
@@ -29,11 +29,12 @@ void try_open_leg(search *self, uint32_t slot, uint32_t k, const int32_t *to_pic
 /* Every insertion into one route, with exact rows. */
 void try_whole_route(search *self, uint32_t slot);
 
-/* A row of drives to the pickups. A vehicle could leave each at `leave` plus that drive. */
+/* A row of least durations to the pickups. A vehicle could leave each at `leaves` plus that drive.
+ */
 typedef struct pickup_row {
     const search *owner;
     const int32_t *to;
-    karri_time leave;
+    karri_time leaves;
 } pickup_row;
 
 /* The least over the pickups of the time of leaving one, plus its lane of `onward`. The second is

@@ -1,5 +1,5 @@
 /* What a method must offer. A method finds the few insertions that may win, and supplies the
- * distances for them; it holds no formula of the cost. It comes in two halves:
+ * lengths for them; it holds no formula of the cost. It comes in two halves:
  *
  * - an index of the fleet, which one thread updates between searches;
  * - a finder for each worker, which scans that index for one request and only reads it. */
@@ -49,7 +49,7 @@ typedef struct method {
     /* May be NULL. A quick lower bound on all lanes of a row. A method that
      * has this can also be searched at a time after the fleet's clock (lib/batch/early_search.h).
      */
-    int32_t (*least_drive)(void *finder, row_kind kind, uint32_t vertex);
+    int32_t (*least_length)(void *finder, row_kind kind, uint32_t vertex);
 
     /* May be NULL. During find(), a row of leg k that stands in for the exact one. A lane may be
      * too high only if the insertion cannot win with the true distance either, and NULL stands for

@@ -5,7 +5,7 @@ karri_time soonest_by_pickups(pickup_row row, const int32_t *onward)
 {
     const search *owner = row.owner;
     const point_set *pickups = &owner->request.pickups;
-    const karri_time lead = MAX(row.leave - owner->terms.sets_out, -UNREACHED);
+    const karri_time lead = MAX(row.leaves - owner->terms.sets_out, -UNREACHED);
     const karri_time held = MIN(lead, KARRI_MAX_RADIUS); /* no walk outlasts a longer lead */
     return owner->terms.sets_out + lead - held +
            owner->kernels.rows.soonest_via(row.to, (int32_t)held, pickups->walks.items, onward,
@@ -14,7 +14,7 @@ karri_time soonest_by_pickups(pickup_row row, const int32_t *onward)
 
 karri_time least_work_by_pickups(pickup_row row, const int32_t *onward)
 {
-    return row.leave +
+    return row.leaves +
            row.owner->kernels.rows.least_sum(row.to, onward, row.owner->request.pickups.lanes);
 }
 
@@ -62,7 +62,7 @@ static bool plan_pickup(const attempt *self, uint32_t lane, bool at_stop, candid
     if (to >= UNREACHED || from >= UNREACHED || (joins && !may_leave_at(before, pickup.time)))
         return false;
     if (self->from_pickups)
-        pickup = boarding_driven_on(pickup, before, self->start.paid_until, from);
+        pickup = boarding_driven_on(terms, pickup, before, self->start.paid_until, from);
     copy_boarding(&out->pickup, pickup);
     out->lane = lane;
     out->to = to;

@@ -5,26 +5,48 @@
 
 #include <string.h>
 
+static int32_t *take_row(int32_t **space, size_t lanes)
+{
+    *space += lanes;
+    return *space - lanes;
+}
+
+/* The same row if the speed is the network's own. */
+static const int32_t *as_lengths(const search *self, const int32_t *walks, int32_t *room)
+{
+    if (self->terms.top_speed == FULL_SPEED)
+        return walks;
+    for (uint32_t d = 0; d < self->request.dropoffs.lanes; d++)
+        room[d] = length_taking(self->terms.top_speed, walks[d]);
+    return room;
+}
+
 static bool lay_out_rows(search *self)
 {
     prepared_request *request = &self->request;
     const size_t pickups = request->pickups.lanes, dropoffs = request->dropoffs.lanes;
     const size_t longest = MAX(pickups, dropoffs);
-    if (!ARRAY_RESERVE(self->memory, request->row_space, longest + dropoffs + 5 * pickups) ||
+    if (!ARRAY_RESERVE(self->memory, request->row_space,
+                       5 * pickups + 3 * dropoffs + (1 + ROW_KINDS) * longest) ||
         !ARRAY_RESERVE(self->memory, self->candidates, pickups))
         return false;
-    request->zeros = memset(request->row_space.items, 0, longest * sizeof(int32_t));
-    request->weighted_walks = request->zeros + longest;
-    request->onward_drive = request->weighted_walks + dropoffs;
-    request->onward_rider_time = request->onward_drive + pickups;
-    request->onward_weighted = request->onward_rider_time + pickups;
-    request->sieve_costs = request->onward_weighted + pickups;
-    request->sifted = (uint32_t *)(request->sieve_costs + pickups);
+    int32_t *space = request->row_space.items;
+    request->zeros = memset(take_row(&space, longest), 0, longest * sizeof *space);
+    request->weighted_walks = take_row(&space, dropoffs);
+    request->onward_drive = take_row(&space, pickups);
+    request->onward_rider_time = take_row(&space, pickups);
+    request->onward_weighted = take_row(&space, pickups);
+    request->sieve_costs = take_row(&space, pickups);
+    request->sifted = (uint32_t *)take_row(&space, pickups);
+    for (int kind = 0; kind < ROW_KINDS; kind++)
+        request->durations[kind] = take_row(&space, longest);
+    const int32_t *walks = request->dropoffs.walks.items;
     for (size_t d = 0; d < dropoffs; d++)
-        request->weighted_walks[d] =
-            d < request->dropoffs.count
-                ? weighted_walk(&self->index->rules.weights, request->dropoffs.walks.items[d])
-                : UNREACHED;
+        request->weighted_walks[d] = d < request->dropoffs.count
+                                         ? weighted_walk(&self->index->rules.weights, walks[d])
+                                         : UNREACHED;
+    request->walk_lengths = as_lengths(self, walks, take_row(&space, dropoffs));
+    request->weighted_lengths = as_lengths(self, request->weighted_walks, space);
     return true;
 }
 
@@ -33,8 +55,17 @@ static bool has_points(const prepared_request *request)
     return request->pickups.count > 0 && request->dropoffs.count > 0;
 }
 
-/* Fills the onward rows. Without points, `onward` says that there is no way. */
-static bool measure_onward(search *self)
+/* Turns a row's lengths into durations, and returns the least. */
+static int32_t time_onward(const search *self, int32_t *row)
+{
+    const uint32_t lanes = self->request.pickups.lanes;
+    if (self->terms.top_speed != FULL_SPEED)
+        least_durations(row, self->terms.top_speed, row, lanes);
+    return self->kernels.rows.least_sum(row, self->request.zeros, lanes);
+}
+
+/* Without points, `onward` says that there is no way. */
+bool search_measure_onward(search *self)
 {
     prepared_request *request = &self->request;
     profile_enter(self->profile, PHASE_PD_DISTANCES);
@@ -44,13 +75,10 @@ static bool measure_onward(search *self)
         return true;
     if (!lay_out_rows(self) || !self->method->measure(self->finder))
         return false;
-    const row_kernels *rows = &self->kernels.rows;
-    const uint32_t lanes = request->pickups.lanes;
-    request->onward = (dropoff_times){
-        .vehicle_drive = rows->least_sum(request->onward_drive, request->zeros, lanes),
-        .rider_time = rows->least_sum(request->onward_rider_time, request->zeros, lanes),
-        .walk = request->dropoffs.walks.items[0],
-        .weighted = rows->least_sum(request->onward_weighted, request->zeros, lanes)};
+    request->onward = (dropoff_times){.vehicle_drive = time_onward(self, request->onward_drive),
+                                      .rider_time = time_onward(self, request->onward_rider_time),
+                                      .walk = request->dropoffs.walks.items[0],
+                                      .weighted = time_onward(self, request->onward_weighted)};
     return true;
 }
 
@@ -70,16 +98,42 @@ static int32_t drive_between(search *self, uint32_t origin, uint32_t destination
     return UNREACHED;
 }
 
-static int32_t direct_time(search *self, uint32_t origin, uint32_t destination)
+/* From one pickup. Dropoffs come in order of walk, so only a shorter drive can be quicker. */
+static int32_t direct_from(search *self, const karri_request *asked, uint32_t pickup)
+{
+    const point_set *dropoffs = &self->request.dropoffs;
+    const int32_t *row = self->method->dropoffs_from(self->finder, pickup);
+    int32_t shortest = UNREACHED, least = UNREACHED;
+    self->out_of_memory |= !row;
+    for (uint32_t d = 0; row && d < dropoffs->count; d++) {
+        if (row[d] >= shortest)
+            continue;
+        shortest = row[d];
+        const int32_t drive = direct_drive(self->terms.traffic, asked, shortest);
+        least = MIN(least, drive + dropoffs->walks.items[d]);
+    }
+    return least + self->request.pickups.walks.items[pickup];
+}
+
+static int32_t direct_time(search *self, const karri_request *asked, uint32_t origin,
+                           uint32_t destination)
 {
     const prepared_request *request = &self->request;
-    const int32_t drive = drive_between(self, origin, destination);
+    const int32_t drive =
+        direct_drive(self->terms.traffic, asked, drive_between(self, origin, destination));
     if (drive < UNREACHED)
         return drive + request->end_walks;
     if (!has_points(request))
         return UNREACHED;
-    return self->kernels.rows.least_sum(request->pickups.walks.items, request->onward_rider_time,
-                                        request->pickups.lanes);
+    if (!self->terms.traffic)
+        return self->kernels.rows.least_sum(request->pickups.walks.items,
+                                            request->onward_rider_time, request->pickups.lanes);
+    int32_t least = UNREACHED;
+    for (uint32_t pickup = 0; pickup < request->pickups.count; pickup++) {
+        const int32_t own = direct_from(self, asked, pickup);
+        least = MIN(least, own);
+    }
+    return least;
 }
 
 /* All of this depends on the two ends alone, so its cache misses can overlap. */
@@ -115,14 +169,18 @@ static karri_status find_points(search *self, const karri_request *request, karr
     return KARRI_OK;
 }
 
-/* `deadlines` are for leaving the pickup, and for reaching the destination. */
+/* `deadlines` are for leaving the pickup, and for reaching the destination. The top speed stays
+ * that of the onward rows. */
 static void set_terms(search *self, const trip *asked, karri_time now, ride_times deadlines)
 {
+    const int32_t top_speed = self->terms.top_speed;
     self->request.trip = *asked;
     self->terms = terms_without_deadlines(&self->index->rules.weights, asked, now);
     self->terms.pickup_deadline = deadlines.pickup;
     self->terms.arrival_deadline = deadlines.dropoff;
     self->terms.max_ride = asked->max_ride;
+    self->terms.traffic = self->fleet->traffic;
+    self->terms.top_speed = top_speed;
     self->filter = asked->filter;
     self->longest_walk = NO_WALKING;
     search_pass_over_none(self);
@@ -133,12 +191,62 @@ void search_set_trip(search *self, const trip *asked, karri_time now)
     set_terms(self, asked, now, trip_deadlines(asked));
 }
 
+/* The length between the nearest pickup and the nearest dropoff. */
+static int32_t rough_length(search *self)
+{
+    const prepared_request *request = &self->request;
+    if (!has_points(request))
+        return UNREACHED;
+    return ch_distance(self->queries[KARRI_DRIVE], request->pickups.points.items[0].vertex,
+                       request->dropoffs.points.items[0].vertex, UNREACHED);
+}
+
+/* The top speed depends on the best cost, which is guessed here: that of a taxi from some way off.
+ * A search that finds none as cheap may have to measure again. */
+static void guess_top_speed(search *self, int32_t length)
+{
+    enum { APPROACH = 480 * KARRI_SECOND };
+    cost_terms *terms = &self->terms;
+    if (!is_drivable(terms->traffic, length))
+        length = 0;
+    const int32_t drive = time_leg(terms->traffic, earliest_pickup(terms), length, 0).drive;
+    const int32_t walk = length > 0 ? self->request.dropoffs.walks.items[0] : 0;
+    const dropoff_times onward = {drive, drive + walk, walk, 0};
+    terms->top_speed = trip_top_speed(terms, onward, bound_by_approach(terms, APPROACH, 0, onward));
+}
+
+/* For points and terms that are set. */
+static bool measure_for_terms(search *self)
+{
+    self->terms.top_speed = FULL_SPEED;
+    if (self->terms.traffic)
+        guess_top_speed(self, rough_length(self));
+    return search_measure_onward(self);
+}
+
+/* A request's terms follow from its direct time, which is measured with the onward rows. Those need
+ * a top speed, so in traffic rough terms come first. */
+static bool measure_for_request(search *self, const karri_request *request)
+{
+    self->terms.traffic = self->fleet->traffic;
+    self->terms.top_speed = FULL_SPEED;
+    if (self->terms.traffic) {
+        const int32_t length = rough_length(self);
+        const trip rough = trip_of_request(&self->index->rules, request, 0, 0,
+                                           direct_drive(self->terms.traffic, request, length));
+        search_set_trip(self, &rough, request->time);
+        guess_top_speed(self, length);
+    }
+    return search_measure_onward(self);
+}
+
 bool search_prepare_between(search *self, const trip *asked, karri_time now, point_list pickups,
                             point_list dropoffs)
 {
     search_set_trip(self, asked, now);
     return point_set_take(&self->request.pickups, self->memory, pickups) &&
-           point_set_take(&self->request.dropoffs, self->memory, dropoffs) && measure_onward(self);
+           point_set_take(&self->request.dropoffs, self->memory, dropoffs) &&
+           measure_for_terms(self);
 }
 
 karri_status search_prepare(search *self, const karri_request *request, karri_error *error)
@@ -148,10 +256,12 @@ karri_status search_prepare(search *self, const karri_request *request, karri_er
     const uint32_t origin = vertex_of[request->origin];
     const uint32_t destination = vertex_of[request->destination];
     TRY(find_points(self, request, error));
-    if (!measure_onward(self))
+    if (!measure_for_request(self, request))
         return FAIL_NOMEM(error);
     const trip asked = trip_of_request(rules, request, origin, destination,
-                                       direct_time(self, origin, destination));
+                                       direct_time(self, request, origin, destination));
+    if (self->out_of_memory)
+        return FAIL_NOMEM(error);
     search_set_trip(self, &asked, request->time);
     self->request.wishes = wishes_of(request);
     if (origin == destination || !(rules->no_walk || request->flags & KARRI_REQUEST_NO_WALK))
@@ -170,5 +280,5 @@ bool search_prepare_ride(search *self, const ride *placed, karri_time now)
                          (waypoint){pickup.vertex, pickup.walk}) &&
            point_set_fix(&self->request.dropoffs, self->memory,
                          (waypoint){dropoff.vertex, dropoff.walk}) &&
-           measure_onward(self);
+           measure_for_terms(self);
 }

@@ -76,7 +76,7 @@ void search_pass_over_none(search *self)
 }
 
 /* One named vehicle needs no index. */
-static bool find_rides(search *self)
+static bool find_rides_once(search *self)
 {
     const cost_terms *terms = &self->terms;
     self->is_selective = filter_is_set(&self->filter) || !load_is_only_seats(terms->load);
@@ -90,6 +90,23 @@ static bool find_rides(search *self)
     if (slot != NO_SLOT)
         try_whole_route(self, slot);
     return !self->out_of_memory;
+}
+
+/* In traffic the first search rests on a guess at the top speed, and may prune what would win. What
+ * it finds is priced exactly all the same, and so tells which speed is needed. */
+static bool find_rides(search *self)
+{
+    cost_terms *terms = &self->terms;
+    while (find_rides_once(self)) {
+        const int32_t needed =
+            terms->traffic ? trip_top_speed(terms, self->request.onward, self->best.cost) : 0;
+        if (needed <= terms->top_speed)
+            return true;
+        terms->top_speed = needed;
+        if (!search_measure_onward(self))
+            return false;
+    }
+    return false;
 }
 
 bool search_best(search *self)

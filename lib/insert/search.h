@@ -11,6 +11,7 @@
 #include "lib/plan/coefficients.h"
 #include "lib/plan/insertion.h"
 #include "lib/plan/journey.h"
+#include "lib/plan/top_speeds.h"
 
 /* The `longest_walk` of a search for rides alone. */
 #define NO_WALKING (-1)
@@ -22,13 +23,17 @@ typedef struct prepared_request {
     point_set pickups, dropoffs;
     int32_t end_walks; /* to the origin's node, and from the destination's */
 
-    /* Rows with a lane for each dropoff; `zeros` has enough for the pickups too. */
+    /* Rows with a lane for each dropoff; `zeros` has enough for the pickups too. The last two are
+     * the walks and the weighted walks as lengths, at the terms' top speed. */
     int32_t *zeros, *weighted_walks;
-    /* For each pickup, the least drive to any dropoff, plus 0, its walk or its weighted walk. */
+    const int32_t *walk_lengths, *weighted_lengths;
+    /* For each pickup, the least drive to any dropoff, plus 0, its walk or its weighted walk. A
+     * method fills in lengths, which then become durations. */
     int32_t *onward_drive, *onward_rider_time, *onward_weighted;
-    dropoff_times onward; /* the least of each */
-    uint32_t *sifted;     /* scratch space for the sieve */
-    int32_t *sieve_costs; /* likewise */
+    dropoff_times onward;          /* the least of each */
+    uint32_t *sifted;              /* scratch space for the sieve */
+    int32_t *sieve_costs;          /* likewise */
+    int32_t *durations[ROW_KINDS]; /* and for search_durations(), in traffic */
     ARRAY(int32_t) row_space;
 } prepared_request;
 
@@ -47,7 +52,7 @@ typedef struct candidate_pickup {
     boarding pickup;
     karri_cost bound; /* on any insertion with it */
     uint32_t lane;
-    int32_t to, from; /* drives */
+    int32_t to, from; /* the least durations of its drives */
     bool joins;
 } candidate_pickup;
 
@@ -141,6 +146,11 @@ static inline bool search_has_ride(const search *self)
     return self->best.slot != NO_SLOT;
 }
 
+/* ---- Between this folder's files ---- */
+
+/* Fills the request's onward rows, at the terms' top speed. False if memory runs out. */
+bool search_measure_onward(search *self);
+
 /* ---- For methods ---- */
 
 static inline const route *route_at(const search *self, uint32_t slot)
@@ -187,11 +197,48 @@ static inline int32_t least_pickup_walk(const search *self)
     return self->request.pickups.walks.items[0];
 }
 
-/* The method's exact row, or NULL with `out_of_memory` set. */
+/* The most work that an insertion can add, and still be as cheap as the best. Only bounds in
+ * traffic need it. */
+static inline karri_time most_work(const search *self)
+{
+    return self->terms.traffic ? work_budget(&self->terms, self->request.onward, self->best.cost)
+                               : UNREACHED;
+}
+
+static inline detour_speeds search_speeds(const search *self, const route *vehicle, uint32_t k,
+                                          leg_origin start)
+{
+    return speeds_on_leg(&self->terms, vehicle, k, start, most_work(self));
+}
+
+/* Lower bounds on the durations of a row's lengths. They last until the next call for this kind.
+ * NULL stays what it is. */
+static inline const int32_t *search_durations(const search *self, row_kind kind,
+                                              const int32_t *lengths, int32_t top_speed)
+{
+    const prepared_request *request = &self->request;
+    if (top_speed == FULL_SPEED || !lengths)
+        return lengths;
+    const bool of_pickups = kind == TO_PICKUPS || kind == FROM_PICKUPS;
+    least_durations(request->durations[kind], top_speed, lengths,
+                    of_pickups ? request->pickups.lanes : request->dropoffs.lanes);
+    return request->durations[kind];
+}
+
+/* The method's exact row of lengths, or NULL with `out_of_memory` set. */
 const int32_t *search_row(search *self, row_kind kind, uint32_t vertex);
 
 /* The same, but a distance above the limit may be UNREACHED. Below 0 there is no row. */
 const int32_t *search_row_within(search *self, row_kind kind, uint32_t vertex, int32_t limit);
+
+/* The same as least durations, with a limit on those. */
+static inline const int32_t *search_drives(search *self, row_kind kind, uint32_t vertex,
+                                           int32_t top_speed, int32_t limit)
+{
+    return search_durations(self, kind,
+                            search_row_within(self, kind, vertex, longest_length(top_speed, limit)),
+                            top_speed);
+}
 
 /* Where a vehicle that drives will next be. The search notes it in `located`. */
 anchor search_locate(search *self, uint32_t slot);

@@ -185,6 +185,20 @@ karri_status field_flag(csv *file, int column, bool *flag)
     return CSV_FAIL_FIELD(file, column, KARRI_ERR_FORMAT, "must be 0 or 1");
 }
 
+karri_status field_hundredths(csv *file, int column, int64_t *hundredths)
+{
+    TRY(field_require(file, column));
+    text digits = csv_field(file, column);
+    const bool is_percent = digits.end[-1] == '%';
+    digits.end -= is_percent;
+    decimal number;
+    if (!decimal_parse(text_without_spaces(digits), &number))
+        return fail_as_no_number(file, column);
+    number.might_be_thousands = false; /* no share is that large */
+    *hundredths = decimal_round(number, is_percent ? 0 : 2);
+    return check_quantity(file, column, number);
+}
+
 karri_status field_meters(csv *file, int column, double *meters)
 {
     decimal number;

@@ -40,6 +40,9 @@ karri_status field_count(csv *file, int column, uint32_t least, uint32_t *count)
 /* A number, which is false if it is 0, or one of true, false, yes and no. */
 karri_status field_flag(csv *file, int column, bool *flag);
 
+/* A share such as 0.85 or 85%, rounded to hundredths. */
+karri_status field_hundredths(csv *file, int column, int64_t *hundredths);
+
 karri_status field_meters(csv *file, int column, double *meters);
 
 /* The latitude in this column, and the longitude in the next of the table. */

@@ -16,6 +16,8 @@ static karri_status read_files(scenario_reader *reader)
         TRY(read_requests(reader));
     if (reader->source->breaks_path)
         TRY(read_breaks(reader));
+    if (reader->source->traffic_path)
+        TRY(read_traffic(reader));
     TRY(resolve_vehicles(reader));
     TRY(resolve_requests(reader));
     return resolve_breaks(reader);
@@ -27,7 +29,8 @@ karri_status scenario_read(karri_scenario **out, const karri_network *network,
     karri_scenario *scenario = memory_allocate(&network->memory, 1, sizeof *scenario);
     if (!scenario)
         return FAIL_NOMEM(error);
-    *scenario = (karri_scenario){.memory = network->memory, .walk_speed = source->walk_speed};
+    *scenario = (karri_scenario){
+        .memory = network->memory, .period = KARRI_DAY, .walk_speed = source->walk_speed};
     scenario_reader reader = {.scenario = scenario,
                               .source = source,
                               .error = error,
@@ -51,7 +54,7 @@ void scenario_free(karri_scenario *scenario)
     names_free(&scenario->vehicle_names, &memory);
     names_free(&scenario->request_names, &memory);
     names_free(&scenario->load_names, &memory);
-    for (int file = 0; file <= KARRI_FILE_BREAKS; file++)
+    for (int file = 0; file <= KARRI_FILE_TRAFFIC; file++)
         names_free(&scenario->unread[file], &memory);
     memory_release(&memory, scenario->unread_values.items);
     memory_release(&memory, scenario->unread_starts.items);
@@ -60,5 +63,6 @@ void scenario_free(karri_scenario *scenario)
     memory_release(&memory, scenario->requests.items);
     memory_release(&memory, scenario->terms.items);
     memory_release(&memory, scenario->breaks.items);
+    memory_release(&memory, scenario->speeds.items);
     memory_release(&memory, scenario);
 }

@@ -1,4 +1,4 @@
-/* The readers of a scenario's three tables.
+/* The readers of a scenario's tables.
  *
  * Each works in two steps, because the clock's zero is known only once every file has been read.
  * read_ takes in the rows, with stamps for their times. resolve_ then turns the stamps into times,
@@ -28,7 +28,10 @@ karri_status read_vehicles(scenario_reader *reader);
 karri_status read_requests(scenario_reader *reader);
 karri_status read_breaks(scenario_reader *reader);
 
-/* Ends any of the three tables: settles what its times and its places left in doubt. */
+/* Comes last, and needs no second step: its times do not move the clock's zero. */
+karri_status read_traffic(scenario_reader *reader);
+
+/* Ends any of the first three tables: settles what its times and its places left in doubt. */
 karri_status scenario_end_file(csv *file, void *reader);
 
 karri_status resolve_vehicles(scenario_reader *reader);

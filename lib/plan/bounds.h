@@ -4,6 +4,7 @@
  * cost is not like that: a later arrival can use up a wait, or shorten someone's time aboard. So
  * the bounds assume that a delay uses up every wait within its reach, and know nothing of max_ride.
  * Given exact distances they are nearly always exact, and price_insertion() has the last word.
+ * In traffic they are given lower bounds on durations (lib/plan/top_speeds.h), and never are.
  *
  * Only what is strictly dearer than the best may be pruned: a tie can still win. */
 #ifndef LIB_PLAN_BOUNDS_H
@@ -63,7 +64,7 @@ static inline progress progress_at_stop(const cost_terms *terms, const route *ve
         from->barriers_after == here->barriers_after && from->waits_after < INT32_MAX;
     const karri_time work = pickup.work - from->waits_after + (comparable ? here->waits_after : 0);
     return (progress){here->departure + MAX(passed.delay - here->wait, 0),
-                      (terms->booked ? work : MAX(work, 0)) - paid_drive(here),
+                      (terms->booked ? work : MAX(work, MIN(pickup.work, 0))) - paid_drive(here),
                       pickup_cost(terms, pickup.time, pickup.walk) +
                           riders_cost(terms, passed.dropoff_delays)};
 }
@@ -77,13 +78,13 @@ static inline karri_cost dropoff_cost_apart(const cost_terms *terms, dropoff_tim
 
 /* For the trip, and for the work up to leaving a dropoff that nothing paid follows. The least drive
  * and the least rider's time may belong to two dropoffs; `weighted` makes up for that. */
-static ALWAYS_INLINE karri_cost open_dropoff_cost(const cost_terms *terms, karri_time leave,
+static ALWAYS_INLINE karri_cost open_dropoff_cost(const cost_terms *terms, karri_time leaves,
                                                   karri_time work, dropoff_times dropoff)
 {
     const karri_cost apart = dropoff_cost_apart(terms, dropoff);
     const karri_cost together = joint_rate(terms) * dropoff.weighted;
     return work_cost(work + dropoff.vehicle_drive + terms->stop_time) +
-           trip_cost(terms, leave + dropoff.rider_time, dropoff.walk) + MAX(together - apart, 0);
+           trip_cost(terms, leaves + dropoff.rider_time, dropoff.walk) + MAX(together - apart, 0);
 }
 
 /* An insertion whose dropoff is a new stop after stop j. */

@@ -148,8 +148,7 @@ const char *route_check(const route *self)
         if (k > 0 && !is_needed(&stops[k]))
             return "no one needs a stop";
     }
-    if (self->moving && self->stops.count > 1 &&
-        self->move.arrival + self->move.onward > stops[1].arrival)
+    if (self->moving && self->stops.count > 1 && arrival_after_move(self) > stops[1].arrival)
         return "a move delays a stop";
     return NULL;
 }

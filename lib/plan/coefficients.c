@@ -25,12 +25,13 @@ void set_pickup_sieve(pickup_sieve *out, const cost_terms *terms, const sifted_l
     const cost_weights *weights = &terms->weights;
     const stop *before = &leg->vehicle->stops.items[leg->i];
     const bool is_paid = before->leg != LEG_OPEN;
-    const karri_time leave = leg->start.time + terms->stop_time, zero = MAX(leave, terms->sets_out);
+    const karri_time leaves = leg->start.time + terms->stop_time,
+                     zero = MAX(leaves, terms->sets_out);
     const karri_time arrival = zero + onward.rider_time;
     const karri_time due = is_paid ? before[1].arrival - zero : UNREACHED;
-    const karri_time work = (terms->booked ? leave : zero) - leg->start.paid_until;
+    const karri_time work = (terms->booked ? leaves : zero) - leg->start.paid_until;
     karri_cost budget = ceiling - work_cost(work) - riders_cost(terms, zero - terms->counts_from);
-    out->early = sieve_time(zero - leave);
+    out->early = sieve_time(zero - leaves);
     out->late = sieve_time(zero - terms->sets_out);
     out->least_rider_time = onward.rider_time;
     out->least_weighted = onward.weighted;

@@ -102,13 +102,7 @@ static inline karri_time work_deadline(const cost_terms *terms, karri_time epoch
     return drive_costing(&terms->weights, left) + 1 - onward.weighted;
 }
 
-/* The most work that any insertion can add. */
-static inline int32_t work_budget(const cost_terms *terms, dropoff_times onward, karri_cost ceiling)
-{
-    return affordable_work(ceiling - bound_any_ride(terms, earliest_pickup(terms), 0, onward));
-}
-
-/* How much of that a later pickup uses up, as a gap_test has it. */
+/* How much of the work_budget() a later pickup uses up, as a gap_test has it. */
 static inline int32_t lateness_rate(const cost_terms *terms)
 {
     return MIN(affordable_work(riders_cost(terms, 1 << LATENESS_SHIFT)), HIGHEST_LATENESS_RATE);

@@ -20,6 +20,10 @@ typedef struct cost_terms {
     load load;
     int32_t max_ride;
     bool booked;
+
+    /* For bounds in traffic, as lib/plan/top_speeds.h has them: */
+    int32_t top_speed;
+    const traffic *traffic;
 } cost_terms;
 
 static inline cost_terms terms_without_deadlines(const cost_weights *weights, const trip *asked,
@@ -36,13 +40,20 @@ static inline cost_terms terms_without_deadlines(const cost_weights *weights, co
                         .weights = *weights,
                         .load = asked->load,
                         .max_ride = NO_RIDE_LIMIT,
-                        .booked = asked->booked};
+                        .booked = asked->booked,
+                        .top_speed = FULL_SPEED};
 }
 
 /* No pickup is left before this. */
 static inline karri_time earliest_pickup(const cost_terms *terms)
 {
     return MAX(terms->now, terms->sets_out);
+}
+
+/* No vehicle need reach a pickup before this. */
+static inline karri_time earliest_arrival(const cost_terms *terms)
+{
+    return terms->booked ? MAX(terms->now, terms->sets_out - terms->stop_time) : terms->now;
 }
 
 /* ---- Time ---- */
@@ -138,6 +149,21 @@ static inline int32_t paid_drive(const stop *from)
     return from->leg == LEG_OPEN ? 0 : from->drive;
 }
 
+/* No way from a leg's start to its end takes less driving, whatever its stops. */
+static inline int32_t least_drive_along(const cost_terms *terms, const stop *from)
+{
+    return terms->traffic ? least_duration(from->top_speed, from->length) : from->drive;
+}
+
+/* How much less driving leg k can be at another hour. A move's own way is not known here. */
+static inline int32_t most_shortening(const cost_terms *terms, const route *vehicle, uint32_t k)
+{
+    const stop *from = &vehicle->stops.items[k];
+    return terms->traffic && k == 0 && vehicle->moving
+               ? UNREACHED
+               : from->drive - least_drive_along(terms, from);
+}
+
 static inline bool has_room(const cost_terms *terms, const route *vehicle, uint32_t k)
 {
     return load_fits(load_plus(vehicle->stops.items[k].load, terms->load), vehicle->capacity);
@@ -154,11 +180,16 @@ static inline bool may_ride_on(const cost_terms *terms, const route *vehicle, ui
             stops[k + 1].arrival - stops[i + 1].arrival - stops[i].slack <= terms->max_ride);
 }
 
+/* When a stop that is made for a booking's pickup opens. */
+static inline karri_time opening_for(const cost_terms *terms, int32_t walk)
+{
+    return terms->sets_out + walk - terms->stop_time;
+}
+
 /* Whether a pickup at this stop's vertex joins it. */
 static inline bool pickup_may_join(const cost_terms *terms, const stop *at, int32_t walk)
 {
-    return at->kind == STOP_RIDERS &&
-           (!terms->booked || terms->sets_out + walk - terms->stop_time <= at->departure);
+    return at->kind == STOP_RIDERS && (!terms->booked || opening_for(terms, walk) <= at->departure);
 }
 
 static inline bool dropoff_joins(const route *vehicle, uint32_t i, uint32_t j, uint32_t vertex)
@@ -166,12 +197,12 @@ static inline bool dropoff_joins(const route *vehicle, uint32_t i, uint32_t j, u
     return j > i && vehicle->stops.items[j].vertex == vertex;
 }
 
-/* For a vehicle that could leave the pickup at `leave` if the party were there. For a booking it
+/* For a vehicle that could leave the pickup at `leaves` if the party were there. For a booking it
  * holds beforehand, and otherwise it waits at the stop. */
-static inline boarding boarding_from(const cost_terms *terms, karri_time leave, int32_t walk)
+static inline boarding boarding_from(const cost_terms *terms, karri_time leaves, int32_t walk)
 {
-    const karri_time time = MAX(leave, terms->sets_out + walk);
-    return (boarding){.time = time, .busy = terms->booked ? leave : time, .walk = walk};
+    const karri_time time = MAX(leaves, terms->sets_out + walk);
+    return (boarding){.time = time, .busy = terms->booked ? leaves : time, .walk = walk};
 }
 
 /* No one arrives before the clock, which tightens the bound for a driving vehicle. */
@@ -202,12 +233,14 @@ static inline karri_time leg_delay(const stop *from, karri_time arrival)
     return MAX(arrival - from[1].arrival, 0);
 }
 
-/* Adds the drive from the pickup to the end of a leg that has one. */
-static inline boarding boarding_driven_on(boarding pickup, const stop *from, karri_time paid_until,
-                                          int32_t drive)
+/* Adds the drive from the pickup to the end of a leg that has one. Only in traffic can the way
+ * round by a pickup be less work. */
+static inline boarding boarding_driven_on(const cost_terms *terms, boarding pickup,
+                                          const stop *from, karri_time paid_until, int32_t drive)
 {
     pickup.delay = leg_delay(from, pickup.time + drive);
-    pickup.work = MAX(pickup.busy + (from->leg == LEG_OPEN ? 0 : drive) - paid_until, 0);
+    pickup.work = MAX(pickup.busy + (from->leg == LEG_OPEN ? 0 : drive) - paid_until,
+                      terms->traffic ? -UNREACHED : 0);
     return pickup;
 }
 

@@ -23,93 +23,105 @@ static void leave_stop(trial_run *run, uint32_t k, karri_time late_in, karri_tim
         run->delays[k] = (stop_delay){(int32_t)late_in, (int32_t)MIN(late_out, INT32_MAX)};
 }
 
-/* Drives to old stop k, and returns how late it is reached. The slack stands for every limit from
- * there on, but for the max_ride of those who have yet to board. */
-static karri_time reach_stop(trial_run *run, uint32_t k, int32_t drive)
+/* Drives on from the latest stop. Returns the leg, which has no meaning once a rule is broken. */
+static timed_leg drive(trial_run *run, int32_t length, karri_time opens)
+{
+    const traffic *speeds = run->vehicle->traffic;
+    run->allowed &= is_drivable(speeds, length);
+    return time_leg(speeds, run->clock, run->allowed ? length : 0, opens);
+}
+
+/* Drives to old stop k in place of its old leg, and returns how late it is reached. No stop gets
+ * earlier. The slack stands for every limit from there on, but for the max_ride of those who have
+ * yet to board. */
+static karri_time reach_stop(trial_run *run, uint32_t k, int32_t length)
 {
     const stop *before = &run->vehicle->stops.items[k - 1];
-    const karri_time late = leg_delay(before, run->clock + drive);
-    run->allowed &= late <= before->slack && drive < UNREACHED;
+    const timed_leg leg = drive(run, length, before[1].arrival);
+    const karri_time late = leg.arrival - before[1].arrival;
+    run->work += before->leg == LEG_OPEN ? 0 : leg.drive - before->drive;
+    run->allowed &= late <= before->slack;
     return run->allowed ? late : 0;
 }
 
-static karri_time visit_stop(trial_run *run, uint32_t k, int32_t drive)
+static karri_time departure_if_late(const stop *at, karri_time late)
 {
-    const stop *at = &run->vehicle->stops.items[k];
-    const karri_time late = reach_stop(run, k, drive);
-    leave_stop(run, k, late, at->departure + MAX(late - at->wait, 0));
+    return MAX(at->departure, at->arrival + late + at->stay);
+}
+
+static karri_time visit_stop(trial_run *run, uint32_t k, int32_t length)
+{
+    const karri_time late = reach_stop(run, k, length);
+    leave_stop(run, k, late, departure_if_late(&run->vehicle->stops.items[k], late));
     return late;
 }
 
-static karri_time pick_up(trial_run *run, const insertion *where)
+static void join_pickup(trial_run *run, const insertion *where)
 {
-    const stop *before = &run->vehicle->stops.items[where->i];
+    const stop *joined = &run->vehicle->stops.items[where->i];
+    run->clock = boarding_at_joined_stop(run->terms, joined, where->pickup.walk).time;
+    run->work += run->clock - where->start.time;
+    run->allowed &= may_leave_at(joined, run->clock);
+    if (run->delays)
+        run->delays[where->i].departure = (int32_t)(run->clock - joined->departure);
+}
+
+static void pick_up_at_new_stop(trial_run *run, const insertion *where)
+{
+    const cost_terms *terms = run->terms;
     const int32_t walk = where->pickup.walk;
-    const boarding pickup =
-        where->joins_pickup
-            ? boarding_at_joined_stop(run->terms, before, walk)
-            : boarding_at_new_stop(run->terms, where->start.time + where->to_pickup, walk);
-    run->clock = pickup.time;
-    run->work = pickup.busy - where->start.paid_until;
-    if (where->joins_pickup) {
-        run->allowed &= may_leave_at(before, pickup.time);
-        if (run->delays)
-            run->delays[where->i].departure = (int32_t)(pickup.time - before->departure);
-    }
-    return pickup.time;
+    const timed_leg leg =
+        drive(run, where->to_pickup, terms->booked ? opening_for(terms, walk) : 0);
+    run->clock = boarding_at_new_stop(terms, leg.arrival, walk).time;
+    run->work += leg.drive + run->clock - leg.arrival;
 }
 
 /* The new party may need a longer stay than the others there. */
-static karri_time drop_off_at_stop(trial_run *run, uint32_t j, int32_t drive)
+static karri_time drop_off_at_stop(trial_run *run, uint32_t j, int32_t length)
 {
     const stop *at = &run->vehicle->stops.items[j];
-    const karri_time late = reach_stop(run, j, drive), arrival = at->arrival + late;
-    leave_stop(run, j, late,
-               MAX(at->departure + MAX(late - at->wait, 0), arrival + run->terms->stop_time));
+    const karri_time late = reach_stop(run, j, length), arrival = at->arrival + late;
+    leave_stop(run, j, late, MAX(departure_if_late(at, late), arrival + run->terms->stop_time));
     run->allowed &= may_leave_at(at, run->clock);
     return arrival;
 }
 
 static karri_time drop_off_at_new_stop(trial_run *run, const insertion *where)
 {
-    const stop *before = &run->vehicle->stops.items[where->j];
-    const karri_time arrival = run->clock + where->to_dropoff;
-    run->clock = arrival + run->terms->stop_time;
-    run->work += where->to_dropoff + run->terms->stop_time +
-                 (before->leg == LEG_OPEN ? 0 : where->from_dropoff) -
-                 (where->j > where->i ? paid_drive(before) : 0);
-    return arrival;
+    const timed_leg leg = drive(run, where->to_dropoff, 0);
+    run->clock = leg.arrival + run->terms->stop_time;
+    run->work += leg.drive + run->terms->stop_time;
+    return leg.arrival;
 }
 
 /* Carries the rider from the pickup to the dropoff, and returns the time of reaching that. */
 static karri_time carry(trial_run *run, const insertion *where, bool joins_dropoff)
 {
     const stop *stops = run->vehicle->stops.items;
-    if (where->j > where->i)
-        run->work += where->from_pickup;
     for (uint32_t k = where->i + 1; k <= where->j; k++) {
-        const int32_t drive = k == where->i + 1 ? where->from_pickup : stops[k - 1].drive;
+        const int32_t length = k == where->i + 1 ? where->from_pickup : stops[k - 1].length;
         if (k == where->j && joins_dropoff)
-            return drop_off_at_stop(run, k, drive);
-        visit_stop(run, k, drive);
+            return drop_off_at_stop(run, k, length);
+        visit_stop(run, k, length);
     }
     return drop_off_at_new_stop(run, where);
 }
 
-/* Follows the delay from the dropoff until it is used up. */
-static void finish_route(trial_run *run, uint32_t j, int32_t drive)
+/* Follows the delay from the dropoff until it is used up. In traffic it may grow or shrink on each
+ * leg. */
+static void finish_route(trial_run *run, uint32_t j, int32_t length)
 {
     const route *vehicle = run->vehicle;
     const stop *stops = vehicle->stops.items;
     const uint32_t last = last_stop(vehicle);
     if (j == last) {
         run->allowed &= run->clock <= open_leg_closes(vehicle, last);
-    } else if (!run->delays && stops[j].waits_after == 0) {
+    } else if (!run->delays && stops[j].waits_after == 0 && !vehicle->traffic) {
         run->dropoff_delays +=
-            ripple_to(stops, j, last, reach_stop(run, j + 1, drive)).dropoff_delays;
+            ripple_to(stops, j, last, reach_stop(run, j + 1, length)).dropoff_delays;
     } else {
-        for (uint32_t k = j + 1; k <= last && visit_stop(run, k, drive) > 0; k++)
-            drive = stops[k].drive;
+        for (uint32_t k = j + 1; k <= last && visit_stop(run, k, length) > 0; k++)
+            length = stops[k].length;
     }
 }
 
@@ -132,15 +144,18 @@ static bool keeps_ride_limits(const route *vehicle, const stop_delay *delays)
 insertion_price price_insertion(const cost_terms *terms, const route *vehicle,
                                 const insertion *where, stop_delay *delays)
 {
-    trial_run run = {.terms = terms, .vehicle = vehicle, .allowed = true};
+    /* Of a first leg that is under way, only the rest is replaced. */
+    const karri_time driven =
+        paid_drive(&vehicle->stops.items[where->i]) - (where->start.paid_until - where->start.time);
+    trial_run run = {terms, vehicle, .clock = where->start.time, .work = driven, .allowed = true};
     if (vehicle->limited_rides > 0)
         run.delays = memset(delays, 0, vehicle->stops.count * sizeof *delays);
     const bool joins = dropoff_joins(vehicle, where->i, where->j, where->dropoff.vertex);
-    ride_times times;
-    times.pickup = pick_up(&run, where);
+    (where->joins_pickup ? join_pickup : pick_up_at_new_stop)(&run, where);
+    ride_times times = {.pickup = run.clock};
     times.dropoff = carry(&run, where, joins);
     finish_route(&run, where->j,
-                 joins ? vehicle->stops.items[where->j].drive : where->from_dropoff);
+                 joins ? vehicle->stops.items[where->j].length : where->from_dropoff);
 
     const bool too_long =
         terms->max_ride != NO_RIDE_LIMIT && times.dropoff - times.pickup > terms->max_ride;
@@ -157,8 +172,8 @@ insertion_price price_insertion(const cost_terms *terms, const route *vehicle,
 static uint16_t add_stop(route *vehicle, uint32_t k, uint32_t vertex, int32_t to, int32_t from)
 {
     stop *added = route_insert_stop(vehicle, k + 1, vertex);
-    added[-1].drive = to;
-    added->drive = from;
+    added[-1].length = to;
+    added->length = from;
     return (uint16_t)(k + 1);
 }
 

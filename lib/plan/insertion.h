@@ -5,8 +5,9 @@
 
 #include "lib/plan/cost.h"
 
-/* The pickup comes after stop i and the dropoff after stop j. If i == j, the drive from the one to
- * the other is `to_dropoff`. A drive that the new route does not have is ignored. */
+/* The pickup comes after stop i and the dropoff after stop j. Drives are given as lengths. If i ==
+ * j, that from the one to the other is `to_dropoff`. One that the new route does not have is
+ * ignored. */
 typedef struct insertion {
     uint32_t i, j;
     leg_origin start; /* of the leg to the pickup */

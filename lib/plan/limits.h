@@ -26,6 +26,12 @@ static inline int32_t affordable_work(karri_cost spare)
     return affordable_time(spare, VEHICLE_WEIGHT);
 }
 
+/* The most work that any insertion can add. */
+static inline int32_t work_budget(const cost_terms *terms, dropoff_times onward, karri_cost ceiling)
+{
+    return affordable_work(ceiling - bound_any_ride(terms, earliest_pickup(terms), 0, onward));
+}
+
 /* When a vehicle is done at the latest, if all of its time from `start` on is paid for. */
 static inline karri_time latest_finish(karri_time start, karri_cost ceiling)
 {
@@ -41,12 +47,12 @@ static inline int64_t others_rate(const cost_terms *terms, const route *vehicle,
 }
 
 /* The drive to a pickup on an open leg, for a vehicle that is free at `free_at` and could leave a
- * pickup where it stands at `leave`. A vehicle that is early for a booking delays no rider. */
-static inline int32_t approach_limit(const cost_terms *terms, karri_time free_at, karri_time leave,
+ * pickup where it stands at `leaves`. A vehicle that is early for a booking delays no rider. */
+static inline int32_t approach_limit(const cost_terms *terms, karri_time free_at, karri_time leaves,
                                      dropoff_times onward, karri_cost ceiling)
 {
-    const bool is_early = terms->booked && leave < terms->sets_out;
-    const boarding here = {.time = is_early ? terms->sets_out : leave, .busy = leave};
+    const bool is_early = terms->booked && leaves < terms->sets_out;
+    const boarding here = {.time = is_early ? terms->sets_out : leaves, .busy = leaves};
     return affordable_time(ceiling - bound_by_work(terms, free_at, here, onward),
                            is_early ? VEHICLE_WEIGHT : joint_rate(terms));
 }
@@ -62,15 +68,15 @@ static inline int64_t onward_as_drive(const cost_terms *terms, dropoff_times onw
  * end. The terms are those of bound_boarding(), without the floors that would keep them from
  * growing. */
 static inline int32_t detour_limit(const cost_terms *terms, const route *vehicle, uint32_t i,
-                                   karri_time paid_until, karri_time leave, int32_t least_drive_on,
+                                   karri_time paid_until, karri_time leaves, int32_t least_drive_on,
                                    dropoff_times onward, karri_cost ceiling)
 {
     const stop *from = &vehicle->stops.items[i];
-    const karri_time arrival = leave + least_drive_on, delay = arrival - from[1].arrival;
+    const karri_time arrival = leaves + least_drive_on, delay = arrival - from[1].arrival;
     const karri_cost by_detour = work_cost(arrival - paid_until - from->waits_after) +
-                                 bound_any_ride(terms, leave, 0, onward);
+                                 bound_any_ride(terms, leaves, 0, onward);
     const karri_cost by_work = bound_by_work(terms, paid_until + from->work_after,
-                                             (boarding){.time = leave, .busy = leave}, onward);
+                                             (boarding){.time = leaves, .busy = leaves}, onward);
     const karri_cost spare = ceiling - MAX(by_detour, by_work);
     const int64_t others = others_rate(terms, vehicle, i);
     const int32_t alone = affordable_time(spare, joint_rate(terms));
@@ -79,16 +85,16 @@ static inline int32_t detour_limit(const cost_terms *terms, const route *vehicle
     return MIN(as_limit(from->slack - delay), MIN(alone, delay < -UNREACHED ? UNREACHED : shared));
 }
 
-/* The drive to the end of leg i, which is paid for, from a place that is left at `leave` or later,
+/* The drive to the end of leg i, which is paid for, from a place that is left at `leaves` or later,
  * after a pickup that is left at `boards` or later. */
 static inline int32_t drive_on_limit(const cost_terms *terms, const stop *from,
-                                     karri_time paid_until, karri_time boards, karri_time leave,
+                                     karri_time paid_until, karri_time boards, karri_time leaves,
                                      dropoff_times onward, karri_cost ceiling)
 {
     const karri_cost spare =
         ceiling - bound_any_ride(terms, MAX(boards, earliest_pickup(terms)), 0, onward);
     const karri_time by_cost = latest_finish(paid_until + from->waits_after, spare);
-    return as_limit(MIN(from[1].arrival + from->slack, by_cost) - leave);
+    return as_limit(MIN(from[1].arrival + from->slack, by_cost) - leaves);
 }
 
 /* The drive from stop j to a new stop for the dropoff. */
@@ -97,7 +103,7 @@ static inline int32_t dropoff_limit(const cost_terms *terms, const route *vehicl
 {
     const stop *before = &vehicle->stops.items[j];
     const bool is_open = before->leg == LEG_OPEN;
-    const dropoff_times here = {.vehicle_drive = is_open ? 0 : before->drive};
+    const dropoff_times here = {.vehicle_drive = is_open ? 0 : least_drive_along(terms, before)};
     const karri_cost spare = ceiling - bound_new_dropoff(terms, vehicle, j, so_far, here);
     if (is_open)
         return affordable_time(spare, joint_rate(terms));

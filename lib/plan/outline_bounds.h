@@ -6,12 +6,6 @@
 
 /* ---- Open legs ---- */
 
-/* No vehicle need reach a pickup before this. */
-static inline karri_time earliest_arrival(const cost_terms *terms)
-{
-    return terms->booked ? MAX(terms->now, terms->sets_out - terms->stop_time) : terms->now;
-}
-
 /* Any vehicle on an open leg that reaches a pickup this long after the earliest arrival. Being busy
  * until then is cheaper than driving, as that time is paid for already. */
 static inline karri_cost bound_by_lateness(const cost_terms *terms, int32_t lateness,
@@ -38,13 +32,13 @@ static inline int64_t approach_rate(const cost_terms *terms)
 }
 
 /* A pair's work and trip time, which are sums of its drives. The vehicle could leave a pickup where
- * it stands at `leave`, and drives `to_pickup` to one whose share is `share`. */
-static ALWAYS_INLINE karri_cost bound_pair(const cost_terms *terms, karri_time leave,
+ * it stands at `leaves`, and drives `to_pickup` to one whose share is `share`. */
+static ALWAYS_INLINE karri_cost bound_pair(const cost_terms *terms, karri_time leaves,
                                            karri_time paid_until, int32_t to_pickup,
                                            karri_cost share)
 {
-    const karri_time boards = terms->booked ? terms->sets_out : leave;
-    return work_cost(leave + terms->stop_time - paid_until) +
+    const karri_time boards = terms->booked ? terms->sets_out : leaves;
+    return work_cost(leaves + terms->stop_time - paid_until) +
            riders_cost(terms, boards - terms->counts_from) + approach_rate(terms) * to_pickup +
            share;
 }
@@ -60,25 +54,36 @@ static inline karri_cost bound_staying_aboard(const cost_terms *terms, boarding 
            trip_cost(terms, MAX(arrival, pickup.time + onward.rider_time), 0);
 }
 
-/* The rest of a tour after a leg. It ends with a dropoff, and no wait ends or follows it. */
+/* The rest of a tour after a leg. It ends with a dropoff, and no delay is made up for there
+ * or later. */
 typedef struct tour_outline {
     karri_time leg_end, end; /* reaching its first stop, and leaving its last */
     int32_t waits, dropoffs, last_stay;
+    bool follows_gap;
     bool is_open; /* an open leg follows it, and not a gap */
     /* Lower bounds on drives, and for the last one on the walk too: */
     int32_t pickup_to_first, dropoff_to_last, last_to_dropoff, last_to_destination;
 } tour_outline;
 
+/* Waits save no more than the pickup delays the tour, which is above its work only for a booking.
+ * In traffic the pickup's own leg can save work too: in a gap any, and otherwise what rounding to
+ * tenths of a second at two speeds comes to. */
+static inline karri_time least_tour_work(const cost_terms *terms, const tour_outline *tour)
+{
+    if (!terms->traffic)
+        return terms->booked ? -tour->waits : 0;
+    return terms->booked || tour->follows_gap ? -UNREACHED : -KARRI_FASTEST / KARRI_SLOWEST;
+}
+
 /* Either the dropoff comes before the tour's last stop, and the vehicle has to come back for that;
  * or the rider stays aboard until there. Both ways, what is left of the pickup's delay at the end
- * also reaches every dropoff of the tour. The pickup adds at least `least_work`, waits and all. */
+ * also reaches every dropoff of the tour. */
 static ALWAYS_INLINE karri_cost bound_by_tour(const cost_terms *terms, const tour_outline *tour,
-                                              boarding pickup, karri_time least_work,
-                                              dropoff_times onward)
+                                              boarding pickup, dropoff_times onward)
 {
     const karri_time to_first = tour->pickup_to_first - tour->leg_end;
     const karri_time delay = MAX(pickup.time + to_first - tour->waits, 0);
-    const karri_time work = MAX(pickup.busy + to_first - tour->waits, least_work);
+    const karri_time work = MAX(pickup.busy + to_first - tour->waits, least_tour_work(terms, tour));
     const karri_time direct_arrival = pickup.time + onward.rider_time;
 
     const karri_time way_back = onward.vehicle_drive + terms->stop_time + tour->dropoff_to_last +

@@ -21,7 +21,7 @@ static karri_time arrival_in_time_for(const route *self, uint32_t k, uint32_t la
     const stop *stops = self->stops.items;
     karri_time time = stops[later].arrival;
     while (later-- > k)
-        time = time - stops[later].drive - stops[later].stay;
+        time = leave(self->traffic, time, stops[later].length) - stops[later].stay;
     return time;
 }
 

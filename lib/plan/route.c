@@ -20,9 +20,14 @@ anchor vehicle_position(const route *self, ch_query *road, karri_time now)
     const anchor start = leg_start(self, 0, now);
     if (!is_driving(self, now))
         return start;
-    const waypoint next =
-        ch_locate(road, start.vertex, self->stops.items[1].vertex, (int32_t)(now - start.time));
-    return (anchor){start.time + next.distance, next.vertex};
+    const stop *from = self->stops.items;
+    const int64_t passed = length_driven(self->traffic, start.time, now - 1);
+    const waypoint next = passed < from->length
+                              ? ch_locate(road, from->vertex, from[1].vertex, (int32_t)passed + 1)
+                              : (waypoint){.vertex = from[1].vertex};
+    if (next.vertex == from[1].vertex)
+        return (anchor){MAX(from[1].arrival, now), next.vertex};
+    return (anchor){reach(self->traffic, start.time, next.distance), next.vertex};
 }
 
 load route_load(const route *self)
@@ -127,12 +132,12 @@ stop *route_insert_stop(route *self, uint32_t at, uint32_t vertex)
     stop *place = &self->stops.items[at];
     memmove(place + 1, place, (self->stops.count++ - at) * sizeof *place);
     *place = (stop){.vertex = vertex,
-                    .drive = UNMEASURED,
+                    .length = UNMEASURED,
                     .latest_arrival = KARRI_NEVER,
                     .latest_departure = KARRI_NEVER};
     if (at > 0) {
         place->load = place[-1].load;
-        place[-1].drive = UNMEASURED;
+        place[-1].length = UNMEASURED;
     }
     for (size_t r = 0; r < self->rides.count; r++) {
         ride *each = &self->rides.items[r];
@@ -157,7 +162,7 @@ void route_remove_stop(route *self, uint32_t at)
             each->dropoff_stop--;
     }
     if (at > 0) {
-        self->stops.items[at - 1].drive = UNMEASURED;
+        self->stops.items[at - 1].length = UNMEASURED;
         route_mark(self, at - 1);
     }
 }
@@ -165,11 +170,11 @@ void route_remove_stop(route *self, uint32_t at)
 /* Forgets what the rides have told a stop. */
 static void clear_riders(stop *at)
 {
-    at->ready = 0;
     at->latest_departure = KARRI_NEVER;
     at->boardings = at->dropoffs = 0;
     if (at->kind != STOP_BREAK) {
         at->latest_arrival = KARRI_NEVER;
+        at->ready = 0;
         at->stay = 0;
     }
 }

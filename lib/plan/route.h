@@ -1,7 +1,7 @@
 /* A vehicle with its route: a list of stops, and the rides that board and alight at them.
  *
  * Stop 0 is the one last reached, and leg k leads from stop k to stop k + 1. The state is each
- * stop's place and opening, each leg's drive, stop 0's time, and the rides. All else is derived
+ * stop's place and opening, each leg's length, stop 0's time, and the rides. All else is derived
  * (lib/plan/timing.h), and route_check() lists what holds between two public calls. */
 #ifndef LIB_PLAN_ROUTE_H
 #define LIB_PLAN_ROUTE_H
@@ -9,7 +9,7 @@
 #include "ch/query.h"
 #include "lib/plan/trip.h"
 
-/* The drive of a leg that an edit has made and not yet measured. */
+/* The length of a leg that an edit has made and not yet measured. */
 #define UNMEASURED (-1)
 
 typedef enum stop_kind {
@@ -30,11 +30,13 @@ typedef struct stop {
     karri_time arrival, departure;
     load load; /* aboard on leaving */
     uint32_t vertex;
-    int32_t drive; /* to the next stop */
+    int32_t drive; /* from setting off until the next stop */
     int32_t slack; /* how much later the next stop may be reached */
-    int32_t wait;  /* for riders, beyond the stay */
-    /* The most waiting at later stops that a delay on this leg can use up. It counts as far as the
-     * next barrier: a hold that no delay within the promises outlasts. */
+    /* How much of a delay can be made up for here, with less work: by waiting less for riders, and
+     * in traffic by driving the next leg at a faster hour. */
+    int32_t wait;
+    /* The sum of that over the later stops, as far as the next barrier: a hold that no delay within
+     * the promises outlasts. Beyond it only the barrier's `dropoff_saving` counts. */
     int32_t waits_after;
     /* The work from reaching the next stop until the next open leg, plus that leg's waits_after. */
     int32_t work_after;
@@ -43,15 +45,21 @@ typedef struct stop {
     uint8_t kind; /* a stop_kind */
     uint8_t leg;  /* a leg_kind */
 
-    karri_time opens;      /* it is not reached before this */
-    karri_time ready;      /* when the last party to board gets there */
+    karri_time opens; /* it is not reached before this */
+    union {
+        karri_time ready;          /* when the last party to board gets there */
+        karri_time former_arrival; /* of a break: before the edits in progress */
+    };
     karri_time held_until; /* it is not left before this */
     /* By the promises to its own riders. For a break the first is given, as its `latest`. */
     karri_time latest_arrival, latest_departure;
-    karri_time former_arrival; /* of a break: before the edits in progress */
     karri_id break_id;
     int32_t stay;
     uint16_t boardings, dropoffs; /* rides */
+    int32_t length;               /* of the leg */
+    uint16_t top_speed;           /* from its departure until the next stop's latest arrival */
+    /* The most work that a dropoff can save on this leg or a later one, before the next break. */
+    uint16_t dropoff_saving;
 } stop;
 
 _Static_assert(sizeof(stop) == 2 * CACHE_LINE && offsetof(stop, opens) == CACHE_LINE,
@@ -61,7 +69,7 @@ _Static_assert(sizeof(stop) == 2 * CACHE_LINE && offsetof(stop, opens) == CACHE_
 typedef struct move {
     karri_time arrival;
     uint32_t target;
-    int32_t onward; /* the drive from the target to stop 1, if there is one */
+    int32_t onward; /* the length from the target to stop 1, if there is one */
 } move;
 
 typedef enum vehicle_phase {
@@ -99,9 +107,9 @@ typedef struct route {
     bool told_holding;               /* its latest event was KARRI_EVENT_HOLDING */
     bool counted_overdue;            /* as the fleet last added those up */
     move move;
-    ARRAY(waypoint) path;     /* of the move; empty if it ends where it starts */
+    ARRAY(waypoint) path;     /* of the move, with times since its start; empty if it has no way */
     karri_time overdue_since; /* of the host's next report; 0 if none is overdue */
-    uint64_t padding;         /* to three cache lines on 64-bit machines */
+    const traffic *traffic;   /* the fleet's */
 } route;
 
 _Static_assert(sizeof(void *) != 8 || sizeof(route) % CACHE_LINE == 0,
@@ -179,6 +187,12 @@ static inline karri_time open_leg_closes(const route *self, uint32_t k)
 {
     const stop *from = &self->stops.items[k];
     return k == last_stop(self) ? MAX(self->end, from->departure) : from[1].arrival + from->slack;
+}
+
+/* When a move, and the drive on from its end, would reach stop 1. */
+static inline karri_time arrival_after_move(const route *self)
+{
+    return reach(self->traffic, self->move.arrival, self->move.onward);
 }
 
 /* The first node of a move's path that is reached at or after `now`. */

@@ -9,11 +9,20 @@ static int32_t saturated(karri_time duration)
 }
 
 /* A host that drives may reach stop 0 before it opens. The stay then counts from the opening. */
+static karri_time end_of_stay(const stop *at)
+{
+    return MAX(at->arrival, at->opens) + at->stay;
+}
+
 static void set_departure(stop *at)
 {
-    const karri_time stayed = MAX(at->arrival, at->opens) + at->stay;
-    at->departure = MAX(stayed, MAX(at->ready, at->held_until));
-    at->wait = saturated(at->departure - stayed);
+    const karri_time ready = at->kind == STOP_BREAK ? 0 : at->ready;
+    at->departure = MAX(end_of_stay(at), MAX(ready, at->held_until));
+}
+
+static int32_t wait_for_riders(const stop *at)
+{
+    return saturated(at->departure - end_of_stay(at));
 }
 
 /* Returns the last stop that may have changed. */
@@ -24,21 +33,27 @@ static uint32_t schedule(route *self)
     if (self->phase == DWELLING)
         set_departure(&stops[0]);
     for (uint32_t k = 1; k < self->stops.count; k++) {
-        INVARIANT(stops[k - 1].drive >= 0);
-        const karri_time arrival = MAX(stops[k - 1].departure + stops[k - 1].drive, stops[k].opens);
-        if (k >= marked && arrival == stops[k].arrival)
+        stop *from = &stops[k - 1];
+        INVARIANT(from->length >= 0);
+        const timed_leg leg = time_leg(self->traffic, from->departure, from->length, from[1].opens);
+        from->drive = leg.drive;
+        if (k >= marked && leg.arrival == stops[k].arrival)
             return k - 1;
-        stops[k].arrival = arrival;
+        stops[k].arrival = leg.arrival;
         set_departure(&stops[k]);
     }
     return last_stop(self);
 }
 
+/* ---- What searches read of each leg ---- */
+
 static void summarize_end(const route *self, stop *last)
 {
     last->leg = LEG_OPEN;
-    last->drive = last->waits_after = last->work_after = 0;
-    last->dropoffs_after = last->barriers_after = last->run = 0;
+    last->length = last->drive = last->waits_after = last->work_after = 0;
+    last->dropoffs_after = last->barriers_after = last->run = last->dropoff_saving = 0;
+    last->top_speed = FULL_SPEED;
+    last->wait = wait_for_riders(last);
     last->slack = saturated(self->end - last->departure);
 }
 
@@ -46,29 +61,73 @@ static void summarize_end(const route *self, stop *last)
 static karri_time arrival_slack(const stop *at, karri_time later)
 {
     const karri_time by_departure = MIN(MAX(at->latest_departure - at->departure, 0), later);
-    return MIN(MAX(at->latest_arrival - at->arrival, 0), at->wait + by_departure);
+    return MIN(MAX(at->latest_arrival - at->arrival, 0), wait_for_riders(at) + by_departure);
 }
 
-/* Derives a leg's fields from those of the next. `hold` is that of the next leg. */
-static void summarize_leg(stop *from, karri_time hold)
+/* A dropoff before a break can delay it at no cost, so such a hold is never a barrier. */
+static bool is_barrier(const stop *from)
+{
+    return from->leg == LEG_GAP && from->dropoff_saving < UINT16_MAX &&
+           arrival_slack(from, INT32_MAX) - wait_for_riders(from) <= hold_after(from);
+}
+
+/* Whether a drive on this leg may be put off until its end opens, or brought forward. */
+static bool awaits_opening(const stop *from)
+{
+    return from[1].arrival == from[1].opens;
+}
+
+/* Sets a leg's top speed, and returns how much less driving it could take at another time. */
+static int32_t assess_traffic(const traffic *speeds, stop *from)
+{
+    from->top_speed = FULL_SPEED;
+    if (!speeds)
+        return 0;
+    const speed_range range =
+        traffic_speeds(speeds, from->departure, from[1].arrival + from->slack);
+    from->top_speed = (uint16_t)range.fastest;
+    const bool may_be_faster = range.rises || (range.falls && awaits_opening(from));
+    return may_be_faster ? from->drive - least_duration(range.fastest, from->length) : 0;
+}
+
+/* Within a tour a dropoff saves nothing, since no later stop gets earlier. Before a break it can
+ * use up the waits after that, and in a gap it can bring driving forward to a faster hour. */
+static void summarize_savings(const traffic *speeds, stop *from)
 {
     const stop *next = from + 1;
-    /* A dropoff before a break can delay it at no cost, so such a hold is never a barrier. */
-    const bool barrier =
-        next->leg == LEG_GAP && arrival_slack(next, INT32_MAX) - next->wait <= hold;
-    from->slack = saturated(arrival_slack(next, hold + next->slack));
-    from->waits_after = saturated((karri_time)next->wait + (barrier ? 0 : next->waits_after));
+    const int32_t shortening = assess_traffic(speeds, from);
+    const bool is_open = from->leg == LEG_OPEN, barrier = is_barrier(next);
+    const int32_t beyond_barrier = is_open ? 0 : next->dropoff_saving;
+    from->waits_after =
+        saturated((karri_time)next->wait + (barrier ? beyond_barrier : next->waits_after));
     from->barriers_after = (uint16_t)(next->barriers_after + barrier);
+    const int32_t own_saving = awaits_opening(from) ? shortening : 0;
+    const int32_t saving = is_open ? from->waits_after : MAX(own_saving, next->dropoff_saving);
+    from->dropoff_saving = (uint16_t)MIN(saving, UINT16_MAX);
+    from->wait = wait_for_riders(from);
+    if (shortening > 0 && !is_barrier(from))
+        from->wait = saturated((karri_time)from->wait + shortening);
+}
+
+/* Derives a leg's fields from those of the next, if there is one. */
+static void summarize_leg(const traffic *speeds, stop *from, bool is_last_leg)
+{
+    const stop *next = from + 1;
+    const karri_time leaves_later =
+        is_last_leg ? next->slack
+                    : leave(speeds, next[1].arrival + next->slack, next->length) - next->departure;
+    const bool ends_run = next->wait > 0 || (!is_last_leg && hold_after(next) > 0);
+    from->slack = saturated(arrival_slack(next, leaves_later));
     from->dropoffs_after = (uint16_t)(next->dropoffs_after + next->dropoffs);
-    from->run = (uint16_t)(next->wait > 0 || hold > 0 ? 1 : next->run + 1);
-    if (next->kind == STOP_BREAK) {
-        from->leg = LEG_OPEN;
-        from->work_after = from->waits_after;
-        return;
-    }
+    from->run = (uint16_t)(ends_run ? 1 : next->run + 1);
     from->leg = hold_after(from) > 0 ? LEG_GAP : LEG_IN_TOUR;
+    if (next->kind == STOP_BREAK)
+        from->leg = LEG_OPEN;
+    summarize_savings(speeds, from);
     from->work_after =
-        saturated(next->departure - next->arrival + paid_drive(next) + next->work_after);
+        from->leg == LEG_OPEN
+            ? from->waits_after
+            : saturated(next->departure - next->arrival + paid_drive(next) + next->work_after);
 }
 
 void route_retime(route *self)
@@ -79,9 +138,11 @@ void route_retime(route *self)
     if (changed == last)
         summarize_end(self, &stops[last]);
     for (uint32_t k = MIN(changed + 1, last); k-- > 0;)
-        summarize_leg(&stops[k], k + 1 < last ? hold_after(&stops[k + 1]) : 0);
+        summarize_leg(self->traffic, &stops[k], k + 1 == last);
     self->timed_tail = UINT16_MAX;
 }
+
+/* ---- Limits on the time aboard ---- */
 
 /* Returns whether a pickup is now held. */
 static bool hold_one_pickup(route *self)
@@ -106,6 +167,8 @@ void route_keep_ride_limits(route *self)
     while (self->limited_rides > 0 && hold_one_pickup(self))
         route_retime(self);
 }
+
+/* ---- A whole route's cost ---- */
 
 /* A vehicle that dwells at a riders' stop, or rolls on to where it turns off, is at work. */
 static karri_time work_from(const route *self, karri_time now)

@@ -1,6 +1,6 @@
 /* Timing a route, as docs/model.md defines it:
  *
- *     arrival   = max(departure from the stop before + drive, opening)
+ *     arrival   = max(reach(departure from the stop before, length), opening)
  *     departure = max(arrival + stay, ready)
  *
  * It never moves a promise. Where a time is past its limit, the slack before it is 0. */

@@ -12,6 +12,18 @@ int32_t radius_beyond(const model_rules *rules, const karri_request *request, ka
     return (int32_t)MAX(radius - walked, 0);
 }
 
+int32_t direct_drive(const traffic *speeds, const karri_request *request, int32_t length)
+{
+    const karri_time arrive_by =
+        own_or(request, KARRI_REQUEST_ARRIVE_BY, request->arrive_by, KARRI_NEVER);
+    const karri_time earliest = own_or(request, KARRI_REQUEST_EARLIEST, request->earliest, 0);
+    if (!is_drivable(speeds, length))
+        return UNREACHED;
+    if (arrive_by != KARRI_NEVER && !(request->flags & KARRI_REQUEST_EARLIEST))
+        return (int32_t)(arrive_by - leave(speeds, arrive_by, length));
+    return time_leg(speeds, MAX(request->time, earliest), length, 0).drive;
+}
+
 static karri_time longest_trip(const model_rules *rules, const karri_request *request,
                                int32_t direct)
 {

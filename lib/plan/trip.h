@@ -5,7 +5,7 @@
 
 #include "lib/plan/load.h"
 #include "lib/plan/rules.h"
-#include "simd/basics.h"
+#include "lib/plan/traffic.h"
 
 #define NO_RIDE_LIMIT INT32_MAX
 
@@ -69,6 +69,10 @@ typedef struct ride {
 
 /* What is left of a checked request's radius, once the party has walked to or from a node. */
 int32_t radius_beyond(const model_rules *rules, const karri_request *request, karri_time walked);
+
+/* How long a drive of this length counts as in a request's `direct`: at the hour of its appointment
+ * if it has only that, and otherwise at the hour of its setting out. */
+int32_t direct_drive(const traffic *speeds, const karri_request *request, int32_t length);
 
 /* Fills in a checked request's terms. The limits need `direct`, and so its meeting points. */
 trip trip_of_request(const model_rules *rules, const karri_request *request, uint32_t origin,

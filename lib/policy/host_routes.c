@@ -68,7 +68,7 @@ static karri_status visit_break(draft *self, const visit *at)
                     "visit %zu: break %" PRIu64 " is listed twice", at->index, at->id);
     stop *added = append_stop(self, self->old.stops.items[k].vertex);
     *added = self->old.stops.items[k];
-    added->drive = UNMEASURED;
+    added->length = UNMEASURED;
     return KARRI_OK;
 }
 

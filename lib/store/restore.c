@@ -29,6 +29,23 @@ static void get_options(reader *in, karri_options *model)
                   "an option is out of range");
 }
 
+static void get_traffic(reader *in, karri_fleet *fleet)
+{
+    static const char *const fault = "its traffic is out of range";
+    const karri_time period = get_time(in, KARRI_MAX_LEAD);
+    const size_t count = (size_t)get_between(in, 4, 0, KARRI_MAX_SPEEDS + 1, fault);
+    if (count == 0 ||
+        !reader_allocated(in, (fleet->traffic = traffic_new(in->memory, count, period))))
+        return;
+    for (size_t k = 0; k < count; k++) {
+        const karri_time start = get_time(in, KARRI_MAX_LEAD);
+        const int64_t speed = (int64_t)get_number(in, 2);
+        if (!reader_expect(in, traffic_add(fleet->traffic, start, speed, NULL) == KARRI_OK, fault))
+            return;
+    }
+    traffic_finish(fleet->traffic);
+}
+
 static bool enter_id(reader *in, id_map *map, ride_key key, uint32_t slot)
 {
     if (!reader_expect(in, id_map_find_ride(map, key) == NO_SLOT, "an id occurs twice") ||
@@ -66,6 +83,7 @@ static bool add_route(reader *in, editor edit, const model_rules *rules, uint32_
     karri_fleet *fleet = edit.fleet;
     route *added = &fleet->vehicles.items[slot];
     added->number = fleet->next_number++;
+    added->traffic = fleet->traffic;
     if (!get_route(in, fleet, rules, added) ||
         !enter_id(in, &fleet->vehicle_slots, (ride_key){.id = added->id}, slot))
         return false;
@@ -153,6 +171,8 @@ karri_status snapshot_read(reader *in, karri_fleet *fleet, ch_query *road, karri
     reader_check_header(in, STORED_SNAPSHOT, fleet->network->fingerprint);
     if (reader_require_section(in, "OPTS"))
         get_options(in, options);
+    if (in->version > 2 && reader_require_section(in, "TRAF"))
+        get_traffic(in, fleet);
     if (reader_require_section(in, "VEHS"))
         get_vehicles(in, (editor){fleet, road, NULL}, options);
     if (reader_require_section(in, "EVTS"))

@@ -20,6 +20,17 @@ static void put_options(writer *out, const void *subject)
     put_time(out, options->replan_threshold);
 }
 
+static void put_traffic(writer *out, const void *subject)
+{
+    const traffic *speeds = subject;
+    put_time(out, speeds ? speeds->period : 0);
+    put_number(out, speeds ? speeds->count : 0, 4);
+    for (uint32_t k = 0; speeds && k < speeds->count; k++) {
+        put_time(out, speeds->steps[k].start);
+        put_number(out, (uint32_t)speeds->steps[k].speed, 2);
+    }
+}
+
 static void put_vehicles(writer *out, const void *subject)
 {
     const snapshot_source *source = subject;
@@ -71,6 +82,7 @@ static void put_sections(writer *out, const void *subject)
 {
     const snapshot_source *source = subject;
     put_section(out, "OPTS", put_options, source->options);
+    put_section(out, "TRAF", put_traffic, source->fleet->traffic);
     put_section(out, "VEHS", put_vehicles, source);
     put_section(out, "EVTS", put_events, &source->fleet->events);
     put_section(out, "DMND", put_demand, source->fleet);

@@ -88,7 +88,7 @@ bool get_stop_count(reader *in, route *self, size_t size)
         !reader_allocated(in, ARRAY_EXTEND(in->memory, self->stops, count)))
         return false;
     for (size_t k = 0; k < count; k++)
-        self->stops.items[k].drive = UNMEASURED;
+        self->stops.items[k].length = UNMEASURED;
     return true;
 }
 

@@ -112,6 +112,23 @@ static karri_time awkward_radius(awkward *self)
     return radius < KARRI_MAX_RADIUS ? radius : KARRI_MAX_RADIUS;
 }
 
+speed_table awkward_traffic(awkward *self)
+{
+    dice *source = &self->dice;
+    speed_table table = {.period = 1 + awkward_time(self, PICK(source, 12, 60, 300))};
+    table.period = table.period < KARRI_MAX_LEAD ? table.period : KARRI_MAX_LEAD;
+    const uint32_t most = PICK(source, 0, 1, 2, 4, MOST_SPEEDS, MOST_SPEEDS);
+    const bool is_wild = one_in(source, 2) && self->tick < 10000; /* no drive takes a year */
+    for (karri_time time = roll(source, 2) * (table.period / 9);
+         table.count < most && time < table.period;
+         time += 1 + roll(source, 2 * table.period / most + 1)) {
+        const uint32_t speed = is_wild ? PICK(source, KARRI_SLOWEST, 33, 100, 143, KARRI_FASTEST)
+                                       : PICK(source, 50, 61, 70, 75, 90, 97, 100);
+        table.speeds[table.count++] = (karri_speed){sizeof(karri_speed), speed, time};
+    }
+    return table;
+}
+
 karri_options awkward_options(awkward *self)
 {
     dice *source = &self->dice;

@@ -34,6 +34,9 @@ town *awkward_town(awkward *self);
 /* A finished town with the same nodes, other travel times, and a few streets closed. */
 town *awkward_rush_hour(awkward *self, const town *usual);
 
+/* Speeds that change sharply, over a period that a run may pass several times; or none. */
+speed_table awkward_traffic(awkward *self);
+
 /* The model's settings, hard limits included. The way of searching is left to its defaults. */
 karri_options awkward_options(awkward *self);
 

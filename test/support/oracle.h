@@ -82,6 +82,7 @@ typedef struct oracle_vehicle {
 typedef struct oracle {
     const town *town;
     karri_options options;
+    speed_table traffic;
     karri_time now;
     uint64_t changes;         /* counts whatever makes a quote stale */
     oracle_vehicle *vehicles; /* in order of adding */
@@ -145,6 +146,21 @@ karri_status oracle_report_position(oracle *self, karri_id id, karri_node node, 
 karri_status oracle_report_arrival(oracle *self, karri_id id);
 karri_status oracle_report_departure(oracle *self, karri_id id);
 karri_status oracle_switch(oracle *self, const town *place);
+karri_status oracle_set_traffic(oracle *self, const speed_table *speeds);
+
+/* ---- oracle_traffic.c: how long a drive takes ------------------------------------------------ */
+
+/* As in docs/model.md. The first leaves KARRI_NEVER what it is. */
+karri_time oracle_reach(const oracle *self, karri_time departure, karri_time length);
+karri_time oracle_leave(const oracle *self, karri_time arrival, karri_time length);
+
+typedef struct oracle_leg {
+    karri_time sets_off, arrival;
+} oracle_leg;
+
+/* For a vehicle that is free from `departure` on, and a stop that `opens` then. */
+oracle_leg oracle_time_leg(const oracle *self, karri_time departure, karri_time length,
+                           karri_time opens);
 
 /* ---- oracle_requests.c: the calls that decide ------------------------------------------------ */
 
@@ -316,8 +332,8 @@ void oracle_start_from(oracle_vehicle *vehicle, karri_node node, karri_time time
  * a leg has no path. */
 bool oracle_drive(const oracle *self, oracle_vehicle *vehicle, karri_time clock);
 
-/* Puts the path between two nodes into self->path, and returns its length. */
-size_t oracle_path(oracle *self, karri_node from, karri_node to);
+/* Puts a drive's path into self->path, and returns its length. It ends no sooner than `arrival`. */
+size_t oracle_timed_path(oracle *self, karri_waypoint start, karri_node to, karri_time arrival);
 
 /* Where and when a new first leg would start. */
 karri_waypoint oracle_position(oracle *self, const oracle_vehicle *vehicle);

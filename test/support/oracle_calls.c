@@ -244,29 +244,41 @@ karri_status oracle_report_departure(oracle *self, karri_id id)
     return oracle_settle(self);
 }
 
-/* Drafts the vehicle's route in another town. False if it is cut there. */
-static bool transplant(oracle *self, const town *place, const oracle_vehicle *vehicle,
+/* Drafts the vehicle's route with other travel times. False if it is cut there. */
+static bool transplant(oracle *self, oracle *elsewhere, const oracle_vehicle *vehicle,
                        oracle_vehicle *draft)
 {
     oracle_copy_vehicle(draft, vehicle);
     if (draft->under_way)
         oracle_catch_up(self, draft);
     draft->diverted = draft->under_way;
+    return retime(elsewhere, draft, moves_within_shift(self, vehicle));
+}
+
+static karri_status change_times(oracle *self, const town *place, speed_table speeds)
+{
+    oracle_vehicle draft;
     oracle elsewhere = *self;
     elsewhere.town = place;
-    return retime(&elsewhere, draft, moves_within_shift(self, vehicle));
+    elsewhere.traffic = speeds;
+    for (size_t index = 0; index < self->vehicle_count; index++)
+        if (!transplant(self, &elsewhere, &self->vehicles[index], &draft))
+            return KARRI_ERR_UNREACHABLE;
+    for (size_t index = 0; index < self->vehicle_count; index++) {
+        transplant(self, &elsewhere, &self->vehicles[index], &draft);
+        oracle_copy_vehicle(&self->vehicles[index], &draft);
+    }
+    self->traffic = speeds;
+    use_town(self, place);
+    return oracle_settle(self);
 }
 
 karri_status oracle_switch(oracle *self, const town *place)
 {
-    oracle_vehicle draft;
-    for (size_t index = 0; index < self->vehicle_count; index++)
-        if (!transplant(self, place, &self->vehicles[index], &draft))
-            return KARRI_ERR_UNREACHABLE;
-    for (size_t index = 0; index < self->vehicle_count; index++) {
-        transplant(self, place, &self->vehicles[index], &draft);
-        oracle_copy_vehicle(&self->vehicles[index], &draft);
-    }
-    use_town(self, place);
-    return oracle_settle(self);
+    return change_times(self, place, self->traffic);
+}
+
+karri_status oracle_set_traffic(oracle *self, const speed_table *speeds)
+{
+    return change_times(self, self->town, *speeds);
 }

@@ -9,7 +9,8 @@ bool oracle_retime(oracle *self, oracle_vehicle *draft)
         return false;
     const karri_stop *start = &draft->stops[0].plan;
     bool too_early = draft->target == KARRI_NO_NODE && start->departure < self->now &&
-                     start->sets_off > start->departure;
+                     (start->sets_off > start->departure ||
+                      (draft->last > 0 && draft->stops[1].plan.arrival < self->now));
     if (too_early || !oracle_move_fits(self, draft))
         oracle_restart(self, draft);
     if (draft->under_way && oracle_heading(draft) == KARRI_NO_NODE)

@@ -69,8 +69,8 @@ karri_time oracle_finish(const oracle_vehicle *vehicle)
 
 karri_time oracle_move_end(const oracle *self, const oracle_vehicle *vehicle)
 {
-    return time_plus(vehicle->move_start.time,
-                     oracle_drive_time(self, vehicle->move_start.node, vehicle->target));
+    return oracle_reach(self, vehicle->move_start.time,
+                        oracle_drive_time(self, vehicle->move_start.node, vehicle->target));
 }
 
 bool oracle_move_fits(const oracle *self, const oracle_vehicle *vehicle)
@@ -80,9 +80,10 @@ bool oracle_move_fits(const oracle *self, const oracle_vehicle *vehicle)
     const oracle_stop *next = &vehicle->stops[1];
     karri_waypoint start = vehicle->move_start;
     karri_time straight =
-        time_plus(start.time, oracle_drive_time(self, start.node, next->plan.node));
+        oracle_reach(self, start.time, oracle_drive_time(self, start.node, next->plan.node));
     karri_time onward = oracle_drive_time(self, vehicle->target, next->plan.node);
-    return time_plus(oracle_move_end(self, vehicle), onward) <= later_of(straight, next->opens);
+    return oracle_reach(self, oracle_move_end(self, vehicle), onward) <=
+           later_of(straight, next->opens);
 }
 
 uint32_t oracle_load(const oracle_vehicle *vehicle, uint32_t loads[KARRI_LOAD_KINDS])
@@ -171,11 +172,12 @@ bool oracle_drive(const oracle *self, oracle_vehicle *vehicle, karri_time clock)
     for (uint32_t at = 1; at <= vehicle->last; at++) {
         karri_stop *from = &stops[at - 1].plan;
         karri_stop *to = &stops[at].plan;
-        karri_time leg = oracle_drive_time(self, from->node, to->node);
-        if (leg == KARRI_NEVER)
+        karri_time length = oracle_drive_time(self, from->node, to->node);
+        if (length == KARRI_NEVER)
             return false;
-        to->arrival = later_of(from->departure + leg, stops[at].opens);
-        from->sets_off = to->arrival - leg;
+        oracle_leg leg = oracle_time_leg(self, from->departure, length, stops[at].opens);
+        to->arrival = leg.arrival;
+        from->sets_off = leg.sets_off;
         stay(&stops[at], asked[at]);
         to->load += from->load;
         for (int kind = 0; kind < KARRI_LOAD_KINDS; kind++)
@@ -191,7 +193,7 @@ bool oracle_drive(const oracle *self, oracle_vehicle *vehicle, karri_time clock)
     return true;
 }
 
-size_t oracle_path(oracle *self, karri_node from, karri_node to)
+static size_t oracle_path(oracle *self, karri_node from, karri_node to)
 {
     karri_error error = {.size = sizeof error};
     size_t count = 0;
@@ -206,6 +208,15 @@ size_t oracle_path(oracle *self, karri_node from, karri_node to)
     return count;
 }
 
+size_t oracle_timed_path(oracle *self, karri_waypoint start, karri_node to, karri_time arrival)
+{
+    size_t count = oracle_path(self, start.node, to);
+    for (size_t at = 0; at < count; at++)
+        self->path[at].time = oracle_reach(self, start.time, self->path[at].time);
+    self->path[count - 1].time = later_of(self->path[count - 1].time, arrival);
+    return count;
+}
+
 karri_waypoint oracle_position(oracle *self, const oracle_vehicle *vehicle)
 {
     const karri_stop *stop = &vehicle->stops[0].plan;
@@ -214,12 +225,29 @@ karri_waypoint oracle_position(oracle *self, const oracle_vehicle *vehicle)
         start = vehicle->move_start;
     if (!vehicle->under_way || start.time >= self->now)
         return (karri_waypoint){.node = start.node, .time = later_of(start.time, self->now)};
-    size_t count = oracle_path(self, start.node, oracle_heading(vehicle));
+    size_t count =
+        oracle_timed_path(self, start, oracle_heading(vehicle),
+                          vehicle->target == KARRI_NO_NODE ? vehicle->stops[1].plan.arrival : 0);
     size_t next = 0;
-    while (next + 1 < count && start.time + self->path[next].time < self->now)
+    while (next + 1 < count && self->path[next].time < self->now)
         next++;
     return (karri_waypoint){.node = self->path[next].node,
-                            .time = later_of(start.time + self->path[next].time, self->now)};
+                            .time = later_of(self->path[next].time, self->now)};
+}
+
+/* When the first leg of the plan as it stands begins, counted from a position. For a vehicle on a
+ * move that is as long before its next stop as the drive from there would take. */
+static karri_time first_leg_from(const oracle *self, const oracle_vehicle *vehicle,
+                                 karri_waypoint position)
+{
+    const oracle_stop *next = &vehicle->stops[1];
+    if (vehicle->last == 0)
+        return position.time;
+    if (vehicle->target == KARRI_NO_NODE)
+        return later_of(vehicle->stops[0].plan.sets_off, position.time);
+    oracle_leg leg = oracle_time_leg(
+        self, position.time, oracle_drive_time(self, position.node, next->plan.node), next->opens);
+    return next->plan.arrival - (leg.arrival - leg.sets_off);
 }
 
 void oracle_catch_up(oracle *self, oracle_vehicle *vehicle)
@@ -227,7 +255,9 @@ void oracle_catch_up(oracle *self, oracle_vehicle *vehicle)
     if (vehicle->dwelling)
         return;
     karri_waypoint position = oracle_position(self, vehicle);
+    karri_time sets_off = first_leg_from(self, vehicle, position);
     oracle_start_from(vehicle, position.node, position.time);
+    vehicle->stops[0].plan.sets_off = sets_off;
 }
 
 void oracle_restart(oracle *self, oracle_vehicle *vehicle)

@@ -38,10 +38,23 @@ oracle_point oracle_meeting_point(const oracle *self, const oracle_trip *trip, b
     return found;
 }
 
+static karri_time direct_drive(const oracle *self, const karri_request *request, karri_node from,
+                               karri_node to)
+{
+    karri_time length = oracle_drive_time(self, from, to);
+    karri_time arrive_by = OWN(request, ARRIVE_BY, arrive_by, KARRI_NEVER);
+    karri_time start = later_of(request->time, OWN(request, EARLIEST, earliest, 0));
+    if (length == KARRI_NEVER)
+        return KARRI_NEVER;
+    if (arrive_by != KARRI_NEVER && !(request->flags & KARRI_REQUEST_EARLIEST))
+        return arrive_by - oracle_leave(self, arrive_by, length);
+    return oracle_reach(self, start, length) - start;
+}
+
 static karri_time direct_time(const oracle *self, const karri_request *request)
 {
     const bool *on_road = self->town->on_road;
-    karri_time least = oracle_drive_time(self, request->origin, request->destination);
+    karri_time least = direct_drive(self, request, request->origin, request->destination);
     if (on_road[request->origin] && on_road[request->destination] && least != KARRI_NEVER)
         return request->origin_walk + least + request->destination_walk;
     least = KARRI_NEVER;
@@ -50,7 +63,7 @@ static karri_time direct_time(const oracle *self, const karri_request *request)
     for (const oracle_point *p = pickups.points; p < pickups.points + pickups.count; p++)
         for (const oracle_point *d = dropoffs.points; d < dropoffs.points + dropoffs.count; d++)
             least = earlier_of(
-                least, time_plus(oracle_drive_time(self, p->node, d->node), p->walk + d->walk));
+                least, time_plus(direct_drive(self, request, p->node, d->node), p->walk + d->walk));
     free(pickups.points);
     free(dropoffs.points);
     return least;
@@ -224,14 +237,14 @@ uint32_t oracle_broken_rules(const oracle_vehicle *draft)
     return broken;
 }
 
-static karri_cost work_cost(const oracle *self, const oracle_vehicle *vehicle)
+static karri_cost work_cost(const oracle_vehicle *vehicle)
 {
     karri_time work = 0;
     for (uint32_t at = 0; at <= vehicle->last; at++) {
         const oracle_stop *stop = &vehicle->stops[at];
         work += stop->plan.departure - stop->plan.arrival;
         if (at > 0 && !is_break(stop))
-            work += oracle_drive_time(self, stop[-1].plan.node, stop->plan.node);
+            work += stop->plan.arrival - stop[-1].plan.sets_off;
     }
     return VEHICLE_WEIGHT * work;
 }
@@ -243,7 +256,7 @@ karri_cost oracle_route_cost(oracle *self, const oracle_vehicle *vehicle)
     oracle_catch_up(self, &ahead);
     if (ahead.dwelling)
         ahead.stops[0].plan.arrival = self->now;
-    karri_cost cost = work_cost(self, &ahead);
+    karri_cost cost = work_cost(&ahead);
     for (const oracle_ride *ride = ahead.rides; ride < ahead.rides + ahead.ride_count; ride++)
         cost += oracle_party_cost(self, ride->trip, ride->plan.pickup_time,
                                   ride->plan.dropoff_time + ride->walk_from_dropoff,
@@ -257,7 +270,7 @@ karri_cost oracle_detour_cost(const oracle *self, const oracle_vehicle *before,
     karri_time delays = 0;
     for (uint32_t index = 0; index < before->ride_count; index++)
         delays += after->rides[index].plan.dropoff_time - before->rides[index].plan.dropoff_time;
-    karri_cost extra = work_cost(self, after) - work_cost(self, before);
+    karri_cost extra = work_cost(after) - work_cost(before);
     return later_of(extra, 0) + self->options.trip_weight * delays;
 }
 

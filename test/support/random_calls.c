@@ -368,9 +368,14 @@ static void report_position(random_host *self)
     twin_report_position(&self->twin, id, node, some_time(self));
 }
 
-static void switch_town(random_host *self)
+static void change_travel_times(random_host *self)
 {
-    twin_switch(&self->twin, self->towns[roll(source(self), 2)]);
+    if (one_in(source(self), 2)) {
+        twin_switch(&self->twin, self->towns[roll(source(self), 2)]);
+    } else if (self->has_traffic) {
+        const speed_table speeds = awkward_traffic(&self->maker);
+        twin_set_traffic(&self->twin, &speeds);
+    }
 }
 
 static void restore(random_host *self)
@@ -429,7 +434,7 @@ void random_host_call(random_host *self)
                  {1, ONLY_DELAYS, pin},
                  {1, ONLY_DELAYS, rebalance},
                  {1, ONLY_DELAYS, improve},
-                 {2, MAY_HASTEN, switch_town},
+                 {2, MAY_HASTEN, change_travel_times},
                  {2, ONLY_DELAYS, restore},
                  {3, ONLY_DELAYS, call_wrongly}};
     if (host_drives(self) && one_in(source(self), 2)) {

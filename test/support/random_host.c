@@ -32,6 +32,11 @@ void random_host_start(random_host *self, uint32_t search, uint32_t flags)
         karri_time turn = AGES / 2 * (1 + roll(&self->maker.dice, 8));
         twin_advance(&self->twin, turn - awkward_time(&self->maker, 60));
     }
+    self->has_traffic = one_in(&self->maker.dice, 2);
+    if (self->has_traffic) {
+        const speed_table speeds = awkward_traffic(&self->maker);
+        twin_set_traffic(&self->twin, &speeds);
+    }
     for (uint32_t count = 1 + roll(&self->maker.dice, RANDOM_VEHICLE_IDS); count > 0; count--)
         random_host_add_vehicle(self);
 }

@@ -17,6 +17,7 @@ typedef struct random_host {
     karri_id request_count;
     twin_quote quotes[HELD_QUOTES];
     size_t quote_count;
+    bool has_traffic; /* it sets tables of speeds */
 } random_host;
 
 /* Make up the towns, or borrow them. A test may then arm twin.memory. */

@@ -5,6 +5,15 @@
 #include <karri/karri.h>
 #include <stdbool.h>
 
+/* What karri_set_traffic() takes. */
+enum { MOST_SPEEDS = 8 };
+
+typedef struct speed_table {
+    karri_speed speeds[MOST_SPEEDS];
+    size_t count;
+    karri_time period;
+} speed_table;
+
 typedef struct town {
     uint32_t node_count;
     size_t edge_count;

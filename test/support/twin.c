@@ -162,6 +162,17 @@ karri_status twin_switch(twin *self, const town *place)
     return twin_agree(self, status, expected);
 }
 
+karri_status twin_set_traffic(twin *self, const speed_table *table)
+{
+    twin_note(self, "set %zu speeds over %" PRId64, table->count, table->period);
+    ATTEMPT(self, status, 0,
+            karri_set_traffic(self->dispatcher, table->speeds, table->count, table->period,
+                              &self->error));
+    karri_status expected = oracle_set_traffic(&self->oracle, table);
+    twin_excuse_delays(self);
+    return twin_agree(self, status, expected);
+}
+
 size_t twin_poll(twin *self, karri_event *events, size_t capacity)
 {
     twin_note(self, "poll %zu", capacity);

@@ -65,6 +65,7 @@ karri_status twin_report_position(twin *self, karri_id vehicle, karri_node node,
 karri_status twin_report_arrival(twin *self, karri_id vehicle);
 karri_status twin_report_departure(twin *self, karri_id vehicle);
 karri_status twin_switch(twin *self, const town *place);
+karri_status twin_set_traffic(twin *self, const speed_table *table);
 
 /* Polls up to `capacity` events, and returns how many there were. */
 size_t twin_poll(twin *self, karri_event *events, size_t capacity);

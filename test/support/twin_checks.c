@@ -206,10 +206,10 @@ static void compare_leg(twin *self, const oracle_vehicle *vehicle)
     uint32_t leg = vehicle->last ? self->calls % vehicle->last : 0;
     const oracle_stop *stop = &vehicle->stops[leg];
     karri_waypoint start = {.node = stop->plan.node, .time = stop->plan.sets_off};
-    if (leg == 0 && vehicle->target != KARRI_NO_NODE)
-        start = vehicle->move_start;
+    const bool is_move = leg == 0 && vehicle->target != KARRI_NO_NODE;
     size_t length =
-        oracle_path(&self->oracle, start.node, leg ? stop[1].plan.node : oracle_heading(vehicle));
+        is_move ? oracle_timed_path(&self->oracle, vehicle->move_start, vehicle->target, 0)
+                : oracle_timed_path(&self->oracle, start, stop[1].plan.node, stop[1].plan.arrival);
     karri_waypoint *path = must_resize(NULL, length, sizeof *path);
     path[0] = (karri_waypoint){.size = sizeof *path};
     size_t count = 0;
@@ -218,7 +218,7 @@ static void compare_leg(twin *self, const oracle_vehicle *vehicle)
     for (size_t at = 0; at < length && !self->fault[0]; at++) {
         const karri_waypoint *expected = &self->oracle.path[at];
         twin_expect(self, "a leg's node", path[at].node, expected->node);
-        twin_expect(self, "a leg's time", path[at].time, start.time + expected->time);
+        twin_expect(self, "a leg's time", path[at].time, expected->time);
         twin_expect(self, "a leg's meters being equal", path[at].meters == expected->meters, true);
     }
     free(path);

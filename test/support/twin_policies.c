@@ -17,8 +17,9 @@ static void follow_move(twin *self, const karri_move *move)
     twin_expect(self, "a moved vehicle being paused", vehicle->paused, false);
     karri_waypoint start = oracle_position(model, vehicle);
     twin_expect(self, "a move's departure", move->departure, start.time);
-    twin_expect(self, "a move's arrival", move->arrival,
-                time_plus(start.time, oracle_drive_time(model, start.node, move->target)));
+    twin_expect(
+        self, "a move's arrival", move->arrival,
+        oracle_reach(model, start.time, oracle_drive_time(model, start.node, move->target)));
     twin_expect(self, "a move ending within the shift", move->arrival <= vehicle->given.end, true);
     twin_expect(self, "the status of a move", KARRI_OK,
                 oracle_send(model, move->vehicle, move->target));

@@ -3,14 +3,15 @@
 from ctypes import byref, c_char, c_int, c_int64, c_size_t, c_uint32, c_uint64
 from typing import Any, Iterable, Optional
 
-from .constants import NEVER, NO_NODE, REASON_NO_DROPOFF, REASON_NO_PICKUP
+from .constants import DAY, NEVER, NO_NODE, REASON_NO_DROPOFF, REASON_NO_PICKUP
 from .convert import Path, c_path, i64, size_t, u32, u64
 from .errors import Error, InfeasibleError, InvalidError
 from .layout import layout, pack
 from .library import Handle, Pointer, call, function, get, get_items, get_list, get_path
 from .network import Hierarchy, Network
 from .records import (Break, Decision, Event, Improvement, ImproveOptions, Move, Options, Phase,
-                      RebalanceOptions, Request, Ride, RoomOptions, Stop, Vehicle, VehicleState,
+                      RebalanceOptions, Request, Ride, RoomOptions, Speed, Stop,
+                      Vehicle, VehicleState,
                       Visit, Waypoint)
 from .records import JourneyOptions, Part
 from .table import Table, structs_of
@@ -78,6 +79,10 @@ class Dispatcher(Handle):
     def report_trip(self, number: int, delay: int) -> None:
         """NEVER cancels the trip."""
         call("report_trip", self._c, u32(number), i64(delay))
+
+    def set_traffic(self, speeds: Iterable[Speed], period: int = DAY) -> None:
+        structs = layout(Speed).pack_all(speeds)
+        call("set_traffic", self._c, structs, size_t(len(structs)), i64(period))
 
     def insert_request(self, request: Request) -> Decision:
         return get(Decision, "insert_request", self._c, pack(Request, request))

@@ -82,6 +82,12 @@ class ChOptions:
 
 
 @dataclass(frozen=True)
+class Speed:
+    speed: U32
+    time: I64 = 0
+
+
+@dataclass(frozen=True)
 class Waypoint:
     node: U32
     time: I64
@@ -396,6 +402,7 @@ class ScenarioOptions:
     reserved2: U32 = field(default=0, init=False, repr=False)
     radius: I64 = 0
     walk_speed: Double = 0.0
+    traffic_path: Annotated[Optional[Path], ctypes.c_char_p] = None
 
     def __post_init__(self) -> None:
         if isinstance(self.columns, Mapping):

@@ -1,14 +1,14 @@
 """karri_scenario."""
 
-from ctypes import byref, c_char_p, c_size_t
+from ctypes import byref, c_char_p, c_int64, c_size_t
 from typing import Iterator, Optional
 
 from .constants import FILE_REQUESTS
 from .convert import Path, Record, c_path, from_c, size_t, u32
 from .layout import layout, pack
-from .library import Handle, Pointer, call, function, get, get_names
+from .library import Handle, Pointer, call, function, get, get_list, get_names
 from .network import Network
-from .records import Break, Request, ScenarioOptions, Snap, Vehicle
+from .records import Break, Request, ScenarioOptions, Snap, Speed, Vehicle
 from .table import Table
 
 
@@ -40,12 +40,17 @@ class Scenario(Handle):
         return [get(Break, "scenario_get_break", self._c, size_t(index))
                 for index in range(self._count("scenario_break_count"))]
 
+    def traffic(self) -> tuple[list[Speed], int]:
+        """The speeds and their period, as set_traffic() takes them."""
+        period = c_int64()
+        return get_list(Speed, "scenario_get_speeds", self._c, byref(period)), period.value
+
     def load_names(self) -> list[str]:
         """The kinds of load, in the order of `loads` and `capacities`."""
         return get_names("scenario_load_name", self._c)
 
     def unread_columns(self, file: int = FILE_REQUESTS) -> list[str]:
-        """The headings that were not read in FILE_VEHICLES, FILE_REQUESTS or FILE_BREAKS."""
+        """The headings that were not read in one of its files, such as FILE_VEHICLES."""
         return get_names("scenario_unread_column", self._c, u32(file))
 
     def unread_values(self, request: int) -> list[str]:

@@ -1,5 +1,7 @@
 #include "lib/methods/labels/cell_bounds.h"
 
+#include "lib/plan/traffic.h"
+
 _Static_assert(CELLS_ALIGNMENT % REGION_BYTES == 0, "a row of the table is whole regions");
 
 bool cell_set_init(cell_set *self, const karri_allocator *memory, const karri_ch *ch,
@@ -9,6 +11,7 @@ bool cell_set_init(cell_set *self, const karri_allocator *memory, const karri_ch
     *self = (cell_set){.memory = memory,
                        .table = &ch->cells,
                        .kernels = table,
+                       .top_speed = FULL_SPEED,
                        .cells = memory_zeroed(memory, count + 1, sizeof *self->cells),
                        .offsets = memory_allocate(memory, count + 1, 1),
                        .rows = memory_allocate(memory, count, sizeof *self->rows)};
@@ -47,7 +50,7 @@ void cell_set_add(cell_set *self, uint32_t vertex, int32_t offset)
         self->offsets[*index] = UINT8_MAX;
     }
     uint8_t *least = &self->offsets[*index];
-    *least = (uint8_t)MIN(*least, offset >> table->shift);
+    *least = (uint8_t)MIN(*least, length_taking(self->top_speed, offset) >> table->shift);
 }
 
 void cell_set_take(cell_set *self, const point_set *points)
@@ -58,13 +61,15 @@ void cell_set_take(cell_set *self, const point_set *points)
     const waypoint *next = points->points.items, *end = next + points->count;
     uint16_t *cells = self->cells;
     uint8_t *offsets = self->offsets;
+    const int32_t top_speed = self->top_speed;
     uint32_t count = 0;
     for (; next < end; next++) {
         const uint16_t cell = table.cell[next->vertex];
         uint16_t *index = &self->last_index[cell % CELL_HINTS];
         const uint32_t hint = *index, is_new = is_unlisted(cells, count, hint, cell);
         cells[count] = cell;
-        offsets[count] = (uint8_t)MIN(next->distance >> table.shift, UINT8_MAX);
+        offsets[count] =
+            (uint8_t)MIN(length_taking(top_speed, next->distance) >> table.shift, UINT8_MAX);
         *index = (uint16_t)(hint ^ ((hint ^ count) & (0U - is_new)));
         count += is_new;
     }

@@ -15,6 +15,7 @@ typedef struct cell_set {
     const karri_allocator *memory;
     const cell_table *table;
     const kernels *kernels;
+    int32_t top_speed; /* at which offsets, which are durations, are turned into lengths */
     uint32_t count;
     uint16_t *cells;
     uint8_t *offsets;
@@ -33,7 +34,7 @@ void cell_set_add(cell_set *self, uint32_t vertex, int32_t offset);
 /* Replaces the set by the points, with their walks as offsets. */
 void cell_set_take(cell_set *self, const point_set *points);
 
-/* Lower bounds on the drive between a cell and the set, without and with the offsets. */
+/* The bounds between a cell and the set, without and with the offsets, in the table's units. */
 typedef struct set_bounds {
     int32_t plain, offset;
 } set_bounds;
@@ -48,7 +49,7 @@ static inline set_bounds cell_set_look_up(const cell_set *self, uint32_t cell)
         plain = MIN(plain, bound);
         offset = MIN(offset, bound + self->offsets[k]);
     }
-    return (set_bounds){plain << self->table->shift, offset << self->table->shift};
+    return (set_bounds){plain, offset};
 }
 
 static inline void cell_set_prefetch(const cell_set *self, uint32_t cell)

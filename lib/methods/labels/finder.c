@@ -39,13 +39,16 @@ static bool measure(void *finder)
     labels_finder *self = finder;
     const prepared_request *request = &self->owner->request;
     self->has_pickup_row = self->has_dropoff_rows = false;
+    const int32_t top_speed = self->owner->terms.top_speed;
+    self->unit = table_unit(self, top_speed);
+    self->cells.top_speed = self->dropoff_cells.top_speed = top_speed;
     cell_set_take(&self->dropoff_cells, &request->dropoffs);
     if (self->dropoff_cells.count == 1 && self->dropoff_cells.offsets[0] == 0)
         merge_dropoff_rows(self); /* they are a row of the table */
     return point_labels_begin(&self->labels, &request->pickups, &request->dropoffs,
-                              (onward_rows){request->zeros, request->weighted_walks,
-                                            request->onward_drive, request->onward_rider_time,
-                                            request->onward_weighted});
+                              (onward_rows){request->zeros, request->walk_lengths,
+                                            request->weighted_lengths, request->onward_drive,
+                                            request->onward_rider_time, request->onward_weighted});
 }
 
 /* Open legs first: they are cheap to search, and their best cost prunes the others. In a fleet that
@@ -76,14 +79,14 @@ static const int32_t *dropoffs_from(void *finder, uint32_t pickup)
                UNREACHED);
 }
 
-static int32_t least_drive(void *finder, row_kind kind, uint32_t vertex)
+static int32_t least_length(void *finder, row_kind kind, uint32_t vertex)
 {
     labels_finder *self = finder;
-    const uint32_t cell = self->owner->ch->cells.cell[vertex];
+    const cell_table *cells = &self->owner->ch->cells;
     if (kind == TO_DROPOFFS || kind == FROM_DROPOFFS)
-        return dropoff_bounds(self, cell).plain;
+        return dropoff_bounds(self, cells->cell[vertex]).plain << cells->shift;
     merge_pickup_row(self);
-    return table_bound(self, NEAR_PICKUPS, cell);
+    return self->cell_rows[NEAR_PICKUPS][cells->cell[vertex]] << cells->shift;
 }
 
 static void finder_free(void *finder)
@@ -137,4 +140,4 @@ const method labels_method = {.index_new = labels_index_new,
                               .find = find,
                               .row = row,
                               .dropoffs_from = dropoffs_from,
-                              .least_drive = least_drive};
+                              .least_length = least_length};

@@ -59,6 +59,7 @@ typedef struct labels_finder {
     const labels_index *index; /* during a find */
 
     point_labels labels;
+    int32_t unit; /* table_unit() at the terms' top speed */
     cell_set dropoff_cells;
     cell_set cells;                      /* scratch space */
     const uint8_t *cell_rows[CELL_ROWS]; /* each in the table itself, or in its `row_space` */
@@ -97,9 +98,29 @@ static inline void merge_cell_row(labels_finder *self, int row, cell_set *cells,
 void merge_pickup_row(labels_finder *self);
 void merge_dropoff_rows(labels_finder *self);
 
-static inline int32_t table_bound(const labels_finder *self, int row, uint32_t cell)
+/* The least duration that 1 in the cell table stands for. A row with offsets, which are durations
+ * already, must not be read at a speed below the terms'. */
+static inline int32_t table_unit(const labels_finder *self, int32_t top_speed)
 {
-    return self->cell_rows[row][cell] << self->owner->ch->cells.shift;
+    const int32_t unit = least_duration(top_speed, INT32_C(1) << self->owner->ch->cells.shift);
+    return MIN(unit, UNREACHED / (UINT8_MAX + 1));
+}
+
+/* The largest entry of the table that is within a duration, which is not negative. */
+static inline uint8_t table_entry_within(int32_t duration, int32_t unit)
+{
+    return duration >= UINT8_MAX * unit ? UINT8_MAX : (uint8_t)(duration / unit);
+}
+
+/* The same for a speed that the index holds, which counts only in traffic. */
+static inline int32_t indexed_unit(const labels_finder *self, int32_t top_speed)
+{
+    return self->owner->terms.traffic ? table_unit(self, top_speed) : self->unit;
+}
+
+static inline int32_t drive_to_pickups(const labels_finder *self, uint32_t cell, int32_t unit)
+{
+    return self->cell_rows[NEAR_PICKUPS][cell] * unit;
 }
 
 /* NEAR_DROPOFFS and TO_DESTINATION at one cell. A few cells do not pay for merging those rows. */
@@ -107,8 +128,8 @@ static inline set_bounds dropoff_bounds(const labels_finder *self, uint32_t cell
 {
     if (!self->has_dropoff_rows)
         return cell_set_look_up(&self->dropoff_cells, cell);
-    return (set_bounds){table_bound(self, NEAR_DROPOFFS, cell),
-                        table_bound(self, TO_DESTINATION, cell)};
+    return (set_bounds){self->cell_rows[NEAR_DROPOFFS][cell],
+                        self->cell_rows[TO_DESTINATION][cell]};
 }
 
 static inline void prefetch_dropoff_bounds(const labels_finder *self, uint32_t cell)

@@ -175,6 +175,7 @@ static bool enter(labels_index *self, const indexed_leg *leg, placement *place)
     }
     list->spans.items[place->position] = leg->span;
     list->owners.items[place->position] = leg->owner;
+    list->top_speed = MAX(list->top_speed, leg->owner.top_speed);
     if (number == MOVES)
         moves_enter(self, leg->owner.slot, place->position);
     return true;

@@ -4,12 +4,13 @@
 
 /* When the pickup is left at the soonest. A vehicle in a gap is taken to set off just in time for
  * its next stop, so that `busy` can be set against the times of the plan as on any other leg. */
-static boarding boarding_by_span(const labels_finder *self, const span *leg, bool is_gap)
+static boarding boarding_by_span(const labels_finder *self, const span *leg, bool is_gap,
+                                 int32_t unit)
 {
     const cost_terms *terms = &self->owner->terms;
     const karri_time epoch = self->index->epoch, departure = epoch + leg->leg.departure;
     const karri_time start = is_gap ? MAX(departure, terms->now) : departure;
-    const int32_t to = table_bound(self, NEAR_PICKUPS, leg->leg.from);
+    const int32_t to = drive_to_pickups(self, leg->leg.from, unit);
     boarding pickup =
         boarding_from(terms, MAX(start + to, terms->now) + (to > 0 ? terms->stop_time : 0), 0);
     if (is_gap)
@@ -17,7 +18,8 @@ static boarding boarding_by_span(const labels_finder *self, const span *leg, boo
     return pickup;
 }
 
-static tour_outline outline_of_tour(const labels_finder *self, found_span found)
+static tour_outline outline_of_tour(const labels_finder *self, found_span found, bool is_gap,
+                                    int32_t unit)
 {
     const span_owner *whose = found.owner;
     const set_bounds from_last = dropoff_bounds(self, whose->last_cell);
@@ -26,11 +28,12 @@ static tour_outline outline_of_tour(const labels_finder *self, found_span found)
                           .waits = whose->waits,
                           .dropoffs = whose->dropoffs,
                           .last_stay = whose->last_stay,
+                          .follows_gap = is_gap,
                           .is_open = whose->flags & OWNER_TOUR_IS_OPEN,
-                          .pickup_to_first = table_bound(self, NEAR_PICKUPS, found.span->leg.to),
-                          .dropoff_to_last = from_last.plain,
-                          .last_to_dropoff = from_last.plain,
-                          .last_to_destination = from_last.offset};
+                          .pickup_to_first = drive_to_pickups(self, found.span->leg.to, unit),
+                          .dropoff_to_last = from_last.plain * unit,
+                          .last_to_dropoff = from_last.plain * self->unit,
+                          .last_to_destination = from_last.offset * self->unit};
 }
 
 static bool may_win(const labels_finder *self, found_span found, bool is_gap)
@@ -39,11 +42,10 @@ static bool may_win(const labels_finder *self, found_span found, bool is_gap)
         (is_gap && found.span->gap.credit == UINT16_MAX))
         return true;
     const search *owner = self->owner;
-    const tour_outline tour = outline_of_tour(self, found);
-    /* Only a booking's delay can save more waiting than its pickup adds work. */
-    const karri_time least_work = owner->terms.booked ? -tour.waits : 0;
-    return bound_by_tour(&owner->terms, &tour, boarding_by_span(self, found.span, is_gap),
-                         least_work, owner->request.onward) <= owner->best.cost;
+    const int32_t unit = indexed_unit(self, found.owner->top_speed);
+    const tour_outline tour = outline_of_tour(self, found, is_gap, unit);
+    return bound_by_tour(&owner->terms, &tour, boarding_by_span(self, found.span, is_gap, unit),
+                         owner->request.onward) <= owner->best.cost;
 }
 
 void sift_by_tour(labels_finder *self, bool are_gaps)
@@ -70,7 +72,8 @@ typedef struct leg_estimate {
     const labels_finder *finder;
     const route *vehicle;
     uint32_t i;
-    karri_time paid_until;
+    karri_time paid_until, most_work;
+    int32_t unit_to_end; /* of the table, for drives to the leg's end */
     boarding pickup;
 } leg_estimate;
 
@@ -92,18 +95,22 @@ static leg_estimate estimate_leg(const labels_finder *self, const route *vehicle
         cell = owner->ch->cells.cell[start.vertex];
     else
         start.time = MAX(start.time, self->index->epoch + indexed->departure);
-    const karri_time paid_until = leg_origin_at(vehicle, i, start, terms->now).paid_until;
-    const int32_t to = table_bound(self, NEAR_PICKUPS, cell), walk = least_pickup_walk(owner);
+    const leg_origin origin = leg_origin_at(vehicle, i, start, terms->now);
+    leg_estimate leg = {self, vehicle, i, origin.paid_until, .most_work = most_work(owner)};
+    const detour_speeds speeds = speeds_on_leg(terms, vehicle, i, origin, leg.most_work);
+    leg.unit_to_end = indexed_unit(self, speeds.from);
+    const int32_t to = drive_to_pickups(self, cell, indexed_unit(self, speeds.to));
     const bool may_join = to == 0 && before->kind == STOP_RIDERS &&
                           lane_of(&owner->request.pickups, before->vertex) != NO_LANE;
     const karri_time pause = may_join ? 0 : terms->stop_time;
-    boarding pickup = boarding_from(terms, MAX(start.time + to, terms->now) + pause, walk);
-    pickup = boarding_driven_on(pickup, before, paid_until,
-                                table_bound(self, NEAR_PICKUPS, cell_of(self, before + 1)));
-    pickup.work = MAX(pickup.work, pause);
+    boarding pickup =
+        boarding_from(terms, MAX(start.time + to, terms->now) + pause, least_pickup_walk(owner));
+    pickup = boarding_driven_on(terms, pickup, before, leg.paid_until,
+                                drive_to_pickups(self, cell_of(self, before + 1), leg.unit_to_end));
+    const karri_time least_added = pause - most_shortening(terms, vehicle, i);
+    pickup.work = MAX(pickup.work, least_added);
     if (before->leg == LEG_IN_TOUR && !vehicle->moving)
-        pickup.delay = MAX(pickup.delay, pause);
-    leg_estimate leg = {.finder = self, .vehicle = vehicle, .i = i, .paid_until = paid_until};
+        pickup.delay = MAX(pickup.delay, least_added);
     copy_boarding(&leg.pickup, pickup);
     return leg;
 }
@@ -116,13 +123,25 @@ static karri_cost bound_paired(const leg_estimate *leg)
     dropoff_times dropoff = owner->request.onward;
     if (before->leg != LEG_OPEN)
         dropoff.vehicle_drive +=
-            dropoff_bounds(leg->finder, cell_of(leg->finder, before + 1)).plain;
+            dropoff_bounds(leg->finder, cell_of(leg->finder, before + 1)).plain * leg->unit_to_end;
     return bound_new_dropoff(&owner->terms, leg->vehicle, leg->i,
                              progress_at_pickup(&owner->terms, leg->pickup, leg->paid_until),
                              dropoff);
 }
 
-/* The dropoff at or after stop j > i: no detour is shorter than its leg, and joining needs none. */
+/* The drives along leg j, which is paid for, by way of a dropoff: no shorter than the leg. */
+static int32_t least_detour(const leg_estimate *leg, uint32_t j, int32_t to_dropoff)
+{
+    const labels_finder *self = leg->finder;
+    const cost_terms *terms = &self->owner->terms;
+    const stop *before = &leg->vehicle->stops.items[j];
+    const int32_t speed = speeds_for_dropoff(terms, leg->vehicle, leg->i, j, leg->most_work).from;
+    const int32_t from =
+        dropoff_bounds(self, cell_of(self, before + 1)).plain * indexed_unit(self, speed);
+    return MAX(to_dropoff + from, least_drive_along(terms, before));
+}
+
+/* The dropoff at or after stop j > i. Joining that stop needs no detour. */
 static karri_cost bound_apart(const leg_estimate *leg, uint32_t j)
 {
     const labels_finder *self = leg->finder;
@@ -130,16 +149,14 @@ static karri_cost bound_apart(const leg_estimate *leg, uint32_t j)
     const point_set *dropoffs = &self->owner->request.dropoffs;
     const stop *before = &leg->vehicle->stops.items[j];
     const set_bounds here = dropoff_bounds(self, cell_of(self, before));
-    dropoff_times dropoff = {
-        .vehicle_drive = here.plain, .rider_time = here.offset, .walk = dropoffs->walks.items[0]};
-    const uint32_t joined =
-        dropoff.vehicle_drive == 0 ? lane_of(dropoffs, before->vertex) : NO_LANE;
+    dropoff_times dropoff = {.vehicle_drive = here.plain * self->unit,
+                             .rider_time = here.offset * self->unit,
+                             .walk = dropoffs->walks.items[0]};
+    const uint32_t joined = here.plain == 0 ? lane_of(dropoffs, before->vertex) : NO_LANE;
     karri_cost bound = NO_COST;
     if (has_room(terms, leg->vehicle, j)) {
         if (before->leg != LEG_OPEN)
-            dropoff.vehicle_drive =
-                MAX(dropoff.vehicle_drive + dropoff_bounds(self, cell_of(self, before + 1)).plain,
-                    before->drive);
+            dropoff.vehicle_drive = least_detour(leg, j, dropoff.vehicle_drive);
         bound = bound_new_dropoff(terms, leg->vehicle, j,
                                   progress_at_stop(terms, leg->vehicle, leg->i, j, leg->pickup),
                                   dropoff);

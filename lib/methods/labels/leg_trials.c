@@ -63,11 +63,11 @@ void try_leg(labels_finder *self, const bounded_leg *leg, int32_t least_from)
     const span_owner *whose = leg->found.owner;
     const uint32_t i = leg_place(route_at(owner, whose->slot), whose);
     const anchor start = fleet_index_leg_start(owner->index, whose->slot, i, owner->terms.now);
-    const leg_span *indexed = &leg->found.span->leg;
-    const int32_t limit =
-        pickup_limit(owner, route_at(owner, whose->slot), i, start,
-                     table_bound(self, NEAR_PICKUPS, indexed->from) == 0,
-                     table_bound(self, NEAR_PICKUPS, owner->ch->cells.cell[whose->to]));
+    const cell_table *cells = &owner->ch->cells;
+    const uint8_t *near = self->cell_rows[NEAR_PICKUPS];
+    const int32_t limit = pickup_limit(owner, route_at(owner, whose->slot), i, start,
+                                       near[leg->found.span->leg.from] == 0,
+                                       near[cells->cell[whose->to]] << cells->shift);
     if (limit >= 0)
         try_insertions(owner,
                        (insertion_range){whose->slot, i, leg->first_j, leg->last_j, least_from},

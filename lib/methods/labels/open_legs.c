@@ -30,10 +30,10 @@ static ALWAYS_INLINE karri_cost bound_approach(const approach *self, karri_time 
 {
     const cost_terms *terms = &self->finder->owner->terms;
     const int32_t offset = MIN(drive, self->largest_offset);
-    const karri_time leave =
+    const karri_time leaves =
         free_at + drive - offset + (joinable && drive == offset ? 0 : terms->stop_time);
-    const boarding pickup = {.time = terms->booked ? MAX(leave, terms->sets_out) : leave,
-                             .busy = leave,
+    const boarding pickup = {.time = terms->booked ? MAX(leaves, terms->sets_out) : leaves,
+                             .busy = leaves,
                              .walk = self->least_walk};
     dropoff_times onward = self->onward;
     onward.rider_time += offset;
@@ -74,7 +74,7 @@ static bool may_serve(const approach *self, const open_span *item, karri_time st
 static bool was_seeded(const approach *self, const open_span *item)
 {
     return self->seeded >= 0 &&
-           approach_lead(item, &self->test) + (self->seed_row[item->from] << self->test.shift) <=
+           approach_lead(item, &self->test) + self->seed_row[item->from] * self->test.unit <=
                self->seeded;
 }
 
@@ -86,12 +86,13 @@ static bool is_ruled_out(const search *owner, const span_owner *whose)
 
 /* A moving vehicle cannot have come nearer than by driving straight from its span's node. That part
  * of the drive is no work, and it ends by the time that its owner gives. */
-static karri_cost bound_span(const approach *self, found_span found, bool is_move)
+static karri_cost bound_span(const approach *self, found_span found, const approach_test *test,
+                             bool is_move)
 {
     const labels_finder *finder = self->finder;
     const labels_index *index = finder->index;
     const open_span *item = &found.span->open;
-    const int32_t drive = self->ignores_drives ? 0 : approach_drive(item, &self->test);
+    const int32_t drive = self->ignores_drives ? 0 : approach_drive(item, test);
     const karri_time start = is_move ? index->epoch + item->departure : free_from(finder, item);
     if (!may_serve(self, item, start, drive) || was_seeded(self, item))
         return NO_COST;
@@ -121,7 +122,7 @@ static bool list_spans(approach *self, const span_list *list, const approach_tes
     for (uint32_t k = 0; k < passed; k++) {
         const found_span found = {&list->spans.items[finder->passed.items[k]],
                                   &list->owners.items[finder->passed.items[k]]};
-        const karri_cost bound = bound_span(self, found, are_moves);
+        const karri_cost bound = bound_span(self, found, test, are_moves);
         if (bound > owner->best.cost || is_ruled_out(owner, found.owner))
             continue;
         PREFETCH(found.owner);
@@ -137,8 +138,8 @@ static bool list_spans(approach *self, const span_list *list, const approach_tes
 static void list_regions(region_numbers *out, const approach *self, int32_t beyond, int32_t drive)
 {
     const labels_finder *finder = self->finder;
-    const int32_t least = beyond < 0 ? 0 : (beyond >> self->test.shift) + 1;
-    const int32_t most = drive < 0 ? -1 : MIN(drive >> self->test.shift, UINT8_MAX);
+    const int32_t least = beyond < 0 ? 0 : table_entry_within(beyond, self->test.unit) + 1;
+    const int32_t most = drive < 0 ? -1 : table_entry_within(drive, self->test.unit);
     out->count = least > most
                      ? 0
                      : finder->owner->kernels.scans.list_within(out->items, finder->nearest,
@@ -158,6 +159,7 @@ static approach_test test_for_moves(const approach *self)
     const labels_index *index = self->finder->index;
     const cost_terms *terms = &self->finder->owner->terms;
     approach_test test = self->test;
+    test.unit = indexed_unit(self->finder, top_speed_from(terms, index->moves_renewed_at));
     test.now = since_epoch(index->epoch, index->moves_renewed_at);
     test.deadline += self->test.now - test.now - (int32_t)terms->stop_time;
     test.farthest = terms->now <= index->moves_hold_until ? test.farthest + index->longest_stretch
@@ -243,7 +245,7 @@ static int32_t soonest_arrival(const approach *self, int32_t enough)
         const int32_t drive = soonest - 1 - lead;
         list_regions(&regions, self, beyond, beyond < 0 ? MIN(drive, 0) : drive);
         for (uint32_t k = 0; k < regions.count; k++)
-            if (lead + (finder->nearest[regions.items[k]] << self->test.shift) < soonest)
+            if (lead + finder->nearest[regions.items[k]] * self->test.unit < soonest)
                 soonest = soonest_in(self, region_list(self, regions.items[k]), soonest);
     }
     return soonest;
@@ -268,7 +270,7 @@ static bool seed(approach *self, bool *put_off)
     }
     if (soonest >= UNREACHED || bound_by_arrival(self, soonest) > owner->best.cost)
         return true;
-    int32_t horizon = soonest + (1 << self->test.shift);
+    int32_t horizon = soonest + self->test.unit;
     self->ignores_drives = true;
     if (!try_within(self, horizon, horizon))
         return false;
@@ -329,7 +331,7 @@ static void use_shortlist(approach *self, uint32_t count)
     }
     for (uint32_t k = 0; k < finder->cells.count; k++)
         self->largest_offset =
-            MAX(self->largest_offset, finder->cells.offsets[k] << self->test.shift);
+            MAX(self->largest_offset, finder->cells.offsets[k] * self->test.unit);
 }
 
 static bool are_all_too_late(const approach *self)
@@ -346,7 +348,7 @@ bool find_on_open_legs(labels_finder *self, bool *put_off)
     profile_enter(owner->profile, PHASE_PALS);
     approach near = {
         .finder = self,
-        .test = {.shift = owner->ch->cells.shift,
+        .test = {.unit = self->unit,
                  .now = since_epoch(self->index->epoch, earliest_arrival(&owner->terms))},
         .onward = owner->request.onward,
         .least_walk = least_pickup_walk(owner),

@@ -18,8 +18,9 @@ static karri_cost bound_booking(const labels_finder *self, pickup_row row, karri
 {
     if (!self->owner->terms.booked)
         return 0;
-    const karri_time offset_to = least_work_by_pickups(row, self->pairs.pickup_offsets) - row.leave;
-    return bound_by_offset(self, row.leave, (int32_t)offset_to, start);
+    const karri_time offset_to =
+        least_work_by_pickups(row, self->pairs.pickup_offsets) - row.leaves;
+    return bound_by_offset(self, row.leaves, (int32_t)offset_to, start);
 }
 
 /* A vehicle's row, and a bound on those of its options that are within a ceiling. */
@@ -39,17 +40,19 @@ static measured_vehicle measure_vehicle(labels_finder *self, found_span found, k
                              : (anchor){free_from(self, &found.span->open), whose->from};
     const bool may_join =
         found.span->open.joinable && lane_of(&request->pickups, start.vertex) != NO_LANE;
-    const karri_time leave = start.time + (may_join ? 0 : owner->terms.stop_time);
+    const karri_time leaves = start.time + (may_join ? 0 : owner->terms.stop_time);
     const int32_t limit =
-        approach_limit(&owner->terms, start.time, leave, request->onward, ceiling);
-    const int32_t *to_pickups =
-        limit >= 0 ? point_labels_row(&self->labels, TO_PICKUPS, start.vertex, limit) : NULL;
-    if (!to_pickups || !is_near_enough(self, to_pickups, limit))
+        approach_limit(&owner->terms, start.time, leaves, request->onward, ceiling);
+    const int32_t speed = owner->terms.top_speed;
+    const int32_t *lengths = limit >= 0 ? point_labels_row(&self->labels, TO_PICKUPS, start.vertex,
+                                                           longest_length(speed, limit))
+                                        : NULL;
+    const pickup_row row = {owner, search_durations(owner, TO_PICKUPS, lengths, speed), leaves};
+    if (!lengths || !is_near_enough(self, row.to, limit))
         return (measured_vehicle){NO_COST, NULL};
-    const pickup_row row = {owner, to_pickups, leave};
     const karri_cost first = bound_booking(self, row, start.time);
     const karri_cost second = first <= ceiling ? bound_open_leg(row, start.time) : 0;
-    return (measured_vehicle){MAX(first, second), to_pickups};
+    return (measured_vehicle){MAX(first, second), lengths};
 }
 
 static void prefetch_owner(const labels_finder *self, const span_owner *whose)

@@ -52,7 +52,6 @@ static void set_limits(scan_limits *self, labels_finder *finder)
         scan_time(finder, earliest + longest_within(bound_by_wait, owner, owner->best.cost));
     self->detours =
         (detour_test){.row = finder->cell_rows[NEAR_PICKUPS],
-                      .shift = owner->ch->cells.shift,
                       .now = since_epoch(epoch, earliest_arrival(terms)),
                       .pause = (int32_t)terms->stop_time,
                       .deadline = self->deadline,
@@ -80,6 +79,7 @@ static bool scan_tour_legs(scan_limits *self, const span_list *list)
     const uint32_t count = (uint32_t)list->spans.count;
     if (!ARRAY_RESERVE(owner->memory, finder->passed, count))
         return false;
+    self->detours.unit = indexed_unit(finder, list->top_speed);
     const uint32_t kept = owner->kernels.scans.scan_detours(
         finder->passed.items, &list->spans.items->leg, count, &self->detours);
     profile_work(owner->profile)->entries_scanned += count;
@@ -102,6 +102,7 @@ static bool scan_gaps(scan_limits *self, const span_list *list)
     if (!ARRAY_RESERVE(owner->memory, finder->passed, count) ||
         !ARRAY_RESERVE(owner->memory, finder->excesses, padded_lanes(count)))
         return false;
+    self->gaps.unit = indexed_unit(finder, MAX(list->top_speed, owner->terms.top_speed));
     const uint32_t kept = owner->kernels.scans.scan_gaps(
         finder->passed.items, finder->excesses.items, &list->spans.items->gap, count, &self->gaps);
     profile_work(owner->profile)->entries_scanned += count;
@@ -125,9 +126,10 @@ static uint32_t list_sectors(const scan_limits *self, int32_t drive, uint32_t *o
     out[0] = 0;
     if (finder->index->sectors == 1)
         return 1;
-    return finder->owner->kernels.scans.list_within(
-        out, self->nearest, finder->index->sectors, 0,
-        (uint8_t)MIN(drive >> self->detours.shift, UINT8_MAX));
+    const traffic *speeds = finder->owner->terms.traffic;
+    const int32_t unit = table_unit(finder, speeds ? speeds->fastest : FULL_SPEED);
+    return finder->owner->kernels.scans.list_within(out, self->nearest, finder->index->sectors, 0,
+                                                    table_entry_within(drive, unit));
 }
 
 /* Writes the numbers of the lists that may hold a pickup in time. `out` has room for all. */

@@ -13,10 +13,10 @@ bool weigh_pickups(labels_finder *self);
 bool weigh_pairs(labels_finder *self);
 
 /* bound_pair() for any pickup. `offset_to` bounds the drive to one plus that one's offset. */
-static ALWAYS_INLINE karri_cost bound_by_offset(const labels_finder *self, karri_time leave,
+static ALWAYS_INLINE karri_cost bound_by_offset(const labels_finder *self, karri_time leaves,
                                                 int32_t offset_to, karri_time paid_until)
 {
-    return bound_pair(&self->owner->terms, leave, paid_until, offset_to, self->pairs.least);
+    return bound_pair(&self->owner->terms, leaves, paid_until, offset_to, self->pairs.least);
 }
 
 #endif

@@ -2,12 +2,12 @@
 
 #include "ch/base/invariant.h"
 
-/* Extending a matrix visits every point again, so its first reach is generous: a vehicle's way to
- * the pickups is mostly within FIRST_REACH, and any other within BEYOND_TRIP of the trip's length.
+/* Extending a matrix visits every point again, so its first depth is generous: a vehicle's way to
+ * the pickups is mostly within FIRST_DEPTH, and any other within BEYOND_TRIP of the trip's length.
  */
 enum {
-    LONGEST_REACH = PACKED_FAR - 1,
-    FIRST_REACH = 1200 * KARRI_SECOND,
+    LONGEST_DEPTH = PACKED_FAR - 1,
+    FIRST_DEPTH = 1200 * KARRI_SECOND,
     BEYOND_TRIP = 450 * KARRI_SECOND
 };
 
@@ -104,19 +104,19 @@ static bool merge_wide(point_labels *self, row_kind kind)
     return true;
 }
 
-/* Has the points' labels merged up to a reach at least: in 16 bits, unless they are too many. */
-static bool merge(point_labels *self, row_kind kind, uint32_t reach)
+/* Has the points' labels merged up to a depth at least: in 16 bits, unless they are too many. */
+static bool merge(point_labels *self, row_kind kind, uint32_t depth)
 {
     merged_points *merged = &self->merged[kind];
-    reach = MIN(reach, LONGEST_REACH);
+    depth = MIN(depth, LONGEST_DEPTH);
     karri_status status = KARRI_OK;
     if (merged->form == NOT_MERGED) {
         if (kind == FROM_DROPOFFS)
             list_places(self, ROW_KINDS - 1, ROW_KINDS);
         status = packed_matrix_fill(&merged->packed, merged->places, points_of(self, kind)->count,
-                                    reach);
-    } else if (merged->form == MERGED_PACKED && merged->packed.reach < reach) {
-        status = packed_matrix_extend(&merged->packed, merged->places, reach);
+                                    depth);
+    } else if (merged->form == MERGED_PACKED && merged->packed.depth < depth) {
+        status = packed_matrix_extend(&merged->packed, merged->places, depth);
     } else {
         return true;
     }
@@ -130,7 +130,7 @@ static uint32_t measure_packed(const point_labels *self, row_kind kind, const pa
 {
     const packed_rows rows = packed_matrix_rows(&self->merged[kind].packed);
     const uint32_t largest =
-        self->kernels->packed.merge_label(out, other, &rows, MIN(limit, LONGEST_REACH));
+        self->kernels->packed.merge_label(out, other, &rows, MIN(limit, LONGEST_DEPTH));
     return MIN(largest, limit);
 }
 
@@ -148,22 +148,22 @@ static bool measure_wide(point_labels *self, row_kind kind, const packed_label *
     return true;
 }
 
-/* Measures with the reach that the matrix has, and again with more if the row shows a need for it.
- * A reach at least doubles. */
+/* Measures with the depth that the matrix has, and again with more if the row shows a need for it.
+ * A depth at least doubles. */
 static bool measure_row(point_labels *self, row_kind kind, const packed_label *other,
                         uint32_t limit)
 {
     merged_points *merged = &self->merged[kind];
-    if (merged->form == NOT_MERGED && !merge(self, kind, self->trip_reach + BEYOND_TRIP))
+    if (merged->form == NOT_MERGED && !merge(self, kind, self->trip_depth + BEYOND_TRIP))
         return false;
     while (merged->form == MERGED_PACKED) {
         const uint32_t needed = measure_packed(self, kind, other, limit, merged->row.items);
-        const uint32_t reach = merged->packed.reach;
-        if (needed <= reach)
+        const uint32_t depth = merged->packed.depth;
+        if (needed <= depth)
             return true;
-        if (reach == LONGEST_REACH)
+        if (depth == LONGEST_DEPTH)
             break;
-        if (!merge(self, kind, MAX(needed, 2 * reach)))
+        if (!merge(self, kind, MAX(needed, 2 * depth)))
             return false;
     }
     return measure_wide(self, kind, other, (int32_t)limit);
@@ -243,24 +243,24 @@ static bool measure_onward_wide(point_labels *self, const onward_task *task)
 static bool measure_onward(point_labels *self, const onward_task *task)
 {
     for (;;) {
-        if (!merge(self, TO_DROPOFFS, self->trip_reach) ||
-            !merge(self, FROM_PICKUPS, self->trip_reach + BEYOND_TRIP) || !reserve_onward(self))
+        if (!merge(self, TO_DROPOFFS, self->trip_depth) ||
+            !merge(self, FROM_PICKUPS, self->trip_depth + BEYOND_TRIP) || !reserve_onward(self))
             return false;
         if (self->merged[TO_DROPOFFS].form == MERGED_WIDE ||
             self->merged[FROM_PICKUPS].form == MERGED_WIDE)
             break;
         const uint32_t needed = measure_onward_packed(self, task);
-        if (needed <= self->trip_reach)
+        if (needed <= self->trip_depth)
             return true;
-        if (self->trip_reach == LONGEST_REACH)
+        if (self->trip_depth == LONGEST_DEPTH)
             break;
-        self->trip_reach = MIN(needed, LONGEST_REACH);
+        self->trip_depth = MIN(needed, LONGEST_DEPTH);
     }
     return measure_onward_wide(self, task);
 }
 
 /* A guess at the longest drive from a pickup to a dropoff. A wrong one only costs time. */
-static uint32_t guess_trip_reach(const point_labels *self)
+static uint32_t guess_trip_depth(const point_labels *self)
 {
     enum { MARGIN = 300 * KARRI_SECOND };
     const cell_table *cells = &self->ch->cells;
@@ -269,7 +269,7 @@ static uint32_t guess_trip_reach(const point_labels *self)
         (uint32_t)cell_row(cells, cells->cell[pickups->vertex])[cells->cell[dropoffs->vertex]]
         << cells->shift;
     const uint32_t walk = (uint32_t)pickups[self->pickups->count - 1].distance;
-    return MIN(least + walk / 3 + MARGIN, LONGEST_REACH);
+    return MIN(least + walk / 3 + MARGIN, LONGEST_DEPTH);
 }
 
 bool point_labels_begin(point_labels *self, const point_set *pickups, const point_set *dropoffs,
@@ -279,8 +279,8 @@ bool point_labels_begin(point_labels *self, const point_set *pickups, const poin
     self->pickups = pickups;
     self->dropoffs = dropoffs;
     self->out_of_memory = false;
-    self->trip_reach = guess_trip_reach(self);
-    const onward_task task = {{onward.zeros, dropoffs->walks.items, onward.weighted_walks},
-                              {onward.drive, onward.reach, onward.weighted}};
-    return lay_out(self) && merge(self, TO_PICKUPS, FIRST_REACH) && measure_onward(self, &task);
+    self->trip_depth = guess_trip_depth(self);
+    const onward_task task = {{onward.zeros, onward.walks, onward.weighted_walks},
+                              {onward.drive, onward.rider_time, onward.weighted}};
+    return lay_out(self) && merge(self, TO_PICKUPS, FIRST_DEPTH) && measure_onward(self, &task);
 }

@@ -15,8 +15,9 @@
 /* Rows with a lane for each pickup: the least, over the dropoffs, of the drive to one plus an
  * offset for it. */
 typedef struct onward_rows {
-    const int32_t *zeros, *weighted_walks; /* given: offsets, with a lane for each dropoff */
-    int32_t *drive, *reach, *weighted;     /* filled: with 0, the walk and the weighted walk */
+    const int32_t *zeros, *walks,
+        *weighted_walks;                    /* given: offsets, with a lane for each dropoff */
+    int32_t *drive, *rider_time, *weighted; /* filled: with 0, the walk and the weighted walk */
 } onward_rows;
 
 /* The points' labels for one kind of row. */
@@ -37,7 +38,7 @@ typedef struct point_labels {
 
     /* By row_kind. FROM_DROPOFFS is often not needed, and is merged when a row is asked for. */
     merged_points merged[ROW_KINDS];
-    uint32_t trip_reach; /* covers the drives from the pickups to the dropoffs */
+    uint32_t trip_depth; /* covers the drives from the pickups to the dropoffs */
     bool out_of_memory;
 
     /* Scratch space: */

@@ -1,7 +1,7 @@
 /* The free vehicles at one vertex, of which the first is nearly always the only one worth a try. */
 #include "lib/methods/labels/finder.h"
 
-static int32_t longest_drive_to_break(labels_finder *self, const route *vehicle)
+static int32_t longest_way_to_break(labels_finder *self, const route *vehicle)
 {
     const int32_t *row = search_row(self->owner, FROM_DROPOFFS, vehicle->stops.items[1].vertex);
     int32_t longest = row ? 0 : UNREACHED;
@@ -20,11 +20,11 @@ static bool has_ample_time(labels_finder *self, const route *vehicle)
     const karri_time done = latest_finish(MAX(owner->terms.now, ready), owner->best.cost);
     if (vehicle->stops.count == 1)
         return done <= vehicle->end;
-    const karri_time spare = vehicle->stops.items[1].arrival - done;
-    if (spare < 0)
+    const karri_time due = vehicle->stops.items[1].arrival;
+    if (done > due)
         return false;
-    const int32_t drive = longest_drive_to_break(self, vehicle);
-    return drive < UNREACHED && drive <= spare;
+    const int32_t length = longest_way_to_break(self, vehicle);
+    return is_drivable(vehicle->traffic, length) && reach(vehicle->traffic, done, length) <= due;
 }
 
 /* Vehicles further back lose a tie, and are no cheaper. So one can win only if it is allowed, or

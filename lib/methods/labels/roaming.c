@@ -20,7 +20,8 @@ static detour_test test_for(const labels_finder *self, int32_t horizon)
     const search *owner = self->owner;
     const karri_time base = earliest_arrival(&owner->terms);
     return (detour_test){.row = self->cell_rows[NEAR_PICKUPS],
-                         .shift = owner->ch->cells.shift,
+                         .unit =
+                             indexed_unit(self, self->index->lists.items[ROAMING_LEGS].top_speed),
                          .now = since_epoch(self->index->epoch, base),
                          .deadline = scan_time(self, base + horizon),
                          .work_deadline = UNREACHED,
@@ -37,7 +38,7 @@ static void bound_vehicle(labels_finder *self, found_span found)
     const anchor start =
         is_current ? (anchor){self->index->epoch + found.span->leg.departure, found.owner->from}
                    : search_locate(owner, found.owner->slot);
-    const int32_t to = table_bound(self, NEAR_PICKUPS, owner->ch->cells.cell[start.vertex]);
+    const int32_t to = drive_to_pickups(self, owner->ch->cells.cell[start.vertex], self->unit);
     const boarding pickup = boarding_at_new_stop(terms, start.time + to, least_pickup_walk(owner));
     const karri_cost bound = bound_by_work(terms, start.time, pickup, owner->request.onward);
     if (bound > owner->best.cost)

@@ -44,17 +44,19 @@ typedef struct span_owner {
     uint32_t slot;
     uint32_t from, to;    /* vertices */
     uint16_t stops_after; /* in its route; unlike its place, this outlasts the stops before it */
-    uint16_t flags;
+    uint16_t top_speed;   /* of its leg and, if it knows its tour, of that too */
     /* About the leg's end, and the rest of the tour from there: */
     int32_t arrival, tour_end; /* since the epoch */
-    uint16_t waits, dropoffs;
-    uint16_t last_cell, last_stay;
+    uint16_t waits, last_cell, last_stay;
+    uint8_t dropoffs; /* or fewer */
+    uint8_t flags;
 } span_owner;
 
 /* Empty when zeroed. */
 typedef struct span_list {
     ARRAY(span) spans;
     ARRAY(span_owner) owners;
+    int32_t top_speed; /* of all legs since it was last empty */
 } span_list;
 
 /* Makes room for one more. A scan's padding is spans that have been removed, or zeros. */
@@ -86,6 +88,7 @@ static inline uint32_t span_list_grow(span_list *self)
 static inline span_owner span_list_remove(span_list *self, uint32_t at)
 {
     self->spans.items[at] = self->spans.items[--self->spans.count];
+    self->top_speed = self->spans.count > 0 ? self->top_speed : 0;
     return self->owners.items[at] = self->owners.items[--self->owners.count];
 }
 

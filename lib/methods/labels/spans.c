@@ -15,9 +15,14 @@ static int32_t stored(const leg_view *leg, karri_time time)
     return since_epoch(leg->index->epoch, time);
 }
 
+static karri_time due_at(const stop *later)
+{
+    return later->arrival + later[-1].slack;
+}
+
 static karri_time due_at_end(const leg_view *leg)
 {
-    return leg->from[1].arrival + leg->from->slack;
+    return due_at(leg->from + 1);
 }
 
 /* From the departure as it is stored. A far one is stored too early, which lengthens this. */
@@ -31,11 +36,14 @@ static uint16_t coarse_until(const leg_view *leg, karri_time time)
 static indexed_leg describe_tour_leg(const leg_view *leg)
 {
     const stop *from = leg->from;
-    const bool fits_stop = from->slack >= leg->index->owner->least_stop_time;
+    /* In traffic a later start may make the leg shorter. */
+    const karri_time leeway =
+        (karri_time)from->slack + from->drive - least_duration(from->top_speed, from->length);
+    const bool fits_stop = leeway >= leg->index->owner->least_stop_time;
     if (!fits_stop && from->kind != STOP_RIDERS)
         return (indexed_leg){.family = SPAN_NONE};
     const bool fills_up = from[1].load.of[SEATS] == leg->vehicle->capacity.of[SEATS];
-    const karri_time closes = fits_stop ? due_at_end(leg) : from->departure + from->slack;
+    const karri_time closes = fits_stop ? due_at_end(leg) : from->departure + leeway;
     return (indexed_leg){
         .family = SPAN_TOUR_LEG,
         .span.leg = {.from = leg->cell[leg->start.vertex],
@@ -55,6 +63,8 @@ static karri_time gap_credit(const leg_view *leg)
     const route *vehicle = leg->vehicle;
     if (leg->from->leg == LEG_OPEN)
         return LONGEST_COARSE; /* the scan would charge the drive to the break */
+    if (leg->from == vehicle->stops.items && vehicle->moving && vehicle->traffic)
+        return LONGEST_COARSE; /* how long its way to the stop takes depends on when it turns off */
     if (leg->from == vehicle->stops.items && vehicle->moving)
         return vehicle->move.arrival - leg->start.time + vehicle->move.onward +
                leg->from->waits_after;
@@ -136,21 +146,24 @@ uint32_t tour_end_after(const route *vehicle, uint32_t k, uint32_t of_next_leg)
     return end;
 }
 
-/* The bound that reads these fields needs a tour that ends with a dropoff, and that no wait ends or
- * follows. Nearly all are like that. */
+/* The bound that reads these fields needs a tour that ends with a dropoff, and after which no delay
+ * is made up for. Nearly all are like that. */
 static void describe_tour(const leg_view *leg, const stop *last, span_owner *owner)
 {
     const stop *from = leg->from;
     const karri_time last_stay = last->departure - last->arrival;
+    const bool is_barrier = last[-1].barriers_after != last->barriers_after;
     owner->tour_end = stored(leg, last->departure);
     if (last[-1].dropoffs_after == last->dropoffs_after || last->wait > 0 ||
-        last->waits_after > 0 || from->waits_after > UINT16_MAX || last_stay > UINT16_MAX ||
-        owner->tour_end == FAR_FUTURE)
+        (last->waits_after > 0 && !is_barrier) || from->waits_after > UINT16_MAX ||
+        last_stay > UINT16_MAX || owner->tour_end == FAR_FUTURE)
         return;
     owner->flags = OWNER_KNOWS_TOUR | (last->leg == LEG_OPEN ? OWNER_TOUR_IS_OPEN : 0);
     owner->arrival = stored(leg, from[1].arrival);
     owner->waits = (uint16_t)from->waits_after;
-    owner->dropoffs = (uint16_t)(from->dropoffs_after - last->dropoffs_after);
+    owner->dropoffs = (uint8_t)MIN(from->dropoffs_after - last->dropoffs_after, UINT8_MAX);
+    owner->top_speed =
+        (uint16_t)top_speed_between(leg->vehicle->traffic, from->departure, due_at(last));
     owner->last_cell = leg->cell[last->vertex];
     owner->last_stay = (uint16_t)last_stay;
 }
@@ -168,7 +181,8 @@ indexed_leg describe_leg(const labels_index *index, uint32_t slot, uint32_t k, u
     described.owner = (span_owner){.slot = slot,
                                    .from = leg.start.vertex,
                                    .to = from[leg.is_last ? 0 : 1].vertex,
-                                   .stops_after = (uint16_t)(last_stop(vehicle) - k)};
+                                   .stops_after = (uint16_t)(last_stop(vehicle) - k),
+                                   .top_speed = from->top_speed};
     if (from->leg != LEG_OPEN &&
         (described.family == SPAN_TOUR_LEG || described.family == SPAN_GAP))
         describe_tour(&leg, &vehicle->stops.items[tour_end], &described.owner);

@@ -10,9 +10,10 @@ typedef struct departure {
 } departure;
 
 /* No dropoff has a shorter walk than the first. */
-static karri_cost bound_by_drive(const void *context, int32_t drive)
+static karri_cost bound_by_length(const void *context, int32_t length)
 {
     const departure *self = context;
+    const int32_t drive = least_duration(self->owner->terms.top_speed, length);
     const int32_t walk = self->owner->request.onward.walk;
     return bound_new_dropoff(
         &self->owner->terms, self->vehicle, last_stop(self->vehicle), self->so_far,
@@ -41,13 +42,13 @@ static bool list_vehicles(last_stop_search *wanted)
         const departure best_case = {
             owner, vehicle,
             progress_at_stop(&owner->terms, vehicle, legs[k].i, last_stop(vehicle), legs[k].least)};
-        if (bound_by_drive(&best_case, 0) > ceiling ||
+        if (bound_by_length(&best_case, 0) > ceiling ||
             !may_ride_to_the_end(&owner->terms, vehicle, legs[k].i))
             continue;
         if (!row_table_admit(&self->from_last_stops, legs[k].slot))
             return false;
-        if (wanted->limit < UNREACHED && bound_by_drive(&best_case, wanted->limit) <= ceiling)
-            wanted->limit = longest_within(bound_by_drive, &best_case, ceiling);
+        if (wanted->limit < UNREACHED && bound_by_length(&best_case, wanted->limit) <= ceiling)
+            wanted->limit = longest_within(bound_by_length, &best_case, ceiling);
         legs[kept++] = legs[k];
     }
     self->pickup_legs.count = kept;

@@ -75,13 +75,16 @@ static pickup_leg bound_leg(const search *owner, const entered_leg *leg, const i
     const stop *before = &vehicle->stops.items[leg->k];
     const leg_origin start =
         leg_origin_at(vehicle, leg->k, leg_start(vehicle, leg->k, terms->now), terms->now);
-    const int32_t to = rows->least_sum(row, request->zeros, lanes) + leg->leeway;
-    const int32_t from = rows->least_sum(&row[lanes], request->zeros, lanes) + leg->leeway;
+    const int32_t speed = before->top_speed;
+    const int32_t to =
+        least_duration(speed, rows->least_sum(row, request->zeros, lanes) + leg->leeway);
+    const int32_t from =
+        least_duration(speed, rows->least_sum(&row[lanes], request->zeros, lanes) + leg->leeway);
     const karri_time pause = to > 0 ? terms->stop_time : 0;
     boarding least =
         boarding_from(terms, MAX(start.time + to, terms->now) + pause, least_pickup_walk(owner));
-    least = boarding_driven_on(least, before, start.paid_until, from);
-    const karri_time arrival = start.time + through + pause;
+    least = boarding_driven_on(terms, least, before, start.paid_until, from);
+    const karri_time arrival = start.time + least_duration(speed, (int32_t)through) + pause;
     least.delay = MAX(least.delay, leg_delay(before, arrival));
     if (before->leg != LEG_OPEN)
         least.work = MAX(least.work, arrival - start.paid_until);

@@ -49,12 +49,12 @@ static inline uint32_t bundle_width(uint32_t choice, const point_set *points)
 }
 
 /* Collective searches compare points by differences in time. Those say too little about a booking,
- * a party that is not just setting out, or a limit on the time aboard. */
+ * a party that is not just setting out, a limit on the time aboard, or traffic. */
 static inline uint32_t strategy_for(const search *owner, uint32_t chosen)
 {
     const cost_terms *terms = &owner->terms;
-    const bool is_plain =
-        terms->sets_out == terms->now && !terms->booked && terms->max_ride == NO_RIDE_LIMIT;
+    const bool is_plain = terms->sets_out == terms->now && !terms->booked &&
+                          terms->max_ride == NO_RIDE_LIMIT && !terms->traffic;
     return chosen == KARRI_SEARCH_COLLECTIVE && !is_plain ? KARRI_SEARCH_INDIVIDUAL : chosen;
 }
 

@@ -1,5 +1,7 @@
 #include "lib/methods/paper/leg_buckets.h"
 
+#include "lib/plan/limits.h"
+
 bool leg_buckets_init(leg_buckets *self, const fleet_index *owner, bool sorted)
 {
     *self = (leg_buckets){.owner = owner, .first_unused = NO_LEG};
@@ -27,8 +29,9 @@ static entered_leg leg_of(const fleet_index *owner, uint32_t slot, uint32_t k)
     const anchor start = indexed_start(vehicle, k, owner->fleet->now);
     const karri_time leeway =
         from[1].arrival - start.time + MAX(from->slack - owner->least_stop_time, 0);
-    return (entered_leg){start.vertex, from[1].vertex, (int32_t)MIN(leeway, UNREACHED - 1), slot,
-                         k};
+    return (entered_leg){start.vertex, from[1].vertex,
+                         MIN(longest_length(from->top_speed, as_limit(leeway)), UNREACHED - 1),
+                         slot, k};
 }
 
 static bool has_seat(const route *vehicle, uint32_t k)

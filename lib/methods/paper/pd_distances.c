@@ -24,9 +24,9 @@ static void note_onward(search *owner, uint32_t pickup, const int32_t *row)
     const uint32_t lanes = owner->request.dropoffs.lanes;
     owner->request.onward_drive[pickup] = rows->least_sum(row, owner->request.zeros, lanes);
     owner->request.onward_rider_time[pickup] =
-        rows->least_sum(row, owner->request.dropoffs.walks.items, lanes);
+        rows->least_sum(row, owner->request.walk_lengths, lanes);
     owner->request.onward_weighted[pickup] =
-        rows->least_sum(row, owner->request.weighted_walks, lanes);
+        rows->least_sum(row, owner->request.weighted_lengths, lanes);
 }
 
 static int32_t *place_of_row(const paper_finder *self, size_t pickup)

@@ -38,7 +38,7 @@ void point_spaces_begin(point_spaces *self)
         self->lists[kind].width = 0;
 }
 
-static bool reach(point_spaces *self, uint32_t rank)
+static bool admit(point_spaces *self, uint32_t rank)
 {
     if (self->rows.row_of.items[rank] != 0)
         return true;
@@ -55,7 +55,7 @@ static bool relax_arcs(point_spaces *self, const graph *upward, uint32_t rank, u
     const arc *arcs = &upward->arcs[upward->first[rank]];
     const uint32_t count = upward->first[rank + 1] - upward->first[rank];
     for (uint32_t k = 0; k < count; k++) {
-        if (!reach(self, arcs[k].head))
+        if (!admit(self, arcs[k].head))
             return false;
         self->arcs.items[k] = (label_entry){self->rows.row_of.items[arcs[k].head], arcs[k].length};
     }
@@ -95,7 +95,7 @@ static bool ascend(point_spaces *self, row_kind kind, bundle points)
         return false;
     for (uint32_t lane = 0; lane < points.count; lane++) {
         const uint32_t rank = ch->rank[sources[lane].vertex];
-        if (!reach(self, rank))
+        if (!admit(self, rank))
             return false;
         row_of_owner(&self->rows, rank)[lane] = 0;
     }

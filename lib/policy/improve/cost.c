@@ -27,7 +27,10 @@ static karri_cost model_cost(const engine *owner, const route *vehicle)
         return cost;
     const int32_t first = ch_distance(owner->search->queries[KARRI_DRIVE],
                                       leg_start(vehicle, 0, now).vertex, here[1].vertex, UNREACHED);
-    return cost + VEHICLE_WEIGHT * (first - here->drive);
+    return cost + VEHICLE_WEIGHT * (time_leg(vehicle->traffic, leg_start(vehicle, 0, now).time,
+                                             first, here[1].opens)
+                                        .drive -
+                                    here->drive);
 }
 
 karri_cost model_cost_change(const engine *owner)

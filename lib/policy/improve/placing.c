@@ -23,6 +23,13 @@ static int32_t drive_of(const scan *self, uint32_t from, uint32_t to)
     return drive_between(&self->owner->drives, from, to);
 }
 
+/* How long a drive takes that starts then, or UNREACHED. */
+static int32_t duration_from(const scan *self, karri_time start, int32_t length)
+{
+    const traffic *speeds = self->into->route.traffic;
+    return is_drivable(speeds, length) ? time_leg(speeds, start, length, 0).drive : UNREACHED;
+}
+
 static karri_status insert(route *vehicle, const movable_ride *rider, const insertion *where,
                            const karri_allocator *memory)
 {
@@ -81,7 +88,9 @@ static void price(scan *self)
         return;
     karri_cost cost = found.cost + lateness_cost(&self->rider->ride, found.times);
     if (before->leg == LEG_OPEN && where->j < last_stop(vehicle)) /* the drive to a break */
-        cost += VEHICLE_WEIGHT * (where->from_dropoff - before->drive);
+        cost += VEHICLE_WEIGHT * (duration_from(self, found.times.dropoff + self->terms.stop_time,
+                                                where->from_dropoff) -
+                                  before->drive);
     if (cost < self->best->cost && keeps_ride_limits(self, &cost) && cost < self->best->cost)
         *self->best = (placement){cost, self->draft_index, *where};
 }
@@ -101,7 +110,7 @@ static void try_dropoff(scan *self, uint32_t j, uint32_t from, karri_time time, 
     insertion *where = &self->where;
     where->j = j;
     where->to_dropoff = drive_of(self, from, where->dropoff.vertex);
-    const karri_time arrival = time + where->to_dropoff;
+    const karri_time arrival = time + duration_from(self, time, where->to_dropoff);
     const karri_time departure = arrival + self->terms.stop_time;
     if (where->to_dropoff >= UNREACHED || arrival > self->rider->deadlines.dropoff ||
         departure > open_leg_closes(vehicle, j))
@@ -109,7 +118,7 @@ static void try_dropoff(scan *self, uint32_t j, uint32_t from, karri_time time, 
     where->from_dropoff = j < last_stop(vehicle) ? drive_of(self, where->dropoff.vertex,
                                                             vehicle->stops.items[j + 1].vertex)
                                                  : 0;
-    const karri_time done = departure + where->from_dropoff;
+    const karri_time done = departure + duration_from(self, departure, where->from_dropoff);
     if (done <= open_leg_closes(vehicle, j) && may_pay(self, work + done - time, arrival))
         price(self);
 }
@@ -122,7 +131,7 @@ static void ride_along(scan *self, karri_time time, karri_time work)
     insertion *where = &self->where;
     where->from_pickup = drive_of(self, where->pickup.vertex, stops[where->i + 1].vertex);
     const karri_time boards = time;
-    time += where->from_pickup;
+    time += duration_from(self, time, where->from_pickup);
     work += time - boards;
     if (time > open_leg_closes(vehicle, where->i))
         return;
@@ -134,14 +143,14 @@ static void ride_along(scan *self, karri_time time, karri_time work)
         time = MAX(arrival + stops[j].stay, stops[j].departure);
         if (stops[j].vertex == where->dropoff.vertex) {
             where->j = j;
-            where->from_dropoff = stops[j].drive;
+            where->from_dropoff = stops[j].length;
             price(self);
         } else if (has_room_on) {
             try_dropoff(self, j, stops[j].vertex, time, work - stops[j].drive);
         }
         if (!has_room_on || stops[j].leg == LEG_OPEN)
             return;
-        time += stops[j].drive;
+        time += duration_from(self, time, stops[j].length);
     }
 }
 
@@ -156,8 +165,11 @@ static void try_pickup(scan *self, uint32_t i)
     where->joins_pickup =
         from->vertex == where->pickup.vertex && pickup_may_join(terms, from, walk);
     const boarding pickup =
-        where->joins_pickup ? boarding_at_joined_stop(terms, from, walk)
-                            : boarding_at_new_stop(terms, from->departure + where->to_pickup, walk);
+        where->joins_pickup
+            ? boarding_at_joined_stop(terms, from, walk)
+            : boarding_at_new_stop(
+                  terms, from->departure + duration_from(self, from->departure, where->to_pickup),
+                  walk);
     if (where->to_pickup >= UNREACHED || pickup.time > terms->pickup_deadline ||
         random_below(&self->owner->dice, BLINK) == 0)
         return;

@@ -16,7 +16,7 @@ static void start_where_it_is(route *copy, const route *vehicle, ch_query *road,
         copy->phase = PARKED;
         copy->moving = false;
         if (copy->stops.count > 1 && here->vertex != vehicle->stops.items[0].vertex)
-            here->drive = ch_distance(road, here->vertex, here[1].vertex, UNREACHED);
+            here->length = ch_distance(road, here->vertex, here[1].vertex, UNREACHED);
     }
     route_retime(copy);
 }

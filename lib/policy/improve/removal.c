@@ -22,8 +22,8 @@ static karri_status close_up(trial *self, route *vehicle)
             route_remove_stop(vehicle, k);
     }
     for (stop *at = vehicle->stops.items; at < &vehicle->stops.items[last_stop(vehicle)]; at++)
-        if (at->drive == UNMEASURED)
-            at->drive = drive_between(&self->drives, at->vertex, at[1].vertex);
+        if (at->length == UNMEASURED)
+            at->length = drive_between(&self->drives, at->vertex, at[1].vertex);
     route_open_early(vehicle);
     route_retime(vehicle);
     return route_put_off_for_limits(vehicle) ? KARRI_OK : KARRI_ERR_INFEASIBLE;

@@ -34,7 +34,9 @@ static bool choose_ride(search *worker, ride *out)
     *out = ride_of_trip(&request->trip, request->trip.counts_from, pickup, dropoff);
     const ride_times deadlines = trip_deadlines(&request->trip);
     out->promised = (ride_times){deadlines.pickup, time_plus(deadlines.dropoff, -dropoff.walk)};
-    return least < UNREACHED && least - dropoff.walk <= request->trip.max_ride;
+    return least < UNREACHED &&
+           least_duration(worker->terms.traffic ? worker->terms.traffic->fastest : FULL_SPEED,
+                          least - dropoff.walk) <= request->trip.max_ride;
 }
 
 /* ---- The vehicles that take part ---- */
@@ -60,9 +62,9 @@ static bool could_serve(const route *vehicle, const ride *newcomer, int32_t ride
     const anchor start = leg_start(vehicle, 0, now);
     const int32_t approach = ch_distance(road, start.vertex, newcomer->pickup.vertex, UNREACHED);
     const karri_time stay = newcomer->trip.stop_time;
-    const karri_time boards =
-        MAX(start.time + approach + (approach > 0 ? stay : 0), newcomer->ready);
-    const karri_time alights = boards + ride_drive;
+    const karri_time boards = MAX(
+        reach(vehicle->traffic, start.time, approach) + (approach > 0 ? stay : 0), newcomer->ready);
+    const karri_time alights = reach(vehicle->traffic, boards, ride_drive);
     return approach < UNREACHED && boards <= newcomer->promised.pickup &&
            alights <= MIN(newcomer->promised.dropoff, vehicle->end);
 }

@@ -81,7 +81,7 @@ static move_times time_move(const planner *self, const route *vehicle, const zon
 {
     const stop *here = vehicle->stops.items;
     const int32_t drive = ch_distance(self->road, here->vertex, to->center, LONGEST_MOVE);
-    const karri_time arrival = self->fleet->now + drive;
+    const karri_time arrival = reach(vehicle->traffic, self->fleet->now, drive);
     move_times out = {drive, drive, vehicle->end - arrival};
     const bool could_strand =
         !to->on_main_roads &&
@@ -93,9 +93,9 @@ static move_times time_move(const planner *self, const route *vehicle, const zon
     const int32_t onward = ch_distance(self->road, to->center, here[1].vertex, UNREACHED);
     if (onward >= UNREACHED)
         return (move_times){0};
-    out.stay = MIN(out.stay, here[1].arrival - onward - arrival);
+    out.stay = MIN(out.stay, leave(vehicle->traffic, here[1].arrival, onward) - arrival);
     if (out.stay < HOUR)
-        out.added_drive += MAX(onward - here->drive, 0);
+        out.added_drive += MAX(onward - here->length, 0);
     return out;
 }
 

@@ -1,0 +1,92 @@
+/* Bounds in traffic. Those of lib/plan/bounds.h are on durations, while searches measure lengths. A
+ * length at the top speed of the hours in which it could be driven is a lower bound on a duration,
+ * and the fewer those hours, the closer it is. This file says which they are.
+ *
+ * A bound need only hold for insertions that cost no more than the ceiling. That limits both when
+ * they happen and how long their drives are. Without traffic every speed here is FULL_SPEED. */
+#ifndef LIB_PLAN_TOP_SPEEDS_H
+#define LIB_PLAN_TOP_SPEEDS_H
+
+#include "lib/plan/limits.h"
+
+static inline karri_cost bound_by_trip(const void *terms, int32_t trip_time)
+{
+    return trip_cost(terms, earliest_pickup(terms) + trip_time, 0);
+}
+
+/* Of all drives with the party aboard, and of all to a pickup on an open leg. It holds if `onward`
+ * does at that speed. */
+static inline int32_t trip_top_speed(const cost_terms *terms, dropoff_times onward,
+                                     karri_cost ceiling)
+{
+    const karri_time longest_approach = work_budget(terms, onward, ceiling) - onward.vehicle_drive;
+    return top_speed_between(
+        terms->traffic, MAX(earliest_arrival(terms) - MAX(longest_approach, 0), terms->now),
+        earliest_pickup(terms) + longest_within(bound_by_trip, terms, ceiling));
+}
+
+/* Of any drive to a pickup that starts at `from` or later. */
+static inline int32_t top_speed_from(const cost_terms *terms, karri_time from)
+{
+    const int32_t speed = top_speed_between(terms->traffic, from, earliest_pickup(terms));
+    return MAX(speed, terms->top_speed);
+}
+
+/* Of the drives that would replace a leg: from its start to a pickup, and on to its end. */
+typedef struct detour_speeds {
+    int32_t to, from;
+} detour_speeds;
+
+/* A leg that may have hours to spare, such as a gap. */
+typedef struct loose_leg {
+    karri_time start, arrival, latest_arrival;
+    karri_time longest_drive; /* that an insertion can add to it and still win */
+} loose_leg;
+
+/* The first drive ends at the pickup and the last at the leg's end, so the hours between those play
+ * no part. A vehicle that has set off is bounded from where it was then. */
+static inline detour_speeds speeds_on_loose_leg(const cost_terms *terms, loose_leg leg)
+{
+    if (!terms->traffic)
+        return (detour_speeds){FULL_SPEED, FULL_SPEED};
+    const karri_time sets_off = leg.start < terms->now
+                                    ? leg.start
+                                    : MAX(leg.start, earliest_arrival(terms) - leg.longest_drive);
+    const int32_t at_end = top_speed_between(
+        terms->traffic, MAX(leg.start, leg.arrival - leg.longest_drive), leg.latest_arrival);
+    const bool is_within_trip = !terms->booked && sets_off >= terms->now;
+    return (detour_speeds){is_within_trip ? terms->top_speed : top_speed_from(terms, sets_off),
+                           MAX(at_end, terms->top_speed)};
+}
+
+/* The same for any leg of a route, on which an insertion adds at most `most_work`. */
+static inline detour_speeds speeds_on_leg(const cost_terms *terms, const route *vehicle, uint32_t k,
+                                          leg_origin start, karri_time most_work)
+{
+    const stop *from = &vehicle->stops.items[k];
+    if (!terms->traffic || k == last_stop(vehicle) ||
+        (from->leg == LEG_OPEN && from->waits_after == 0 && start.time >= terms->now))
+        return (detour_speeds){terms->top_speed, terms->top_speed};
+    if (from->leg == LEG_IN_TOUR)
+        return (detour_speeds){from->top_speed, from->top_speed};
+    const detour_speeds speeds = speeds_on_loose_leg(
+        terms, (loose_leg){start.time, from[1].arrival, from[1].arrival + from->slack,
+                           most_work + start.paid_until - start.time + from->waits_after});
+    return (detour_speeds){MIN(speeds.to, from->top_speed), MIN(speeds.from, from->top_speed)};
+}
+
+/* The same for a dropoff on leg j, after a pickup on an earlier leg i. Whatever work that may save
+ * is there to spend too. */
+static inline detour_speeds speeds_for_dropoff(const cost_terms *terms, const route *vehicle,
+                                               uint32_t i, uint32_t j, karri_time most_work)
+{
+    const stop *stops = vehicle->stops.items, *from = &stops[j];
+    if (!terms->traffic || from->leg == LEG_OPEN)
+        return (detour_speeds){terms->top_speed, terms->top_speed};
+    const leg_origin start = {from->departure, from->departure + from->drive, from->vertex};
+    const karri_time saved = most_shortening(terms, vehicle, i) + stops[i].waits_after;
+    return (detour_speeds){MIN(terms->top_speed, from->top_speed),
+                           speeds_on_leg(terms, vehicle, j, start, most_work + saved).from};
+}
+
+#endif
