@@ -23,4 +23,13 @@ demo: all demo-city
 	$(RUNNER) $(BUILD)/karri-sim$(EXE) --network $(DEMO) --vehicles $(DEMO)/vehicles.csv \
 		--breaks $(DEMO)/breaks.csv --requests $(DEMO)/requests.csv --out $(DEMO)/out
 
+# Runs the commands of docs/study.md on the same city.
+STUDY := $(BUILD)/study
+
+.PHONY: demo-study
+demo-study: all demo-city
+	$(PYTHON) examples/demo/planner_files.py $(DEMO) $(STUDY)
+	sed -n '/^```sh/,/^```$$/p' docs/study.md | grep -v '^```' >$(STUDY)/study.sh
+	cd $(STUDY) && PATH="$(abspath $(BUILD)):$(abspath examples/import):$$PATH" sh -e study.sh
+
 -include $(CITY_OBJECTS:.o=.d)
