@@ -38,20 +38,6 @@ double ratio(double part, double whole)
     return whole > 0 ? part / whole : 0;
 }
 
-static int ascending(const void *one, const void *other)
-{
-    double a = *(const double *)one, b = *(const double *)other;
-    return (a > b) - (a < b);
-}
-
-double percentile(double *values, size_t count, size_t percent)
-{
-    if (count == 0)
-        return 0;
-    qsort(values, count, sizeof *values, ascending);
-    return values[(count * percent + 99) / 100 - 1];
-}
-
 karri_time trip_limit(const run *record, const karri_request *request)
 {
     karri_time direct = record->decisions[request->id].direct;

@@ -3,6 +3,7 @@
 #define SIM_FIGURES_H
 
 #include "run.h"
+#include "sorting.h"
 #include "values.h"
 
 enum { REASON_COUNT = 11 };
@@ -53,9 +54,6 @@ bool is_late(const run *record, const karri_request *request);
 
 /* A quotient, or 0 if there is nothing to divide by. */
 double ratio(double part, double whole);
-
-/* The least value that `percent` of the values do not exceed, or 0 of none. Sorts them. */
-double percentile(double *values, size_t count, size_t percent);
 
 static inline double in_seconds(karri_time time)
 {

@@ -140,8 +140,11 @@ static void board(history *past, uint32_t vehicle, const karri_event *event)
     tracker *at = &past->trackers[vehicle];
     mark_arrival(past, at, LEG_FOR_RIDERS);
     past->vehicles[vehicle].rides++;
-    *ride_of(past, event->request, event->part) =
-        (ride){.boarded = event->time, .vehicle = vehicle, .pickup_leg = at->legs - 1};
+    *ride_of(past, event->request, event->part) = (ride){.boarded = event->time,
+                                                         .vehicle = vehicle,
+                                                         .pickup = event->node,
+                                                         .pickup_leg = at->legs - 1,
+                                                         .is_taken = true};
     at->load = (uint16_t)event->load;
 }
 
@@ -151,6 +154,7 @@ static void alight(history *past, uint32_t vehicle, const karri_event *event)
     mark_arrival(past, at, LEG_FOR_RIDERS);
     ride *taken = ride_of(past, event->request, event->part);
     taken->alighted = event->time;
+    taken->dropoff = event->node;
     taken->dropoff_leg = at->legs - 1;
     at->load = (uint16_t)event->load;
 }

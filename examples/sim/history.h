@@ -17,8 +17,10 @@ typedef struct ride {
     karri_time detour; /* the duration, less the shortest drive from the pickup to the dropoff */
     double meters;
     uint32_t vehicle;
+    karri_node pickup, dropoff;
     uint32_t pickup_leg, dropoff_leg; /* of its vehicle's legs, those that end at its stops */
     bool shared;                      /* another request was aboard for some of the way */
+    bool is_taken;
 } ride;
 
 /* Why a leg was driven. One that is given up on the way to a break counts as for riders. */
@@ -78,13 +80,24 @@ void history_note_move(history *past, const karri_move *move);
 void history_close(history *past, const inputs *given, const karri_decision *decisions);
 
 /* After that: adds the distances and the detours, which take a search for each leg and ride. */
-void history_measure(history *past, const inputs *given, const karri_decision *decisions,
-                     path_finder *finder);
+void history_measure(history *past, const inputs *given, const karri_ch *ch, size_t threads);
 
 /* `part` is KARRI_WHOLE_RIDE, KARRI_FIRST_RIDE or KARRI_LAST_RIDE. */
 static inline ride *ride_of(const history *past, size_t request, uint32_t part)
 {
     return &(part == KARRI_LAST_RIDE ? past->last_rides : past->rides)[request];
+}
+
+/* A request's rides in turn, and then NULL. Only a journey can have two. */
+static inline ride *next_ride(const history *past, size_t request, const ride *before)
+{
+    bool has_last = past->last_rides && past->last_rides[request].is_taken;
+    return has_last && before != &past->last_rides[request] ? &past->last_rides[request] : NULL;
+}
+
+static inline ride *first_ride(const history *past, size_t request)
+{
+    return past->rides[request].is_taken ? &past->rides[request] : next_ride(past, request, NULL);
 }
 
 /* The outputs' word for why a leg was driven. */

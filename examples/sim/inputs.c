@@ -30,11 +30,6 @@ const char *request_name(const inputs *given, size_t index)
     return name;
 }
 
-karri_place place_at(const inputs *given, karri_node node)
-{
-    return node_at(given->network, node);
-}
-
 karri_snap snap_at(const inputs *given, size_t request)
 {
     karri_snap snap = {.size = sizeof snap};
@@ -111,6 +106,13 @@ static void list_unread_columns(const inputs *given, uint32_t file, const char *
     }
     if (*list)
         notice("%s: columns not read: %s", name, list);
+}
+
+static void list_nodes(inputs *given)
+{
+    given->places = allocate(karri_network_node_count(given->network), sizeof *given->places);
+    for (karri_node node = 0; node < karri_network_node_count(given->network); node++)
+        given->places[node] = node_at(given->network, node);
 }
 
 static void list_vehicles(inputs *given)
@@ -216,6 +218,7 @@ inputs inputs_read(const settings *chosen)
             karri_timetable_read(&given.timetable, given.network, chosen->timetable, &last_error));
     given.network =
         adapt_network(given.network, chosen->all_roads ? NULL : given.roads, given.access.stretch);
+    list_nodes(&given);
     if (!chosen->credit)
         given.credit = read_credit(chosen->network);
     if (chosen->hubs > 0)
@@ -246,6 +249,7 @@ void inputs_free(inputs *given)
     free(given->breaks);
     free(given->speeds);
     free(given->credit);
+    free(given->places);
     free(given->roads);
     free(given->outside);
     area_free(given->area);

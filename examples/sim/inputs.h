@@ -16,7 +16,8 @@ typedef struct named_vehicle {
 
 typedef struct inputs {
     karri_network *network;
-    road_node *roads; /* one for each node */
+    karri_place *places; /* one for each node */
+    road_node *roads;    /* likewise */
     access_mode access;
     service_area *area; /* or NULL */
     bool *outside;      /* for each request of the file, whether an end lies outside it */
@@ -43,8 +44,12 @@ void refuse_input(const settings *chosen, const char *path, const char *flag_nam
 
 karri_request request_at(const inputs *given, size_t index);
 const char *request_name(const inputs *given, size_t index);
-karri_place place_at(const inputs *given, karri_node node);
 karri_snap snap_at(const inputs *given, size_t request);
+
+static inline karri_place place_at(const inputs *given, karri_node node)
+{
+    return given->places[node];
+}
 
 /* The kinds of load that the files name, besides seats, and the name of each. */
 size_t load_kinds(const inputs *given);

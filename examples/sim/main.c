@@ -30,10 +30,11 @@ static void print_results(const study *day)
 static void report_on(const settings *chosen, const inputs *given, const karri_ch *ch, run *record,
                       const fleet_curve *curve)
 {
-    path_finder finder = path_finder_new(ch);
-    history_measure(&record->past, given, record->decisions, &finder);
+    path_finder finder = path_finder_new(ch, given->network);
+    progress_show("Measuring the routes");
+    history_measure(&record->past, given, ch, chosen->options.threads);
     figures total = figures_compute(given, record);
-    study day = {chosen, given, record, &record->past, &total, &finder, curve};
+    study day = {chosen, given, record, &record->past, &total, ch, &finder, curve};
     progress_show("Writing");
     outputs_write(&day);
     progress_clear();

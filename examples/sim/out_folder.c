@@ -18,7 +18,7 @@
 #define DRAFT ".karri-sim-draft-"
 #define PAGE_MARK "/* The report's look"
 
-enum { SECONDS_TO_WRITE = 600 };
+enum { SECONDS_TO_WRITE = 600, BUFFER_BYTES = 1 << 18 };
 
 /* A line of the ledger, from the line end before it. For free(). */
 static char *ledger_line(const char *name, const char *path)
@@ -145,11 +145,17 @@ static FILE *open_draft(size_t slot, const char *folder, const char *name)
     return file;
 }
 
-static void close_draft(FILE *file, const char *folder, const char *name)
+/* Gives the errno of any write that failed, or 0. */
+static int close_draft(FILE *file)
 {
     bool failed = ferror(file);
-    if (fclose(file) != 0 || failed)
-        fail("%s/%s: cannot write: %s", folder, name, strerror(errno));
+    return fclose(file) == 0 && !failed ? 0 : errno ? errno : EIO;
+}
+
+static void check_written(int error, const char *folder, const char *name)
+{
+    if (error)
+        fail("%s/%s: cannot write: %s", folder, name, strerror(error));
 }
 
 static void publish_draft(size_t slot, const char *folder, const char *name)
@@ -203,21 +209,51 @@ static void remove_stale_files(const output_set *set)
         closedir(listing);
 }
 
+typedef struct drafting {
+    const output_set *set;
+    FILE *files[MAX_OUTPUTS];
+    int errors[MAX_OUTPUTS];
+    char *lines[MAX_OUTPUTS]; /* for the ledger */
+} drafting;
+
+static void write_draft(void *context, size_t index)
+{
+    drafting *work = context;
+    if (!work->files[index])
+        return;
+    const char *name = work->set->names[index];
+    char *buffer = allocate(BUFFER_BYTES, 1);
+    setvbuf(work->files[index], buffer, _IOFBF, BUFFER_BYTES);
+    work->set->write(work->files[index], name, work->set->context);
+    work->errors[index] = close_draft(work->files[index]);
+    work->files[index] = NULL;
+    work->lines[index] = ledger_line(name, drafts[index]);
+    free(buffer);
+}
+
+static void write_drafts(FILE *ledger, const output_set *set)
+{
+    drafting work = {.set = set};
+    for (size_t i = 0; i < set->count; i++)
+        work.files[i] = open_draft(i, set->folder, set->names[i]);
+    if (set->first_has_threads)
+        write_draft(&work, 0);
+    do_jobs(write_draft, &work, set->count, set->threads);
+    for (size_t i = 0; i < set->count; i++) {
+        check_written(work.errors[i], set->folder, set->names[i]);
+        fputs(work.lines[i], ledger);
+        free(work.lines[i]);
+    }
+}
+
 void write_output_set(const output_set *set)
 {
     guard_drafts();
     FILE *ledger = open_draft(MAX_OUTPUTS, set->folder, LEDGER);
     fputs("The files that karri-sim wrote here, and may replace or remove:", ledger);
-    for (size_t i = 0; i < set->count; i++) {
-        FILE *file = open_draft(i, set->folder, set->names[i]);
-        set->write(file, set->names[i], set->context);
-        close_draft(file, set->folder, set->names[i]);
-        char *line = ledger_line(set->names[i], drafts[i]);
-        fputs(line, ledger);
-        free(line);
-    }
+    write_drafts(ledger, set);
     copy_earlier_lines(ledger, set);
-    close_draft(ledger, set->folder, LEDGER);
+    check_written(close_draft(ledger), set->folder, LEDGER);
 
     publish_draft(MAX_OUTPUTS, set->folder, LEDGER);
     for (size_t i = 0; i < set->count; i++)

@@ -15,6 +15,8 @@ typedef struct output_set {
     bool stands_alone; /* earlier outputs of other names are removed */
     void (*write)(FILE *file, const char *name, const void *context);
     const void *context;
+    size_t threads;         /* that write at once, each a file; so list the largest first */
+    bool first_has_threads; /* of its own, and is written alone */
 } output_set;
 
 /* Ends the program if one of the names is taken by a file that must not be replaced. */

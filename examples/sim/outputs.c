@@ -12,18 +12,13 @@ static const struct {
     const char *name;
     study_writer *write;
 } outputs[] = {
-    {"decisions.csv", write_decisions},
-    {"trips.csv", write_trips},
-    {"journeys.csv", write_journeys},
-    {"stations.csv", write_hubs},
-    {"legs.csv", write_legs},
-    {"vehicles.csv", write_vehicles},
-    {"boardings.csv", write_boardings},
-    {"hexagons.geojson", write_hexagons},
-    {"summary.json", write_summary_json},
-    {REPORT_NAME, write_report},
-    {"routes.geojson", write_geojson},
-    {"fleet.csv", write_curve},
+    /* The slowest first, so that the threads end together. */
+    {"routes.geojson", write_geojson},  {REPORT_NAME, write_report},
+    {"trips.csv", write_trips},         {"legs.csv", write_legs},
+    {"decisions.csv", write_decisions}, {"journeys.csv", write_journeys},
+    {"boardings.csv", write_boardings}, {"hexagons.geojson", write_hexagons},
+    {"vehicles.csv", write_vehicles},   {"stations.csv", write_hubs},
+    {"fleet.csv", write_curve},         {"summary.json", write_summary_json},
 };
 
 static bool is_wanted(const settings *chosen, size_t index)
@@ -78,5 +73,7 @@ void outputs_write(const study *day)
 {
     output_set set = wanted_outputs(day->chosen);
     set.context = day;
+    set.threads = day->chosen->options.threads;
+    set.first_has_threads = day->chosen->geojson;
     write_output_set(&set);
 }

@@ -1,22 +1,16 @@
-/* Shortest paths, in a buffer that grows to hold them. */
+/* Shortest paths, in a buffer that holds any. The library lists a path fastest into such a one. */
 #include "paths.h"
 
 #include "fail.h"
 
 #include <stdlib.h>
 
-static void make_room(path_finder *finder, size_t capacity)
+path_finder path_finder_new(const karri_ch *ch, const karri_network *network)
 {
-    finder->points = reallocate(finder->points, capacity, sizeof *finder->points);
-    finder->points[0] = (karri_waypoint){.size = sizeof *finder->points};
-    finder->capacity = capacity;
-}
-
-path_finder path_finder_new(const karri_ch *ch)
-{
-    path_finder finder = {0};
+    path_finder finder = {.capacity = karri_network_node_count(network)};
     check(karri_query_new(&finder.query, ch, &last_error));
-    make_room(&finder, 16);
+    finder.points = allocate(finder.capacity, sizeof *finder.points);
+    finder.points[0].size = sizeof *finder.points;
     return finder;
 }
 
@@ -28,13 +22,7 @@ void path_finder_free(path_finder *finder)
 
 karri_waypoint find_path(path_finder *finder, karri_mode mode, karri_node from, karri_node to)
 {
-    for (;;) {
-        karri_status status = karri_query_path(finder->query, mode, from, to, finder->points,
-                                               finder->capacity, &finder->count, &last_error);
-        if (status != KARRI_ERR_BUFFER) {
-            check(status);
-            return finder->points[finder->count - 1];
-        }
-        make_room(finder, 2 * finder->count);
-    }
+    check(karri_query_path(finder->query, mode, from, to, finder->points, finder->capacity,
+                           &finder->count, &last_error));
+    return finder->points[finder->count - 1];
 }

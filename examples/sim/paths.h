@@ -1,4 +1,4 @@
-/* Shortest paths, in a buffer that grows to hold them. */
+/* Shortest paths, in a buffer that holds any. */
 #ifndef SIM_PATHS_H
 #define SIM_PATHS_H
 
@@ -10,7 +10,7 @@ typedef struct path_finder {
     size_t count, capacity;
 } path_finder;
 
-path_finder path_finder_new(const karri_ch *ch);
+path_finder path_finder_new(const karri_ch *ch, const karri_network *network);
 void path_finder_free(path_finder *finder);
 
 /* Finds a path that is known to exist. Gives its last point, which has its time and length. */

@@ -13,7 +13,8 @@ typedef struct study {
     const run *record;
     const history *past;
     const figures *total;
-    path_finder *finder;
+    const karri_ch *ch;
+    path_finder *finder;      /* the report's, since outputs are written at the same time */
     const fleet_curve *curve; /* with --fleet auto; otherwise NULL */
 } study;
 

@@ -1,8 +1,8 @@
 /* Adds up the legs and rests of a finished history, for each vehicle and each ride. */
 #include "fail.h"
 #include "history.h"
-#include "progress.h"
 #include "shifts.h"
+#include "system.h"
 
 #include <math.h>
 
@@ -92,7 +92,39 @@ static void add_leg_meters(vehicle_day *day, const leg *driven, double meters)
     }
 }
 
-static logbook measure_legs(history *past, size_t vehicle_count, path_finder *finder)
+/* The searches, which are shared out in equal slices of the legs and the requests. */
+typedef struct survey {
+    history *past;
+    const karri_ch *ch;
+    size_t requests, slices;
+    double *meters; /* of each leg */
+} survey;
+
+static void find_detour(ride *taken, karri_query *query)
+{
+    karri_time shortest = 0;
+    check(karri_query_time(query, KARRI_DRIVE, taken->pickup, taken->dropoff, &shortest,
+                           &last_error));
+    taken->detour = taken->alighted - taken->boarded - shortest;
+}
+
+static void survey_slice(void *context, size_t slice)
+{
+    const survey *all = context;
+    const history *past = all->past;
+    karri_query *query = NULL;
+    check(karri_query_new(&query, all->ch, &last_error));
+    size_t legs = past->leg_count / all->slices + 1, requests = all->requests / all->slices + 1;
+    for (size_t i = slice * legs; i < (slice + 1) * legs && i < past->leg_count; i++)
+        check(karri_query_meters(query, KARRI_DRIVE, past->legs[i].from, past->legs[i].to,
+                                 &all->meters[i], &last_error));
+    for (size_t i = slice * requests; i < (slice + 1) * requests && i < all->requests; i++)
+        for (ride *taken = first_ride(past, i); taken; taken = next_ride(past, i, taken))
+            find_detour(taken, query);
+    karri_query_free(query);
+}
+
+static logbook keep_logbook(history *past, size_t vehicle_count, const double *meters)
 {
     logbook book = {allocate(past->leg_count, sizeof *book.meters),
                     allocate(past->leg_count, sizeof *book.loads),
@@ -101,11 +133,9 @@ static logbook measure_legs(history *past, size_t vehicle_count, path_finder *fi
         book.first[i] = book.first[i - 1] + past->vehicles[i - 1].legs;
     uint32_t *measured = allocate(vehicle_count, sizeof *measured);
     for (size_t i = 0; i < past->leg_count; i++) {
-        progress_count("Measuring the routes", i, past->leg_count);
         const leg *driven = &past->legs[i];
         vehicle_day *day = &past->vehicles[driven->vehicle];
-        add_leg_meters(day, driven,
-                       find_path(finder, KARRI_DRIVE, driven->from, driven->to).meters);
+        add_leg_meters(day, driven, meters[i]);
         size_t entry = book.first[driven->vehicle] + measured[driven->vehicle]++;
         book.meters[entry] = driven_meters(day);
         book.loads[entry] = driven->load;
@@ -123,20 +153,17 @@ static void measure_ride(ride *taken, uint32_t riders, const logbook *book)
         taken->shared = book->loads[entry] > riders;
 }
 
-void history_measure(history *past, const inputs *given, const karri_decision *decisions,
-                     path_finder *finder)
+void history_measure(history *past, const inputs *given, const karri_ch *ch, size_t threads)
 {
-    logbook book = measure_legs(past, given->vehicle_count, finder);
-    for (size_t i = 0; i < given->request_count; i++) {
-        if (decisions[i].outcome != KARRI_OUTCOME_RIDE)
-            continue;
-        karri_time shortest = 0;
-        check(karri_query_time(finder->query, KARRI_DRIVE, decisions[i].pickup,
-                               decisions[i].dropoff, &shortest, &last_error));
-        past->rides[i].detour = past->rides[i].duration - shortest;
-        measure_ride(&past->rides[i], request_at(given, i).riders, &book);
-    }
+    survey all = {past, ch, given->request_count, threads,
+                  allocate(past->leg_count, sizeof(double))};
+    do_jobs(survey_slice, &all, all.slices, threads);
+    logbook book = keep_logbook(past, given->vehicle_count, all.meters);
+    for (size_t i = 0; i < given->request_count; i++)
+        for (ride *taken = first_ride(past, i); taken; taken = next_ride(past, i, taken))
+            measure_ride(taken, request_at(given, i).riders, &book);
     free(book.first);
     free(book.loads);
     free(book.meters);
+    free(all.meters);
 }

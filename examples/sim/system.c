@@ -4,6 +4,7 @@
 #include "fail.h"
 
 #include <errno.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -16,26 +17,33 @@
 #include <sys/xattr.h>
 #endif
 
-typedef struct job {
-    void (*work)(void *context);
+typedef struct job_list {
+    job_doer *work;
     void *context;
-} job;
+    size_t count;
+    atomic_size_t next;
+} job_list;
+
+static void take_jobs(job_list *jobs)
+{
+    for (size_t job; (job = jobs->next++) < jobs->count;)
+        jobs->work(jobs->context, job);
+}
 
 #ifdef _WIN32
 #include <windows.h>
 
 typedef HANDLE thread;
 
-static DWORD WINAPI do_job(void *given)
+static DWORD WINAPI help(void *jobs)
 {
-    const job *task = given;
-    task->work(task->context);
+    take_jobs(jobs);
     return 0;
 }
 
-static bool start_thread(thread *started, job *task)
+static bool start_thread(thread *started, job_list *jobs)
 {
-    *started = CreateThread(NULL, 0, do_job, task, 0, NULL);
+    *started = CreateThread(NULL, 0, help, jobs, 0, NULL);
     return *started != NULL;
 }
 
@@ -86,16 +94,15 @@ bool take_permissions(const char *draft, const char *path)
 
 typedef pthread_t thread;
 
-static void *do_job(void *given)
+static void *help(void *jobs)
 {
-    const job *task = given;
-    task->work(task->context);
+    take_jobs(jobs);
     return NULL;
 }
 
-static bool start_thread(thread *started, job *task)
+static bool start_thread(thread *started, job_list *jobs)
 {
-    return pthread_create(started, NULL, do_job, task) == 0;
+    return pthread_create(started, NULL, help, jobs) == 0;
 }
 
 static void join_thread(thread started)
@@ -156,14 +163,14 @@ void return_freed_memory(void)
 #endif
 }
 
-void run_on_threads(void (*work)(void *context), void *context, size_t threads)
+void do_jobs(job_doer *work, void *context, size_t count, size_t threads)
 {
-    job task = {work, context};
+    job_list jobs = {work, context, count, 0};
     thread *helpers = allocate(threads, sizeof(thread));
     size_t started = 0;
-    while (started + 1 < threads && start_thread(&helpers[started], &task))
+    while (started + 1 < threads && started + 1 < count && start_thread(&helpers[started], &jobs))
         started++;
-    work(context);
+    take_jobs(&jobs);
     for (size_t i = 0; i < started; i++)
         join_thread(helpers[i]);
     free(helpers);

@@ -12,9 +12,10 @@ typedef enum path_kind { PATH_MISSING, PATH_FILE, PATH_FOLDER, PATH_OTHER } path
 int64_t nanoseconds_now(void);
 double seconds_since(int64_t nanoseconds);
 
-/* Calls `work` on that many threads at once, the caller's included, and waits for them all. If a
- * thread cannot start, there are fewer calls. */
-void run_on_threads(void (*work)(void *context), void *context, size_t threads);
+/* Calls `work` once for each job from 0 to count - 1, and waits for them all. The jobs start in
+ * that order, on at most `threads` threads, the caller's included. */
+typedef void job_doer(void *context, size_t job);
+void do_jobs(job_doer *work, void *context, size_t count, size_t threads);
 
 /* Hands memory that has been freed back to the system, where the C library would keep it. */
 void return_freed_memory(void);

@@ -41,7 +41,7 @@ static void time_cell(FILE *file, karri_time time)
 
 static void km_cell(FILE *file, double meters)
 {
-    fprintf(file, ",%.3f", meters / 1000);
+    number_cell(file, llround(meters), 3);
 }
 
 static void node_cell(FILE *file, const inputs *given, karri_node node)
@@ -126,12 +126,17 @@ static void snap_cell(FILE *file, karri_node node, double meters)
         number_cell(file, llround(meters), 0);
 }
 
+static void degrees_cell(FILE *file, double degrees)
+{
+    put(file, ",");
+    if (!isnan(degrees))
+        put_rounded(file, degrees, 6);
+}
+
 static void position_cells(FILE *file, position at)
 {
-    if (isnan(at.latitude))
-        blank_cells(file, 2);
-    else
-        fprintf(file, ",%.6f,%.6f", at.latitude, at.longitude);
+    degrees_cell(file, at.latitude);
+    degrees_cell(file, at.longitude);
 }
 
 static const char *own_column(const inputs *given, size_t index)
@@ -326,7 +331,9 @@ void write_boardings(FILE *file, const study *day)
         karri_place place = place_at(day->given, use->node);
         put_csv_text(file, place.name);
         position_cells(file, (position){place.latitude, place.longitude});
-        fprintf(file, ",%u,%u\n", (unsigned)use->boardings, (unsigned)use->alightings);
+        number_cell(file, use->boardings, 0);
+        number_cell(file, use->alightings, 0);
+        put(file, "\n");
     }
     free(list.stops);
 }

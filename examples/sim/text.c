@@ -1,29 +1,36 @@
 /* Writes numbers exactly, and users' text so that it stays text. */
 #include "text.h"
 
-#include <inttypes.h>
+#include <math.h>
 #include <stdbool.h>
 #include <string.h>
 
-void put(FILE *file, const char *text)
-{
-    fputs(text, file);
-}
-
 void put_fixed(FILE *file, int64_t number, int decimals)
 {
-    static const int64_t scales[] = {1, 10, 100, 1000};
-    if (decimals == 0)
-        fprintf(file, "%" PRId64, number);
-    else
-        fprintf(file, "%" PRId64 ".%0*d", number / scales[decimals], decimals,
-                (int)(number % scales[decimals]));
+    char digits[32], *at = &digits[sizeof digits - 1];
+    *at = '\0';
+    uint64_t left = number < 0 ? -(uint64_t)number : (uint64_t)number;
+    for (int place = 0; left > 0 || place <= decimals; place++, left /= 10) {
+        if (place > 0 && place == decimals)
+            *--at = '.';
+        *--at = (char)('0' + left % 10);
+    }
+    if (number < 0)
+        *--at = '-';
+    put(file, at);
+}
+
+void put_rounded(FILE *file, double number, int decimals)
+{
+    static const double scales[] = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6};
+    put_fixed(file, llround(number * scales[decimals]), decimals);
 }
 
 /* A sign before a number is no formula, nor in ids of reversed links such as -42#1 and -5~1. */
 static bool looks_like_formula(const char *text)
 {
-    text += strspn(text, " \t\r\n");
+    while (*text == ' ' || *text == '\t' || *text == '\r' || *text == '\n')
+        text++;
     if (*text == '-' || *text == '+')
         return text[1 + strspn(text + 1, "0123456789._#~")] != '\0';
     return *text == '=' || *text == '@';
@@ -32,8 +39,12 @@ static bool looks_like_formula(const char *text)
 /* Spreadsheets may also split at semicolons and tabs, and readers trim what is not quoted. */
 static bool needs_quotes(const char *text)
 {
-    size_t length = strlen(text);
-    return strpbrk(text, ",;\t\"\r\n") || (length && (text[0] == ' ' || text[length - 1] == ' '));
+    static const bool is_special[256] = {
+        [','] = true, [';'] = true, ['\t'] = true, ['"'] = true, ['\r'] = true, ['\n'] = true};
+    for (const char *at = text; *at; at++)
+        if (is_special[(unsigned char)*at] || (*at == ' ' && (at == text || !at[1])))
+            return true;
+    return false;
 }
 
 void put_csv_text(FILE *file, const char *text)
@@ -45,7 +56,7 @@ void put_csv_text(FILE *file, const char *text)
     for (; *text; text++) {
         if (*text == '"')
             put(file, "\"");
-        putc(*text, file);
+        putc_unlocked(*text, file);
     }
     put(file, quote);
 }
@@ -84,7 +95,7 @@ void put_json_text(FILE *file, const char *text)
         } else if (*at < ' ' || *at > '~' || strchr("\"\\<>&", *at)) {
             fprintf(file, "\\u%04x", *at); /* a stray byte of a path is taken as Latin-1 */
         } else {
-            putc(*at, file);
+            putc_unlocked(*at, file);
         }
     }
     put(file, "\"");

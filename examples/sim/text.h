@@ -5,10 +5,23 @@
 #include <karri/karri.h>
 #include <stdio.h>
 
-void put(FILE *file, const char *text);
+#ifdef _WIN32
+#define putc_unlocked _putc_nolock
+#endif
 
-/* A number that is not negative, with its point moved `decimals` places to the left, up to 3. */
+/* A large day has millions of short cells, so these take no lock and parse no format. Only one
+ * thread may write to a file. */
+static inline void put(FILE *file, const char *text)
+{
+    for (; *text; text++)
+        putc_unlocked(*text, file);
+}
+
+/* A number with its point moved `decimals` places to the left. */
 void put_fixed(FILE *file, int64_t number, int decimals);
+
+/* A number that is rounded to at most 6 decimals. */
+void put_rounded(FILE *file, double number, int decimals);
 
 /* A CSV field that no spreadsheet takes for a formula; and the same after a comma. */
 void put_csv_text(FILE *file, const char *text);

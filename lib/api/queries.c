@@ -106,7 +106,7 @@ typedef struct path_list {
     const karri_network *network;
     timed_path way;
     karri_waypoint *items;
-    size_t count;
+    size_t count, capacity;
     uint32_t previous;
     double meters;
 } path_list;
@@ -114,7 +114,7 @@ typedef struct path_list {
 static void count_waypoint(void *context, waypoint reached)
 {
     (void)reached;
-    ++*(size_t *)context;
+    ((path_list *)context)->count++;
 }
 
 static void add_meters(void *context, waypoint reached)
@@ -138,7 +138,8 @@ static void write_waypoint(void *context, waypoint reached)
                             .time =
                                 reached.vertex == list->way.to ? MAX(time, list->way.end) : time,
                             .meters = list->meters};
-    list_write(list->items, list->count++, &entry, sizeof entry);
+    if (list->count++ < list->capacity) /* a forged hierarchy's path may go round in circles */
+        list_write(list->items, list->count - 1, &entry, sizeof entry);
 }
 
 static karri_status fail_no_path(const karri_network *network, karri_mode mode, uint32_t from,
@@ -164,18 +165,24 @@ karri_status karri_query_meters(karri_query *query, karri_mode mode, karri_node 
     return KARRI_OK;
 }
 
-/* Counts first, so that a buffer that is too small stays as it was. */
+/* Counts first, so that a buffer that is too small stays as it was. No path has a node twice, so a
+ * buffer with room for them all needs no count. */
 karri_status prepared_list_path(const karri_ch *ch, ch_query *query, timed_path way,
                                 karri_waypoint *path, size_t capacity, size_t *count,
                                 karri_error *error)
 {
     TRY(list_check(path, capacity, count, error));
-    size_t length = 0;
-    if (!ch_visit_path(query, way.from, way.to, count_waypoint, &length))
+    path_list list = {.network = ch->network,
+                      .way = way,
+                      .items = path,
+                      .capacity = capacity,
+                      .previous = NO_VERTEX};
+    const bool fits = capacity >= ch->network->nodes.count;
+    if (!ch_visit_path(query, way.from, way.to, fits ? write_waypoint : count_waypoint, &list))
         return fail_no_path(ch->network, way.mode, way.from, way.to, error);
-    TRY(list_report(length, capacity, count, error));
-    path_list list = {.network = ch->network, .way = way, .items = path, .previous = NO_VERTEX};
-    if (capacity > 0)
+    TRY(list_report(list.count, capacity, count, error));
+    list.count = 0;
+    if (!fits && capacity > 0)
         ch_visit_path(query, way.from, way.to, write_waypoint, &list);
     return KARRI_OK;
 }

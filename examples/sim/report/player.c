@@ -20,8 +20,11 @@ typedef struct track {
 static void put_frame(track *pen, karri_time time, spot at, unsigned load)
 {
     track next = {pen->file, time / KARRI_SECOND, llround(at.x), llround(at.y)};
-    fprintf(pen->file, ",%lld,%lld,%lld,%u", next.second - pen->second, next.x - pen->x,
-            next.y - pen->y, load);
+    const long long numbers[] = {next.second - pen->second, next.x - pen->x, next.y - pen->y, load};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        put(pen->file, ",");
+        put_fixed(pen->file, numbers[i], 0);
+    }
     *pen = next;
 }
 

@@ -13,17 +13,13 @@
 /* Degrees east of another longitude, the short way round. */
 static double east_of(double longitude, double reference)
 {
-    return remainder(longitude - reference, 360);
-}
-
-static double meters_per_degree_east(double latitude)
-{
-    return METERS_PER_DEGREE * cos(latitude * RADIANS_PER_DEGREE);
+    double east = longitude - reference;
+    return fabs(east) <= 180 ? east : remainder(east, 360);
 }
 
 spot project_position(const projection *map, double latitude, double longitude)
 {
-    double east = east_of(longitude, map->longitude) * meters_per_degree_east(map->latitude);
+    double east = east_of(longitude, map->longitude) * map->meters_per_degree_east;
     double south = (map->latitude - latitude) * METERS_PER_DEGREE;
     return (spot){MAP_UNITS / 2.0 + east / map->meters_per_unit,
                   MAP_UNITS / 2.0 + south / map->meters_per_unit};
@@ -40,7 +36,7 @@ position unproject(const projection *map, spot at)
     double east = (at.x - MAP_UNITS / 2.0) * map->meters_per_unit;
     double south = (at.y - MAP_UNITS / 2.0) * map->meters_per_unit;
     return (position){map->latitude - south / METERS_PER_DEGREE,
-                      map->longitude + east / meters_per_degree_east(map->latitude)};
+                      map->longitude + east / map->meters_per_degree_east};
 }
 
 enum { MAX_SAMPLES = 20000 };
@@ -94,10 +90,11 @@ projection fit_projection(const inputs *given)
     range north = usual_range(places->latitudes, places->count);
     range east = usual_range(places->easts, places->count);
     projection map = {.latitude = north.middle, .longitude = places->longitude + east.middle};
+    map.meters_per_degree_east = METERS_PER_DEGREE * cos(map.latitude * RADIANS_PER_DEGREE);
     free(places);
 
     /* The view has a margin, and the square has room for any shape of page around the view. */
-    double across = fmax(1.22 * east.half * meters_per_degree_east(map.latitude), LEAST_HALF_VIEW);
+    double across = fmax(1.22 * east.half * map.meters_per_degree_east, LEAST_HALF_VIEW);
     double down = fmax(1.22 * north.half * METERS_PER_DEGREE, LEAST_HALF_VIEW);
     map.meters_per_unit = 3.2 * fmax(across, down) / MAP_UNITS;
     map.half_view = (spot){across / map.meters_per_unit, down / map.meters_per_unit};

@@ -15,7 +15,7 @@ typedef struct spot {
 
 typedef struct projection {
     double latitude, longitude; /* of the square's middle */
-    double meters_per_unit;
+    double meters_per_unit, meters_per_degree_east;
     spot half_view; /* the demand lies this far around the middle */
 } projection;
 

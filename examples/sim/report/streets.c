@@ -78,12 +78,6 @@ static size_t gather_segments(segment *lines, const inputs *given, const project
     return count;
 }
 
-static int ascending(const void *one, const void *other)
-{
-    segment a = *(const segment *)one, b = *(const segment *)other;
-    return (a > b) - (a < b);
-}
-
 /* Snaps to a grid whose step is a power of two. Keeps each segment that has a length, once. */
 static size_t snap_segments(segment *lines, size_t count, uint64_t step)
 {
@@ -91,7 +85,7 @@ static size_t snap_segments(segment *lines, size_t count, uint64_t step)
     for (size_t i = 0; i < count; i++)
         lines[i] = make_segment(lines[i] >> KIND_SHIFT, end_of(lines[i], 0) & mask,
                                 end_of(lines[i], 1) & mask);
-    qsort(lines, count, sizeof *lines, ascending);
+    sort_keys(lines, count);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++)
         if (end_of(lines[i], 0) != end_of(lines[i], 1) && (!kept || lines[i] != lines[kept - 1]))
@@ -99,23 +93,30 @@ static size_t snap_segments(segment *lines, size_t count, uint64_t step)
     return kept;
 }
 
-/* Moves the pen by a relative command, and gives the bytes of that. `file` may be NULL. */
-static size_t put_step(FILE *file, char command, uint64_t *pen, uint64_t to)
+/* Gives the bytes that it takes. `file` may be NULL. */
+static size_t put_offset(FILE *file, const char *before, int offset)
 {
-    char step[32];
-    int length = snprintf(step, sizeof step, "%c%d %d", command,
-                          (int)(to % MAP_UNITS) - (int)(*pen % MAP_UNITS),
-                          (int)(to / MAP_UNITS) - (int)(*pen / MAP_UNITS));
-    if (file)
-        put(file, step);
+    if (file) {
+        put(file, before);
+        put_fixed(file, offset, 0);
+    }
+    int size = abs(offset);
+    return 2U + (offset < 0) + (size >= 10) + (size >= 100) + (size >= 1000) + (size >= 10000);
+}
+
+/* Moves the pen by a relative command. */
+static size_t put_step(FILE *file, const char *command, uint64_t *pen, uint64_t to)
+{
+    size_t bytes = put_offset(file, command, (int)(to % MAP_UNITS) - (int)(*pen % MAP_UNITS));
+    bytes += put_offset(file, " ", (int)(to / MAP_UNITS) - (int)(*pen / MAP_UNITS));
     *pen = to;
-    return (size_t)length;
+    return bytes;
 }
 
 static size_t put_segment(FILE *file, uint64_t *pen, segment line)
 {
-    size_t bytes = put_step(file, 'm', pen, end_of(line, 0));
-    return bytes + put_step(file, 'l', pen, end_of(line, 1));
+    size_t bytes = put_step(file, "m", pen, end_of(line, 0));
+    return bytes + put_step(file, "l", pen, end_of(line, 1));
 }
 
 static bool is_too_long(const segment *lines, size_t count)

@@ -50,18 +50,6 @@ void add_to_means(double *slices, timeline line, interval covered)
         slices[slice] += fmin(end, slice + 1) - fmax(start, slice);
 }
 
-/* An interval starts or ends. */
-typedef struct change {
-    karri_time time;
-    int step;
-} change;
-
-static int by_time(const void *one, const void *other)
-{
-    karri_time a = ((const change *)one)->time, b = ((const change *)other)->time;
-    return (a > b) - (a < b);
-}
-
 static void raise_peak(peak *most, timeline line, interval lasting, size_t count)
 {
     if (count > most->count) {
@@ -77,18 +65,19 @@ static void raise_peak(peak *most, timeline line, interval lasting, size_t count
  * never counts together with it. */
 peak find_peak(const interval *intervals, size_t count, timeline line)
 {
-    change *changes = allocate(2 * count, sizeof *changes);
+    uint64_t *changes = allocate(2 * count, sizeof *changes); /* twice the time, and 1 for an end */
     for (size_t i = 0; i < count; i++) {
-        changes[2 * i] = (change){intervals[i].from, +1};
-        changes[2 * i + 1] = (change){intervals[i].to, -1};
+        changes[2 * i] = 2 * (uint64_t)intervals[i].from;
+        changes[2 * i + 1] = 2 * (uint64_t)intervals[i].to + 1;
     }
-    qsort(changes, 2 * count, sizeof *changes, by_time);
+    sort_keys(changes, 2 * count);
     peak most = {.time = line.start};
     int64_t open = 0;
     for (size_t i = 0; i + 1 < 2 * count; i++) {
-        open += changes[i].step;
-        if (changes[i].time < changes[i + 1].time)
-            raise_peak(&most, line, (interval){changes[i].time, changes[i + 1].time}, (size_t)open);
+        open += changes[i] % 2 ? -1 : 1;
+        interval lasting = {(karri_time)(changes[i] / 2), (karri_time)(changes[i + 1] / 2)};
+        if (lasting.from < lasting.to)
+            raise_peak(&most, line, lasting, (size_t)open);
     }
     free(changes);
     return most;
