@@ -23,10 +23,10 @@ class LiveServiceTest(unittest.TestCase):
         crowd = dataclasses.replace(REQUEST, riders=9)
         self.assertEqual(dispatcher.change_request(crowd).outcome, karri.OUTCOME_REJECTED)
         self.assertEqual(dispatcher.get_ride(REQUEST.id).riders, REQUEST.riders)
-        dispatcher.change_vehicle(Vehicle(id=VAN, capacity=9))
+        dispatcher.change_vehicle(Vehicle(id=VAN, node=0, capacity=9))
         self.assertEqual(dispatcher.change_request(crowd).outcome, karri.OUTCOME_RIDE)
         with self.assertRaises(karri.InfeasibleError):
-            dispatcher.change_vehicle(Vehicle(id=VAN, capacity=8))
+            dispatcher.change_vehicle(Vehicle(id=VAN, node=0, capacity=8))
 
     def test_a_late_route_is_reported_and_its_rider_gets_a_sooner_van(self):
         dispatcher, fleet = dispatch(street())
@@ -45,7 +45,7 @@ class LiveServiceTest(unittest.TestCase):
     def test_only_changes_that_matter_are_told(self):
         network = street()
         fleet = karri.Fleet(network)
-        fleet.add_vehicle(Vehicle(id=VAN, capacity=4))
+        fleet.add_vehicle(Vehicle(id=VAN, node=0, capacity=4))
         options = karri.Options(flags=karri.EVENTS | karri.RIDE_EVENTS, beta=600 * SECOND,
                                 replan_threshold=60 * SECOND)
         dispatcher = karri.Dispatcher(karri.Hierarchy(network), fleet, options)
