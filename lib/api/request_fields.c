@@ -1,7 +1,7 @@
 /* Checking the fields of a host's request. */
 #include "lib/api/dispatcher.h"
 
-enum { KNOWN_REQUEST_FLAGS = 2 * KARRI_REQUEST_NO_TRANSFERS - 1 };
+enum { KNOWN_REQUEST_FLAGS = 2 * KARRI_REQUEST_DROPOFF_STOP_TIME - 1 };
 
 static bool has_both(uint32_t flags, uint32_t one, uint32_t other)
 {
@@ -24,6 +24,8 @@ static karri_status check_own_terms(const karri_request *request, karri_error *e
         {request->arrive_by, latest, "the request's arrive_by", KARRI_REQUEST_ARRIVE_BY, true},
         {request->stop_time, KARRI_MAX_RADIUS, "the request's stop_time", KARRI_REQUEST_STOP_TIME,
          false},
+        {request->dropoff_stop_time, KARRI_MAX_RADIUS, "the request's dropoff_stop_time",
+         KARRI_REQUEST_DROPOFF_STOP_TIME, false},
         {request->max_trip, KARRI_MAX_DURATION, "the request's max_trip", KARRI_REQUEST_MAX_TRIP,
          true},
         {request->max_ride, KARRI_MAX_DURATION, "the request's max_ride", KARRI_REQUEST_MAX_RIDE,

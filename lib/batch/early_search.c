@@ -15,7 +15,8 @@ static bool can_search_early(const search *worker)
 {
     const karri_time lead = worker->terms.now - worker->fleet->now;
     return worker->method->least_length && lead >= 0 && lead <= FARTHEST_AHEAD &&
-           worker->terms.stop_time >= worker->index->least_stop_time && !worker->filter.is_soft;
+           shorter_stop_time(&worker->terms) >= worker->index->least_stop_time &&
+           !worker->filter.is_soft;
 }
 
 bool search_early(search *worker)

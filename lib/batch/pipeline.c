@@ -189,7 +189,8 @@ static karri_status decide(pipeline *self, ticket *own)
         return request_decide(view, &own->request, &self->pending, self->error);
     }
     TRY(request_admit(view->fleet, &own->request, self->error));
-    if (!bring_fleet_to(self, view, terms->now, terms->stop_time) || !search_in_turn(self, own))
+    if (!bring_fleet_to(self, view, terms->now, shorter_stop_time(terms)) ||
+        !search_in_turn(self, own))
         return FAIL_NOMEM(self->error);
     if (!search_has_option(view->search))
         await_readers(self); /* the searches for a reason may update the index */

@@ -299,7 +299,7 @@ static bool measure_dropoffs(attempt *self, boarding least_pickup, dropoff_rows 
     if (!rows->to)
         return false;
     rows->least = least_dropoff(owner, rows->to, rows->from);
-    const karri_time leaves = so_far.time + rows->least.vehicle_drive + terms->stop_time;
+    const karri_time leaves = so_far.time + rows->least.vehicle_drive + terms->dropoff_stop_time;
     if (before->leg != LEG_OPEN) /* no detour is shorter than the leg */
         rows->least.vehicle_drive =
             MAX(rows->least.vehicle_drive + least_drive_from_dropoffs(self, rows->j, speeds.from),

@@ -83,7 +83,7 @@ static ALWAYS_INLINE karri_cost open_dropoff_cost(const cost_terms *terms, karri
 {
     const karri_cost apart = dropoff_cost_apart(terms, dropoff);
     const karri_cost together = joint_rate(terms) * dropoff.weighted;
-    return work_cost(work + dropoff.vehicle_drive + terms->stop_time) +
+    return work_cost(work + dropoff.vehicle_drive + terms->dropoff_stop_time) +
            trip_cost(terms, leaves + dropoff.rider_time, dropoff.walk) + MAX(together - apart, 0);
 }
 
@@ -93,7 +93,7 @@ static ALWAYS_INLINE karri_cost bound_new_dropoff(const cost_terms *terms, const
                                                   dropoff_times dropoff)
 {
     const stop *before = &vehicle->stops.items[j];
-    const karri_time added = dropoff.vehicle_drive + terms->stop_time;
+    const karri_time added = dropoff.vehicle_drive + terms->dropoff_stop_time;
     if (dropoff.vehicle_drive >= UNREACHED)
         return NO_COST;
     if (before->leg != LEG_OPEN)

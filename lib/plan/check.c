@@ -1,25 +1,41 @@
 #include "lib/plan/check.h"
 
-/* A stop's load counts modulo 2^16 in each kind. None has wrapped if the loads add up to the legs
- * that the rides travel. */
-static bool loads_fit(const route *self)
+/* Any stop between a private party's two would have someone else aboard, before it or after. */
+static bool private_parties_are_alone(const route *self)
 {
-    for (int kind = 0; kind < LOAD_LANES; kind++) {
-        int64_t unexplained = 0;
-        for (size_t r = 0; r < self->rides.count; r++) {
-            const ride *each = &self->rides.items[r];
-            unexplained +=
-                (int64_t)each->trip.load.of[kind] * (each->dropoff_stop - each->pickup_stop);
-        }
-        for (size_t k = 0; k < self->stops.count; k++) {
-            if (self->stops.items[k].load.of[kind] > self->capacity.of[kind])
-                return false;
-            unexplained -= self->stops.items[k].load.of[kind];
-        }
-        if (unexplained != 0)
+    for (size_t r = 0; r < self->rides.count; r++) {
+        const ride *each = &self->rides.items[r];
+        const load own = each->trip.load, aboard = self->stops.items[each->pickup_stop].load;
+        if (load_is_private(own) &&
+            (each->dropoff_stop != each->pickup_stop + 1 || aboard.of[SEATS] != own.of[SEATS]))
             return false;
     }
     return true;
+}
+
+/* A stop's load counts modulo 2^16 in each kind. None has wrapped, or seems private by its size, if
+ * the loads add up to the legs that the rides travel. */
+static bool loads_fit(const route *self)
+{
+    int64_t unexplained[LOAD_LANES] = {0};
+    for (size_t r = 0; r < self->rides.count; r++) {
+        const ride *each = &self->rides.items[r];
+        const load brought = without_privacy(each->trip.load);
+        for (int kind = 0; kind < LOAD_LANES; kind++)
+            unexplained[kind] +=
+                (int64_t)brought.of[kind] * (each->dropoff_stop - each->pickup_stop);
+    }
+    bool fits = private_parties_are_alone(self);
+    for (size_t k = 0; k < self->stops.count; k++) {
+        const load aboard = without_privacy(self->stops.items[k].load);
+        for (int kind = 0; kind < LOAD_LANES; kind++) {
+            fits &= aboard.of[kind] <= self->capacity.of[kind];
+            unexplained[kind] -= aboard.of[kind];
+        }
+    }
+    for (int kind = 0; kind < LOAD_LANES; kind++)
+        fits &= unexplained[kind] == 0;
+    return fits;
 }
 
 static uint32_t ride_violation(const route *self, const ride *each)
@@ -100,7 +116,7 @@ const char *violation_text(uint32_t reason)
     case KARRI_REASON_BREAK:
         return "is late, or has riders aboard, for break";
     case KARRI_REASON_NO_ROOM:
-        return "carries more than the vehicle has room for";
+        return "carries more than the vehicle has room for, or shares a private ride";
     default:
         return "ends after the shift";
     }

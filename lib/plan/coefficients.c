@@ -49,8 +49,8 @@ void set_pickup_sieve(pickup_sieve *out, const cost_terms *terms, const sifted_l
     const karri_time replaced = is_paid && leg->pairs_only
                                     ? (karri_time)before->waits_after - leg->least_from
                                     : before->work_after;
-    const karri_cost for_work =
-        budget + work_cost(replaced - terms->stop_time) - joint_rate(terms) * onward.weighted;
+    const karri_cost for_work = budget + work_cost(replaced - terms->dropoff_stop_time) -
+                                joint_rate(terms) * onward.weighted;
     const karri_cost for_detour =
         budget + work_cost(before->waits_after) - riders_cost(terms, onward.rider_time);
     out->for_work = (int32_t)clamp(for_work, -1, INT32_MAX);

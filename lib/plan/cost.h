@@ -13,11 +13,12 @@ typedef struct cost_terms {
     karri_time now;         /* the clock */
     karri_time sets_out;    /* when the party leaves its origin */
     karri_time counts_from; /* when its wait and its trip began; not after it sets out */
-    karri_time stop_time;
+    karri_time stop_time, dropoff_stop_time;      /* the first is at the pickup */
     karri_time wait_limit, trip_limit;            /* past these the penalties start */
     karri_time pickup_deadline, arrival_deadline; /* hard, or KARRI_NEVER */
     cost_weights weights;
-    load load;
+    load load;            /* without PRIVATE_PARTY */
+    uint16_t most_others; /* riders who may be aboard with the party */
     int32_t max_ride;
     bool booked;
 
@@ -33,15 +34,23 @@ static inline cost_terms terms_without_deadlines(const cost_weights *weights, co
                         .sets_out = asked->counts_from,
                         .counts_from = asked->counts_from,
                         .stop_time = asked->stop_time,
+                        .dropoff_stop_time = asked->dropoff_stop_time,
                         .wait_limit = asked->wait_limit,
                         .trip_limit = asked->trip_limit,
                         .pickup_deadline = KARRI_NEVER,
                         .arrival_deadline = KARRI_NEVER,
                         .weights = *weights,
-                        .load = asked->load,
+                        .load = without_privacy(asked->load),
+                        .most_others = load_is_private(asked->load) ? 0 : KARRI_MAX_CAPACITY,
                         .max_ride = NO_RIDE_LIMIT,
                         .booked = asked->booked,
                         .top_speed = FULL_SPEED};
+}
+
+/* A new stop takes at least this long. */
+static inline karri_time shorter_stop_time(const cost_terms *terms)
+{
+    return MIN(terms->stop_time, terms->dropoff_stop_time);
 }
 
 /* No pickup is left before this. */
@@ -166,7 +175,9 @@ static inline int32_t most_shortening(const cost_terms *terms, const route *vehi
 
 static inline bool has_room(const cost_terms *terms, const route *vehicle, uint32_t k)
 {
-    return load_fits(load_plus(vehicle->stops.items[k].load, terms->load), vehicle->capacity);
+    const load aboard = vehicle->stops.items[k].load;
+    return aboard.of[SEATS] <= terms->most_others &&
+           load_fits(load_plus(aboard, terms->load), vehicle->capacity);
 }
 
 /* Whether a party that boarded on leg i can stay aboard along all of leg k, to the stop at its end.

@@ -81,7 +81,8 @@ static karri_time drop_off_at_stop(trial_run *run, uint32_t j, int32_t length)
 {
     const stop *at = &run->vehicle->stops.items[j];
     const karri_time late = reach_stop(run, j, length), arrival = at->arrival + late;
-    leave_stop(run, j, late, MAX(departure_if_late(at, late), arrival + run->terms->stop_time));
+    leave_stop(run, j, late,
+               MAX(departure_if_late(at, late), arrival + run->terms->dropoff_stop_time));
     run->allowed &= may_leave_at(at, run->clock);
     return arrival;
 }
@@ -89,8 +90,8 @@ static karri_time drop_off_at_stop(trial_run *run, uint32_t j, int32_t length)
 static karri_time drop_off_at_new_stop(trial_run *run, const insertion *where)
 {
     const timed_leg leg = drive(run, where->to_dropoff, 0);
-    run->clock = leg.arrival + run->terms->stop_time;
-    run->work += leg.drive + run->terms->stop_time;
+    run->clock = leg.arrival + run->terms->dropoff_stop_time;
+    run->work += leg.drive + run->terms->dropoff_stop_time;
     return leg.arrival;
 }
 

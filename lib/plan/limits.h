@@ -108,8 +108,8 @@ static inline int32_t dropoff_limit(const cost_terms *terms, const route *vehicl
     if (is_open)
         return affordable_time(spare, joint_rate(terms));
     const int32_t by_cost = affordable_time(spare, terms->weights.trip);
-    return MIN(by_cost,
-               as_limit(before[1].arrival + before->slack - so_far.time - terms->stop_time));
+    return MIN(by_cost, as_limit(before[1].arrival + before->slack - so_far.time -
+                                 terms->dropoff_stop_time));
 }
 
 #endif

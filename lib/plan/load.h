@@ -9,6 +9,11 @@
 
 enum { SEATS = 0, LOAD_LANES = 1 + KARRI_LOAD_KINDS };
 
+/* A private party's seats have this added, so that a vehicle with it aboard is full to any search.
+ */
+enum { PRIVATE_PARTY = 0x4000 };
+_Static_assert(PRIVATE_PARTY > KARRI_MAX_CAPACITY, "a private party fills any vehicle");
+
 typedef union load {
     uint16_t of[LOAD_LANES]; /* SEATS, then the host's kinds */
     uint64_t words[2];
@@ -32,6 +37,17 @@ static inline bool load_fits(load amount, load capacity)
             ((capacity.words[1] | top_bits) - amount.words[1]) & top_bits) == top_bits;
 }
 
+static inline bool load_is_private(load amount)
+{
+    return amount.of[SEATS] & PRIVATE_PARTY;
+}
+
+/* What is really carried. */
+static inline load without_privacy(load amount)
+{
+    return load_minus(amount, (load){.of = {amount.of[SEATS] & PRIVATE_PARTY}});
+}
+
 static inline load seats_of(load amount)
 {
     return (load){.of = {amount.of[SEATS]}};
@@ -53,7 +69,7 @@ static inline load load_of(uint32_t seats, const uint32_t kinds[KARRI_LOAD_KINDS
 
 static inline void load_spell_out(load amount, uint32_t *seats, uint32_t kinds[KARRI_LOAD_KINDS])
 {
-    *seats = amount.of[SEATS];
+    *seats = without_privacy(amount).of[SEATS];
     for (int kind = 0; kind < KARRI_LOAD_KINDS; kind++)
         kinds[kind] = amount.of[1 + kind];
 }

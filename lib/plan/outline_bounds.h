@@ -38,7 +38,7 @@ static ALWAYS_INLINE karri_cost bound_pair(const cost_terms *terms, karri_time l
                                            karri_cost share)
 {
     const karri_time boards = terms->booked ? terms->sets_out : leaves;
-    return work_cost(leaves + terms->stop_time - paid_until) +
+    return work_cost(leaves + terms->dropoff_stop_time - paid_until) +
            riders_cost(terms, boards - terms->counts_from) + approach_rate(terms) * to_pickup +
            share;
 }
@@ -86,8 +86,8 @@ static ALWAYS_INLINE karri_cost bound_by_tour(const cost_terms *terms, const tou
     const karri_time work = MAX(pickup.busy + to_first - tour->waits, least_tour_work(terms, tour));
     const karri_time direct_arrival = pickup.time + onward.rider_time;
 
-    const karri_time way_back = onward.vehicle_drive + terms->stop_time + tour->dropoff_to_last +
-                                tour->last_stay - tour->end;
+    const karri_time way_back = onward.vehicle_drive + terms->dropoff_stop_time +
+                                tour->dropoff_to_last + tour->last_stay - tour->end;
     const karri_cost before = work_cost(MAX(pickup.busy + way_back, work)) +
                               riders_cost(terms, MAX(pickup.time + way_back - delay, 0)) +
                               trip_cost(terms, direct_arrival, 0);
@@ -96,7 +96,7 @@ static ALWAYS_INLINE karri_cost bound_by_tour(const cost_terms *terms, const tou
     const karri_time arrival =
         tour->end + delay - (drive > 0 ? 0 : tour->last_stay) + tour->last_to_destination;
     const karri_cost after =
-        work_cost(work + (drive > 0 && tour->is_open ? drive + terms->stop_time : 0)) +
+        work_cost(work + (drive > 0 && tour->is_open ? drive + terms->dropoff_stop_time : 0)) +
         trip_cost(terms, MAX(arrival, direct_arrival), 0);
 
     return pickup_cost(terms, pickup.time, 0) + riders_cost(terms, tour->dropoffs * delay) +

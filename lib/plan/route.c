@@ -198,7 +198,7 @@ static void tell_stops(route *self, const ride *each)
     stop *dropoff = &self->stops.items[each->dropoff_stop];
     const bool limited = each->trip.max_ride != NO_RIDE_LIMIT;
     dropoff->dropoffs++;
-    dropoff->stay = MAX(dropoff->stay, each->trip.stop_time);
+    dropoff->stay = MAX(dropoff->stay, each->trip.dropoff_stop_time);
     dropoff->latest_arrival = MIN(dropoff->latest_arrival, each->promised.dropoff);
     if (each->aboard) {
         if (limited)

@@ -66,26 +66,29 @@ trip trip_of_request(const model_rules *rules, const karri_request *request, uin
         own_or(request, KARRI_REQUEST_MAX_RIDE, request->max_ride, KARRI_NEVER);
     const karri_time longest = longest_trip(rules, request, direct);
     const karri_time sets_out = time_of_setting_out(request, arrive_by, longest);
-    return (trip){
-        .load = load_of(request->riders, request->loads),
-        .stop_time =
-            (int32_t)own_or(request, KARRI_REQUEST_STOP_TIME, request->stop_time, rules->stop_time),
-        .max_ride = (int32_t)MIN(max_ride, NO_RIDE_LIMIT),
-        .id = request->id,
-        .counts_from = sets_out,
-        .wait_limit =
-            sets_out + own_or(request, KARRI_REQUEST_MAX_WAIT, request->max_wait, rules->max_wait),
-        .trip_limit = time_plus(sets_out, longest),
-        .arrive_by = arrive_by,
-        .filter = filter_of(request),
-        .origin = origin,
-        .destination = destination,
-        .direct = direct,
-        .booked = sets_out > request->time,
-        .hard_wait =
-            is_hard(request, KARRI_REQUEST_HARD_WAIT, KARRI_REQUEST_SOFT_WAIT, rules->hard_wait),
-        .hard_trip =
-            is_hard(request, KARRI_REQUEST_HARD_TRIP, KARRI_REQUEST_SOFT_TRIP, rules->hard_trip)};
+    const karri_time stop_time =
+        own_or(request, KARRI_REQUEST_STOP_TIME, request->stop_time, rules->stop_time);
+    const uint32_t privacy = request->flags & KARRI_REQUEST_PRIVATE ? PRIVATE_PARTY : 0;
+    return (trip){.load = load_of(request->riders | privacy, request->loads),
+                  .stop_time = (int32_t)stop_time,
+                  .dropoff_stop_time = (int32_t)own_or(request, KARRI_REQUEST_DROPOFF_STOP_TIME,
+                                                       request->dropoff_stop_time, stop_time),
+                  .max_ride = (int32_t)MIN(max_ride, NO_RIDE_LIMIT),
+                  .id = request->id,
+                  .counts_from = sets_out,
+                  .wait_limit = sets_out + own_or(request, KARRI_REQUEST_MAX_WAIT,
+                                                  request->max_wait, rules->max_wait),
+                  .trip_limit = time_plus(sets_out, longest),
+                  .arrive_by = arrive_by,
+                  .filter = filter_of(request),
+                  .origin = origin,
+                  .destination = destination,
+                  .direct = direct,
+                  .booked = sets_out > request->time,
+                  .hard_wait = is_hard(request, KARRI_REQUEST_HARD_WAIT, KARRI_REQUEST_SOFT_WAIT,
+                                       rules->hard_wait),
+                  .hard_trip = is_hard(request, KARRI_REQUEST_HARD_TRIP, KARRI_REQUEST_SOFT_TRIP,
+                                       rules->hard_trip)};
 }
 
 ride_times trip_deadlines(const trip *asked)

@@ -18,8 +18,9 @@ typedef struct vehicle_filter {
 } vehicle_filter;
 
 typedef struct trip {
-    load load;
-    int32_t stop_time, max_ride;
+    load load;                            /* with PRIVATE_PARTY, if it rides alone */
+    int32_t stop_time, dropoff_stop_time; /* the first is at the pickup */
+    int32_t max_ride;
     karri_id id;
     karri_time counts_from; /* the wait and the trip are measured from here */
     karri_time wait_limit;  /* leaving the pickup after this is penalised */

@@ -33,7 +33,7 @@ void engine_catch_up(engine *self)
 static bool search_once(engine *self, search *worker)
 {
     profile_enter(worker->profile, PHASE_UPDATE);
-    if (!fleet_index_update(self->index, self->fleet, worker->terms.stop_time) ||
+    if (!fleet_index_update(self->index, self->fleet, shorter_stop_time(&worker->terms)) ||
         !search_best(worker))
         return false;
     for (size_t k = 0; k < worker->located.count; k++)

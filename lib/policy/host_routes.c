@@ -102,7 +102,7 @@ static void visit_dropoff(draft *self, ride *alighting)
     stop *at = last_stop(self->vehicle) > 0 ? stop_to_join(self, alighting->dropoff.vertex) : NULL;
     if (!at)
         at = append_stop(self, alighting->dropoff.vertex);
-    at->stay = MAX(at->stay, alighting->trip.stop_time);
+    at->stay = MAX(at->stay, alighting->trip.dropoff_stop_time);
     alighting->dropoff_stop = (uint16_t)last_stop(self->vehicle);
 }
 

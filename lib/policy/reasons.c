@@ -27,8 +27,10 @@ static bool lift_limits(search *worker)
 
 static bool lift_loads(search *worker)
 {
-    const bool had_any = !load_is_only_seats(worker->terms.load);
-    worker->terms.load = seats_of(worker->terms.load);
+    cost_terms *terms = &worker->terms;
+    const bool had_any = !load_is_only_seats(terms->load) || terms->most_others == 0;
+    terms->load = seats_of(terms->load);
+    terms->most_others = KARRI_MAX_CAPACITY;
     return had_any;
 }
 

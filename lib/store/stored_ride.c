@@ -9,7 +9,7 @@ enum {
     STORED_SOFT_FILTER = 16,
     STORED_FIRST_RIDE = 32,
     STORED_LAST_RIDE = 64,
-    STORED_TRIP_FLAGS = 127
+    STORED_PRIVATE = 128
 };
 
 static void put_point(writer *out, const karri_network *network, meeting_point at)
@@ -34,6 +34,7 @@ void put_trip(writer *out, const karri_network *network, const trip *self)
                    (self->hard_trip ? STORED_HARD_TRIP : 0U) |
                    (self->filter.is_named ? STORED_NAMED : 0U) |
                    (self->filter.is_soft ? STORED_SOFT_FILTER : 0U) |
+                   (load_is_private(self->load) ? STORED_PRIVATE : 0U) |
                    self->part * (unsigned)STORED_FIRST_RIDE,
                1);
     put_number(out, network->node_of[self->origin], 4);
@@ -48,6 +49,7 @@ void put_trip(writer *out, const karri_network *network, const trip *self)
     put_number(out, self->filter.all_tags, 8);
     put_number(out, self->filter.any_tags, 8);
     put_number(out, self->filter.vehicle, 8);
+    put_number(out, (uint32_t)self->dropoff_stop_time, 4);
 }
 
 /* A time that may also be KARRI_NEVER. */
@@ -66,14 +68,16 @@ void get_trip(reader *in, const karri_fleet *fleet, trip *out)
     out->id = get_number(in, 8);
     out->load = get_load(in);
     reader_expect(in, out->load.of[SEATS] > 0, "a party is empty");
-    const uint64_t flags = get_between(in, 1, 0, STORED_TRIP_FLAGS, fault);
+    const uint64_t flags =
+        get_between(in, 1, 0, in->version > 2 ? UINT8_MAX : STORED_FIRST_RIDE - 1, fault);
+    out->load.of[SEATS] |= flags & STORED_PRIVATE ? PRIVATE_PARTY : 0;
     out->booked = flags & STORED_BOOKED;
     out->hard_wait = flags & STORED_HARD_WAIT;
     out->hard_trip = flags & STORED_HARD_TRIP;
     out->filter.is_named = flags & STORED_NAMED;
     out->filter.is_soft = flags & STORED_SOFT_FILTER;
     out->part = (uint8_t)((flags & (STORED_FIRST_RIDE | STORED_LAST_RIDE)) / STORED_FIRST_RIDE);
-    reader_expect(in, out->part <= (in->version > 2 ? KARRI_LAST_RIDE : 0), fault);
+    reader_expect(in, out->part <= KARRI_LAST_RIDE, fault);
     out->origin = get_vertex(in, fleet->network);
     out->destination = get_vertex(in, fleet->network);
     out->direct = (int32_t)get_between(in, 4, 0, UNREACHED, fault);
@@ -87,6 +91,8 @@ void get_trip(reader *in, const karri_fleet *fleet, trip *out)
     out->filter.all_tags = get_number(in, 8);
     out->filter.any_tags = get_number(in, 8);
     out->filter.vehicle = get_number(in, 8);
+    out->dropoff_stop_time =
+        in->version > 2 ? (int32_t)get_between(in, 4, 0, KARRI_MAX_RADIUS, fault) : out->stop_time;
 }
 
 void put_ride(writer *out, const karri_network *network, const ride *self)

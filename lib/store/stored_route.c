@@ -4,7 +4,8 @@ enum { SHORTEST_STORED_STOP = 25, SHORTEST_STORED_RIDE = 100 };
 
 void put_load(writer *out, load amount)
 {
-    put_array(out, amount.of, LOAD_LANES, sizeof *amount.of);
+    const load carried = without_privacy(amount);
+    put_array(out, carried.of, LOAD_LANES, sizeof *carried.of);
 }
 
 load get_load(reader *in)

@@ -8,6 +8,7 @@ static trip trip_of_promises(const karri_fleet *fleet, const model_rules *rules,
                              const ride *promised)
 {
     return (trip){.stop_time = (int32_t)rules->stop_time,
+                  .dropoff_stop_time = (int32_t)rules->stop_time,
                   .max_ride = NO_RIDE_LIMIT,
                   .counts_from = MIN(promised->ready, fleet->now),
                   .wait_limit = MIN(promised->promised.pickup, LATEST_STORED_TIME),

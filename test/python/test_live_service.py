@@ -42,6 +42,14 @@ class LiveServiceTest(unittest.TestCase):
         dispatcher.improve(karri.ImproveOptions(trials=1))
         self.assertEqual(dispatcher.get_ride(REQUEST.id).vehicle, 1)
 
+    def test_a_private_ride_with_a_quick_dropoff(self):
+        dispatcher, _ = dispatch(street(), karri.NO_WALK)
+        first = dispatcher.insert_request(dataclasses.replace(
+            REQUEST, flags=karri.REQUEST_PRIVATE, dropoff_stop_time=5 * SECOND))
+        self.assertEqual(dispatcher.get_stops(VAN)[-1].departure, first.dropoff_time + 5 * SECOND)
+        second = dispatcher.insert_request(dataclasses.replace(REQUEST, id=REQUEST.id + 1))
+        self.assertGreater(second.pickup_time, first.dropoff_time)
+
     def test_only_changes_that_matter_are_told(self):
         network = street()
         fleet = karri.Fleet(network)

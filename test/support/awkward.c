@@ -228,10 +228,11 @@ static void add_service_terms(awkward *self, karri_request *request)
 {
     static const struct {
         uint32_t flag, rarity;
-    } odds[] = {{KARRI_REQUEST_EARLIEST, 3},     {KARRI_REQUEST_ARRIVE_BY, 6},
-                {KARRI_REQUEST_STOP_TIME, 4},    {KARRI_REQUEST_MAX_TRIP, 6},
-                {KARRI_REQUEST_MAX_RIDE, 4},     {KARRI_REQUEST_VEHICLE, 14},
-                {KARRI_REQUEST_SOFT_VEHICLES, 3}};
+    } odds[] = {{KARRI_REQUEST_EARLIEST, 3},         {KARRI_REQUEST_ARRIVE_BY, 6},
+                {KARRI_REQUEST_STOP_TIME, 4},        {KARRI_REQUEST_MAX_TRIP, 6},
+                {KARRI_REQUEST_MAX_RIDE, 4},         {KARRI_REQUEST_VEHICLE, 14},
+                {KARRI_REQUEST_SOFT_VEHICLES, 3},    {KARRI_REQUEST_PRIVATE, 8},
+                {KARRI_REQUEST_DROPOFF_STOP_TIME, 4}};
     dice *source = &self->dice;
     for (size_t index = 0; index < sizeof odds / sizeof *odds; index++)
         request->flags |= one_in(source, odds[index].rarity) ? odds[index].flag : 0;
@@ -240,6 +241,7 @@ static void add_service_terms(awkward *self, karri_request *request)
     request->earliest = some_appointment(self, request->time, PICK(source, 4, 15, 50));
     request->arrive_by = some_appointment(self, request->time, PICK(source, 15, 70));
     request->stop_time = awkward_time(self, PICK(source, 0, 1, 4));
+    request->dropoff_stop_time = awkward_time(self, PICK(source, 0, 1, 4));
     request->max_trip = awkward_duration(self, 30);
     request->max_ride = awkward_duration(self, PICK(source, 6, 15));
     roll_loads(self, request->loads, 12);

@@ -17,7 +17,7 @@ enum { ORACLE_MAX_RIDES = 160, ORACLE_MAX_STOPS = 2 * ORACLE_MAX_RIDES + 1 };
 /* A request, with the dispatcher's settings filled in. A limit that is not set is KARRI_NEVER. */
 typedef struct oracle_trip {
     karri_request request; /* with at least one rider */
-    karri_time max_wait, stop_time, direct, limit;
+    karri_time max_wait, stop_time, dropoff_stop_time, direct, limit;
     karri_time sets_out; /* from when wait and trip count */
     karri_time leaves;   /* when the party starts to walk */
     bool booked;

@@ -68,7 +68,7 @@ static void let_riders_out(oracle *self, oracle_vehicle *vehicle, karri_time tim
             index++;
             continue;
         }
-        stop->least_stay = later_of(stop->least_stay, ride.trip->stop_time);
+        stop->least_stay = later_of(stop->least_stay, ride.trip->dropoff_stop_time);
         oracle_forget_ride(vehicle, index);
         self->arrived_rides++;
         tell(self, vehicle, KARRI_EVENT_ALIGHTED, time)->request = ride.plan.request;

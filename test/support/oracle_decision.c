@@ -176,6 +176,7 @@ uint32_t oracle_reason_to_reject(oracle *self, oracle_search search)
     if (unlimited.outcome == KARRI_OUTCOME_RIDE)
         return first_broken_limit(&asked, &unlimited);
     memset(eased->request.loads, 0, sizeof eased->request.loads);
+    eased->request.flags &= ~(uint32_t)KARRI_REQUEST_PRIVATE;
     if (has_ride(self, &search))
         return KARRI_REASON_NO_ROOM;
     oracle_allow_any_vehicle(&eased->request);

@@ -141,7 +141,7 @@ static void gather_riders(oracle_vehicle *vehicle, demands *asked)
             asked[on].ready = later_of(asked[on].ready, ride->trip->leaves + ride->walk_to_pickup);
         }
         dropoff->alighting++;
-        asked[off].stay = later_of(asked[off].stay, ride->trip->stop_time);
+        asked[off].stay = later_of(asked[off].stay, ride->trip->dropoff_stop_time);
         pickup->load += ride->plan.riders;
         dropoff->load -= ride->plan.riders;
         for (int kind = 0; kind < KARRI_LOAD_KINDS; kind++) {

@@ -87,6 +87,7 @@ oracle_trip oracle_trip_with(const oracle *self, const karri_request *request, k
                         .arrive_by = OWN(request, ARRIVE_BY, arrive_by, KARRI_NEVER),
                         .max_ride = OWN(request, MAX_RIDE, max_ride, KARRI_NEVER)};
     trip.request.riders += request->riders == 0;
+    trip.dropoff_stop_time = OWN(request, DROPOFF_STOP_TIME, dropoff_stop_time, trip.stop_time);
     bool counts_back = trip.arrive_by != KARRI_NEVER && trip.limit != KARRI_NEVER;
     karri_time wish =
         OWN(request, EARLIEST, earliest, counts_back ? trip.arrive_by - trip.limit : 0);
@@ -225,13 +226,23 @@ static uint32_t broken_at_stop(const oracle_stop *stop, const karri_vehicle *veh
     return (overloaded ? BIT(KARRI_REASON_NO_ROOM) : 0) | (spoilt ? BIT(KARRI_REASON_BREAK) : 0);
 }
 
+static bool shares_private_ride(const oracle_vehicle *draft, const oracle_ride *ride)
+{
+    bool shared = false;
+    for (uint32_t at = ride->plan.pickup_stop; at < ride->plan.dropoff_stop; at++)
+        shared |= draft->stops[at].plan.load > ride->plan.riders;
+    return shared && (ride->trip->request.flags & KARRI_REQUEST_PRIVATE);
+}
+
 uint32_t oracle_broken_rules(const oracle_vehicle *draft)
 {
     uint32_t broken = 0;
     for (uint32_t at = 0; at <= draft->last; at++)
         broken |= broken_at_stop(&draft->stops[at], &draft->given);
-    for (uint32_t index = 0; index < draft->ride_count; index++)
+    for (uint32_t index = 0; index < draft->ride_count; index++) {
         broken |= broken_by_ride(&draft->rides[index]);
+        broken |= shares_private_ride(draft, &draft->rides[index]) ? BIT(KARRI_REASON_NO_ROOM) : 0;
+    }
     if (grows_past(oracle_finish(draft), draft->given.end, draft->settled_finish))
         broken |= BIT(KARRI_REASON_SHIFT_END);
     return broken;

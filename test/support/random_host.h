@@ -50,7 +50,7 @@ const char *random_host_run(random_host *self, uint32_t search, size_t calls);
 void random_host_set_routes(random_host *self, const karri_request *fresh);
 
 /* wrong_calls.c: makes one call with a malformed argument, which must change nothing. */
-enum { WRONG_CALL_COUNT = 88 };
+enum { WRONG_CALL_COUNT = 90 };
 void twin_make_wrong_call(twin *self, uint32_t which);
 
 #endif

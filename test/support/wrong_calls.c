@@ -2,7 +2,7 @@
 #include "test/support/random_host.h"
 
 enum {
-    WRONG_REQUESTS = 27,
+    WRONG_REQUESTS = 29,
     WRONG_VEHICLES = 10,
     WRONG_STEERING = 8,
     WRONG_BREAKS = 7,
@@ -57,6 +57,8 @@ static karri_status spoil_request(const twin *self, karri_request *request, uint
                 {&request->arrive_by, request->time + KARRI_MAX_LEAD + 1, KARRI_ERR_LIMIT},
                 {&request->stop_time, -1, KARRI_ERR_INVALID},
                 {&request->stop_time, KARRI_MAX_RADIUS + 1, KARRI_ERR_LIMIT},
+                {&request->dropoff_stop_time, -1, KARRI_ERR_INVALID},
+                {&request->dropoff_stop_time, KARRI_MAX_RADIUS + 1, KARRI_ERR_LIMIT},
                 {&request->max_trip, -1, KARRI_ERR_INVALID},
                 {&request->max_trip, KARRI_MAX_TIME + 1, KARRI_ERR_LIMIT},
                 {&request->max_ride, -1, KARRI_ERR_INVALID},
@@ -68,7 +70,7 @@ static karri_status spoil_request(const twin *self, karri_request *request, uint
     which -= sizeof narrow / sizeof *narrow;
     request->flags = KARRI_REQUEST_RADIUS | KARRI_REQUEST_MAX_WAIT | KARRI_REQUEST_EARLIEST |
                      KARRI_REQUEST_ARRIVE_BY | KARRI_REQUEST_STOP_TIME | KARRI_REQUEST_MAX_TRIP |
-                     KARRI_REQUEST_MAX_RIDE;
+                     KARRI_REQUEST_MAX_RIDE | KARRI_REQUEST_DROPOFF_STOP_TIME;
     *wide[which].field = wide[which].value;
     return wide[which].status;
 }

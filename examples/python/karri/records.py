@@ -157,6 +157,7 @@ class Request(_Completed):
     reserved2: U32 = field(default=0, init=False, repr=False)
     origin_walk: I64 = 0
     destination_walk: I64 = 0
+    dropoff_stop_time: Annotated[FlaggedTime, Flag(constants.REQUEST_DROPOFF_STOP_TIME)] = None
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,8 @@ gap_test gap_test_for(labels_finder *self, int32_t deadline)
                       .arrival_deadline =
                           scan_time(self, earliest + longest_within(bound_by_trip, terms, ceiling)),
                       .pause = (int32_t)terms->stop_time,
-                      .ride = owner->request.onward.vehicle_drive + (int32_t)terms->stop_time,
+                      .ride =
+                          owner->request.onward.vehicle_drive + (int32_t)terms->dropoff_stop_time,
                       .budget = budget,
                       .lateness_rate = budget < UNREACHED ? lateness_rate(terms) : 0};
 }
@@ -154,7 +155,7 @@ static bool is_in_time(const labels_finder *self, const gap_view *view, const ga
 {
     const search *owner = self->owner;
     const karri_time back = boarding_from(&owner->terms, view->leaves + view->to, 0).time +
-                            owner->request.onward.vehicle_drive + owner->terms.stop_time +
+                            owner->request.onward.vehicle_drive + owner->terms.dropoff_stop_time +
                             view->from;
     return is_within(as_limit(back - self->index->epoch - gap->arrival), gap->slack);
 }

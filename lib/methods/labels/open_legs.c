@@ -67,7 +67,7 @@ static bool may_serve(const approach *self, const open_span *item, karri_time st
     const cost_terms *terms = &finder->owner->terms;
     const karri_time come = start + MAX(drive - self->largest_offset, 0);
     const karri_time done = MAX(come, terms->sets_out) + self->onward.vehicle_drive +
-                            terms->stop_time - finder->index->epoch;
+                            terms->dropoff_stop_time - finder->index->epoch;
     return item->seats >= terms->load.of[SEATS] && item->closes >= MIN(done, INT32_MAX);
 }
 

@@ -42,7 +42,7 @@ static indexed_leg describe_tour_leg(const leg_view *leg)
     const bool fits_stop = leeway >= leg->index->owner->least_stop_time;
     if (!fits_stop && from->kind != STOP_RIDERS)
         return (indexed_leg){.family = SPAN_NONE};
-    const bool fills_up = from[1].load.of[SEATS] == leg->vehicle->capacity.of[SEATS];
+    const bool fills_up = from[1].load.of[SEATS] >= leg->vehicle->capacity.of[SEATS];
     const karri_time closes = fits_stop ? due_at_end(leg) : from->departure + leeway;
     return (indexed_leg){
         .family = SPAN_TOUR_LEG,
@@ -127,7 +127,7 @@ static indexed_leg describe_span(const leg_view *leg, uint32_t k)
 {
     const stop *from = leg->from;
     const bool is_open = from->leg == LEG_OPEN && from->waits_after == 0;
-    if (from->load.of[SEATS] == leg->vehicle->capacity.of[SEATS])
+    if (from->load.of[SEATS] >= leg->vehicle->capacity.of[SEATS])
         return (indexed_leg){.family = SPAN_NONE};
     if (k == 0 && is_roaming(leg->vehicle) && !is_open)
         return describe_gap(leg, SPAN_ROAMING_GAP);

@@ -56,7 +56,8 @@ static bool try_pair(const pair_search *self, const point_label *pair, uint32_t 
     const boarding pickup = boarding_at_new_stop(terms, start + drive, pair->pickup_walk);
     if (bound_by_work(terms, start, pickup, pair->end) > self->owner->best.cost)
         return true;
-    if (pickup.time + pair->end.vehicle_drive + terms->stop_time > route_at(self->owner, slot)->end)
+    if (pickup.time + pair->end.vehicle_drive + terms->dropoff_stop_time >
+        route_at(self->owner, slot)->end)
         return row_table_admit(&self->finder->from_last_stops, slot);
     try_one_pickup(self, slot, pair->lane, drive);
     return true;

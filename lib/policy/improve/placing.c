@@ -88,9 +88,10 @@ static void price(scan *self)
         return;
     karri_cost cost = found.cost + lateness_cost(&self->rider->ride, found.times);
     if (before->leg == LEG_OPEN && where->j < last_stop(vehicle)) /* the drive to a break */
-        cost += VEHICLE_WEIGHT * (duration_from(self, found.times.dropoff + self->terms.stop_time,
-                                                where->from_dropoff) -
-                                  before->drive);
+        cost += VEHICLE_WEIGHT *
+                (duration_from(self, found.times.dropoff + self->terms.dropoff_stop_time,
+                               where->from_dropoff) -
+                 before->drive);
     if (cost < self->best->cost && keeps_ride_limits(self, &cost) && cost < self->best->cost)
         *self->best = (placement){cost, self->draft_index, *where};
 }
@@ -111,7 +112,7 @@ static void try_dropoff(scan *self, uint32_t j, uint32_t from, karri_time time, 
     where->j = j;
     where->to_dropoff = drive_of(self, from, where->dropoff.vertex);
     const karri_time arrival = time + duration_from(self, time, where->to_dropoff);
-    const karri_time departure = arrival + self->terms.stop_time;
+    const karri_time departure = arrival + self->terms.dropoff_stop_time;
     if (where->to_dropoff >= UNREACHED || arrival > self->rider->deadlines.dropoff ||
         departure > open_leg_closes(vehicle, j))
         return;

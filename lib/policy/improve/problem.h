@@ -53,7 +53,7 @@ static inline uint32_t movable_index(const ride *each)
 /* Whether a vehicle could take a party at all. */
 static inline bool may_take(const route *vehicle, const trip *asked, bool is_choosy)
 {
-    return !vehicle->closed && load_fits(asked->load, vehicle->capacity) &&
+    return !vehicle->closed && load_fits(without_privacy(asked->load), vehicle->capacity) &&
            (!is_choosy || filter_allows(&asked->filter, vehicle->id, vehicle->tags));
 }
 

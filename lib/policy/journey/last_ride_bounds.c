@@ -78,7 +78,8 @@ static bool list_hubs(fleet_scan *scan, bool may_start_by_ride)
         if (before >= UNREACHED || trip_cost(&scan->terms, ready + onward, 0) > scan->budget)
             continue;
         const int32_t near = request_drive(drives, NEAR_DESTINATION, at.cell);
-        const karri_cost own = VEHICLE_WEIGHT * (near + 2 * scan->terms.stop_time);
+        const karri_cost own =
+            VEHICLE_WEIGHT * (near + scan->terms.stop_time + scan->terms.dropoff_stop_time);
         const last_ride_hub added = {ready, own, own, near, onward, hub, at.column, NO_SHARED_RIDE};
         if (!ARRAY_PUSH(self->memory, self->last_hubs, added))
             return false;
@@ -117,12 +118,12 @@ static later_dropoff bound_dropoff(const fleet_scan *scan, const route *vehicle,
                                request_drive(scan->drives, ONWARD_TO_DESTINATION, cell);
     if (arrival > scan->horizon || (near > 0 && !has_room(terms, vehicle, j)))
         return NO_DROPOFF;
-    karri_time work = near > 0 ? near + terms->stop_time : 0;
+    karri_time work = near > 0 ? near + terms->dropoff_stop_time : 0;
     karri_cost others = 0;
     if (near > 0 && from->leg != LEG_OPEN) {
         const int32_t back =
             request_drive(scan->drives, NEAR_DESTINATION, cell_at(scan->drives, from[1].vertex));
-        work = MAX(near + back - from->drive, 0) + terms->stop_time;
+        work = MAX(near + back - from->drive, 0) + terms->dropoff_stop_time;
         const karri_time delay = MAX(work - hold_after(from), 0);
         if (delay > from->slack)
             return NO_DROPOFF;
@@ -163,9 +164,9 @@ static void bound_from_hub(fleet_scan *scan, const paid_leg *leg, last_ride_hub 
             scan, from,
             (shared_ride){due - on, detour + leg->later.extra + others, finish + others, 0});
     }
-    const karri_time around = MAX(from->near + leg->back, on) + terms->stop_time;
-    const karri_cost paired =
-        VEHICLE_WEIGHT * (MAX(to + around - paid, terms->stop_time) + pause - before->waits_after);
+    const karri_time around = MAX(from->near + leg->back, on) + terms->dropoff_stop_time;
+    const karri_cost paired = VEHICLE_WEIGHT * (MAX(to + around - paid, terms->dropoff_stop_time) +
+                                                pause - before->waits_after);
     if (leave + around <= due && paired + own_trip <= scan->budget) {
         const karri_cost extra =
             paired + others_cost(terms, leg->vehicle, leg->i, leg_delay(before, leave + around));
@@ -195,7 +196,7 @@ static void bound_paid_leg(fleet_scan *scan, uint32_t slot, uint32_t i, later_dr
                           later};
     /* With a dropoff on this very leg, whatever the hub: */
     const karri_time around = start.time + request_drive(drives, NEAR_DESTINATION, start_cell) +
-                              scan->terms.stop_time + back;
+                              scan->terms.dropoff_stop_time + back;
     const karri_time arrival =
         start.time + request_drive(drives, ONWARD_TO_DESTINATION, start_cell);
     const karri_cost paired =
