@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -104,6 +106,21 @@ class DispatcherTest {
         dispatcher.commitQuote(next, dispatcher.quoteRequest(next));
         assertEquals(8, dispatcher.ride(2).vehicle());
         assertFails(Status.INVALID, () -> dispatcher.quoteOptions(next, -1));
+    }
+
+    @Test
+    void drivesAtTheSpeedsOfAFile(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("traffic.csv"), "time,speed\n0,0.5\n600,2\n");
+        try (Scenario scenario = new Scenario(street.network, null, null,
+                ScenarioOptions.builder().trafficPath(file.toString()).build())) {
+            Scenario.Traffic traffic = scenario.traffic();
+            assertEquals(new Scenario.Traffic(
+                List.of(new Speed(50, 0), new Speed(200, 10 * MINUTE)), Karri.DAY), traffic);
+            dispatcher.setTraffic(traffic.speeds(), traffic.period());
+        }
+        assertEquals(5 * MINUTE, dispatcher.insertRequest(ride(1, 2, 5).build()).pickupTime());
+        dispatcher.setTraffic(List.of(), 0);
+        assertEquals(3 * MINUTE, dispatcher.ride(1).pickupTime());
     }
 
     @Test

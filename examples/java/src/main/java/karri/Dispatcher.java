@@ -56,6 +56,12 @@ public final class Dispatcher extends Handle {
         }));
     }
 
+    /** Sets the speeds by the time of day, which repeat after the period. None takes them away. */
+    public void setTraffic(List<Speed> speeds, long period) {
+        change(call ->
+            Native.setTraffic(call, call.putAll(Speed.STRUCT, speeds), speeds.size(), period));
+    }
+
     // ---- Requests
 
     /** Moves the clock to the request's time, finds the cheapest option and commits it. */

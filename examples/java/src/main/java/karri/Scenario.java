@@ -1,6 +1,7 @@
 package karri;
 
 import static java.lang.foreign.MemorySegment.NULL;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
@@ -11,6 +12,9 @@ import java.util.function.ToLongFunction;
 
 /** Vehicles, requests and breaks from CSV files. The id of each is its index. */
 public final class Scenario extends Handle {
+    /** A table of speeds, as {@link Dispatcher#setTraffic} takes it. */
+    public record Traffic(List<Speed> speeds, long period) { }
+
     private interface Getter {
         void get(Call call, long index, MemorySegment out);
     }
@@ -43,6 +47,16 @@ public final class Scenario extends Handle {
     /** A copy of the breaks, in order of their earliest times. */
     public List<Break> breaks() {
         return all(Break.STRUCT, Native::scenarioBreakCount, Native::scenarioGetBreak);
+    }
+
+    /** The table of {@link ScenarioOptions#trafficPath}. Without one it has no speeds. */
+    public Traffic traffic() {
+        return shared(call -> {
+            MemorySegment period = call.arena.allocate(JAVA_LONG);
+            List<Speed> speeds = call.list(Speed.STRUCT, 1, (found, capacity, count) ->
+                Native.scenarioGetSpeeds(call, period, found, capacity, count));
+            return new Traffic(speeds, period.get(JAVA_LONG, 0));
+        });
     }
 
     /** For each request, how far its coordinates lie from its nodes. */
