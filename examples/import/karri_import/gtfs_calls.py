@@ -11,7 +11,6 @@ from . import geometry, values
 from .account import Account
 from .arrays import Array
 from .gtfs_feed import Feed
-from .table import Table
 
 DAY = 24 * 3600
 NOT_AVAILABLE = 1  # pickup_type and drop_off_type; with 2 and 3 one phones or tells the driver
@@ -25,9 +24,9 @@ def read(feed: Feed, trips: pd.Index, account: Account) -> pd.DataFrame:
         "sequence": rows.numbers("stop_sequence"),
         "arrival": rows.parse("arrival_time", values.duration, np.nan).astype(float),
         "departure": rows.parse("departure_time", values.duration, np.nan).astype(float),
-        "board": _column(rows, "pickup_type", 0) != NOT_AVAILABLE,
-        "alight": _column(rows, "drop_off_type", 0) != NOT_AVAILABLE,
-        "along": _column(rows, "shape_dist_traveled", np.nan)})
+        "board": rows.numbers("pickup_type", 0) != NOT_AVAILABLE,
+        "alight": rows.numbers("drop_off_type", 0) != NOT_AVAILABLE,
+        "along": rows.numbers("shape_dist_traveled", np.nan)})
 
     def drop(wrong: Array, kind: str) -> pd.DataFrame:
         if wrong.any():
@@ -53,10 +52,6 @@ def read(feed: Feed, trips: pd.Index, account: Account) -> pd.DataFrame:
     calls = calls[~calls.trip.isin(calls.trip[falls])]
     calls = _fill_blanks(calls, feed.stops, account)
     return calls.drop(columns=["sequence", "along"]).reset_index(drop=True)
-
-
-def _column(rows: Table, name: str, default: float) -> Array:
-    return rows.numbers(name, default) if rows.has(name) else np.full(len(rows), default)
 
 
 def _beyond_the_times(calls: pd.DataFrame) -> Array:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import json
 import math
+from functools import lru_cache
 from pathlib import Path
 from typing import Collection, Iterator, Sequence, Union
 from xml.etree.ElementTree import Element
@@ -30,6 +31,8 @@ Place = Union[int, tuple[float, float]]  # a node, or x and y
 # nodes, the coordinates are degrees.
 METRES_A_UNIT_OF_DEGREES = 20_000
 BANS = "disallowedNextLinks"
+
+_projection = lru_cache(Projection)  # slow to make, and needed for each block of a file
 
 
 def driving_time(length: Array, speed: Array, capacity: Array) -> Array:
@@ -56,7 +59,7 @@ class Links:
         positions, frames = [], []
         for elements in document.blocks("node", "link"):
             if nodes := [element for element in elements if element.tag == "node"]:
-                rows = Rows(nodes, path, "id", "x", "y")
+                rows = Rows(nodes, lambda _: path)
                 _number(rows, self._nodes)
                 positions.append([rows.numbers("x"), rows.numbers("y")])
             if len(nodes) < len(elements):
@@ -122,6 +125,13 @@ class Links:
             raise Refusal(f"{record.where} has neither a {attribute} nor x and y")
         return values.number(*record.field("x")), values.number(*record.field("y"))
 
+    def places(self, activities: Rows, rows: Array) -> list[Place]:
+        """The same for many."""
+        names = [activities.elements[row].get("link", "") for row in rows.tolist()]
+        links = list(map(self.numbers.get, names))
+        return [self.place(activities.record(row), "link") if link is None else self._ends[link]
+                for row, link in zip(rows.tolist(), links)]
+
     def locate(self, places: Sequence[Place], document: Document) -> pd.DataFrame:
         """The places of one file, for a Placer."""
         nodes = np.array([NONE if isinstance(place, tuple) else place for place in places], int)
@@ -140,7 +150,7 @@ class Links:
                                                            (document.crs, own.name))):
             return own
         try:
-            return Projection(document.crs, document.path)
+            return _projection(document.crs, document.path)
         except Refusal:
             self.account.notes.append(f"{document.path} declares the unknown coordinate system "
                                       f"{document.crs!r}, and was read in the network's.")
@@ -148,7 +158,7 @@ class Links:
             return own
 
     def _read_links(self, links: list[Element]) -> pd.DataFrame:
-        rows = Rows(links, self._path, "id", "from", "to", "length", "freespeed", "capacity")
+        rows = Rows(links, lambda _: self._path)
         _number(rows, self.numbers)
         columns = {}
         for ours, theirs in ("source", "from"), ("target", "to"):
@@ -157,9 +167,9 @@ class Links:
         # With no attribute a link is for cars. With an empty one it is for no one.
         codes, texts = pd.factorize(np.array([link.get("modes", "car") for link in links], object))
         modes = [{mode.strip() for mode in text.split(",")} for text in texts]
-        for link in links:
-            if any(item.get("name") == BANS for block in link for item in block):
-                self._listed_bans += self._read_bans(Record(link, self._path))
+        for link in dict.fromkeys(link for link in links for item in link.iter("attribute")
+                                  if item.get("name") == BANS):
+            self._listed_bans += self._read_bans(Record(link, self._path))
         return pd.DataFrame({
             **columns, "length": rows.parse("length", values.length),
             "freespeed": rows.parse("freespeed", values.amount_or_infinity),
@@ -184,7 +194,7 @@ class Links:
 
 def _number(rows: Rows, numbers: dict[str, int]) -> None:
     """Adds the rows' ids to those of the earlier blocks."""
-    ids = rows.ids("id")
+    ids = rows.ids("id").tolist()
     rows.refuse([name in numbers for name in ids], "id", "is used twice")
     numbers.update(zip(ids, range(len(numbers), len(numbers) + len(ids))))
 

@@ -5,13 +5,15 @@ The parser is the standard library's, which never loads a DTD or an external ent
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Collection, Iterator, Sequence
+from typing import Callable, Collection, Iterator, Sequence
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 
+import numpy as np
 import pandas as pd
 
 from . import table, values
 from .account import progress
+from .arrays import Array
 from .values import Refusal
 
 BLOCK = 1 << 19  # bytes
@@ -59,15 +61,30 @@ class Record:
 
 
 class Rows(table.Table):
-    """Elements of one kind as a table, with a column for each of these attributes."""
+    """Elements of one kind as a table, with a column for any attribute. `within` gives what holds
+    the element of a row."""
 
-    def __init__(self, elements: Sequence[Element], path: Path, *attributes: str) -> None:
-        super().__init__(pd.DataFrame({name: [element.get(name, "") for element in elements]
-                                       for name in attributes}, dtype=object), path)
-        self._elements = elements
+    def __init__(self, elements: Sequence[Element], within: Callable[[int], Record | Path]) -> None:
+        super().__init__(pd.DataFrame([each.attrib for each in elements], dtype=object), None)
+        self.elements = elements
+        self._within = within
+
+    def record(self, row: int) -> Record:
+        return Record(self.elements[row], self._within(row))
 
     def where(self, row: int) -> str:
-        return Record(self._elements[row], Path(str(self.name))).where
+        return self.record(row).where
+
+    def times(self, column: str) -> Array:
+        """NaN where there is none."""
+        return self.parse(column, _time, np.nan).astype(float)
+
+    def _cells(self, column: str) -> Array:
+        return np.asarray(self.frame[column].to_numpy(object, na_value=""))
+
+
+def _time(text: str, where: str) -> float:
+    return np.nan if text == "undefined" else values.seconds(text, where)
 
 
 class Document:

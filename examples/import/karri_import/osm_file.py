@@ -14,7 +14,6 @@ from __future__ import annotations
 import io
 import re
 import tempfile
-from collections import Counter
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Iterator, NamedTuple
@@ -25,13 +24,13 @@ import pandas as pd
 
 from . import osm_conditions, osm_speeds, osm_tags
 from .account import Account, progress
-from .arrays import Array
+from .arrays import Array, ranks
 from .network import NONE
 from .osm_tags import Passage, Profile, Tags, Use
 from .values import Refusal
 
 OPL = "opl,add_metadata=version,locations_on_ways=true"  # the version brings the mark of deletion
-BLOCK = 1 << 21  # bytes
+BLOCK = 1 << 19  # bytes
 WAY_TAGS = re.compile(rf"[T,]((?:{'|'.join(osm_tags.KEYS)})[^,]*)")
 NODE_TAGS = rf"[T,](?:barrier=|highway=(?:{'|'.join(osm_speeds.DELAYS)}))"
 
@@ -62,24 +61,26 @@ class Extract:
         self.uses: list[Use] = []
         self.restrictions: list[Relation] = []
         self.barriers: dict[int, Passage] = {}  # by node
-        ways, relations = self._list_ways_and_relations()
-        self._read_relations(relations)
-        ids, self.way_uses, references = self._read_ways(ways)
-        self.way_ids = np.array(ids, np.int64)
-        self.way_sizes = np.array([text.count("n") for text in references], int)
+        self._kinds: dict[str, int] = {}  # a number for each set of tags that matter
+        self._locations_on_ways: list[pd.DataFrame] = []
+        ways, members = self._read_ways_and_relations()
+        ways = ways.drop_duplicates("id", keep="last").sort_values("id")
+        ways = ways.assign(use=self._judge(ways.kind))
+        ways = ways[(ways.use != NONE) & (ways.nodes > 0)]
+        self.way_ids, self.way_sizes = ways.id.to_numpy(), ways.nodes.to_numpy()
+        self.way_uses = ways.use.to_numpy(np.int32)
 
         # The nodes of all ways, one way after the other. A node outside the extract is at NaN.
-        text = ",".join(references).replace("xy", "")
-        del ways, references
-        bare = re.sub("x[^,]*", "", text).replace("n", "")
-        self.node_ids, self.members = np.unique(np.fromstring(bare, np.int64, sep=","),
-                                                return_inverse=True)
+        members = members[np.repeat(ways.start.to_numpy(), self.way_sizes) + ranks(self.way_sizes)]
+        self.node_ids = np.unique(members)
+        self.members = np.searchsorted(self.node_ids, members).astype(np.int32)
+        del ways, members
         self.lat, self.lon = np.full((2, len(self.node_ids)), np.nan)
         self.delays = np.zeros((2, len(self.node_ids)), np.float32)  # forward and backward
-        if "x" in text:
-            self._read_locations_on_ways(text)
+        while self._locations_on_ways:
+            self._locate(self._locations_on_ways.pop(0))
         self._read_nodes()
-        if ids and np.isnan(self.lat).all():
+        if len(self.way_ids) and np.isnan(self.lat).all():
             raise Refusal(f"{path}: has ways, but not the coordinates of their nodes")
 
     def nodes(self, ids: Array) -> Array:
@@ -112,32 +113,56 @@ class Extract:
             with open(scratch, encoding="latin-1", newline="\n") as file:  # what counts is ASCII
                 yield file
 
-    def _list_ways_and_relations(self) -> tuple[dict[int, list[str]], dict[int, list[str]]]:
-        """By id, the tags and the members of those that may matter."""
+    def _read_ways_and_relations(self) -> tuple[pd.DataFrame, Array]:
+        """The ways that may matter, and the ids of their nodes. A way has its id, its kind, how
+        many nodes it has, and where those start."""
         progress(f"Reading the ways of {self._path.name}")
-        found: dict[str, dict[int, list[str]]] = {"w": {}, "r": {}}
+        ways, members, relations = [np.zeros((0, 3), np.int64)], [np.zeros(0, np.int64)], {}
         kinds = osmium.osm.osm_entity_bits(int(osmium.osm.WAY) | int(osmium.osm.RELATION))
-        with self._as_opl(kinds) as lines:
-            for line in lines:
-                if "highway=" in line or "route=" in line or "type=restriction" in line:
-                    name, _, state, *rest = line[:-1].split(" ")
-                    if state == "dV":
-                        found[name[0]][int(name[1:])] = rest
-        return found["w"], found["r"]
+        with self._as_opl(kinds) as file:
+            while lines := file.readlines(BLOCK):
+                found, references = [], []
+                for line in lines:
+                    if "highway=" in line or "route=" in line or "type=restriction" in line:
+                        name, _, state, tags, nodes = line[:-1].split(" ")
+                        if state == "dV" and name[0] == "r":
+                            relations[int(name[1:])] = tags, nodes
+                        elif state == "dV":
+                            found.append((int(name[1:]), self._kind(tags), nodes.count("n")))
+                            references += [nodes[1:]] if nodes != "N" else []
+                ways.append(np.array(found, np.int64).reshape(-1, 3))
+                members.append(self._read_references(",".join(references)))
+        self._read_relations(relations)
+        frame = pd.DataFrame(np.concatenate(ways), columns=["id", "kind", "nodes"])
+        return frame.assign(start=frame.nodes.cumsum() - frame.nodes), np.concatenate(members)
 
-    def _read_ways(self, ways: dict[int, list[str]]) -> tuple[list[int], Array, list[str]]:
-        """The ids, uses and nodes of those that are kept."""
-        ids = sorted(ways)
-        # Many ways differ only in their names, so each set of tags that matter is judged once.
-        kinds = ["T" + ",".join(WAY_TAGS.findall(ways[name][0])) for name in ids]
+    def _kind(self, tags: str) -> int:
+        return self._kinds.setdefault("T" + ",".join(WAY_TAGS.findall(tags)), len(self._kinds))
+
+    def _read_references(self, text: str) -> Array:
+        """The ids in "n7xy,n9xy". Overpass's `out geom` and PBF's LocationsOnWays put coordinates
+        after x and y."""
+        text = text.replace("xy", "")
+        if "x" not in text:
+            return np.fromstring(text.replace("n", ""), np.int64, sep=",")
+        if "n0x" in text:
+            raise Refusal(f"{self._path}: its ways have coordinates but no node ids, so nothing "
+                          "says where they meet; from Overpass, use 'out geom'")
+        rows = pd.read_csv(io.StringIO(text.translate(str.maketrans("xy,", "  \n", "n"))),
+                           sep=" ", names=["id", "lon", "lat"])
+        self._locations_on_ways.append(rows)
+        return np.asarray(rows.id, np.int64)
+
+    def _judge(self, kinds: pd.Series) -> Array:
+        """Each way's use, or NONE. Many ways differ only in their names, so each kind is judged
+        once."""
+        codes, distinct = pd.factorize(kinds)
+        texts = list(self._kinds)
         numbers: dict[Use | None, int] = {None: NONE}
-        use_of = {kind: numbers.setdefault(self._use(_tags(kind), count), len(numbers) - 1)
-                  for kind, count in Counter(kinds).items()}
+        uses = [numbers.setdefault(self._use(_tags(texts[kind]), count), len(numbers) - 1)
+                for kind, count in zip(distinct, np.bincount(codes).tolist())]
         self.uses = [use for use in numbers if use]
-        kept = [(name, use_of[kind]) for name, kind in zip(ids, kinds)
-                if use_of[kind] != NONE and ways[name][1] != "N"]
-        return ([name for name, _ in kept], np.array([use for _, use in kept], np.int32),
-                [ways[name][1][1:] for name, _ in kept])
+        return np.asarray(np.array(uses, int)[codes])
 
     def _use(self, tags: Tags, count: int) -> Use | None:
         """For so many ways, and None if they are left out."""
@@ -160,7 +185,7 @@ class Extract:
             changed["ways at their class's speed, as maxspeed gives no figure"] += count
         return use
 
-    def _read_relations(self, relations: dict[int, list[str]]) -> None:
+    def _read_relations(self, relations: dict[int, tuple[str, str]]) -> None:
         for _, (text, members) in sorted(relations.items()):
             tags = _tags(text)
             kind = tags.get("type", "").partition(":")[0]
@@ -170,15 +195,6 @@ class Extract:
                     for member_type, name, role in re.findall(r"(\w)(-?\d+)@([^,]*)", members)]))
             elif kind == "multipolygon" and "highway" in tags:
                 self._account.dropped["squares and other highways drawn as multipolygons"] += 1
-
-    def _read_locations_on_ways(self, references: str) -> None:
-        """As Overpass's `out geom` and PBF's LocationsOnWays put them."""
-        if re.search("n0x", references):
-            raise Refusal(f"{self._path}: its ways have coordinates but no node ids, so nothing "
-                          "says where they meet; from Overpass, use 'out geom'")
-        rows = pd.read_csv(io.StringIO(references.translate(str.maketrans("xy,", "  \n", "n"))),
-                           sep=" ", names=["id", "lon", "lat"])
-        self._locate(rows)
 
     def _read_nodes(self) -> None:
         progress(f"Reading the nodes of {self._path.name}")

@@ -17,7 +17,7 @@ from scipy.sparse import csgraph
 
 from . import geometry, graph
 from .account import Account
-from .arrays import Array, ranks
+from .arrays import Array, in_batches, ranks
 from .network import Network
 from .osm_file import Extract
 from .osm_tags import Use
@@ -30,7 +30,7 @@ MOTORWAY_TOLERANCE = 40
 
 def of_ways(extract: Extract, account: Account) -> pd.DataFrame:
     """A way is cut where it leaves the extract. No segment may bridge the gap."""
-    nodes = extract.members.astype(np.int32)
+    nodes = extract.members
     way = np.repeat(np.arange(len(extract.way_ids), dtype=np.int32), extract.way_sizes)
     inside = ~np.isnan(extract.lat)[nodes]
     # Some ways name a node twice in a row.
@@ -53,7 +53,8 @@ def divide(segments: pd.DataFrame, counts: Array, nodes: Array) -> pd.DataFrame:
 
 
 def lengths(segments: pd.DataFrame, points: Array) -> Array:
-    return geometry.distances(points[segments.a], points[segments.b])
+    a, b = segments.a.to_numpy(), segments.b.to_numpy()
+    return in_batches(lambda some: geometry.distances(points[a[some]], points[b[some]]), len(a))
 
 
 def fill_gaps(segments: pd.DataFrame, uses: Sequence[Use], network: Network) -> pd.DataFrame:
@@ -129,7 +130,8 @@ def _thin(segments: pd.DataFrame, points: Array, street: Array,
         bounds = np.r_[np.flatnonzero(opens), len(opens)]
         stretch = np.searchsorted(bounds, inner)
         start, end = bounds[stretch - 1], bounds[stretch]
-        offset = geometry.offsets(points[a[inner]], points[a[start]], points[b[end - 1]])
+        corners = np.array([a[inner], a[start], b[end - 1]])
+        offset = in_batches(lambda some: geometry.offsets(*points[corners[:, some]]), len(inner))
         is_first = np.r_[True, np.diff(stretch) > 0]
         firsts, group = np.flatnonzero(is_first), np.cumsum(is_first) - 1
         strays = np.maximum.reduceat(offset, firsts)[group] > np.where(

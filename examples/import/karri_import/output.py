@@ -5,6 +5,7 @@ match it is the user's own, or has been edited.
 """
 from __future__ import annotations
 
+import csv
 import hashlib
 import itertools
 import json
@@ -26,7 +27,7 @@ RECORD = ".karri-import.json"
 NETWORK = "network"  # the author of every import that writes one, whichever the command
 # What karri-sim or a user would take for a part of the network beside it.
 COMPANIONS = "vehicles.csv breaks.csv requests.csv edge-times.csv access.txt credit.txt".split()
-ROWS_AT_ONCE = 50_000
+ROWS_AT_ONCE = 20_000
 
 
 class Output(NamedTuple):
@@ -127,19 +128,22 @@ def _write_file(path: Path, content: pd.DataFrame | str) -> None:
         if isinstance(content, str):
             file.write(content)
         else:
-            for start in range(0, max(len(content), 1), ROWS_AT_ONCE):
+            writer = csv.writer(file, lineterminator="\n")  # twice as fast as pandas's to_csv
+            writer.writerow(content.columns)
+            for start in range(0, len(content), ROWS_AT_ONCE):
                 progress(f"Writing {path.name}: row {start:,} of {len(content):,}")
                 rows = content.iloc[start:start + ROWS_AT_ONCE]
-                pd.DataFrame({name: _cells(rows[name]) for name in rows}).to_csv(
-                    file, header=start == 0, index=False, lineterminator="\n")
+                writer.writerows(zip(*(_cells(rows[name]).tolist() for name in rows)))
         file.flush()
         os.fsync(file.fileno())
 
 
 def _cells(column: pd.Series) -> Array:
     """Formats each distinct number once, which is several times as fast as pandas's own way."""
+    if column.dtype.kind in "bi":
+        return np.asarray(column, np.int64)
     if column.dtype.kind != "f":
-        return np.asarray(column, int if column.dtype.kind == "b" else object)
+        return np.asarray(column.to_numpy(object, na_value=""))
     places = 7 if column.name.endswith(("lat", "lon")) else 1
     codes, numbers = pd.factorize(column.round(places) + 0.0)  # the sum makes 0 of -0
     texts = np.array([*map(f"%.{places}f".__mod__, numbers.tolist()), ""], object)

@@ -16,7 +16,8 @@ ROAD_SAMPLING = 100  # metres between the points that stand for a road
 
 
 def at_nodes(network: Network, nodes: Array) -> pd.DataFrame:
-    return network.nodes.iloc[nodes][["lat", "lon"]].reset_index(drop=True).assign(node=nodes)
+    return pd.DataFrame({"lat": network.nodes.lat.to_numpy()[nodes],
+                         "lon": network.nodes.lon.to_numpy()[nodes], "node": nodes})
 
 
 class Placer:

@@ -90,7 +90,6 @@ def parse(text: str, name: object, *columns: str) -> Table:
     # One column more than the header has shows a row that is too long. pandas allows that only if
     # there is a second row.
     data = io.BytesIO(text.encode("utf-8", "surrogateescape") + b"\n\n")
-    text += "\n" + delimiter * len(header)  # an empty row: pandas wants one with all the columns
     try:
         frame = pd.read_csv(data, sep=delimiter, names=range(len(header) + 1), skiprows=skipped,
                             dtype=object, na_filter=False, skip_blank_lines=False,
@@ -165,20 +164,12 @@ class Table:
             raise Refusal(f"{self.where(row)}: {column} {self.text(column, '')[row][:60]!r} {why}")
 
     def text(self, column: str, default: str | None = None) -> Array:
-        cells = self.frame.get(column, pd.Series("", self.frame.index, object))
-        if cells.ndim > 1:
-            raise Refusal(f"{self.name}: the header has two columns called {column}")
-        texts = np.array(list(map(str.strip, cells.to_numpy())), object)
-        blank = np.flatnonzero(texts == "")
-        if len(blank) and default is None:
-            raise Refusal(f"{self.where(blank[0])}: {column} is blank")
-        texts[blank] = default
-        return texts
+        codes, texts = self._distinct(column, default)
+        return np.asarray(texts[codes])
 
-    def parse(self, column: str, reader: Callable[[str, str], Any],
-              default: Any = None) -> Array:
+    def parse(self, column: str, reader: Callable[[str, str], Any], default: Any = None) -> Array:
         """The values by one of the readers in `values`, which sees each distinct text once."""
-        codes, texts = pd.factorize(self.text(column, None if default is None else ""))
+        codes, texts = self._distinct(column, None if default is None else "")
         found = []
         try:
             for text in texts:
@@ -189,6 +180,10 @@ class Table:
         return np.asarray(np.array(found)[codes])
 
     def numbers(self, column: str, default: float | None = None) -> Array:
+        if self._delimiter == "," and self.has(column):
+            with suppress(ValueError):  # parse() then finds the row, or fills in the blanks
+                if np.isfinite(numbers := self._cells(column).astype(float)).all():
+                    return numbers
         return self.parse(column, values.number, default).astype(float)
 
     def position(self, lat: str, lon: str,
@@ -202,7 +197,7 @@ class Table:
         """A column that names the rows."""
         ids = pd.Index(self.text(column), dtype=object)
         self.refuse(ids.duplicated(), column, "is used twice")
-        self.refuse([not values.is_id(text) for text in ids], column, values.NOT_AN_ID)
+        self.refuse([not values.is_id(text) for text in ids.tolist()], column, values.NOT_AN_ID)
         return ids
 
     def find(self, column: str, ids: pd.Index, among: str = "the network") -> Array:
@@ -210,6 +205,22 @@ class Table:
         positions: Array = ids.get_indexer(self.text(column))
         self.refuse(positions < 0, column, f"is not in {among}")
         return positions
+
+    def _cells(self, column: str) -> Array:
+        if self.frame[column].ndim > 1:
+            raise Refusal(f"{self.name}: the header has two columns called {column}")
+        return np.asarray(self.frame[column], object)
+
+    def _distinct(self, column: str, default: str | None) -> tuple[Array, Array]:
+        """Each row's number among the column's distinct cells, and their texts."""
+        codes, cells = (pd.factorize(self._cells(column)) if self.has(column)
+                        else (np.zeros(len(self), int), [""][:len(self)]))
+        texts = np.array(list(map(str.strip, cells)), object)
+        blank = texts == ""
+        if default is None and blank.any():
+            raise Refusal(f"{self.where(int(np.argmax(blank[codes])))}: {column} is blank")
+        texts[blank] = default
+        return codes, texts
 
     def _figure(self, text: str, column: str) -> str:
         """With a decimal point. Only a file with another delimiter may have decimal commas."""
