@@ -39,6 +39,11 @@ void lay_out_city(city *town, dice *random);
 double distance(point from, point to);
 void write_nodes(FILE *file, const city *town);
 void write_edges(FILE *file, const city *town);
+void write_traffic(FILE *file);
+
+/* railway.c */
+void write_stations(FILE *file, const city *town);
+void write_stop_times(FILE *file);
 
 /* demand.c */
 enum { VEHICLES = 180 };

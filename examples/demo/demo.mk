@@ -11,7 +11,7 @@ $(CITY_OBJECTS): $(BUILD)/%.o: %.c
 $(CITY_MAKER): $(CITY_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lm -o $@
 
-# The last of the five files to be written stands for them all.
+# The last of the files to be written stands for them all.
 $(DEMO)/requests.csv: $(CITY_MAKER)
 	@mkdir -p $(@D)
 	$(RUNNER) $< $(@D)
@@ -21,7 +21,8 @@ demo-city: $(DEMO)/requests.csv
 
 demo: all demo-city
 	$(RUNNER) $(BUILD)/karri-sim$(EXE) --network $(DEMO) --vehicles $(DEMO)/vehicles.csv \
-		--breaks $(DEMO)/breaks.csv --requests $(DEMO)/requests.csv --out $(DEMO)/out
+		--requests $(DEMO)/requests.csv --traffic $(DEMO)/traffic.csv --timetable $(DEMO) \
+		--out $(DEMO)/out
 
 # Runs the commands of docs/study.md on the same city.
 STUDY := $(BUILD)/study

@@ -51,6 +51,12 @@ int main(int count, char **arguments)
     finish(&target);
     write_edges(start(&target, arguments[1], "edges.csv"), &town);
     finish(&target);
+    write_traffic(start(&target, arguments[1], "traffic.csv"));
+    finish(&target);
+    write_stations(start(&target, arguments[1], "stations.csv"), &town);
+    finish(&target);
+    write_stop_times(start(&target, arguments[1], "stop_times.csv"));
+    finish(&target);
     write_vehicles(start(&target, arguments[1], "vehicles.csv"), depots);
     finish(&target);
     write_breaks(start(&target, arguments[1], "breaks.csv"), depots);

@@ -19,7 +19,6 @@ from typing import Iterable, NamedTuple
 ZONES_ACROSS = 6
 TRIPS = 3000
 FAST = 8.5  # metres a second, on a main road
-SPEEDS = "time,speed\n0:00,1.1\n6:30,0.9\n7:30,0.7\n9:30,0.95\n16:00,0.75\n19:00,1\n"
 
 
 class Frame(NamedTuple):
@@ -118,7 +117,7 @@ def main(city: Path, folder: Path) -> None:
     circle = [(0.5 + 0.48 * math.cos(k * math.pi / 12), 0.5 + 0.48 * math.sin(k * math.pi / 12))
               for k in range(24)]
     (folder / "area.geojson").write_text(json.dumps(frame.feature(circle)))
-    (folder / "traffic.csv").write_text(SPEEDS)
+    (folder / "traffic.csv").write_text((city / "traffic.csv").read_text())
 
 
 if __name__ == "__main__":

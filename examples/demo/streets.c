@@ -202,3 +202,11 @@ void write_edges(FILE *file, const city *town)
         }
     }
 }
+
+/* Empty streets at night, and a rush hour in the morning and in the afternoon. */
+void write_traffic(FILE *file)
+{
+    fputs("time,speed\n0:00,1.2\n6:00,1.05\n7:00,0.85\n7:30,0.7\n9:00,0.85\n9:30,1\n"
+          "15:30,0.9\n16:30,0.75\n18:30,0.9\n19:00,1\n21:00,1.1\n",
+          file);
+}

@@ -47,37 +47,56 @@ karri_time trip_limit(const run *record, const karri_request *request)
                                  : direct * record->options.alpha / 100 + record->options.beta;
 }
 
-bool waited_too_long(const run *record, const karri_request *request)
+bool waited_too_long(const run *record, const karri_request *request, const travel *made)
 {
     bool has_own = request->flags & KARRI_REQUEST_MAX_WAIT;
-    return record->past.rides[request->id].wait >
-           (has_own ? request->max_wait : record->options.max_wait);
+    return made->wait > (has_own ? request->max_wait : record->options.max_wait);
 }
 
-bool is_late(const run *record, const karri_request *request)
+bool is_late(const run *record, const karri_request *request, const travel *made)
 {
-    return waited_too_long(record, request) ||
-           record->past.rides[request->id].trip > trip_limit(record, request);
+    return waited_too_long(record, request, made) || made->trip > trip_limit(record, request);
+}
+
+static void add_to_kind(kind_figures *kind, const travel *made)
+{
+    kind->count++;
+    kind->trip += in_seconds(made->trip);
+    kind->walk += in_seconds(made->on_foot);
+    kind->in_transit += in_seconds(made->in_transit);
+    kind->changes += made->changes;
+    kind->hub_wait += in_seconds(made->at_hubs);
+}
+
+static kind_figures means_of(kind_figures sums)
+{
+    double count = (double)sums.count;
+    return (kind_figures){sums.count,
+                          ratio(sums.trip, count),
+                          ratio(sums.walk, count),
+                          ratio(sums.in_transit, count),
+                          ratio(sums.changes, count),
+                          ratio(sums.hub_wait, count)};
 }
 
 static void count_outcomes(figures *total, const inputs *given, const run *record)
 {
     for (size_t i = 0; i < given->request_count; i++) {
-        const karri_decision *decision = &record->decisions[i];
-        if (decision->outcome == KARRI_OUTCOME_RIDE) {
-            karri_request request = request_at(given, i);
-            total->rides++;
-            total->late += is_late(record, &request);
-        } else if (decision->outcome == KARRI_OUTCOME_WALK) {
-            total->walks++;
-        } else if (decision->outcome == KARRI_OUTCOME_JOURNEY) {
-            total->journeys++;
-        } else {
-            total->rejected++;
-            total->rejected_for[reason_index(decision)]++;
-        }
+        karri_request request = request_at(given, i);
+        travel made = travel_of(record, i);
+        add_to_kind(&total->kinds[made.kind], &made);
+        total->served += is_served(made.kind);
+        total->late += is_served(made.kind) && is_late(record, &request, &made);
+        total->journeys += is_journey(made.kind);
+        if (made.kind == TRAVEL_REJECTED)
+            total->rejected_for[reason_index(&record->decisions[i])]++;
     }
-    total->served_share = ratio((double)total->rides, (double)given->request_count);
+    for (int kind = 0; kind < TRAVEL_KINDS; kind++)
+        total->kinds[kind] = means_of(total->kinds[kind]);
+    total->rides = total->kinds[TRAVEL_ONE_RIDE].count;
+    total->walks = total->kinds[TRAVEL_WALK].count;
+    total->rejected = total->kinds[TRAVEL_REJECTED].count;
+    total->served_share = ratio((double)total->served, (double)given->request_count);
 }
 
 static double in_hours(karri_time time)
@@ -100,44 +119,45 @@ static group_figures sum_group(const inputs *given, const run *record, bool book
         karri_request request = request_at(given, i);
         if (is_booked(&request, decision) != booked)
             continue;
+        travel made = travel_of(record, i);
         group.requests++;
-        group.walks += decision->outcome == KARRI_OUTCOME_WALK;
-        group.rejected += decision->outcome == KARRI_OUTCOME_REJECTED;
-        if (decision->outcome == KARRI_OUTCOME_RIDE) {
-            waits[group.rides++] = in_seconds(record->past.rides[i].wait);
-            waited += record->past.rides[i].wait;
+        group.rides += made.kind == TRAVEL_ONE_RIDE;
+        group.walks += made.kind == TRAVEL_WALK;
+        group.rejected += made.kind == TRAVEL_REJECTED;
+        if (is_served(made.kind)) {
+            waits[group.served++] = in_seconds(made.wait);
+            waited += made.wait;
         }
     }
-    group.wait_mean = mean_seconds(waited, group.rides);
-    group.wait_p95 = percentile(waits, group.rides, 95);
+    group.wait_mean = mean_seconds(waited, group.served);
+    group.wait_p95 = percentile(waits, group.served, 95);
     free(waits);
     return group;
 }
 
-static void sum_rides(figures *total, const inputs *given, const run *record, const history *past)
+static void sum_served(figures *total, const inputs *given, const run *record)
 {
-    double *waits = allocate(total->rides, sizeof *waits);
-    ride sum = {0};
-    karri_time on_foot = 0;
+    double *waits = allocate(total->served, sizeof *waits);
+    travel sum = {0};
     size_t count = 0, shared = 0;
     for (size_t i = 0; i < given->request_count; i++) {
-        if (record->decisions[i].outcome != KARRI_OUTCOME_RIDE)
+        travel made = travel_of(record, i);
+        if (!is_served(made.kind))
             continue;
-        const ride *taken = &past->rides[i];
-        waits[count++] = in_seconds(taken->wait);
-        sum.wait += taken->wait;
-        sum.duration += taken->duration;
-        sum.trip += taken->trip;
-        sum.detour += taken->detour;
-        sum.meters += taken->meters * request_at(given, i).riders;
-        on_foot += time_on_foot(&record->decisions[i]);
-        shared += taken->shared;
+        waits[count++] = in_seconds(made.wait);
+        sum.wait += made.wait;
+        sum.aboard += made.aboard;
+        sum.trip += made.trip;
+        sum.detour += made.detour;
+        sum.meters += made.meters * request_at(given, i).riders;
+        sum.on_foot += made.on_foot;
+        shared += made.shared;
     }
     total->wait_mean = mean_seconds(sum.wait, count);
     total->wait_p95 = percentile(waits, count, 95);
-    total->ride_mean = mean_seconds(sum.duration, count);
+    total->ride_mean = mean_seconds(sum.aboard, count);
     total->trip_mean = mean_seconds(sum.trip, count);
-    total->walk_mean = mean_seconds(on_foot, count);
+    total->walk_mean = mean_seconds(sum.on_foot, count);
     total->detour_mean = mean_seconds(sum.detour, count);
     total->shared_share = ratio((double)shared, (double)count);
     total->rider_km = sum.meters / 1000;
@@ -204,7 +224,7 @@ figures figures_compute(const inputs *given, const run *record)
     count_outcomes(&total, given, record);
     total.booked = sum_group(given, record, true);
     total.immediate = sum_group(given, record, false);
-    sum_rides(&total, given, record, &record->past);
+    sum_served(&total, given, record);
     sum_vehicles(&total, record->past.vehicles, given->vehicle_count);
     sum_moves_and_rests(&total, record->past.vehicles, given->vehicle_count);
     sum_snaps(&total, given);

@@ -2,25 +2,33 @@
 #ifndef SIM_FIGURES_H
 #define SIM_FIGURES_H
 
-#include "run.h"
 #include "sorting.h"
+#include "travel.h"
 #include "values.h"
 
 enum { REASON_COUNT = 11 };
 
 /* The requests that were booked ahead, or the others. */
 typedef struct group_figures {
-    size_t requests, rides, walks, rejected;
+    size_t requests, served, rides, walks, rejected;
     double wait_mean, wait_p95;
 } group_figures;
 
+/* The requests that travelled in one way. All but the count are means. */
+typedef struct kind_figures {
+    size_t count;
+    double trip, walk, in_transit, changes, hub_wait;
+} kind_figures;
+
 typedef struct figures {
+    size_t served;
+    kind_figures kinds[TRAVEL_KINDS];
     size_t rides, walks, journeys, rejected;
-    size_t late;                       /* of the rides */
+    size_t late;                       /* of those served */
     size_t rejected_for[REASON_COUNT]; /* in the order of `reasons` */
-    double served_share;               /* of all requests, those that rode */
+    double served_share;               /* of all requests, those served */
     group_figures booked, immediate;
-    /* Over the rides: */
+    /* Over those served: */
     double wait_mean, wait_p95, ride_mean, trip_mean, walk_mean, detour_mean, shared_share;
     /* Over the vehicles: */
     size_t vehicles_used;
@@ -48,9 +56,10 @@ const char *reason_name(const karri_decision *decision);
 /* The limit on a request's trip, as docs/model.md defines it, or KARRI_NEVER. */
 karri_time trip_limit(const run *record, const karri_request *request);
 
-/* Whether a ride, as it turned out, passed the limit on its wait; and whether it passed either. */
-bool waited_too_long(const run *record, const karri_request *request);
-bool is_late(const run *record, const karri_request *request);
+/* Whether a ride, as it turned out, passed the limit on its wait; and whether that or the trip
+ * passed its limit. */
+bool waited_too_long(const run *record, const karri_request *request, const travel *made);
+bool is_late(const run *record, const karri_request *request, const travel *made);
 
 /* A quotient, or 0 if there is nothing to divide by. */
 double ratio(double part, double whole);

@@ -45,6 +45,7 @@ void history_free(history *past)
 {
     free(past->trackers);
     free(past->rests);
+    free(past->leg_meters);
     free(past->legs);
     free(past->vehicles);
     free(past->last_rides);

@@ -11,10 +11,8 @@
 /* A request's ride; all zero if it had none. */
 typedef struct ride {
     karri_time boarded, alighted;
-    karri_time wait; /* from when the party could set out */
-    karri_time duration;
-    karri_time trip;   /* from setting out to the destination */
-    karri_time detour; /* the duration, less the shortest drive from the pickup to the dropoff */
+    karri_time wait;   /* from when the party could set out */
+    karri_time detour; /* the time aboard, less the shortest drive from the pickup to the dropoff */
     double meters;
     uint32_t vehicle;
     karri_node pickup, dropoff;
@@ -62,6 +60,7 @@ typedef struct history {
     vehicle_day *vehicles; /* one for each vehicle */
     leg *legs;             /* those of one vehicle are in the order of driving */
     rest *rests;           /* likewise */
+    double *leg_meters;    /* once they are measured */
     size_t leg_count, rest_count;
 
     /* While the day runs: */
@@ -76,7 +75,7 @@ void history_free(history *past);
 void history_note_event(history *past, const karri_event *event);
 void history_note_move(history *past, const karri_move *move);
 
-/* After the last event: works out all the times. */
+/* After the last event: works out the vehicles' times. */
 void history_close(history *past, const inputs *given, const karri_decision *decisions);
 
 /* After that: adds the distances and the detours, which take a search for each leg and ride. */
@@ -111,11 +110,6 @@ static inline karri_time operation_time(const vehicle_day *day)
 static inline double driven_meters(const vehicle_day *day)
 {
     return day->empty_meters + day->occupied_meters;
-}
-
-static inline karri_time time_on_foot(const karri_decision *decision)
-{
-    return decision->walk_to_pickup + decision->walk_from_dropoff;
 }
 
 static inline bool is_booked(const karri_request *request, const karri_decision *decision)

@@ -38,19 +38,6 @@ part_list journey_parts(const journey_log *self, size_t request)
     return (part_list){range.count > 0 ? &self->parts[range.first] : NULL, range.count};
 }
 
-/* Trips run on time, so only a last ride can make it differ from the plan. */
-karri_time journey_arrival(const journey_log *self, const history *past, size_t request)
-{
-    part_list list = journey_parts(self, request);
-    karri_time arrival = 0, late = 0;
-    for (size_t i = 0; i < list.count; i++) {
-        arrival = list.parts[i].planned_arrival;
-        if (list.parts[i].ride == KARRI_LAST_RIDE)
-            late = ride_of(past, request, KARRI_LAST_RIDE)->alighted - arrival;
-    }
-    return arrival + late;
-}
-
 karri_station station_at(const inputs *given, uint32_t station)
 {
     karri_station found = {.size = sizeof found};

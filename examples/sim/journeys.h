@@ -25,9 +25,6 @@ void journey_log_note(journey_log *self, const karri_dispatcher *dispatcher,
 /* None for a request whose outcome is no journey. */
 part_list journey_parts(const journey_log *self, size_t request);
 
-/* When the party of a journey really reached its destination. */
-karri_time journey_arrival(const journey_log *self, const history *past, size_t request);
-
 karri_station station_at(const inputs *given, uint32_t station);
 karri_call call_at(const inputs *given, size_t call);
 

@@ -14,8 +14,11 @@ static void put_sixtieths(FILE *file, const char *before, double amount)
 static void print_outcomes(FILE *file, const study *day)
 {
     const figures *total = day->total;
-    fprintf(file, "Requests  %zu: %zu rode, %zu %s, %zu rejected", day->given->request_count,
-            total->rides, total->walks, day->given->access.past_tense, total->rejected);
+    fprintf(file, "Requests  %zu: %zu rode, ", day->given->request_count, total->rides);
+    if (day->given->timetable)
+        fprintf(file, "%zu made a journey, ", total->journeys);
+    fprintf(file, "%zu %s, %zu rejected", total->walks, day->given->access.past_tense,
+            total->rejected);
     const char *separator = " (";
     for (size_t i = 0; i < REASON_COUNT; i++) {
         if (total->rejected_for[i]) {
@@ -50,31 +53,55 @@ static void print_vehicles(FILE *file, const study *day)
 static void print_served(FILE *file, const study *day)
 {
     size_t requests = day->given->request_count;
-    uint64_t within = day->total->rides - day->total->late;
+    uint64_t within = day->total->served - day->total->late;
+    size_t by_transit = day->total->kinds[TRAVEL_TRANSIT].count;
     put(file, "Served    ");
     put_fixed(file, requests ? (int64_t)(1000 * within / requests) : 0, 1);
-    fprintf(file,
-            "%% within their limits, %.1f%% late; %.1f%% %s all the way, %.1f%% were rejected\n",
-            100 * ratio((double)day->total->late, (double)requests),
+    fprintf(file, "%% within their limits, %.1f%% late; ",
+            100 * ratio((double)day->total->late, (double)requests));
+    if (by_transit > 0)
+        fprintf(file, "%.1f%% took transit alone, ",
+                100 * ratio((double)by_transit, (double)requests));
+    fprintf(file, "%.1f%% %s all the way, %.1f%% were rejected\n",
             100 * ratio((double)day->total->walks, (double)requests), day->given->access.past_tense,
             100 * ratio((double)day->total->rejected, (double)requests));
 }
 
-static void print_group(FILE *file, const char *title, const group_figures *group)
+static void print_journeys(FILE *file, const figures *total)
 {
-    fprintf(file, "%-10s%zu: %zu rode, %zu walked, %zu rejected", title, group->requests,
-            group->rides, group->walks, group->rejected);
+    const char *title = "Journeys";
+    for (travel_kind kind = 0; kind < TRAVEL_KINDS; kind++) {
+        const kind_figures *of_kind = &total->kinds[kind];
+        if (!is_journey(kind) || of_kind->count == 0)
+            continue;
+        fprintf(file, "%-10s%zu %s", title, of_kind->count, kind_name(kind));
+        put_sixtieths(file, ": trip ", of_kind->trip);
+        put_sixtieths(file, ", wait at hubs ", of_kind->hub_wait);
+        fprintf(file, " min; %.1f changes\n", of_kind->changes);
+        title = "";
+    }
+}
+
+static void print_group(FILE *file, const char *title, const group_figures *group,
+                        const char *walked)
+{
+    size_t journeys = group->requests - group->rides - group->walks - group->rejected;
+    fprintf(file, "%-10s%zu: %zu rode, ", title, group->requests, group->rides);
+    if (journeys > 0)
+        fprintf(file, "%zu made a journey, ", journeys);
+    fprintf(file, "%zu %s, %zu rejected", group->walks, walked, group->rejected);
     put_sixtieths(file, "; wait ", group->wait_mean);
     put_sixtieths(file, " (95%: ", group->wait_p95);
     put(file, ") min\n");
 }
 
 /* Each of these lines shows only if the day has something for it. */
-static void print_particulars(FILE *file, const figures *total)
+static void print_particulars(FILE *file, const figures *total, const char *walked)
 {
+    print_journeys(file, total);
     if (total->booked.requests > 0) {
-        print_group(file, "Booked", &total->booked);
-        print_group(file, "Immediate", &total->immediate);
+        print_group(file, "Booked", &total->booked, walked);
+        print_group(file, "Immediate", &total->immediate, walked);
     }
     if (total->holding_hours > 0)
         fprintf(file, "Holding   %.1f h in all, free for other work until a later stop\n",
@@ -100,8 +127,8 @@ static void print_cost(FILE *file, const study *day)
         return;
     double cost = cost_of_fleet(day->chosen, day->given->vehicle_count, total);
     fprintf(file, "Cost      %.2f", cost);
-    if (total->rides > 0)
-        fprintf(file, ", or %.2f a ride", cost / (double)total->rides);
+    if (total->served > 0)
+        fprintf(file, ", or %.2f a ride", cost / (double)total->served);
     put(file, "\n");
 }
 
@@ -117,10 +144,11 @@ static void print_sizing(FILE *file, const study *day)
     put_sixtieths(file, " with 95% of waits within ", in_seconds(day->chosen->target_wait));
     put(file, " min\n");
     if (curve->taken.left_out > 0)
-        fprintf(file,
-                "          That share leaves out %zu whom no fleet carries, or who walk within "
-                "their limit\n",
-                curve->taken.left_out);
+        fprintf(
+            file,
+            "          That share leaves out %zu whom no fleet carries, or who need none to keep "
+            "their limit\n",
+            curve->taken.left_out);
 }
 
 void print_summary(FILE *file, const study *day)
@@ -131,7 +159,7 @@ void print_summary(FILE *file, const study *day)
     print_vehicles(file, day);
     print_served(file, day);
     print_cost(file, day);
-    print_particulars(file, total);
+    print_particulars(file, total, day->given->access.past_tense);
     if (day->curve)
         print_sizing(file, day);
     fprintf(file, "Dispatch  %.1f us a request", total->dispatch_mean);

@@ -7,6 +7,7 @@
 #include "policies.h"
 #include "progress.h"
 #include "system.h"
+#include "travel.h"
 
 #include <stdlib.h>
 
@@ -151,6 +152,7 @@ static void dispatch_requests(runner *day, const char *activity)
     run_policies_before(day, KARRI_MAX_TIME);
     advance_to(day, KARRI_MAX_TIME);
     history_close(&day->record.past, day->given, day->record.decisions);
+    time_waits(&day->record, day->given);
 }
 
 static void copy_profile(run *record, const karri_dispatcher *dispatcher)

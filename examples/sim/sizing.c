@@ -15,19 +15,17 @@ enum { MAX_TRIALS = 2 + 32 };
 static void count_eligible(fleet_trial *trial, const inputs *given, const run *record,
                            const bool *can_ride)
 {
-    size_t rides = 0;
+    size_t served = 0;
     for (size_t i = 0; i < given->request_count; i++) {
-        const karri_decision *decision = &record->decisions[i];
         karri_request request = request_at(given, i);
-        bool walks_in_time =
-            decision->outcome == KARRI_OUTCOME_WALK &&
-            decision->arrival_time - decision->sets_out <= trip_limit(record, &request);
-        if (decision->outcome == KARRI_OUTCOME_RIDE)
-            rides++;
+        travel made = travel_of(record, i);
+        bool needs_none = made.kind != TRAVEL_REJECTED && made.trip <= trip_limit(record, &request);
+        if (is_served(made.kind))
+            served++;
         else
-            trial->left_out += walks_in_time || !can_ride[i];
+            trial->left_out += needs_none || !can_ride[i];
     }
-    trial->eligible_share = ratio((double)rides, (double)(given->request_count - trial->left_out));
+    trial->eligible_share = ratio((double)served, (double)(given->request_count - trial->left_out));
 }
 
 static fleet_trial assess(const settings *chosen, const inputs *given, const run *record,
@@ -74,7 +72,7 @@ run size_fleet(fleet_curve *curve, const settings *chosen, inputs *given, const 
         try_fleet(chosen, given, ch, requests < KARRI_MAX_VEHICLES ? requests : KARRI_MAX_VEHICLES);
     bool *can_ride = allocate(given->request_count, sizeof *can_ride);
     for (size_t i = 0; i < given->request_count; i++)
-        can_ride[i] = best.decisions[i].outcome == KARRI_OUTCOME_RIDE;
+        can_ride[i] = is_served(travel_of(&best, i).kind);
     *curve = (fleet_curve){.trials = allocate(MAX_TRIALS, sizeof *curve->trials),
                            .taken = assess(chosen, given, &best, can_ride)};
     add_to_curve(curve, curve->taken);

@@ -8,8 +8,8 @@
 typedef struct fleet_trial {
     size_t vehicles;
     double served_share, walk_share, rejected_share; /* of all requests */
-    size_t left_out;       /* of the target: no fleet carries them, or they walk in good time */
-    double eligible_share; /* of the other requests, those that rode */
+    size_t left_out;            /* of the target: no fleet carries them, or they need none */
+    double eligible_share;      /* of the other requests, those served */
     double wait_mean, wait_p95; /* seconds */
     double vehicle_hours;
     bool meets_targets;

@@ -19,12 +19,12 @@ stop_list list_stops(const study *day)
     size_t nodes = karri_network_node_count(day->given->network);
     stop_list list = {allocate(nodes, sizeof *list.stops), 0, has_fixed_stops(day->given)};
     for (size_t i = 0; i < day->given->request_count; i++) {
-        const karri_decision *decision = &day->record->decisions[i];
-        if (decision->outcome != KARRI_OUTCOME_RIDE)
-            continue;
         uint32_t riders = request_at(day->given, i).riders;
-        list.stops[decision->pickup].boardings += riders;
-        list.stops[decision->dropoff].alightings += riders;
+        for (const ride *taken = first_ride(day->past, i); taken;
+             taken = next_ride(day->past, i, taken)) {
+            list.stops[taken->pickup].boardings += riders;
+            list.stops[taken->dropoff].alightings += riders;
+        }
     }
     for (karri_node node = 0; node < nodes; node++) {
         stop_use use = {node, list.stops[node].boardings, list.stops[node].alightings};

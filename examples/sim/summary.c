@@ -21,13 +21,15 @@ static void word_member(FILE *file, const char *name, const char *word)
 static void outcome_members(FILE *file, const figures *total)
 {
     count_member(file, "rides", total->rides);
+    count_member(file, "journeys", total->journeys);
     count_member(file, "walks", total->walks);
     count_member(file, "rejected", total->rejected);
     for (size_t i = 0; i < REASON_COUNT; i++)
         fprintf(file, ",\n  \"rejected_%s\": %zu", reasons[i].word, total->rejected_for[i]);
+    count_member(file, "served", total->served);
     number_member(file, "served_share", total->served_share);
-    count_member(file, "rides_within_limits", total->rides - total->late);
-    count_member(file, "rides_late", total->late);
+    count_member(file, "served_within_limits", total->served - total->late);
+    count_member(file, "served_late", total->late);
 }
 
 static void rider_members(FILE *file, const figures *total)
@@ -66,8 +68,8 @@ static void cost_members(FILE *file, const study *day)
 {
     double cost = cost_of_fleet(day->chosen, day->given->vehicle_count, day->total);
     number_member(file, "cost", cost);
-    if (day->total->rides > 0)
-        number_member(file, "cost_per_ride", cost / (double)day->total->rides);
+    if (day->total->served > 0)
+        number_member(file, "cost_per_ride", cost / (double)day->total->served);
     else
         put(file, ",\n  \"cost_per_ride\": null");
 }
@@ -90,11 +92,22 @@ static void run_members(FILE *file, const study *day)
 static void group_members(FILE *file, const char *name, const group_figures *group)
 {
     fprintf(file, ",\n  \"%s_requests\": %zu", name, group->requests);
+    fprintf(file, ",\n  \"%s_served\": %zu", name, group->served);
     fprintf(file, ",\n  \"%s_rides\": %zu", name, group->rides);
     fprintf(file, ",\n  \"%s_walks\": %zu", name, group->walks);
     fprintf(file, ",\n  \"%s_rejected\": %zu", name, group->rejected);
     fprintf(file, ",\n  \"%s_wait_mean_s\": %.4f", name, group->wait_mean);
     fprintf(file, ",\n  \"%s_wait_p95_s\": %.4f", name, group->wait_p95);
+}
+
+static void kind_members(FILE *file, const char *name, const kind_figures *kind)
+{
+    fprintf(file, ",\n  \"%s_requests\": %zu", name, kind->count);
+    fprintf(file, ",\n  \"%s_trip_mean_s\": %.4f", name, kind->trip);
+    fprintf(file, ",\n  \"%s_walk_mean_s\": %.4f", name, kind->walk);
+    fprintf(file, ",\n  \"%s_transit_mean_s\": %.4f", name, kind->in_transit);
+    fprintf(file, ",\n  \"%s_changes_mean\": %.4f", name, kind->changes);
+    fprintf(file, ",\n  \"%s_hub_wait_mean_s\": %.4f", name, kind->hub_wait);
 }
 
 static void move_and_rest_members(FILE *file, const figures *total)
@@ -124,6 +137,8 @@ void write_summary_json(FILE *file, const study *day)
     rider_members(file, day->total);
     group_members(file, "booked", &day->total->booked);
     group_members(file, "immediate", &day->total->immediate);
+    for (travel_kind kind = TRAVEL_TRANSIT; day->given->timetable && kind < TRAVEL_KINDS; kind++)
+        kind_members(file, kind_name(kind), &day->total->kinds[kind]);
     fleet_members(file, day);
     move_and_rest_members(file, day->total);
     if (has_prices(day->chosen))

@@ -3,6 +3,7 @@
 #include "history.h"
 #include "shifts.h"
 #include "system.h"
+#include "traffic.h"
 
 #include <math.h>
 
@@ -20,13 +21,6 @@ static void add_leg_times(vehicle_day *day, const leg *driven)
     day->stops += driven->ends_at_stop;
     day->moves += driven->purpose == LEG_MOVE;
     day->legs++;
-}
-
-static void add_ride_times(ride *taken, const karri_decision *decision)
-{
-    taken->wait = taken->boarded - decision->sets_out;
-    taken->duration = taken->alighted - taken->boarded;
-    taken->trip = taken->alighted + decision->walk_from_dropoff - decision->sets_out;
 }
 
 /* From the first setting out or drive of the run to the last. */
@@ -68,9 +62,6 @@ void history_close(history *past, const inputs *given, const karri_decision *dec
         vehicle_day *day = &past->vehicles[spent->vehicle];
         *(spent->is_break ? &day->on_break : &day->holding) += spent->end - spent->start;
     }
-    for (size_t i = 0; i < given->request_count; i++)
-        if (decisions[i].outcome == KARRI_OUTCOME_RIDE)
-            add_ride_times(&past->rides[i], &decisions[i]);
 }
 
 /* Where a vehicle stands at the end of each of its legs. */
@@ -95,17 +86,19 @@ static void add_leg_meters(vehicle_day *day, const leg *driven, double meters)
 /* The searches, which are shared out in equal slices of the legs and the requests. */
 typedef struct survey {
     history *past;
+    const inputs *given;
     const karri_ch *ch;
-    size_t requests, slices;
-    double *meters; /* of each leg */
+    size_t slices;
 } survey;
 
-static void find_detour(ride *taken, karri_query *query)
+/* With --edge-times a street may be quicker than in the network, but no detour is negative. */
+static void find_detour(ride *taken, const inputs *given, karri_query *query)
 {
     karri_time shortest = 0;
     check(karri_query_time(query, KARRI_DRIVE, taken->pickup, taken->dropoff, &shortest,
                            &last_error));
-    taken->detour = taken->alighted - taken->boarded - shortest;
+    karri_time soonest = taken->boarded + drive_in_traffic(given, taken->boarded, shortest);
+    taken->detour = taken->alighted > soonest ? taken->alighted - soonest : 0;
 }
 
 static void survey_slice(void *context, size_t slice)
@@ -114,17 +107,19 @@ static void survey_slice(void *context, size_t slice)
     const history *past = all->past;
     karri_query *query = NULL;
     check(karri_query_new(&query, all->ch, &last_error));
-    size_t legs = past->leg_count / all->slices + 1, requests = all->requests / all->slices + 1;
+    size_t legs = past->leg_count / all->slices + 1,
+           requests = all->given->request_count / all->slices + 1;
     for (size_t i = slice * legs; i < (slice + 1) * legs && i < past->leg_count; i++)
         check(karri_query_meters(query, KARRI_DRIVE, past->legs[i].from, past->legs[i].to,
-                                 &all->meters[i], &last_error));
-    for (size_t i = slice * requests; i < (slice + 1) * requests && i < all->requests; i++)
+                                 &past->leg_meters[i], &last_error));
+    for (size_t i = slice * requests; i < (slice + 1) * requests && i < all->given->request_count;
+         i++)
         for (ride *taken = first_ride(past, i); taken; taken = next_ride(past, i, taken))
-            find_detour(taken, query);
+            find_detour(taken, all->given, query);
     karri_query_free(query);
 }
 
-static logbook keep_logbook(history *past, size_t vehicle_count, const double *meters)
+static logbook keep_logbook(history *past, size_t vehicle_count)
 {
     logbook book = {allocate(past->leg_count, sizeof *book.meters),
                     allocate(past->leg_count, sizeof *book.loads),
@@ -135,7 +130,7 @@ static logbook keep_logbook(history *past, size_t vehicle_count, const double *m
     for (size_t i = 0; i < past->leg_count; i++) {
         const leg *driven = &past->legs[i];
         vehicle_day *day = &past->vehicles[driven->vehicle];
-        add_leg_meters(day, driven, meters[i]);
+        add_leg_meters(day, driven, past->leg_meters[i]);
         size_t entry = book.first[driven->vehicle] + measured[driven->vehicle]++;
         book.meters[entry] = driven_meters(day);
         book.loads[entry] = driven->load;
@@ -155,15 +150,14 @@ static void measure_ride(ride *taken, uint32_t riders, const logbook *book)
 
 void history_measure(history *past, const inputs *given, const karri_ch *ch, size_t threads)
 {
-    survey all = {past, ch, given->request_count, threads,
-                  allocate(past->leg_count, sizeof(double))};
+    past->leg_meters = allocate(past->leg_count, sizeof *past->leg_meters);
+    survey all = {past, given, ch, threads};
     do_jobs(survey_slice, &all, all.slices, threads);
-    logbook book = keep_logbook(past, given->vehicle_count, all.meters);
+    logbook book = keep_logbook(past, given->vehicle_count);
     for (size_t i = 0; i < given->request_count; i++)
         for (ride *taken = first_ride(past, i); taken; taken = next_ride(past, i, taken))
             measure_ride(taken, request_at(given, i).riders, &book);
     free(book.first);
     free(book.loads);
     free(book.meters);
-    free(all.meters);
 }

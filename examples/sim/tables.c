@@ -12,7 +12,9 @@
     "pickup_time,dropoff_time,walk_to_pickup_s,walk_from_dropoff_s,wait_s,ride_s,"                 \
     "detour_s,ride_km,shared,trip_s,direct_s,sets_out,booked,origin_snap_m,"                       \
     "destination_snap_m"
-#define LATER_TRIP_COLUMNS ",late,origin_lat,origin_lon,destination_lat,destination_lon"
+#define LATER_TRIP_COLUMNS                                                                         \
+    ",late,origin_lat,origin_lon,destination_lat,destination_lon,journey_kind,changes,walk_s,"     \
+    "transit_s,hub_wait_s"
 
 static const char *const outcome_names[] = {[KARRI_OUTCOME_REJECTED] = "rejected",
                                             [KARRI_OUTCOME_RIDE] = "ride",
@@ -104,18 +106,46 @@ void write_decisions(FILE *file, const study *day)
     }
 }
 
-static void ride_cells(FILE *file, const karri_decision *decision, const ride *taken)
+/* From `vehicle` to `walk_from_dropoff_s`. A journey has its rides in journeys.csv. */
+static void ride_cells(FILE *file, const study *day, size_t index)
 {
+    const karri_decision *decision = &day->record->decisions[index];
+    const ride *taken = &day->past->rides[index];
+    if (decision->outcome != KARRI_OUTCOME_RIDE) {
+        blank_cells(file, 7);
+        return;
+    }
+    assignment_cells(file, day->given, taken->vehicle, decision);
     time_cell(file, taken->boarded);
     time_cell(file, taken->alighted);
     time_cell(file, decision->walk_to_pickup);
     time_cell(file, decision->walk_from_dropoff);
-    time_cell(file, taken->wait);
-    time_cell(file, taken->duration);
-    time_cell(file, taken->detour);
-    km_cell(file, taken->meters);
-    number_cell(file, taken->shared, 0);
-    time_cell(file, taken->trip);
+}
+
+static void service_cells(FILE *file, const travel *made)
+{
+    if (!is_served(made->kind)) {
+        blank_cells(file, 5);
+        return;
+    }
+    time_cell(file, made->wait);
+    time_cell(file, made->aboard);
+    time_cell(file, made->detour);
+    km_cell(file, made->meters);
+    number_cell(file, made->shared, 0);
+}
+
+static void journey_cells(FILE *file, const travel *made)
+{
+    if (!is_journey(made->kind)) {
+        blank_cells(file, 5);
+        return;
+    }
+    text_cell(file, kind_name(made->kind));
+    number_cell(file, made->changes, 0);
+    time_cell(file, made->on_foot);
+    time_cell(file, made->in_transit);
+    time_cell(file, made->at_hubs);
 }
 
 static void snap_cell(FILE *file, karri_node node, double meters)
@@ -168,16 +198,10 @@ static void trip_cells(FILE *file, const study *day, size_t index)
     number_cell(file, request.riders, 0);
     text_cell(file, outcome_names[decision->outcome]);
     text_cell(file, rejected ? reason_name(decision) : "");
-    if (decision->outcome == KARRI_OUTCOME_RIDE) {
-        assignment_cells(file, day->given, day->past->rides[index].vehicle, decision);
-        ride_cells(file, decision, &day->past->rides[index]);
-    } else {
-        blank_cells(file, 12);
-        karri_time arrival = decision->outcome == KARRI_OUTCOME_JOURNEY
-                                 ? journey_arrival(&day->record->journeys, day->past, index)
-                                 : decision->arrival_time;
-        time_cell(file, rejected ? KARRI_NEVER : arrival - decision->sets_out);
-    }
+    travel made = travel_of(day->record, index);
+    ride_cells(file, day, index);
+    service_cells(file, &made);
+    time_cell(file, rejected ? KARRI_NEVER : made.trip);
     time_cell(file, decision->direct);
     time_cell(file, decision->sets_out);
     number_cell(file, is_booked(&request, decision), 0);
@@ -185,12 +209,13 @@ static void trip_cells(FILE *file, const study *day, size_t index)
     snap_cell(file, request.origin, snap.origin_meters);
     snap_cell(file, request.destination, snap.destination_meters);
     load_cells(file, day->given, request.loads);
-    if (decision->outcome == KARRI_OUTCOME_RIDE)
-        number_cell(file, is_late(day->record, &request), 0);
+    if (is_served(made.kind))
+        number_cell(file, is_late(day->record, &request, &made), 0);
     else
         blank_cells(file, 1);
     position_cells(file, origin_of(day->given, index));
     position_cells(file, destination_of(day->given, index));
+    journey_cells(file, &made);
     for (size_t i = 0; own_column(day->given, i); i++)
         text_cell(file, karri_scenario_unread_value(day->given->scenario, index, i));
 }

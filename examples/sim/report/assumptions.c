@@ -60,7 +60,7 @@ static void put_load(FILE *file, const study *day, size_t kind)
     for (size_t i = 0; i < day->given->request_count; i++) {
         bool brings = request_at(day->given, i).loads[kind] > 0;
         requests += brings;
-        rides += brings && day->record->decisions[i].outcome == KARRI_OUTCOME_RIDE;
+        rides += brings && first_ride(day->past, i);
     }
     put(file, kind ? ",{\"name\":" : "{\"name\":");
     put_json_text(file, load_name(day->given, kind));
@@ -102,6 +102,8 @@ void put_scenario(FILE *file, const study *day)
     put_file_name(file, "vehicles", day->chosen->vehicles);
     put_file_name(file, "requests", day->chosen->requests);
     put_file_name(file, "breaks", day->chosen->breaks);
+    put_file_name(file, "traffic", day->chosen->traffic);
+    put_file_name(file, "timetable", day->chosen->timetable);
     fprintf(file, "\"requestsInFile\":%zu,", karri_scenario_request_count(day->given->scenario));
     put_text_member(file, "shifts", day->chosen->shifts);
     put_text_member(file, "depot", day->chosen->depot);
@@ -114,6 +116,19 @@ void put_scenario(FILE *file, const study *day)
     put(file, "],\"credit\":");
     put_json_text(file, day->chosen->credit ? day->chosen->credit : "");
     put(file, "},\n");
+}
+
+static void put_journey_terms(FILE *file, const study *day)
+{
+    const karri_journey_options *options = &day->chosen->journey_options;
+    size_t hubs = 0;
+    for (uint32_t i = 0; i < karri_timetable_station_count(day->given->timetable); i++)
+        hubs += (station_at(day->given, i).flags & KARRI_STATION_HUB) != 0;
+    fprintf(file, "\"hubs\":%zu,\"transit\":%d,\"transfers\":%d,", hubs,
+            karri_timetable_call_count(day->given->timetable) > 0,
+            (options->flags & KARRI_JOURNEY_TRANSFERS) != 0);
+    fprintf(file, "\"stationWalk\":%.1f,\"changePenalty\":%.1f,", in_seconds(options->station_walk),
+            in_seconds(options->change_penalty));
 }
 
 void put_model(FILE *file, const study *day)
@@ -133,6 +148,8 @@ void put_model(FILE *file, const study *day)
         fprintf(file, "\"rebalanceEffort\":%.2f,", day->chosen->rebalance_effort / 100.0);
     fprintf(file, "\"access\":\"%s\",\"accessSpeed\":%.2f,", day->given->access.word,
             day->given->access.speed);
+    if (day->given->timetable)
+        put_journey_terms(file, day);
     if (has_prices(day->chosen))
         fprintf(file, "\"prices\":{\"hour\":%.3f,\"km\":%.3f,\"vehicle\":%.3f},",
                 price_of(day->chosen->hour_price), price_of(day->chosen->km_price),

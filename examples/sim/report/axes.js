@@ -1,7 +1,7 @@
 // What all charts are made of: axes, bars and curves.
 
 const periodName = data.period === HOUR ? "hour" : `${number(data.period / HOUR)} hours`;
-const requestsIn = (period) => period.rides + period.walks + period.rejected;
+const requestsIn = (period) => period.rides + period.transit + period.walks + period.rejected;
 // How many of a run's requests lie too far from the rest to be on the time axis.
 const straysOf = ({ summary, periods }) => summary.requests - sum(periods.map(requestsIn));
 const middleOf = (period) => period.start + data.period / 2;

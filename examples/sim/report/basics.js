@@ -11,6 +11,7 @@ const INK = "#1b2a34";
 const BLUE = "#14698a";
 const RED = "#c2452d";
 const AMBER = "#e9b04d";
+const TRANSIT_COLOUR = "#7a4fa8";
 const DASHED = { "stroke-dasharray": "5 4" };
 const LOADS = [
   { label: "Driving empty", colour: "#aab3b9" },

@@ -3,9 +3,11 @@
 
 function lede() {
   const service = inWords(serviceSentence(summary));
-  if (!summary.rides) return service;
+  if (!summary.served) return service;
   const [wait, trip] = [summary.wait_mean_s, summary.trip_mean_s].map(minutes);
-  const since = summary.booked_rides ? "they could set out" : "asking";
+  if (summary.journeys)
+    return `${service} On average those served waited ${wait} for a vehicle, on a trip of ${trip}.`;
+  const since = summary.booked_served ? "they could set out" : "asking";
   return (
     `${service} On average those served were under way ${wait} after ${since}, ` +
     `and at the destination after ${trip}.`
@@ -22,7 +24,7 @@ function sizingCaption() {
     : `Not even a fleet of ${fleet} does`;
   const leftOut = summary.target_left_out
     ? `That share leaves out ${number(summary.target_left_out)} whom no fleet would carry, or ` +
-      inWords("whose walk is within their limit. ")
+      "who keep their limit without one. "
     : "";
   return (
     `The target is to serve ${percent(share)} of the requests, and to keep 95% of the waits ` +
@@ -80,15 +82,24 @@ function hourlyWaitsCaption() {
   );
 }
 
+function speedsCaption() {
+  const slowest = Math.min(...data.speeds.filter(Boolean));
+  const { start } = data.periods[data.speeds.indexOf(slowest)];
+  return (
+    `The vehicles are slowest in the ${periodName} from ${moment(start)}, at ${amount(slowest)} km/h. ` +
+    `At best they make ${amount(Math.max(...data.speeds))} km/h.`
+  );
+}
+
 function waitsCaption() {
   const { median, longest, late } = data.waits;
   const spread =
-    summary.rides === 1
+    summary.served === 1
       ? `The one ride waited ${minutes(longest)}.`
       : `At least half of the rides waited ${minutesAtMost(median)} or less, and none over ` +
         `${minutesAtMost(longest)}.`;
   const own = scenario.ownWaits ? ", or a limit of its own" : "";
-  const share = late ? `${counted(late, "ride")} (${percent(late / summary.rides)})` : "No ride";
+  const share = late ? `${counted(late, "ride")} (${percent(late / summary.served)})` : "No ride";
   return `${spread} ${share} waited longer than the limit of ${duration(model.maxWait)}${own}.`;
 }
 
@@ -159,7 +170,10 @@ function texts() {
     range: `The most that one vehicle drove without a break was ${amount(longestKm)} km.`,
     demand: demandCaption(),
     hourlyWaits: hourlyWaitsCaption(),
-    waits: captionIf(summary.rides, waitsCaption),
+    speeds: captionIf(sum(data.speeds), speedsCaption),
+    journeys: captionIf(data.transit, journeysCaption),
+    hubs: captionIf(data.transit, hubsCaption),
+    waits: captionIf(summary.served, waitsCaption),
     player: playerCaption(),
     stops: stopsCaption(),
     districts: districtsCaption(),

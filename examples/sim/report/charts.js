@@ -46,9 +46,12 @@ function drawDemand() {
       colour: BLUE,
       count: (period) => period.rides - period.booked,
     },
+    { label: "Public transport alone", colour: TRANSIT_COLOUR, count: (period) => period.transit },
     { label: inWords("Walked"), colour: AMBER, count: (period) => period.walks },
     { label: "Rejected", colour: RED, count: (period) => period.rejected },
-  ].slice(anyBooked ? 0 : 1);
+  ]
+    .slice(anyBooked ? 0 : 1)
+    .filter(({ colour }) => colour !== TRANSIT_COLOUR || data.model.transit);
   const top = Math.max(...data.periods.map(requestsIn));
   const chart = startTimeChart("demand", { top, title: `Requests per ${periodName}`, whole: true });
   for (const period of data.periods) {
@@ -84,9 +87,30 @@ function drawHourlyWaits() {
   fillLegend("hourly-waits", WAIT_SERIES);
 }
 
+function drawTraffic() {
+  const title = "Traffic, in percent of the network’s speed";
+  const chart = startTimeChart("traffic", { top: Math.max(100, ...data.traffic), title });
+  const step = span / data.traffic.length;
+  const corners = data.traffic.flatMap((speed, i) =>
+    [i, i + 1].map((edge) => [chart.x(data.start + edge * step), chart.y(speed)]),
+  );
+  addLine(chart.svg, corners, INK, 2);
+}
+
+function drawSpeeds() {
+  const chart = startTimeChart("speeds", { top: Math.max(...data.speeds), title: "Driven, in km/h" });
+  const pointOf = (period, speed) => ({
+    x: middleOf(period),
+    y: speed,
+    hint: `${amount(speed)} km/h, from ${moment(period.start)}`,
+  });
+  const points = data.speeds.map((speed, i) => (speed ? pointOf(data.periods[i], speed) : null));
+  addCurve(chart, points, BLUE);
+}
+
 function drawWaits() {
   const { bin, counts } = data.waits;
-  const { rides, wait_mean_s: mean, wait_p95_s: p95 } = data.summary;
+  const { served: rides, wait_mean_s: mean, wait_p95_s: p95 } = data.summary;
   const shares = counts.map((count) => (100 * count) / rides);
   const width = bin / 60;
   const to = width * counts.length;

@@ -3,6 +3,14 @@
 
 const RUN_COLOURS = ["#52626d", "#1479a6", "#d1571c", "#2f8a55", "#8a5bb8", "#b8860b", "#c2407e"];
 
+// Before release 1.2.0 all who were served had one ride, and in 1.0.0 none had booked.
+for (const { summary } of data.runs) {
+  summary.served ??= summary.rides;
+  summary.booked_served ??= summary.booked_rides ?? 0;
+  summary.immediate_served ??= summary.immediate_rides ?? summary.rides;
+  summary.immediate_wait_mean_s ??= summary.wait_mean_s;
+}
+
 const meanOf = (values) => sum(values) / values.length;
 
 function deviationOf(values) {
@@ -63,7 +71,7 @@ const orNone = (key) => (run) => run.summary[key] ?? 0; // of what release 1.0.0
 const ofRequests = (key) => (run) => orNone(key)(run) / run.summary.requests;
 const ifKnown = (key) => (run) => run.summary[key] / run.summary.requests;
 const given = (whole, key) => (run) => (run.summary[whole] ? run.summary[key] : NaN);
-const bookedShare = ({ summary }) => summary.booked_rides / summary.booked_requests;
+const bookedShare = ({ summary }) => summary.booked_served / summary.booked_requests;
 const anyHas = (key) => summaries.some((summary) => summary[key]);
 
 // A row is its label, its kind, its value, and whether it is a part of the row above.
@@ -72,10 +80,11 @@ function serviceRows() {
   return [
     ["Requests", COUNT, plain("requests")],
     anyHas("booked_requests") && ["Booked ahead", COUNT, orNone("booked_requests"), true],
-    ["Served", SHARE, ofRequests("rides")],
-    ["Within their limits", SHARE, ifKnown("rides_within_limits"), true],
-    ["Late", SHARE, ifKnown("rides_late"), true],
+    ["Served", SHARE, ofRequests("served")],
+    ["Within their limits", SHARE, ifKnown("served_within_limits"), true],
+    ["Late", SHARE, ifKnown("served_late"), true],
     anyHas("booked_requests") && ["Of those booked ahead", SHARE, bookedShare, true],
+    anyHas("transit_requests") && ["Public transport alone", SHARE, ofRequests("transit_requests")],
     ["Walked all the way", SHARE, ofRequests("walks")],
     ["Rejected", SHARE, ofRequests("rejected")],
     ...rejectionReasons(summaries).map(reasonRow),
@@ -83,20 +92,35 @@ function serviceRows() {
 }
 
 function riderRows() {
-  const waitOf = (group) => given(`${group}_rides`, `${group}_wait_mean_s`);
-  // Release 1.0.0 has only immediate rides.
-  const immediate = (run) =>
-    ("immediate_rides" in run.summary ? waitOf("immediate") : given("rides", "wait_mean_s"))(run);
+  const waitOf = (group) => given(`${group}_served`, `${group}_wait_mean_s`);
   return [
-    ["Mean wait", MINUTES, given("rides", "wait_mean_s")],
-    anyHas("booked_rides") && ["Booked ahead", MINUTES, waitOf("booked"), true],
-    anyHas("booked_rides") && ["Immediate", MINUTES, immediate, true],
-    ["95% wait at most", { ...MINUTES, words: minutesAtMost }, given("rides", "wait_p95_s")],
-    ["Mean walk", MINUTES, given("rides", "walk_mean_s")],
-    ["Mean detour", MINUTES, given("rides", "detour_mean_s")],
-    ["Mean trip", MINUTES, given("rides", "trip_mean_s")],
-    ["Shared rides", SHARE, given("rides", "shared_share")],
+    ["Mean wait", MINUTES, given("served", "wait_mean_s")],
+    anyHas("booked_served") && ["Booked ahead", MINUTES, waitOf("booked"), true],
+    anyHas("booked_served") && ["Immediate", MINUTES, waitOf("immediate"), true],
+    ["95% wait at most", { ...MINUTES, words: minutesAtMost }, given("served", "wait_p95_s")],
+    ["Mean walk", MINUTES, given("served", "walk_mean_s")],
+    ["Mean detour", MINUTES, given("served", "detour_mean_s")],
+    ["Mean trip", MINUTES, given("served", "trip_mean_s")],
+    ["Shared rides", SHARE, given("served", "shared_share")],
   ];
+}
+
+// In a run with no timetable, all who were served had one ride.
+function journeyRows() {
+  const figure = (kind, key) => (run) =>
+    "ride_requests" in run.summary || kind !== "ride"
+      ? given(`${kind}_requests`, `${kind}_${key}`)(run)
+      : given("served", key)(run);
+  const share = (kind) => ofRequests(kind === "ride" ? "rides" : `${kind}_requests`);
+  const rowsOf = ([kind, label]) => [
+    [label, SHARE, share(kind)],
+    ["Mean trip", MINUTES, figure(kind, "trip_mean_s"), true],
+    kind !== "ride" && ["Mean changes", AMOUNT, figure(kind, "changes_mean"), true],
+    kind !== "ride" && ["Mean wait at hubs", MINUTES, figure(kind, "hub_wait_mean_s"), true],
+  ];
+  return Object.entries(TRAVEL_KINDS)
+    .filter(([kind]) => kind === "ride" || anyHas(`${kind}_requests`))
+    .flatMap(rowsOf);
 }
 
 function fleetRows() {
@@ -112,12 +136,12 @@ function fleetRows() {
     ifAny("Empty, to a break or the depot", "to_break_km", true),
     ["Driven empty", SHARE, given("vehicle_km", "empty_share")],
     ["Mean speed in km/h", AMOUNT, given("vehicle_km", "speed_mean_kmh")],
-    ["Kilometres for each ride", AMOUNT, ({ summary }) => summary.vehicle_km / summary.rides],
+    ["Kilometres for each ride", AMOUNT, ({ summary }) => summary.vehicle_km / summary.served],
     ifAny("Hours holding", "holding_hours"),
     ifAny("Hours on breaks", "break_hours"),
     ["Most kilometres without a break", AMOUNT, plain("longest_km_between_breaks")],
     anyHas("cost") && ["Cost", MONEY, plain("cost")],
-    anyHas("cost") && ["Cost of a ride", MONEY, given("rides", "cost_per_ride")],
+    anyHas("cost") && ["Cost of a ride", MONEY, given("served", "cost_per_ride")],
   ];
 }
 
@@ -147,6 +171,7 @@ function fillFigures() {
   const groups = {
     Service: serviceRows,
     "For those served": riderRows,
+    ...(anyHas("journeys") && { "By way of travel": journeyRows }),
     "For the fleet": fleetRows,
   };
   for (const [heading, rows] of Object.entries(groups)) {
@@ -251,7 +276,7 @@ function drawWaits() {
   const chart = startChart("waits", { from: 0, to, top: 100, title: "Picked up, in percent" });
   addNumberAxis(chart, "Minutes after they could set out", 0.5);
   for (const run of curves.filter(({ summary }) => summary.requests)) {
-    const step = run.summary.rides / run.summary.requests;
+    const step = run.summary.served / run.summary.requests;
     const shown = run.waits.map((wait) => wait / 60).filter((wait) => wait <= to);
     const steps = shown.flatMap((wait, i) => [i, i + 1].map((count) => [wait, count * step]));
     const points = [[0, 0], ...steps, [to, shown.length * step]];
@@ -275,7 +300,7 @@ fillTexts({
     ? "For several seeds a figure is their mean ± standard deviation, and each has a curve."
     : "",
   cautions: cautions(),
-  served: `Of the requests that set out in each ${periodName}, the share that rode.`,
+  served: `Of the requests that set out in each ${periodName}, the share served.`,
   meanWaits: `The mean over the rides that set out in each ${periodName}.`,
   demand: "All requests, by when they set out. Curves that are equal hide each other.",
   credit: [...new Set(runs.map((run) => run.scenario?.credit))].filter(Boolean).join(" · "),

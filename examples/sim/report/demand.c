@@ -9,7 +9,7 @@
 
 /* Some trips, added up. */
 typedef struct tally {
-    size_t rides, booked_rides, walks, rejected;
+    size_t rides, booked_rides, by_transit, walks, rejected;
     double mean_wait;
 } tally;
 
@@ -36,7 +36,7 @@ double *gather_waits(const demand *asked, size_t *rides)
     double *waits = allocate(asked->count, sizeof *waits);
     *rides = 0;
     for (size_t i = 0; i < asked->count; i++)
-        if (asked->trips[i].outcome == KARRI_OUTCOME_RIDE)
+        if (asked->trips[i].outcome == SERVED)
             waits[(*rides)++] = in_seconds(asked->trips[i].wait);
     return waits;
 }
@@ -75,12 +75,14 @@ static tally tally_of(const demand *part)
     tally sum = {0};
     karri_time waited = 0;
     for (const trip *made = part->trips; made < part->trips + part->count; made++) {
-        if (made->outcome == KARRI_OUTCOME_RIDE) {
+        if (made->outcome == SERVED) {
             sum.rides++;
             sum.booked_rides += made->booked;
             waited += made->wait;
-        } else if (made->outcome == KARRI_OUTCOME_WALK) {
+        } else if (made->outcome == WALKED) {
             sum.walks++;
+        } else if (made->outcome == BY_TRANSIT_ALONE) {
+            sum.by_transit++;
         } else {
             sum.rejected++;
         }
@@ -96,7 +98,8 @@ static void put_part(FILE *file, const demand *part, karri_time start)
     double *waits = gather_waits(part, &rides);
     fprintf(file, "{\"start\":%.0f,\"rides\":%zu,\"booked\":%zu,\"walks\":%zu,\"rejected\":%zu,",
             in_seconds(start), sum.rides, sum.booked_rides, sum.walks, sum.rejected);
-    fprintf(file, "\"mean\":%.1f,\"p95\":%.1f}", sum.mean_wait, percentile(waits, rides, 95));
+    fprintf(file, "\"transit\":%zu,\"mean\":%.1f,\"p95\":%.1f}", sum.by_transit, sum.mean_wait,
+            percentile(waits, rides, 95));
     free(waits);
 }
 

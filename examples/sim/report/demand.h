@@ -7,11 +7,13 @@
 
 #include <stdbool.h>
 
+typedef enum fate { SERVED, BY_TRANSIT_ALONE, WALKED, REJECTED } fate;
+
 /* A request, as the charts need it. */
 typedef struct trip {
     karri_time sets_out;
-    karri_time wait;  /* of a ride */
-    uint32_t outcome; /* KARRI_OUTCOME_ */
+    karri_time wait; /* of one that is served */
+    fate outcome;
     bool booked;
 } trip;
 

@@ -40,11 +40,11 @@ static size_t district_at(spot at, double width, int side)
 
 static void add_request(district *home, const study *day, size_t index)
 {
-    uint32_t outcome = day->record->decisions[index].outcome;
+    travel made = travel_of(day->record, index);
     home->requests++;
-    home->rides += outcome == KARRI_OUTCOME_RIDE;
-    home->rejected += outcome == KARRI_OUTCOME_REJECTED;
-    home->wait += day->past->rides[index].wait;
+    home->rides += is_served(made.kind);
+    home->rejected += made.kind == TRAVEL_REJECTED;
+    home->wait += made.wait;
 }
 
 typedef struct honeycomb {

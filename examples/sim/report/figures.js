@@ -9,7 +9,7 @@ const inMinutes = (seconds) => [
   "min",
 ];
 const ofRides = (value, unit, note) =>
-  summary.rides ? [value, unit, note] : [NOTHING, "", "No one was served."];
+  summary.served ? [value, unit, note] : [NOTHING, "", "No one was served."];
 
 function serviceHeadlines() {
   const outcome = (count) => [
@@ -18,8 +18,9 @@ function serviceHeadlines() {
     summary.requests ? `${ofRequests(count)} of all requests` : "There were no requests.",
   ];
   return {
-    served: outcome(summary.rides_within_limits),
-    late: outcome(summary.rides_late),
+    served: outcome(summary.served_within_limits),
+    late: outcome(summary.served_late),
+    transit: outcome(summary.transit_requests ?? 0),
     walked: outcome(summary.walks),
     rejected: outcome(summary.rejected),
   };
@@ -29,7 +30,7 @@ function riderHeadlines() {
   const mean = (key, note) => ofRides(...inMinutes(summary[key]), note);
   return {
     wait: mean("wait_mean_s", `95% wait ${minutesAtMost(summary.wait_p95_s)} or less`),
-    walk: mean("walk_mean_s", "at both ends of the ride together"),
+    walk: mean("walk_mean_s", summary.journeys ? "in the whole trip" : "at both ends of the ride together"),
     detour: mean("detour_mean_s", `in a ride of ${minutes(summary.ride_mean_s)}`),
     trip: mean("trip_mean_s", "from setting out to the destination"),
     shared: ofRides(percent(summary.shared_share), "", "had company for some of the way"),
@@ -63,9 +64,13 @@ function fillHeadlines() {
   const headlines = { ...serviceHeadlines(), ...riderHeadlines(), ...fleetHeadlines() };
   if (model.prices)
     headlines.cost = ofRides(money(summary.cost_per_ride ?? 0), "", `${money(summary.cost)} in all`);
-  else document.querySelector('[data-figure="cost"]').parentNode.remove();
-  for (const [name, [value, unit, note]] of Object.entries(headlines)) {
-    const figure = document.querySelector(`[data-figure="${name}"]`);
+  if (!model.transit) delete headlines.transit;
+  for (const figure of document.querySelectorAll("[data-figure]")) {
+    if (!headlines[figure.dataset.figure]) {
+      figure.parentNode.remove();
+      continue;
+    }
+    const [value, unit, note] = headlines[figure.dataset.figure];
     add(add(figure, "strong", {}, value), "small", {}, unit && ` ${unit}`);
     add(figure, "span", {}, note);
   }
@@ -87,6 +92,7 @@ function fillUnserved() {
     const cells = [inWords(label), number(count), ofRequests(count)];
     if (count) addRow(bodyOf("unserved"), cells, attributes);
   };
+  addCount(TRAVEL_KINDS.transit, summary.transit_requests ?? 0, TOTAL);
   addCount("Walked all the way", summary.walks, TOTAL);
   for (const [key, words] of Object.entries(WALK_REASONS)) addCount(words, data.walks[key]);
   addCount("Rejected", summary.rejected, TOTAL);
@@ -96,10 +102,15 @@ function fillUnserved() {
 
 function fillBookings() {
   const share = (key) => (figure) => shareOf(figure(key), figure("requests"));
-  const wait = (key, words) => (figure) => (figure("rides") ? words(figure(key)) : NOTHING);
+  const wait = (key, words) => (figure) => (figure("served") ? words(figure(key)) : NOTHING);
+  const byTransit = (figure) => {
+    const others = figure("served") + figure("walks") + figure("rejected");
+    return shareOf(figure("requests") - others, figure("requests"));
+  };
   const rows = {
     Requests: (figure) => number(figure("requests")),
-    Served: share("rides"),
+    Served: share("served"),
+    ...(model.transit && { [TRAVEL_KINDS.transit]: byTransit }),
     "Walked all the way": share("walks"),
     Rejected: share("rejected"),
     "Mean wait": wait("wait_mean_s", minutes),

@@ -118,7 +118,7 @@ function drawWaitMap() {
   labels.push(`${lastOf(others)} or more`);
   const classes = labels.map((label, i) => ({ label, colour: WAIT_COLOURS[i] }));
   fillLegend("wait-map", [{ label: "Mean wait in minutes" }, ...classes, ...areaLegend]);
-  noteUnseen(map, "rides", data.summary.rides, "ride");
+  noteUnseen(map, "rides", data.summary.served, "ride");
 }
 
 const mostRejected = Math.max(0, ...data.districts.map(({ rejected }) => rejected));

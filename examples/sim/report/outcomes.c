@@ -9,13 +9,21 @@
 
 enum { MAX_WAIT_BINS = 24 };
 
+static fate fate_of(travel_kind kind)
+{
+    static const fate unserved[] = {
+        [TRAVEL_REJECTED] = REJECTED, [TRAVEL_WALK] = WALKED, [TRAVEL_TRANSIT] = BY_TRANSIT_ALONE};
+    return is_served(kind) ? SERVED : unserved[kind];
+}
+
 demand demand_of(const study *day)
 {
     demand asked = {allocate(day->given->request_count, sizeof(trip)), day->given->request_count};
     for (size_t i = 0; i < asked.count; i++) {
         const karri_decision *decision = &day->record->decisions[i];
         karri_request request = request_at(day->given, i);
-        asked.trips[i] = (trip){decision->sets_out, day->past->rides[i].wait, decision->outcome,
+        travel made = travel_of(day->record, i);
+        asked.trips[i] = (trip){decision->sets_out, made.wait, fate_of(made.kind),
                                 is_booked(&request, decision)};
     }
     sort_demand(&asked);
@@ -38,7 +46,8 @@ static size_t count_late(const study *day)
     size_t late = 0;
     for (size_t i = 0; i < day->given->request_count; i++) {
         karri_request request = request_at(day->given, i);
-        late += waited_too_long(day->record, &request);
+        travel made = travel_of(day->record, i);
+        late += waited_too_long(day->record, &request, &made);
     }
     return late;
 }

@@ -15,6 +15,7 @@ static void put_charts(FILE *file, const study *day)
     timeline line = fit_timeline(covered);
     put_timeline(file, line);
     put_occupancy(file, day, line);
+    put_speeds(file, day, line);
     put_periods(file, &asked, line);
     put_peak_hours(file, &usual);
     put_waits(file, day, &asked);
@@ -29,19 +30,16 @@ static void put_maps(FILE *file, const study *day)
     put_streets(file, day->given, &map, WHOLE_MAP);
     put_districts(file, day, &map);
     put_service(file, day, &map);
+    put_transit(file, day, &map);
     put_player(file, day, &map);
     put_tour(file, day, &map);
 }
 
 void write_report(FILE *file, const study *day)
 {
-    static const unsigned char *const scripts[] = {embedded_charts_js,
-                                                   embedded_maps_js,
-                                                   embedded_player_js,
-                                                   embedded_figures_js,
-                                                   embedded_captions_js,
-                                                   embedded_page_js,
-                                                   NULL};
+    static const unsigned char *const scripts[] = {
+        embedded_charts_js,  embedded_maps_js,     embedded_journeys_js, embedded_player_js,
+        embedded_figures_js, embedded_captions_js, embedded_page_js,     NULL};
     const char *ending = start_page(file, embedded_page_html);
     put(file, "{");
     put_scenario(file, day);

@@ -2,17 +2,20 @@
 
 const PARTS = [
   { selector: "#sizing", shown: data.sizing, draw: [drawSizing] },
-  { selector: "#unserved", shown: summary.rides < summary.requests, fill: fillUnserved },
+  { selector: "#unserved", shown: summary.served < summary.requests, fill: fillUnserved },
   { selector: "#bookings", shown: summary.booked_requests, fill: fillBookings },
+  { selector: "#journeys", shown: summary.journeys, fill: fillJourneys },
+  { selector: "#hubs", shown: data.transit, draw: [drawHubMap] },
+  { selector: "#speed", shown: data.traffic && sum(data.speeds), draw: [drawTraffic, drawSpeeds] },
   { selector: "#fleet", shown: fleetLayers.length, draw: [drawOccupancy] },
   { selector: "#work", shown: fleetLayers.length, fill: fillWork },
   { selector: "#demand-figure", shown: summary.requests, draw: [drawDemand] },
   { selector: "#rejections", shown: mostRejected, draw: [drawRejectionMap] },
-  { selector: "#player", shown: summary.rides, fill: connectPlayer, draw: [drawPlayer] },
+  { selector: "#player", shown: summary.served, fill: connectPlayer, draw: [drawPlayer] },
   { selector: "#stops", shown: data.area || data.stops.count, draw: [drawStopMap] },
   {
     selector: ".of-rides",
-    shown: summary.rides,
+    shown: summary.served,
     fill: fillItinerary,
     draw: [drawHourlyWaits, drawWaits, drawWaitMap, drawTourMap],
   },

@@ -98,14 +98,15 @@ static void put_waiting(FILE *file, const study *day, const projection *map, siz
 {
     put(file, "\"waiting\":[");
     for (size_t i = 0, count = 0; i < day->given->request_count && count < MAX_WAITING; i++) {
-        const karri_decision *decision = &day->record->decisions[i];
-        const ride *taken = &day->past->rides[i];
-        if (decision->outcome != KARRI_OUTCOME_RIDE || taken->vehicle % every != 0)
-            continue;
-        spot at = project(map, day->given, decision->pickup);
-        fprintf(file, "%s[%lld,%lld,%lld,%lld]", count++ ? "," : "",
-                (long long)(decision->sets_out / KARRI_SECOND),
-                (long long)(taken->wait / KARRI_SECOND), llround(at.x), llround(at.y));
+        for (const ride *taken = first_ride(day->past, i); taken;
+             taken = next_ride(day->past, i, taken)) {
+            if (taken->vehicle % every != 0)
+                continue;
+            spot at = project(map, day->given, taken->pickup);
+            fprintf(file, "%s[%lld,%lld,%lld,%lld]", count++ ? "," : "",
+                    (long long)((taken->boarded - taken->wait) / KARRI_SECOND),
+                    (long long)(taken->wait / KARRI_SECOND), llround(at.x), llround(at.y));
+        }
     }
     put(file, "]");
 }

@@ -50,12 +50,16 @@ demand demand_of(const study *day);
 void put_waits(FILE *file, const study *day, const demand *asked);
 void put_walks(FILE *file, const study *day);
 
+/* speeds.c */
+void put_speeds(FILE *file, const study *day, timeline line);
+
 /* streets.c: those that touch an area. */
 void put_streets(FILE *file, const inputs *given, const projection *map, area shown);
 
-/* districts.c, service.c, player.c and tour.c */
+/* districts.c, service.c, transit.c, player.c and tour.c */
 void put_districts(FILE *file, const study *day, const projection *map);
 void put_service(FILE *file, const study *day, const projection *map);
+void put_transit(FILE *file, const study *day, const projection *map);
 void put_player(FILE *file, const study *day, const projection *map);
 void put_tour(FILE *file, const study *day, const projection *map);
 

@@ -19,6 +19,10 @@ static const char *const settings[][2] = {{"radius", "radius"},
                                           {"no_walk", "noWalk"},
                                           {"strict", "strict"},
                                           {"access", "access"},
+                                          {"hubs", "hubs"},
+                                          {"transfers", "transfers"},
+                                          {"station_walk", "stationWalk"},
+                                          {"change_penalty", "changePenalty"},
                                           {"improve", "improve"},
                                           {"rebalance_effort", "rebalanceEffort"}};
 

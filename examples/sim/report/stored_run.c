@@ -10,8 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* For free(). */
-static char *path_of_output(const char *folder, const char *name)
+char *path_of_output(const char *folder, const char *name)
 {
     char *path = format_text("%s/%s", folder, name);
     if (kind_of_path(path) != PATH_FILE)
@@ -37,8 +36,7 @@ static char *read_summary(const char *folder)
     return summary;
 }
 
-static void expect_count(const stored_run *loaded, const char *path, uint32_t outcome,
-                         const char *name)
+static void expect_count(const stored_run *loaded, const char *path, fate outcome, const char *name)
 {
     size_t rows = 0;
     for (size_t i = 0; i < loaded->asked.count; i++)
@@ -52,12 +50,12 @@ static void expect_count(const stored_run *loaded, const char *path, uint32_t ou
 
 static void read_trips(stored_run *loaded, const char *folder)
 {
-    char *path = path_of_output(folder, "trips.csv"), *text = read_text(path);
-    read_stored_trips(loaded, path, text);
-    expect_count(loaded, path, KARRI_OUTCOME_RIDE, "rides");
-    expect_count(loaded, path, KARRI_OUTCOME_WALK, "walks");
-    expect_count(loaded, path, KARRI_OUTCOME_REJECTED, "rejected");
-    free(text);
+    char *path = path_of_output(folder, "trips.csv");
+    read_stored_trips(loaded, folder);
+    /* Before release 1.2.0 all who were served had one ride. */
+    expect_count(loaded, path, SERVED, json_member(loaded->summary, "served") ? "served" : "rides");
+    expect_count(loaded, path, WALKED, "walks");
+    expect_count(loaded, path, REJECTED, "rejected");
     free(path);
 }
 

@@ -19,7 +19,11 @@ typedef struct stored_run {
 stored_run stored_run_read(const char *folder);
 void stored_run_free(stored_run *loaded);
 
-/* stored_trips.c: fills in all but the JSON from the text of trips.csv, which it cuts up. */
-void read_stored_trips(stored_run *loaded, const char *path, char *text);
+/* stored_trips.c: fills in all but the JSON from trips.csv, and from journeys.csv if that has any.
+ */
+void read_stored_trips(stored_run *loaded, const char *folder);
+
+/* For free(). Ends the program if the folder has no such file. */
+char *path_of_output(const char *folder, const char *name);
 
 #endif

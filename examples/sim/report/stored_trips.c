@@ -1,7 +1,9 @@
-/* Reads a run's trips.csv back. Columns are found by name, since each release may add some. */
+/* Reads a run's trips.csv and journeys.csv back. Columns are found by name, since each release may
+ * add some. */
 #include "stored_run.h"
 
 #include "../fail.h"
+#include "../files.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -54,12 +56,13 @@ static bool cut_cell(table *rows, char **cell)
     return more;
 }
 
-static table read_header(const char *path, char *text)
+/* The columns from `first` to `last` must be there. */
+static table read_header(const char *path, char *text, int first, int last)
 {
     table rows = {.path = path, .at = text, .separator = ',', .row = 1};
-    char first = text[strcspn(text, ",;\t\r\n")];
-    if (first == ';' || first == '\t')
-        rows.separator = first;
+    char separator = text[strcspn(text, ",;\t\r\n")];
+    if (separator == ';' || separator == '\t')
+        rows.separator = separator;
     bool more = true;
     for (size_t place = 1; more; place++) {
         char *name;
@@ -68,7 +71,7 @@ static table read_header(const char *path, char *text)
             if (!rows.places[column] && strcmp(name, column_names[column]) == 0)
                 rows.places[column] = place;
     }
-    for (int column = 0; column < SETS_OUT; column++)
+    for (int column = first; column <= last; column++)
         if (!rows.places[column])
             fail("%s: is not karri-sim's: it has no column \"%s\"", path, column_names[column]);
     return rows;
@@ -112,15 +115,22 @@ static karri_time time_in(const table *rows, int column)
     return llround(time);
 }
 
-static uint32_t outcome_in(const table *rows)
+static bool has_outcome(const table *rows, const char *word)
 {
-    if (strcmp(rows->cells[OUTCOME], "ride") == 0)
-        return KARRI_OUTCOME_RIDE;
-    if (strcmp(rows->cells[OUTCOME], "walk") == 0)
-        return KARRI_OUTCOME_WALK;
-    if (strcmp(rows->cells[OUTCOME], "rejected") != 0)
-        refuse_cell(rows, OUTCOME, "ride, walk or rejected");
-    return KARRI_OUTCOME_REJECTED;
+    return strcmp(rows->cells[OUTCOME], word) == 0;
+}
+
+static fate outcome_in(const table *rows)
+{
+    if (has_outcome(rows, "ride"))
+        return SERVED;
+    if (has_outcome(rows, "journey"))
+        return *rows->cells[WAIT] ? SERVED : BY_TRANSIT_ALONE;
+    if (has_outcome(rows, "walk"))
+        return WALKED;
+    if (!has_outcome(rows, "rejected"))
+        refuse_cell(rows, OUTCOME, "ride, journey, walk or rejected");
+    return REJECTED;
 }
 
 static trip trip_in(const table *rows)
@@ -129,7 +139,7 @@ static trip trip_in(const table *rows)
     trip made = {.sets_out = *rows->cells[SETS_OUT] ? time_in(rows, SETS_OUT) : asked,
                  .outcome = outcome_in(rows)};
     made.booked = made.sets_out > asked;
-    made.wait = made.outcome == KARRI_OUTCOME_RIDE ? time_in(rows, WAIT) : 0;
+    made.wait = made.outcome == SERVED ? time_in(rows, WAIT) : 0;
     return made;
 }
 
@@ -173,24 +183,56 @@ static void join_rides(stored_run *loaded, carried *rides, size_t count)
     }
 }
 
-void read_stored_trips(stored_run *loaded, const char *path, char *text)
+/* The rides of both files. Their vehicles' names lie in the files' texts. */
+typedef struct ride_list {
+    carried *rides;
+    size_t count, capacity;
+} ride_list;
+
+static void add_ride(ride_list *list, const table *rows)
 {
-    size_t lines = 0, ride_count = 0;
-    for (const char *at = text; *at; at++)
-        lines += ends_line(*at);
-    loaded->asked.trips = allocate(lines, sizeof(trip));
-    carried *rides = allocate(lines, sizeof *rides);
-    for (table rows = read_header(path, text); read_row(&rows);) {
+    list->rides = with_room(list->rides, list->count, &list->capacity, sizeof *list->rides);
+    list->rides[list->count++] = ride_in(rows);
+}
+
+/* Gives whether any journey has a ride. */
+static bool read_requests(stored_run *loaded, ride_list *list, table rows)
+{
+    bool has_more_rides = false;
+    loaded->asked.trips = allocate(0, sizeof(trip));
+    for (size_t capacity = 0; read_row(&rows);) {
         trip made = trip_in(&rows);
+        loaded->asked.trips =
+            with_room(loaded->asked.trips, loaded->asked.count, &capacity, sizeof made);
         loaded->asked.trips[loaded->asked.count++] = made;
         loaded->by_nodes += checksum_of(&rows, ORIGIN, DESTINATION);
         loaded->by_coordinates += rows.places[COORDINATES]
                                       ? checksum_of(&rows, COORDINATES, COLUMNS - 1)
                                       : checksum_of(&rows, ORIGIN, DESTINATION);
-        if (made.outcome == KARRI_OUTCOME_RIDE)
-            rides[ride_count++] = ride_in(&rows);
+        if (has_outcome(&rows, "ride"))
+            add_ride(list, &rows);
+        else
+            has_more_rides |= made.outcome == SERVED;
     }
     sort_demand(&loaded->asked);
-    join_rides(loaded, rides, ride_count);
-    free(rides);
+    return has_more_rides;
+}
+
+void read_stored_trips(stored_run *loaded, const char *folder)
+{
+    ride_list list = {.rides = allocate(0, sizeof *list.rides)};
+    char *path = path_of_output(folder, "trips.csv"), *trips = read_text(path), *journeys = NULL;
+    if (read_requests(loaded, &list, read_header(path, trips, TIME, WAIT))) {
+        free(path);
+        path = path_of_output(folder, "journeys.csv");
+        journeys = read_text(path);
+        for (table rows = read_header(path, journeys, VEHICLE, DROPOFF); read_row(&rows);)
+            if (*rows.cells[VEHICLE])
+                add_ride(&list, &rows);
+    }
+    join_rides(loaded, list.rides, list.count);
+    free(list.rides);
+    free(journeys);
+    free(trips);
+    free(path);
 }

@@ -11,8 +11,8 @@ typedef const unsigned char embedded_text[];
 extern embedded_text embedded_head_html, embedded_page_html, embedded_compare_html,
     embedded_page_css;
 extern embedded_text embedded_basics_js, embedded_axes_js, embedded_terms_js;
-extern embedded_text embedded_charts_js, embedded_maps_js, embedded_player_js, embedded_figures_js,
-    embedded_captions_js, embedded_page_js;
+extern embedded_text embedded_charts_js, embedded_maps_js, embedded_journeys_js, embedded_player_js,
+    embedded_figures_js, embedded_captions_js, embedded_page_js;
 extern embedded_text embedded_compare_js;
 
 /* In a finished page, the data follows this. */

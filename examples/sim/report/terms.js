@@ -16,6 +16,16 @@ const REJECTION_REASONS = {
   no_position: "Their position is blank",
 };
 
+// By how their keys in summary.json start.
+const TRAVEL_KINDS = {
+  ride: "One ride",
+  ride_transit: "A ride, then public transport",
+  transit_ride: "Public transport, then a ride",
+  ride_transit_ride: "A ride at both ends",
+  ride_ride: "Two rides that meet at a hub",
+  transit: "Public transport alone",
+};
+
 // Our sentences are written for riders on foot. These take the place of the first row's words.
 const ACCESS_WORDS = {
   walk: ["walked", "walking", "walks", "walk", "on foot"],
@@ -57,18 +67,22 @@ const kmToPickups = ({ empty_km, move_km = 0, to_break_km = 0 }) =>
 
 // "A fleet of 2 vehicles was given 5 requests: 60% were served within their limits, 20% were served
 // late and 20% walked all the way." Releases before 1.2.0 did not tell the first two apart.
-function serviceSentence({ vehicles, requests, rides, rides_late: late, walks, rejected }) {
+function serviceSentence(summary) {
+  const { vehicles, requests, served: rides, served_late: late, walks, rejected } = summary;
+  const byTransit = summary.transit_requests;
   const given = `A fleet of ${counted(vehicles, "vehicle")} was given`;
   const within = (whose) => (late === undefined || !rides ? "" : ` within ${whose} limits`);
   if (!requests) return `${given} no requests.`;
   if (requests === 1) {
     const served = late ? "was served late" : `was served${within("its")}`;
-    const outcome = rides ? served : walks ? "was not served but walked" : "was rejected";
+    const instead = `was not served but ${byTransit ? "went by public transport" : "walked"}`;
+    const outcome = rides ? served : rejected ? "was rejected" : instead;
     return `${given} 1 request, which ${outcome}.`;
   }
   const outcomes = [
     `${percent((rides - (late ?? 0)) / requests)} were served${within("their")}`,
     late && `${percent(late / requests)} were served late`,
+    byTransit && `${percent(byTransit / requests)} went by public transport alone`,
     walks && `${percent(walks / requests)} walked all the way`,
     rejected && `${percent(rejected / requests)} were rejected`,
   ];
@@ -122,6 +136,22 @@ function walkingTerms({ model: { radius, noWalk, maxWalk, strict, accessSpeed = 
   return `${meeting} Some may be sent all the way on foot, ${far}.`;
 }
 
+function trafficTerms({ scenario: { traffic } }) {
+  return traffic ? `Speeds by the time of day, from ${traffic}.` : "The same speeds all day.";
+}
+
+function journeyTerms({ scenario, model }) {
+  if (model.hubs === undefined) return "No public transport, and no one changes vehicles.";
+  const sentences = [
+    model.transit && `Public transport from ${scenario.timetable}, always on time and never full.`,
+    model.transit && inWords(`A walk of up to ${duration(model.stationWalk)} to a station.`, [model]),
+    `Rides may end and start at ${counted(model.hubs, "hub")}` +
+      (model.transfers ? ", also to change vehicles." : "."),
+    `A change counts as ${duration(model.changePenalty)}.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
 function dispatchTerms({ model: { improve, rebalanceEffort } }) {
   const plans = improve
     ? `Plans are then improved, with ${counted(improve, "trial")} for each request.`
@@ -140,6 +170,8 @@ function assumptionsOf(run) {
     Fleet: fleetTerms(run),
     Loads: loadTerms(run),
     [inWords("Walking")]: inWords(walkingTerms(run), [model]),
+    Traffic: trafficTerms(run),
+    Journeys: journeyTerms(run),
     Stops: `Each takes at least ${duration(model.stopTime)}.`,
     Limits:
       `A wait of ${duration(model.maxWait)}, and a trip of ${model.alpha} times the direct drive ` +

@@ -11,11 +11,16 @@
 
 enum { MAX_STOPS = 10, MAX_LEGS = 60, MAX_WALKS = 40, MAX_POINTS = 300 };
 
+typedef struct given_ride {
+    const ride *taken;
+    size_t request;
+} given_ride;
+
 typedef struct tour {
     const study *day;
     const projection *map;
-    size_t *requests; /* that the vehicle served */
-    size_t request_count;
+    given_ride *rides; /* of the vehicle */
+    size_t ride_count;
     leg *legs;         /* of its whole day */
     size_t first, end; /* of those that are shown */
     area covered;      /* by the paths written so far */
@@ -87,6 +92,13 @@ static void put_path(FILE *file, tour *shown, karri_mode mode, karri_node from, 
     put(file, "]");
 }
 
+static bool is_at_hub(const study *day, given_ride given, bool boards)
+{
+    return day->record->decisions[given.request].outcome == KARRI_OUTCOME_JOURNEY &&
+           given.taken ==
+               ride_of(day->past, given.request, boards ? KARRI_LAST_RIDE : KARRI_FIRST_RIDE);
+}
+
 /* Writes who boards and alights at the end of a leg, and the walks that they take. */
 static void put_riders(FILE *file, tour *shown, size_t index, size_t *walks_left)
 {
@@ -94,16 +106,16 @@ static void put_riders(FILE *file, tour *shown, size_t index, size_t *walks_left
     size_t on = 0, off = 0;
     const char *separator = "";
     put(file, "\"walks\":[");
-    for (size_t i = 0; i < shown->request_count; i++) {
-        const ride *taken = &shown->day->past->rides[shown->requests[i]];
+    for (size_t i = 0; i < shown->ride_count; i++) {
+        const ride *taken = shown->rides[i].taken;
         bool boards = taken->pickup_leg == index;
         if (!boards && taken->dropoff_leg != index)
             continue;
-        karri_request request = request_at(shown->day->given, shown->requests[i]);
+        karri_request request = request_at(shown->day->given, shown->rides[i].request);
         *(boards ? &on : &off) += request.riders;
         karri_node from = boards ? request.origin : stop;
         karri_node to = boards ? stop : request.destination;
-        if (from == to || *walks_left == 0)
+        if (from == to || is_at_hub(shown->day, shown->rides[i], boards) || *walks_left == 0)
             continue;
         --*walks_left;
         fprintf(file, "%s{\"boards\":%d,\"path\":", separator, boards);
@@ -141,19 +153,19 @@ static area surroundings(const tour *shown)
 
 void put_tour(FILE *file, const study *day, const projection *map)
 {
-    if (day->total->rides == 0) {
+    if (day->total->served == 0) {
         put(file, "\"tour\":null,\n");
         return;
     }
     uint32_t vehicle = busiest_vehicle(day);
     tour shown = {
         .day = day, .map = map, .covered = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}}};
-    shown.requests = allocate(day->past->vehicles[vehicle].rides, sizeof *shown.requests);
-    for (size_t i = 0; i < day->given->request_count; i++) {
-        const karri_decision *decision = &day->record->decisions[i];
-        if (decision->outcome == KARRI_OUTCOME_RIDE && day->past->rides[i].vehicle == vehicle)
-            shown.requests[shown.request_count++] = i;
-    }
+    shown.rides = allocate(day->past->vehicles[vehicle].rides, sizeof *shown.rides);
+    for (size_t i = 0; i < day->given->request_count; i++)
+        for (const ride *taken = first_ride(day->past, i); taken;
+             taken = next_ride(day->past, i, taken))
+            if (taken->vehicle == vehicle)
+                shown.rides[shown.ride_count++] = (given_ride){taken, i};
     shown.legs = legs_of(day->past, vehicle);
     choose_legs(&shown, day->past->vehicles[vehicle].legs);
 
@@ -163,7 +175,7 @@ void put_tour(FILE *file, const study *day, const projection *map)
     put_streets(file, day->given, map, surroundings(&shown));
     put(file, "\"vehicle\":");
     put_json_text(file, day->given->vehicles[vehicle].name);
-    fprintf(file, ",\"rides\":%zu},\n", shown.request_count);
+    fprintf(file, ",\"rides\":%zu},\n", shown.ride_count);
     free(shown.legs);
-    free(shown.requests);
+    free(shown.rides);
 }
