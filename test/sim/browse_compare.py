@@ -5,6 +5,7 @@ import statistics
 from harness import DEMO, REQUESTS, VEHICLES
 from pages import PageTest
 from test_compare import OLD_RUN, ONLY_OUT
+from test_journeys import RAILWAY, write_railway
 
 
 class ComparePageTest(PageTest):
@@ -24,6 +25,22 @@ class ComparePageTest(PageTest):
         self.assertEqual(figures["Mean wait"], ["3 min", "2.7 min (−0.3 min)"])
         self.assertEqual(self.texts("#differences dt"), ["Network", "Walking", "Limits", "Version"])
         self.assertEqual(self.words("cautions"), "")
+
+    def test_the_kinds_of_journey_are_told_apart(self):
+        write_railway(self)
+        self.simulate("--out", "base")
+        self.simulate(*RAILWAY, "--out", "feeder")
+        figures = self.compare("base", "feeder")
+        self.assertEqual(figures["Served"], ["20%", "80% (+60 points)"])
+        self.assertEqual(figures["Public transport alone"], ["0%", "20% (+20 points)"])
+        rows = self.rows("#figures")
+        first = [row[0] for row in rows].index("A ride, then public transport")
+        self.assertEqual(rows[first + 1:first + 4], [
+            ["Mean trip", "–", "8.3 min"], ["Mean changes", "–", "1"],
+            ["Mean wait at hubs", "–", "2.3 min"]])
+        self.assertEqual(self.browser.evaluate(  # while the first request has its two rides
+            "data.runs.map(({carrying}) => Math.max(...carrying.slice(0, 20)))"), [0, 1])
+        self.assertIn("Journeys", self.texts("#differences dt"))
 
     def test_a_run_with_no_rides_has_no_wait(self):
         self.simulate("--out", "base")

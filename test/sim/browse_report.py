@@ -4,6 +4,7 @@ import re
 
 from harness import DEMO, EDGES, NODES, REQUESTS, VEHICLES
 from pages import MISPLACED_LABELS, WIDTHS, PageTest
+from test_journeys import RAILWAY, write_railway
 
 DAY = 86400
 MARKUP = "</script><script>document.title='hit'</script><img src=x>" + "w" * 200
@@ -61,7 +62,7 @@ class ReportTest(PageTest):
         self.assertIn("with 1 of 1 vehicle at work. That leaves out 1 not on shift",
                       self.words("occupancy"))
         self.assertEqual(self.texts("#rejection-map circle"), ["1 of 1 request rejected"])
-        self.assertEqual(self.texts("#bookings, #sizing"), [])
+        self.assertEqual(self.texts("#bookings, #sizing, #journeys, #hubs, #speed"), [])
 
     def test_a_fleet_of_none_serves_no_one(self):
         self.write("vehicles.csv", VEHICLES[:1])
@@ -197,6 +198,39 @@ class ReportTest(PageTest):
         self.assertEqual(self.texts("[data-figure=cost] > *"), ["29.92", "89.75 in all"])
         self.assertEqual(self.rows("#work")[-2:], [["Idle", "2.2", ""],
                                                    ["On shift in all", "2.5", ""]])
+
+    def test_journeys_stand_by_their_kind_and_on_the_map(self):
+        write_railway(self)
+        self.simulate(*RAILWAY)
+        self.check_all_widths()
+        self.assertIn("60% were served within their limits, 20% were served late and 20% went by "
+                      "public transport alone.", self.words("lede"))
+        self.assertEqual(self.rows("#journeys")[3:], [
+            ["A ride at both ends", "1", "12", "–", "1.7", "6", "2"],
+            ["Public transport alone", "1", "8.3", "0.8", "1.7", "–", "–"]])
+        self.assertEqual(self.browser.evaluate(
+            "(({scrollWidth, clientWidth}) => scrollWidth - clientWidth)(journeys.lastElementChild)"), 0)
+        self.assertEqual(self.texts("#hub-map circle"),
+                         ["West: 3 brought, 0 fetched", "East: 0 brought, 3 fetched"])
+        self.assertEqual(len(self.texts("#hub-map .links path")), 1)
+
+    def test_hubs_that_no_one_uses_and_a_day_by_train_alone(self):
+        self.simulate("--hubs", 2)
+        self.check_all_widths()
+        self.assertEqual(self.words("hubs"), "No vehicle took riders to a hub or from one.")
+        write_railway(self)
+        self.write("requests.csv", [REQUESTS[0], ["r", 0, "b", "d", 1]])
+        self.simulate(*RAILWAY)
+        self.check_all_widths()
+        self.assertIn("was not served but went by public transport.", self.words("lede"))
+
+    def test_the_speed_is_drawn_through_the_day(self):
+        self.simulate("--traffic", DEMO / "traffic.csv", source=DEMO)
+        self.check_all_widths()
+        self.assertIn("slowest in the hour from 08:00", self.words("speeds"))
+        self.assertGreaterEqual(len(self.texts("#speeds circle")), 18)
+        self.assertEqual(len(self.texts("#traffic .line")), 1)
+        self.assertIn("Speeds by the time of day, from traffic.csv.", self.texts("#assumptions dd"))
 
     def test_markup_in_an_id_stays_text(self):
         self.write_village({"v1": MARKUP})

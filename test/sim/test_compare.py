@@ -39,7 +39,7 @@ class CompareTest(SimTest):
         self.assertEqual(sorted(path.name for path in self.out.glob("[!.]*")),
                          ["compare.html", "runs.csv"])
         self.assertEqual((strict["name"], strict["sameDemand"]), ("strict", 1))
-        self.assertEqual(base["periods"], [{"start": 0, "rides": 3, "booked": 0, "walks": 1,
+        self.assertEqual(base["periods"], [{"start": 0, "rides": 3, "booked": 0, "walks": 1, "transit": 0,
                                             "rejected": 1, "mean": 180, "p95": 220}])
         self.assertEqual(base["waits"], [160] * 66 + [220] * 34)
         self.assertEqual(max(base["carrying"]), 1)  # though it holds two requests at once
@@ -170,7 +170,7 @@ class CompareTest(SimTest):
                 ("summary.json", lambda text: text.decode().encode("utf-16"), "not text in UTF-8"),
                 ("trips.csv", lambda _: b"", 'has no column "time"'),
                 ("trips.csv", replaced(b"wait_s", b"wait"), 'has no column "wait_s"'),
-                ("trips.csv", lambda text: text[:text.index(b"r5")], '"rides" is 3 .* and 2 here'),
+                ("trips.csv", lambda text: text[:text.index(b"r5")], '"served" is 3 .* and 2 here'),
                 ("trips.csv", replaced(b"r2,200.0", b"r2,soon"), 'row 3: time is "soon"'),
                 ("trips.csv", replaced(b"r2,200.0", b"r2,1e30"), 'row 3: time is "1e30"'),
                 ("trips.csv", replaced(b",walk,", b",ran,"), 'row 4: outcome is "ran"')]:

@@ -90,7 +90,7 @@ class VillageTest(SimTest):
         for max_wait, beta, late in (220, 150, "000"), (219.9, 150, "010"), (220, 149.9, "010"):
             self.simulate("--max-wait", max_wait, "--beta", beta)
             self.assertEqual("".join(self.column("trips.csv", "late")), late)
-            self.assertEqual([self.summary()[f"rides_{key}"] for key in ("within_limits", "late")],
+            self.assertEqual([self.summary()[f"served_{key}"] for key in ("within_limits", "late")],
                              [late.count("0"), late.count("1")])
 
     def test_the_cost_is_of_the_hours_on_shift_and_not_those_at_work(self):
