@@ -16,7 +16,8 @@ karri_status dispatcher_make_engine(karri_dispatcher *self, const karri_ch *ch,
         return FAIL_NOMEM(error);
     const journey_planner *planner = self->engine.journeys;
     const karri_status status =
-        planner ? planner_attach(out, planner->timetable, planner->rules, error) : KARRI_OK;
+        planner ? planner_attach(out, planner->timetable, planner->rules, planner, error)
+                : KARRI_OK;
     if (status != KARRI_OK)
         engine_free(out);
     return status;

@@ -51,7 +51,7 @@ karri_status karri_set_timetable(karri_dispatcher *dispatcher, const karri_timet
     TRY(read_rules(&rules, options, error));
     if (!is_same)
         TRY(check_all_are_over(fleet, error));
-    TRY(planner_attach(owner, timetable, rules, error));
+    TRY(planner_attach(owner, timetable, rules, owner->journeys, error));
     if (!is_same) {
         journey_book_free(&fleet->journeys, &fleet->memory);
         fleet->journeys = (journey_book){.clock = fleet->now, .former_clock = fleet->now};

@@ -46,6 +46,15 @@ static void list_patterns(const karri_timetable *self, trip_pattern *out)
 }
 
 /* Both are the first calls of trips. */
+static bool calls_alike(const trip_call *one, const trip_call *other)
+{
+    for (; call_pattern(one) == call_pattern(other); one++, other++)
+        if (call_has(one, CALL_IS_LAST))
+            return true;
+    return false;
+}
+
+/* Likewise. */
 static bool runs_ahead_of(const trip_call *ahead, const trip_call *behind)
 {
     for (; call_pattern(ahead) == call_pattern(behind) && ahead->arrival <= behind->arrival;
@@ -88,12 +97,15 @@ static bool add_hops(karri_timetable *self, const trip_call *calls, size_t *hops
     if (!is_alike)
         *hops = self->hops.count;
     for (size_t k = 0; !call_has(&calls[k], CALL_IS_LAST); k++) {
-        const graph_edge hop = {calls[k].station, calls[k + 1].station,
-                                calls[k + 1].arrival - calls[k].departure};
-        if (!is_alike && !ARRAY_PUSH(&self->memory, self->hops, hop))
+        const trip_call *next = &calls[k + 1];
+        const hop own = {calls[k].station, next->station, next->arrival - calls[k].departure,
+                         call_has(next, CALL_IS_LAST) ? INT32_MAX
+                                                      : next->departure - next->arrival};
+        if (!is_alike && !ARRAY_PUSH(&self->memory, self->hops, own))
             return false;
-        graph_edge *known = &self->hops.items[*hops + k];
-        known->length = MIN(known->length, hop.length);
+        hop *known = &self->hops.items[*hops + k];
+        known->run = MIN(known->run, own.run);
+        known->stay = MIN(known->stay, own.stay);
     }
     return true;
 }
@@ -108,7 +120,7 @@ static bool index_trips(karri_timetable *self, trip_pattern *patterns)
         const trip_call *ahead = k > 0 ? &self->calls.items[patterns[k - 1].first_call] : NULL;
         const bool follows = ahead && runs_ahead_of(ahead, calls);
         add_departures(self, patterns[k].first_call, follows ? ahead : NULL);
-        if (!add_hops(self, calls, &hops, follows))
+        if (!add_hops(self, calls, &hops, follows || (ahead && calls_alike(ahead, calls))))
             return false;
     }
     for (size_t s = 0; s < self->stations.count; s++)

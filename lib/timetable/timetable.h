@@ -36,6 +36,13 @@ typedef struct departure {
     uint32_t call;
 } departure;
 
+/* From one call to the next, at the least times of all trips that call alike. */
+typedef struct hop {
+    uint32_t from, to; /* stations */
+    int32_t run;
+    int32_t stay; /* at `to`, or INT32_MAX if those trips end there */
+} hop;
+
 struct karri_timetable {
     karri_allocator memory;
     uint32_t node_count;
@@ -54,8 +61,8 @@ struct karri_timetable {
     /* Of each trip: the latest other one with the same calls that is nowhere later, or NO_TRIP.
      * Whoever can catch that has no use for this one. */
     uint32_t *forerunner;
-    ARRAY(graph_edge) hops; /* the least time from each station to each that a trip calls at next */
-    uint64_t fingerprint;   /* of all that a decision depends on */
+    ARRAY(hop) hops;      /* those of one pattern of calls together, and in order */
+    uint64_t fingerprint; /* of all that a decision depends on */
 };
 
 static inline uint32_t call_trip(const trip_call *self)

@@ -3,18 +3,24 @@
 #include <string.h>
 
 bool way_search_init(way_search *self, const karri_allocator *memory,
-                     const karri_timetable *timetable, const station_map *map)
+                     const karri_timetable *timetable, const walk_lists *walks,
+                     const transit_table *table, const scan_kernels *kernels)
 {
     *self = (way_search){
         .memory = memory,
         .timetable = timetable,
-        .map = map,
+        .walks = walks,
         .stations = memory_zeroed(memory, timetable->stations.count, sizeof *self->stations)};
-    return self->stations != NULL;
+    bool ready = self->stations != NULL;
+    for (int set = 0; set < EXIT_SETS; set++)
+        ready &= station_set_init(&self->exits[set], memory, table, kernels, BACKWARD);
+    return ready;
 }
 
 void way_search_free(way_search *self)
 {
+    for (int set = 0; set < EXIT_SETS; set++)
+        station_set_free(&self->exits[set], self->memory);
     memory_release(self->memory, self->stations);
     memory_release(self->memory, self->ways.items);
     memory_release(self->memory, self->hub_arrivals.items);
@@ -32,7 +38,8 @@ void ways_begin(way_search *self)
     self->queue_entries.count = self->queue_positions.count = 0;
     self->best = NO_WAY;
     self->out_of_memory = false;
-    self->exit_times = self->weighted_exits = self->walk_exits = station_set_empty();
+    for (int set = 0; set < EXIT_SETS; set++)
+        station_set_clear(&self->exits[set]);
 }
 
 /* ---- Exits and bounds ---- */
@@ -50,33 +57,31 @@ static inline station_state *state_of(way_search *self, uint32_t at)
     return state;
 }
 
-static void add_exit(way_search *self, uint32_t at, remainder_bound rest)
+static void add_exit(way_search *self, int set, uint32_t at, int32_t rest)
 {
-    station_set_add(&self->exit_times, self->map->bearings[at], rest.time);
-    station_set_add(&self->weighted_exits, self->map->bearings[at], rest.weighted);
+    self->out_of_memory |= !station_set_add(&self->exits[set], self->memory, at, rest);
 }
 
 void ways_add_walk_exit(way_search *self, uint32_t at, int32_t walk)
 {
-    const int32_t on_foot = cost_as_time(self->terms, self->terms->weights.walk * walk);
     state_of(self, at)->last_walk = walk;
-    add_exit(self, at, (remainder_bound){walk, walk + on_foot});
-    station_set_add(&self->walk_exits, self->map->bearings[at], walk);
+    add_exit(self, WALK_EXITS, at, walk);
 }
 
 void ways_add_ride_exit(way_search *self, uint32_t hub, remainder_bound rest)
 {
     state_of(self, hub)->by_ride = rest;
-    add_exit(self, hub, rest);
+    add_exit(self, RIDE_EXITS, hub, rest.time);
+    add_exit(self, WEIGHTED_RIDE_EXITS, hub, rest.weighted);
 }
 
-static void bound_station(const way_search *self, uint32_t at, station_state *state)
+static void bound_station(way_search *self, uint32_t at, station_state *state)
 {
-    const station_bearings *own = &self->map->bearings[at];
-    const int32_t time = station_set_bound(&self->exit_times, own);
-    const int32_t weighted = station_set_bound(&self->weighted_exits, own);
-    state->aboard = (remainder_bound){time, MAX(time, weighted)};
-    state->guide = station_set_bound(&self->walk_exits, own) % UNREACHED;
+    const int32_t on_foot = station_set_bound(&self->exits[WALK_EXITS], at);
+    const int32_t by_ride = station_set_bound(&self->exits[RIDE_EXITS], at);
+    const int32_t weighted = station_set_bound(&self->exits[WEIGHTED_RIDE_EXITS], at);
+    state->aboard = (remainder_bound){MIN(on_foot, by_ride), MIN(on_foot, weighted)};
+    state->guide = on_foot < UNREACHED ? on_foot : 0;
 }
 
 static inline station_state *bounded_state_of(way_search *self, uint32_t at)
@@ -184,10 +189,10 @@ void ways_add_start(way_search *self, way start, bool may_board)
 
 static void walk_on(way_search *self, uint32_t index)
 {
-    const station_map *map = self->map;
+    const walk_lists *walks = self->walks;
     const way from = self->ways.items[index];
-    const arc *walk = &map->walks.items[map->first_walk[from.station]];
-    const arc *end = &map->walks.items[map->first_walk[from.station + 1]];
+    const arc *walk = &walks->all.items[walks->first[from.station]];
+    const arc *end = &walks->all.items[walks->first[from.station + 1]];
     for (; walk < end && walk->length <= self->longest_walk; walk++)
         (void)wait_at(self, &(way){.time = from.time + walk->length,
                                    .cost = from.cost + self->terms->weights.walk * walk->length,

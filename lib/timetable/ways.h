@@ -12,7 +12,7 @@
 #define LIB_TIMETABLE_WAYS_H
 
 #include "lib/plan/cost.h"
-#include "lib/timetable/station_map.h"
+#include "lib/timetable/transit_table.h"
 
 #define NO_WAY UINT32_MAX
 #define NO_FIRST_VEHICLE UINT32_MAX
@@ -47,10 +47,13 @@ typedef struct station_state {
     int32_t guide; /* the same time without a last ride, or 0 if there is no such way */
 } station_state;
 
+/* The stations that a journey can end from, each with a bound on what is left from there. */
+enum { WALK_EXITS, RIDE_EXITS, WEIGHTED_RIDE_EXITS, EXIT_SETS };
+
 typedef struct way_search {
     const karri_allocator *memory;
     const karri_timetable *timetable;
-    const station_map *map;
+    const walk_lists *walks;
 
     /* Set by the caller before ways_begin(): */
     const cost_terms *terms;
@@ -67,14 +70,15 @@ typedef struct way_search {
 
     station_state *stations;
     uint32_t search_number;
-    station_set exit_times, weighted_exits, walk_exits;
+    station_set exits[EXIT_SETS];
     ARRAY(int64_t) queue_entries;
     ARRAY(uint32_t) queue_positions;
 } way_search;
 
 /* On failure `self` can still be freed. */
 bool way_search_init(way_search *self, const karri_allocator *memory,
-                     const karri_timetable *timetable, const station_map *map);
+                     const karri_timetable *timetable, const walk_lists *walks,
+                     const transit_table *table, const scan_kernels *kernels);
 void way_search_free(way_search *self);
 
 void ways_begin(way_search *self);

@@ -82,7 +82,8 @@ static offset_rows list_rows(hub_drives *self, const point_set *points)
         for (uint32_t k = count - MIN(count, LOOK_BACK); k < count; k++)
             is_new &= self->merged.items[k] != row;
         self->merged.items[count] = row;
-        self->offsets.items[count] = (uint8_t)MIN(next.distance >> self->shift, UINT8_MAX);
+        const int32_t walk = length_taking(self->top_speed, next.distance);
+        self->offsets.items[count] = (uint8_t)MIN(walk >> self->shift, UINT8_MAX);
         count += is_new;
     }
     return (offset_rows){self->merged.items, self->offsets.items, count};
@@ -94,10 +95,20 @@ static void merge(hub_drives *self, const search *asked, int row, offset_rows gi
         asked->kernels.scans.merge_bounds(self->rows[row], &given, 0, self->cells->cell_count);
 }
 
-bool hub_drives_measure(hub_drives *self, const search *asked)
+static void set_hours(hub_drives *self, const cost_terms *terms, karri_cost ceiling)
+{
+    const karri_time start = earliest_pickup(terms);
+    const int32_t longest = longest_within(bound_by_trip, terms, ceiling);
+    self->horizon = longest < UNREACHED ? start + longest : KARRI_NEVER;
+    self->top_speed = top_speed_between(terms->traffic, start, start + longest);
+    self->unit = unit_at(self, self->top_speed);
+}
+
+bool hub_drives_measure(hub_drives *self, const search *asked, karri_cost ceiling)
 {
     const prepared_request *request = &asked->request;
     const size_t most = MAX(request->pickups.count, request->dropoffs.count);
+    set_hours(self, &asked->terms, ceiling);
     if (!self->cells || self->count == 0)
         return true;
     if (!ARRAY_RESERVE(asked->memory, self->merged, most) ||

@@ -25,7 +25,11 @@ typedef struct hub_drives {
     size_t stride;
     uint8_t *own_table;
 
-    /* Of one request, by cell. The first and the last include the walk at their end. */
+    /* Of one request. No journey that may win arrives after `horizon`, and until then no vehicle
+     * drives an entry of the table in less than `unit`. */
+    karri_time horizon;
+    int32_t top_speed, unit;
+    /* By cell. The first and the last include the walk at their end. */
     uint8_t *rows[REQUEST_ROWS];
     ARRAY(const uint8_t *) merged;
     ARRAY(uint8_t) offsets;
@@ -36,8 +40,9 @@ bool hub_drives_init(hub_drives *self, const karri_allocator *memory, const karr
                      const karri_timetable *timetable);
 void hub_drives_free(hub_drives *self, const karri_allocator *memory);
 
-/* Fills the rows for a prepared search. False if memory runs out. */
-bool hub_drives_measure(hub_drives *self, const search *asked);
+/* Fills the rows for a prepared search, and journeys that cost at most `ceiling`. False if memory
+ * runs out. */
+bool hub_drives_measure(hub_drives *self, const search *asked, karri_cost ceiling);
 
 static inline uint32_t cell_at(const hub_drives *self, uint32_t vertex)
 {
@@ -49,9 +54,18 @@ static inline const uint8_t *hub_row(const hub_drives *self, uint32_t cell)
     return &self->table[cell * self->stride];
 }
 
+/* The least time in which an entry of the table is driven. */
+static inline int32_t unit_at(const hub_drives *self, int32_t top_speed)
+{
+    enum { LONGEST_UNIT = 1 << 16 };
+    const int32_t unit = least_duration(top_speed, 1 << self->shift);
+    return MIN(unit, LONGEST_UNIT);
+}
+
+/* With the party aboard. */
 static inline int32_t request_drive(const hub_drives *self, int row, uint32_t cell)
 {
-    return self->rows[row][cell] << self->shift;
+    return self->rows[row][cell] * self->unit;
 }
 
 #endif

@@ -21,26 +21,50 @@ void planner_free(journey_planner *self)
     if (self->ways.memory)
         way_search_free(&self->ways);
     hub_drives_free(&self->drives, memory);
-    station_map_free(&self->map, memory);
+    station_set_free(&self->boardings_on_foot, memory);
+    station_set_free(&self->boardings_by_ride, memory);
+    transit_table_free(&self->table, memory);
+    walk_lists_free(&self->walks, memory);
     memory_release(memory, self);
 }
 
-static karri_status prepare(journey_planner *self, const engine *owner, karri_error *error)
+static karri_status prepare_trips(journey_planner *self, const journey_planner *former,
+                                  karri_error *error)
 {
     const karri_timetable *timetable = self->timetable;
+    TRY(walk_lists_build(&self->walks, timetable, &self->rides->walker.search,
+                         self->rules.station_walk, error));
+    const bool is_same = former && former->timetable == timetable &&
+                         walk_lists_are_equal(&former->walks, &self->walks, timetable);
+    return transit_table_build(&self->table, self->memory, timetable, &self->walks,
+                               is_same ? &former->table : NULL)
+               ? KARRI_OK
+               : FAIL_NOMEM(error);
+}
+
+static karri_status prepare(journey_planner *self, const engine *owner,
+                            const journey_planner *former, karri_error *error)
+{
+    const karri_allocator *memory = self->memory;
+    const karri_timetable *timetable = self->timetable;
     self->rides = search_new(owner->index, owner->search->profile);
-    self->last_hub_of = memory_allocate(self->memory, timetable->hub_count, sizeof(uint32_t));
-    self->first_rides_to = memory_allocate(self->memory, timetable->hub_count, sizeof(uint32_t));
-    if (!self->rides || !self->last_hub_of || !self->first_rides_to ||
-        !hub_drives_init(&self->drives, self->memory, owner->index->ch, timetable) ||
-        !way_search_init(&self->ways, self->memory, timetable, &self->map))
+    self->last_hub_of = memory_allocate(memory, timetable->hub_count, sizeof(uint32_t));
+    self->first_rides_to = memory_allocate(memory, timetable->hub_count, sizeof(uint32_t));
+    if (!self->rides || !self->last_hub_of || !self->first_rides_to)
         return FAIL_NOMEM(error);
-    return station_map_build(&self->map, timetable, &self->rides->walker.search,
-                             self->rules.station_walk, error);
+    if (timetable->calls.count > 0)
+        TRY(prepare_trips(self, former, error));
+    const scan_kernels *scans = &self->rides->kernels.scans;
+    const bool ready =
+        hub_drives_init(&self->drives, memory, owner->index->ch, timetable) &&
+        way_search_init(&self->ways, memory, timetable, &self->walks, &self->table, scans) &&
+        station_set_init(&self->boardings_on_foot, memory, &self->table, scans, FORWARD) &&
+        station_set_init(&self->boardings_by_ride, memory, &self->table, scans, FORWARD);
+    return ready ? KARRI_OK : FAIL_NOMEM(error);
 }
 
 karri_status planner_attach(engine *owner, const karri_timetable *timetable, journey_rules rules,
-                            karri_error *error)
+                            const journey_planner *former, karri_error *error)
 {
     journey_planner *fresh = NULL;
     if (timetable) {
@@ -51,7 +75,7 @@ karri_status planner_attach(engine *owner, const karri_timetable *timetable, jou
         *fresh = (journey_planner){
             .memory = owner->index->memory, .timetable = timetable, .rules = rules};
     }
-    const karri_status status = fresh ? prepare(fresh, owner, error) : KARRI_OK;
+    const karri_status status = fresh ? prepare(fresh, owner, former, error) : KARRI_OK;
     planner_free(status == KARRI_OK ? owner->journeys : fresh);
     if (status == KARRI_OK)
         owner->journeys = fresh;
@@ -62,7 +86,7 @@ karri_status planner_set_rules(engine *owner, journey_rules rules, karri_error *
 {
     journey_planner *self = owner->journeys;
     if (self && self->rules.station_walk != rules.station_walk)
-        return planner_attach(owner, self->timetable, rules, error);
+        return planner_attach(owner, self->timetable, rules, self, error);
     if (self)
         self->rules = rules;
     return KARRI_OK;
@@ -126,7 +150,7 @@ static void start_on_foot(journey_planner *self)
 static bool search_journeys(journey_planner *self, bool may_start_by_ride)
 {
     if ((self->may_use_trips && !find_stations(self)) ||
-        !hub_drives_measure(&self->drives, self->asked) ||
+        !hub_drives_measure(&self->drives, self->asked, self->ways.ceiling) ||
         !bound_last_rides(self, may_start_by_ride))
         return false;
     start_on_foot(self);

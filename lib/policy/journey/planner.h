@@ -65,7 +65,8 @@ typedef struct journey_planner {
     const karri_allocator *memory;
     const karri_timetable *timetable;
     journey_rules rules;
-    station_map map;
+    walk_lists walks; /* these two are empty if there is no trip */
+    transit_table table;
     hub_drives drives;
     way_search ways;
     search *rides;   /* for first and last rides */
@@ -76,6 +77,7 @@ typedef struct journey_planner {
     bool may_use_trips, may_transfer;
     bool out_of_memory;
     station_walks near_origin, near_destination;
+    station_set boardings_on_foot, boardings_by_ride; /* of a first trip, and how soon */
     ARRAY(last_ride_hub) last_hubs;
     uint32_t *last_hub_of; /* by hub: its place in `last_hubs`, or NO_STATION */
     ARRAY(shared_ride) shared_rides;
@@ -92,10 +94,12 @@ typedef struct journey_planner {
     journey_plan plan;
 } journey_planner;
 
-/* Gives an engine a planner in place of any that it has, or with a NULL timetable none. The engine
- * is unchanged on failure. */
+/* Gives an engine a planner in place of any that it has, or with a NULL timetable none. `former`
+ * may be NULL, or a planner from which to copy what still holds. The engine is unchanged on
+ * failure.
+ */
 karri_status planner_attach(engine *owner, const karri_timetable *timetable, journey_rules rules,
-                            karri_error *error);
+                            const journey_planner *former, karri_error *error);
 
 /* Changes the rules of an engine's planner, if it has one. */
 karri_status planner_set_rules(engine *owner, journey_rules rules, karri_error *error);
@@ -107,11 +111,16 @@ void planner_free(journey_planner *self);
 bool planner_find(engine *owner, const search *asked, karri_cost ceiling, bool may_start_by_ride,
                   karri_cost *cost);
 
-/* ---- Between its files. Each returns false if memory runs out ---- */
+/* ---- Between its files ---- */
 
+/* Each returns false if memory runs out. */
 bool bound_last_rides(journey_planner *self, bool may_start_by_ride);
 bool find_first_rides(journey_planner *self);
 bool find_last_ride(journey_planner *self);
+
+/* Gives each of `last_hubs` the shared rides that cost at most `budget` with the trip. Returns the
+ * most that a vehicle with no other riders can save, by using up the waits after its break. */
+karri_cost list_shared_rides(journey_planner *self, karri_cost budget);
 
 /* From being at a hub, for a party that takes a last ride there. */
 remainder_bound rest_by_last_ride(const journey_planner *self, uint32_t hub);
