@@ -1,6 +1,11 @@
-# The tests of karri-import.
+# The tests of karri-import. test-parquet needs a PYTHON that has PyArrow.
 
-.PHONY: test-import
+IMPORT_UNITTEST = PYTHONPATH=examples/import $(PYTHON) -B -m unittest discover -s test/import
+
+.PHONY: test-import test-parquet
 test: test-import
 test-import:
-	PYTHONPATH=examples/import $(PYTHON) -B -m unittest discover -s test/import
+	$(IMPORT_UNITTEST)
+
+test-parquet:
+	$(IMPORT_UNITTEST) -p 'parquet_*.py'

@@ -1,4 +1,5 @@
 """karri-import demand."""
+import json
 from collections import Counter
 
 from harness import needs
@@ -41,6 +42,27 @@ class MatrixTest(StudyTest):
         self.assertEqual(self.ends(), ["12", "12", "21"])
         self.assertEqual([float(row["time"]) // 3600 for row in self.rows("requests.csv")],
                          [8, 8, 17])
+
+    def test_the_zones_ids_are_never_just_their_order(self):
+        def zones(*features):
+            self.zones = "--zones", self.write("z.geojson", json.dumps({
+                "type": "FeatureCollection", "features": [
+                    {"type": "Feature", "properties": {}, "geometry": shape, **feature} for
+                    feature, shape in zip(features, (box(49.99, 50.0105), box(50.0105, 50.03)))]}))
+            return self.command(",1\n1,1\n")
+
+        for field in "zone", "name":
+            self.convert(*zones({"properties": {field: 1}}, {"properties": {field: 2}}))
+            self.assertEqual(self.ends(), ["11"])
+        self.convert(*zones({"id": 2}, {"id": 1}))
+        self.assertEqual(self.ends(), ["22"])
+        self.assert_refused("which field has the zones' ids: nr",
+                            *zones({"properties": {"nr": 1}}, {"properties": {"nr": 2}}))
+
+    def test_a_name_matches_however_its_accents_are_composed(self):
+        self.zones = "--zones", self.shapes("named", {"S\u00fcd": box(49.99, 50.0105)})
+        self.convert(*self.command("from,to,trips\nSu\u0308d,S\u00dcD,1\n"))
+        self.assertEqual(self.ends(), ["11"])
 
     def test_the_seed_alone_decides(self):
         days = []

@@ -53,6 +53,18 @@ class GtfsTest(ImportTest):
         self.convert(*self.command()[:-1], self.folder / "unpacked")
         self.assertEqual(self.lines("stop_times.csv"), expected)
 
+    def test_a_spreadsheets_share_of_a_day_is_no_time(self):
+        self.assert_refused("stop_times.txt:2: arrival_time is '0.35', which is not a time",
+                            *self.command(stop_times=CALLS + "\nt,0.35,0.35,A,1\nt,0.4,0.4,C,2\n"))
+
+    def test_a_parent_at_zero_lies_among_its_platforms(self):
+        self.calls(stops="stop_id,stop_lat,stop_lon,parent_station\nA,50,8,P\nC,50.04,8,\nP,0,0,\n")
+        self.assertEqual(self.lines("stations.csv"), ["C,c,120.0,0", "P,a,120.0,0"])
+
+    def test_a_feed_with_no_trip_left_names_its_first_fault(self):
+        self.assert_refused("stops.txt lacks or does not place: ", *self.command(
+            stop_times=FEED["stop_times"].replace("C", "c")))
+
     def test_both_calendars(self):
         dates = "service_id,date,exception_type\nwork,20240305,2\nwork,20240309,1\n"
         self.assertEqual(self.departures("--days", 7, calendar_dates=dates), {

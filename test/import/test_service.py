@@ -22,6 +22,12 @@ class StopsTest(StudyTest):
         self.assertEqual((len(self.edges("walk")), (self.out / "credit.txt").read_text()),
                          (40, "Made up"))
 
+    def test_the_streets_stay_exactly_as_they_are(self):
+        edges = "from,to,drive,name\nn0,n1,1.04,Mill Lane\nn1,n0,1.04,Mill Lane\n"
+        self.write("town/edges.csv", edges)
+        self.convert("service", *self.network, "--stop-spacing", 400)
+        self.assertEqual(((self.out / "edges.csv").read_text(), len(self.nodes())), (edges, 21))
+
     def test_a_stop_every_so_many_metres_beside_those_listed(self):
         self.convert("service", *self.network, "--stop-spacing", 400,
                      "--stops", self.write("stops.csv", "lat,lon\n50.002,8\n50.003,8\n"))
@@ -56,7 +62,8 @@ class AreaTest(StudyTest):
                         "EPSG:25832") as layer:
             layer.write({"properties": {}, "geometry": transform_geom(
                 "EPSG:4326", "EPSG:25832", box(50.0005, 50.0025))})
-        for area in path, shutil.make_archive(self.folder / "area", "zip", path.parent):
+        for area in (path, shutil.make_archive(self.folder / "area", "zip", path.parent),
+                     shutil.make_archive(self.folder / "nested", "zip", self.folder, "shape")):
             self.convert("service", *self.network, "--area", area)
             self.assertEqual(self.stops(), nodes(1, 2))
         path.with_suffix(".prj").unlink()
@@ -66,7 +73,8 @@ class AreaTest(StudyTest):
         for cause, text in [
                 ("misses the network", json.dumps(box(7.9, 8.1, 49, 51))),
                 ("has no polygon", '{"type": "Point", "coordinates": [8, 50]}'),
-                ("is not whole GeoJSON", json.dumps(box(49, 51))[:-9])]:
+                ("is not whole GeoJSON", json.dumps(box(49, 51))[:-9]),
+                ("area.geojson: ", json.dumps(box(float("nan"), 51)))]:
             with self.subTest(cause):
                 self.assert_refused(cause, "service", *self.network,
                                     "--area", self.write("area.geojson", text))

@@ -1,5 +1,6 @@
 """karri-import trips."""
 import gzip
+import zipfile
 
 from harness import needs
 from study_town import StudyTest
@@ -65,9 +66,48 @@ class TimesTest(StudyTest):
         self.convert("trips", records, "--columns", "time=Called,origin_lat=y1,origin_lon=x1,"
                      "destination_lat=y2,destination_lon=x2,load_bag=Bags")
         self.assertEqual(self.lines("requests.csv"),
-                         ["x,2024-03-13T08:00:00,2024-03-13T09:30:00,50.0100000,8.0000000,,,2"])
-        self.assertIn("Not read from calls.csv.gz: fare", self.printed)
+                         ["x,2024-03-13T08:00:00,2024-03-13T09:30:00,50.0100000,8.0000000,,,2,4"])
         self.assert_refused("name it with --columns time=", "trips", records)
+
+    def one(self, headings, cells, *flags):
+        """The command for one record, with semicolons."""
+        return "trips", self.write("one.csv", f"{headings};start_lat;start_lng;end_lat;end_lng\n"
+                                              f"{cells};50,01;8;50,02;8\n"), *flags
+
+    def test_a_booked_time_of_day_lies_on_the_day_of_the_request(self):
+        self.convert(*self.one("time;Latest Arrival", "2024-03-01 8:00;9:30", *NEW_YORK))
+        self.assertEqual(self.rows("requests.csv")[0]["arrive_by"], "2024-03-01T09:30:00-05:00")
+        self.assert_refused("one.csv:2: earliest '0:30' is over an hour before the request",
+                            *self.one("date;time;earliest", "2024-03-01;23:30;0:30"))
+
+    def test_times_with_no_date_are_left_for_the_simulator(self):
+        self.convert(*self.one("time;earliest", "7:42;28800,5"))
+        self.assertEqual(self.lines("requests.csv"),
+                         ["1,7:42,28800.5,50.0100000,8.0000000,50.0200000,8.0000000"])
+        self.assert_refused("has no dates", *self.one("time", "7:42", "--date", "2024-03-01"))
+
+    def test_terms_are_numbers_and_further_columns_are_kept(self):
+        self.convert(*self.one("time;max_wait;radius;Wheelchairs;passengers;Note",
+                               "7:42;300,5;NA;1;3;a,b", "--columns", "riders="))
+        row = self.rows("requests.csv")[0]
+        self.assertEqual(list(row.items())[6:], [("radius", ""), ("max_wait", "300.5"),
+                                                 ("wheelchairs", "1"), ("note", "a,b")])
+        self.assertIn("Not read from one.csv: passengers", self.printed)
+        self.assert_refused("may be thousands", *self.one("time;max_wait", "7:42;1.200"))
+
+    def test_an_archive_with_one_table(self):
+        path = self.folder / "trips.zip"
+        with zipfile.ZipFile(path, "w") as archive:
+            archive.writestr("month/", "")
+            archive.writestr("month/1.csv", PLACED + "8:00,50,8,50.02,8\n")
+            archive.writestr("__MACOSX/month/._1.csv", "\0")
+        self.convert("trips", path)
+        self.assertEqual(self.ends(), ["12"])
+        with zipfile.ZipFile(path, "a") as archive:
+            archive.writestr("month/2.csv", PLACED)
+        self.assert_refused("holds 2 files", "trips", path)
+        self.assert_refused("save a workbook as CSV", "trips",
+                            path.rename(path.with_suffix(".xlsx")))
 
 
 @needs("fiona")
@@ -81,21 +121,3 @@ class ZonesTest(StudyTest):
         self.convert(*command, "--unknown-zones", "264,265")
         self.assertEqual(self.ends(), ["12", "2-"])
         self.assertEqual([row["riders"] for row in self.rows("requests.csv")], ["2", "1"])
-
-    @needs("pyarrow")
-    def test_parquet(self):
-        import pandas as pd
-        path = self.folder / "yellow"
-        frame = pd.DataFrame({
-            "tpep_pickup_datetime": pd.to_datetime(["2024-07-01 09:00", "2024-07-01 08:00"]),
-            "passenger_count": [None, 3.0], "PULocationID": [2, 1], "DOLocationID": [1, 1]})
-        for zone, first in (None, "08"), ("UTC", "04"):
-            frame.assign(tpep_pickup_datetime=frame.tpep_pickup_datetime.dt.tz_localize(zone)
-                         ).to_parquet(path)
-            self.convert("trips", path, *self.zones, *self.network, *NEW_YORK)
-            rows = self.rows("requests.csv")
-            self.assertEqual(rows[0]["time"], f"2024-07-01T{first}:00:00-04:00")
-            self.assertEqual((self.ends(), [row["riders"] for row in rows]),
-                             (["11", "21"], ["3", "1"]))
-        self.assert_refused("is cut off or damaged", "trips",
-                            self.write("cut", path.read_bytes()[:-20]))

@@ -80,8 +80,9 @@ def _tables(calls: pd.DataFrame, stations: pd.DataFrame,
     kept = near & (calls_inside[trip] >= 2)
     if not kept.any():
         nearest = f"the nearest station is {stations.metres.min() / 1000:,.1f} km from it"
-        raise Refusal(f"{network.name}: no trip calls twice near this network; "
-                      f"{nearest if len(stations) else 'no call has a known stop and a time'}")
+        cause = nearest if len(stations) else "no call has a known stop and a time"
+        raise Refusal(". ".join([f"{network.name}: no trip calls twice near this network; {cause}",
+                                 *account.notes]))
     account.dropped["trips with fewer than two calls near the network"] += (calls_inside < 2).sum()
     calls = calls[kept]
     listed = stations[stations.index.isin(stations.kept_as.iloc[calls.station.unique()])]

@@ -7,10 +7,10 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from . import geometry, values
+from . import geometry
 from .account import Account
 from .arrays import Array
-from .gtfs_feed import Feed
+from .gtfs_feed import Feed, clock_time
 
 DAY = 24 * 3600
 NOT_AVAILABLE = 1  # pickup_type and drop_off_type; with 2 and 3 one phones or tells the driver
@@ -22,8 +22,8 @@ def read(feed: Feed, trips: pd.Index, account: Account) -> pd.DataFrame:
         "trip": trips.get_indexer(rows.text("trip_id")),
         "stop": feed.stops.index.get_indexer(rows.text("stop_id", "")),
         "sequence": rows.numbers("stop_sequence"),
-        "arrival": rows.parse("arrival_time", values.duration, np.nan).astype(float),
-        "departure": rows.parse("departure_time", values.duration, np.nan).astype(float),
+        "arrival": rows.parse("arrival_time", clock_time, np.nan).astype(float),
+        "departure": rows.parse("departure_time", clock_time, np.nan).astype(float),
         "board": rows.numbers("pickup_type", 0) != NOT_AVAILABLE,
         "alight": rows.numbers("drop_off_type", 0) != NOT_AVAILABLE,
         "along": rows.numbers("shape_dist_traveled", np.nan)})

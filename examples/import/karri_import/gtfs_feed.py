@@ -29,6 +29,13 @@ def _day(text: str, where: str) -> int:
     raise Refusal(f"{where} is {text!r}, which is not a date such as 20240301")
 
 
+def clock_time(text: str, where: str) -> float:
+    """A plain number is no time in GTFS. A spreadsheet makes 0.35 of 08:24:00."""
+    if ":" not in text:
+        raise Refusal(f"{where} is {text!r}, which is not a time such as 07:30:00")
+    return values.duration(text, where)
+
+
 class Feed:
     """A ZIP archive or a folder. Days are ordinals, as from date.toordinal()."""
 
@@ -74,6 +81,8 @@ class Feed:
         rows = self.read_unique("stops.txt", "stop_id", "stop_lat", "stop_lon")
         ids, parents = rows.ids("stop_id"), rows.text("parent_station", "")
         lat, lon = rows.position("stop_lat", "stop_lon", np.nan)
+        unknown = (lat == 0) & (lon == 0)  # as some feeds place their parent stations
+        lat[unknown] = lon[unknown] = np.nan
         is_platform = rows.numbers("location_type", 0) == 0
         stops = pd.DataFrame({"lat": lat, "lon": lon, "is_platform": is_platform,
                               "station": np.where(parents == "", ids, parents)}, ids)

@@ -13,7 +13,7 @@ from . import gtfs_calls, values
 from .account import Account
 from .arrays import Array, ranks
 from .gtfs_calls import DAY
-from .gtfs_feed import Feed
+from .gtfs_feed import Feed, clock_time
 from .values import Refusal
 
 MOST_CALLS = 50_000_000
@@ -74,8 +74,8 @@ def _daily_runs(feed: Feed, trips: pd.DataFrame, first_departure: Array,
     trip = trips.index.get_indexer(rows.text("trip_id"))
     account.dropped["frequencies of trips that trips.txt lacks"] += (trip < 0).sum()
     rows, trip = rows.only(trip >= 0), trip[trip >= 0]
-    start, end, headway = (rows.parse(column, values.duration).astype(float)
-                           for column in ("start_time", "end_time", "headway_secs"))
+    start, end = (rows.parse(name, clock_time).astype(float) for name in ("start_time", "end_time"))
+    headway = rows.parse("headway_secs", values.duration).astype(float)
     rows.refuse(headway < 1, "headway_secs", "is less than a second")
     rows.refuse(end < start, "end_time", "is before start_time; past midnight, write 25:00:00")
     counts = np.ceil((end - start) / headway).astype(int)  # none leaves at end_time itself

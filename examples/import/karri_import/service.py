@@ -17,7 +17,7 @@ from .output import Output
 from .places import POSITIONS, Ground
 from .values import Refusal
 
-CARRIED_OVER = "credit.txt", "access.txt", "area.geojson", "edge-times.csv"
+CARRIED_OVER = "edges.csv", "credit.txt", "access.txt", "area.geojson", "edge-times.csv"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -48,8 +48,9 @@ def run(arguments: argparse.Namespace) -> Output:
     if arguments.stop_spacing:
         stops = _spread(network, candidates & inside, stops, arguments.stop_spacing)
     network.nodes["stop"] = stops
-    inputs = [arguments.network / name for name in ("nodes.csv", "edges.csv")]
-    return Output({**network.tables(network.names()), **texts}, network.account, inputs + carried)
+    network.account.kept[f"nodes where vehicles may stop, of {len(network):,}"] = stops.sum()
+    files = {"nodes.csv": network.nodes[["id", "lat", "lon", "stop"]], **texts}
+    return Output(files, network.account, [arguments.network / "nodes.csv", *carried])
 
 
 def _read_area(path: Path, network: Network, candidates: Array) -> tuple[Array, str]:

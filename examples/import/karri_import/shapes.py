@@ -3,6 +3,8 @@ from __future__ import annotations
 
 import logging
 import re
+import unicodedata
+import zipfile
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +14,7 @@ import pandas as pd
 import shapely
 from fiona.errors import FionaError
 from fiona.transform import transform_geom
+from shapely.errors import ShapelyError
 from shapely.geometry import MultiPolygon, shape
 from shapely.ops import unary_union
 from shapely.validation import make_valid
@@ -20,7 +23,7 @@ from .account import Account, progress
 from .arrays import Array
 from .network import Network
 from .places import Ground, Spots
-from .table import Table
+from .table import Table, only_member
 from .values import Refusal
 
 if hasattr(shapely, "contains_xy"):
@@ -30,28 +33,40 @@ else:  # before Shapely 2
 
 # Only these: other formats of GDAL's can name further files, and web addresses.
 DRIVERS = ["GeoJSON", "ESRI Shapefile", "GPKG"]
-ID_FIELDS = "zone_id", "zone_no", "locationid", "location_id", "geoid", "taz", "id", "zone", "name"
+ID_FIELDS = "zone_id", "zone_no", "locationid", "location_id", "geoid", "taz", "zone", "id", "name"
+OWN_ID = "feature id"  # a GeoJSON feature's, beside its properties
 
 
-def read(path: Path, account: Account) -> pd.DataFrame:
-    """A row for each feature that has an area: its `polygons`, and its fields in lower case."""
+def read(path: Path, account: Account, by_number: bool = False) -> pd.DataFrame:
+    """A row for each feature that has an area: its `polygons`, and its fields in lower case. With
+    `by_number`, GeoJSON's ids are the field id even if they only count from 0."""
     progress(f"Reading {path.name}")
-    logging.getLogger("fiona").disabled = True  # its errors also come as exceptions
-    source = f"zip://{path.absolute()}" if path.suffix.lower() == ".zip" else path.absolute()
+    logging.disable()  # Fiona's and Shapely's errors also come as exceptions
     try:
-        with fiona.open(source, enabled_drivers=DRIVERS) as layer:
-            rows = [{"id": feature["id"] if layer.driver == "GeoJSON" else None,
+        with fiona.open(_source(path), enabled_drivers=DRIVERS) as layer:
+            rows = [{OWN_ID: feature["id"] if layer.driver == "GeoJSON" else None,
                      **{name.lower(): value for name, value in feature["properties"].items()},
                      "polygons": _polygons(feature["geometry"], layer.crs_wkt, path)}
                     for feature in layer]
-    except (FionaError, ValueError) as error:
+    except (FionaError, ShapelyError, ValueError, zipfile.BadZipFile) as error:
         raise Refusal(f"{path}: is not whole GeoJSON, a shapefile with its .shx and .dbf, or a "
                       "GeoPackage") from error
+    # GDAL numbers the features from 0 where they have no ids, and no one means those.
+    if by_number or [row[OWN_ID] for row in rows] != list(map(str, range(len(rows)))):
+        rows = [{"id": row[OWN_ID], **row} for row in rows]
     account.dropped["shapes that have no area"] += sum(not row["polygons"] for row in rows)
     rows = [row for row in rows if row["polygons"]]
     if not rows:
         raise Refusal(f"{path}: has no polygon")
     return pd.DataFrame(rows, dtype=object).dropna(axis=1, how="all")
+
+
+def _source(path: Path) -> str:
+    if path.suffix.lower() != ".zip":
+        return str(path.absolute())
+    with zipfile.ZipFile(path) as archive:
+        member = only_member(archive, ".shp", ".geojson", ".json", ".gpkg")
+    return f"zip://{path.absolute()}!/{member}"
 
 
 def _polygons(geometry: Any, system: str, path: Path) -> list[Any]:
@@ -84,7 +99,7 @@ def fail_to_meet(path: Path, area: Any, network: Network) -> Refusal:
 
 def zone_key(name: object) -> str:
     """An id as it is compared. Spreadsheets and data frames make 7 or 7.0 of 007."""
-    text = str(name).strip().lower()
+    text = unicodedata.normalize("NFC", str(name)).strip().lower()
     number = re.fullmatch(r"0*(\d+)(\.0*)?", text)
     return number[1] if number else re.sub(r"[\s-]+", "_", text)
 
@@ -94,13 +109,14 @@ class Zones:
 
     def __init__(self, path: Path, field: str | None, network: Network) -> None:
         self.path, self._account = path, network.account
-        features = read(path, network.account)
-        fields = [name for name in features if name != "polygons"]
+        features = read(path, network.account, by_number=field == "id")
+        fields = [name for name in features if name not in ("polygons", OWN_ID)]
         self.field = field.lower() if field else next(
             (name for name in ID_FIELDS if name in fields), "")
         if self.field not in fields:
             raise Refusal(f"{path}: say with --zone-field which field has the zones' ids: "
                           f"{', '.join(fields) or 'it has none'}")
+        self._account.notes.append(f"The zones' ids are the field {self.field} of {path.name}.")
         groups = features.polygons.groupby(features[self.field].map(zone_key), sort=False)
         areas = {key: union([part for parts in group for part in parts]) for key, group in groups}
         self.ids = pd.Index(list(areas), dtype=object)

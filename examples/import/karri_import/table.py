@@ -36,17 +36,31 @@ class NoHeader(Refusal):
 def opened(path: Path) -> Iterator[IO[bytes]]:
     """Unpacks what the name's ending calls for. Damage that shows while reading is refused."""
     progress(f"Reading {path.name}")
-    damage: tuple[type[Exception], ...] = (*DAMAGE, ValueError)
+    damage: tuple[type[Exception], ...] = (*DAMAGE, ValueError, RuntimeError)  # as for a password
     if path.suffix.lower() == ".zst":
         from zstandard import ZstdError
         damage += (ZstdError,)
     try:
+        if path.suffix.lower() == ".zip":
+            with zipfile.ZipFile(path) as archive, archive.open(only_member(archive)) as file:
+                yield file
+            return
         # Absolute, since pandas downloads a name that starts like a web address.
         with get_handle(path.absolute(), "rb", compression="infer", is_text=False) as handles:
             yield handles.handle
     except damage as error:
         cause = getattr(error, "strerror", None) or f"is cut off or damaged ({error})"
         raise Refusal(f"{path}: {cause}") from error
+
+
+def only_member(archive: zipfile.ZipFile, *endings: str) -> str:
+    """The one file in an archive, or the one with such an ending. macOS adds hidden ones."""
+    names = [name for name in archive.namelist() if name.lower().endswith(endings or "")
+             and not re.search(r"(^|/)(\.[^/]*)?$", name)]
+    if len(names) != 1:
+        raise Refusal(f"{archive.filename}: holds {len(names)} files that could be meant; unpack "
+                      "it, and name one")
+    return names[0]
 
 
 def read_text(path: Path) -> str:
@@ -59,7 +73,8 @@ def decode(data: bytes, name: object) -> str:
     wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     text = data.decode("utf-16", "replace") if wide else data.decode("utf-8-sig", "surrogateescape")
     if "\0" in text:
-        raise Refusal(f"{name}: is not text in UTF-8, or in UTF-16 with a byte-order mark")
+        raise Refusal(f"{name}: is not text in UTF-8, or in UTF-16 with a byte-order mark; save a "
+                      "workbook as CSV, and give a compressed file its ending")
     return text
 
 
@@ -153,7 +168,7 @@ class Table:
         return column in self.frame
 
     def only(self, wanted: Array) -> Table:
-        return Table(self.frame[wanted], self.name, self._delimiter)
+        return type(self)(self.frame[wanted], self.name, self._delimiter)
 
     def where(self, row: int) -> str:
         return f"{self.name}:{self.frame.index[row]}"

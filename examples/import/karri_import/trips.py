@@ -3,7 +3,7 @@ from __future__ import annotations
 
 import argparse
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Iterator
 
 import numpy as np
 import pandas as pd
@@ -42,21 +42,27 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> Output:
     converter = _Converter(arguments)
-    requests = pd.concat(map(converter.convert, arguments.records), ignore_index=True)
-    requests = requests.sort_values("time", kind="stable")
+    parts = [part for path in arguments.records for part in converter.convert(path)]
     account = converter.account
-    if requests.empty:
+    if not any(map(len, parts)):
         raise Refusal(converter.why_none())
+    if len({part.time.dtype.kind for part in parts if len(part)}) > 1:
+        raise Refusal("some of the files have dates, and others only times of day")
+    requests = pd.concat(filter(len, parts), ignore_index=True)
+    span = ""
+    if requests.time.dtype.kind == "M":
+        requests = requests.sort_values("time", kind="stable")
+        span = (f", from {requests.time.iloc[0]:%Y-%m-%d %H:%M} to "
+                f"{requests.time.iloc[-1]:%Y-%m-%d %H:%M}")
+        for name in filter(requests.__contains__, TIMES):
+            requests[name] = trips_times.as_text(requests[name])
     if "id" not in requests or requests.id.isna().any() or requests.id.duplicated().any():
         if "id" in requests:
             account.notes.append("Ids are missing or repeat, so the trips are numbered.")
         requests["id"] = np.arange(1, len(requests) + 1)
-    account.kept[f"requests, from {requests.time.iloc[0]:%Y-%m-%d %H:%M} to "
-                 f"{requests.time.iloc[-1]:%Y-%m-%d %H:%M}"] = len(requests)
+    account.kept[f"requests{span}"] = len(requests)
     account.changed["requests with an unknown place, which karri-sim rejects"] = (
-        requests.filter(regex="_(lat|lon)$").isna().any(axis=1).sum())
-    for name in filter(requests.__contains__, TIMES):
-        requests[name] = trips_times.as_text(requests[name])
+        requests.filter(regex="^(origin|destination)_(lat|lon)$").isna().any(axis=1).sum())
     return Output({"requests.csv": requests[["id", *requests.columns.drop("id")]]}, account)
 
 
@@ -80,27 +86,47 @@ class _Converter:
 
     def why_none(self) -> str:
         if not self._extremes:
-            return "the records have no trip with a time"
+            return f"{self._arguments.records[0]}: has no trip with a time"
         return (f"there is no trip on those days; the records cover {min(self._extremes):%Y-%m-%d} "
                 f"to {max(self._extremes):%Y-%m-%d}")
 
-    def convert(self, path: Path) -> pd.DataFrame:
-        rows, columns, others = trips_records.read(path, self._renaming)
-        if others:
-            self.account.notes.append(f"Not read from {path.name}: {', '.join(others)}")
-        times = {name: self._clock.read(rows, columns[name], columns.get("date"))
-                 for name in TIMES if name in columns}
-        wanted = self._wanted(times["time"])
-        rows = rows.only(wanted)
-        requests = pd.DataFrame({name: each[wanted].array for name, each in times.items()})
-        requests = requests.assign(**end_columns(*(self._ends(rows, columns, end) for end in ENDS)))
-        if "riders" in columns:
-            requests["riders"] = rows.parse(columns["riders"], _riders, 1).astype(int)
-        for name, heading in columns.items():
-            if name in ("id", *trips_records.TERMS) or name.startswith("load_"):
-                texts = rows.text(heading, "")
-                requests[name] = pd.Series(texts, dtype=object).mask(texts == "")
-        return requests
+    def convert(self, path: Path) -> Iterator[pd.DataFrame]:
+        for number, rows in enumerate(trips_records.read(path, self._renaming)):
+            columns, others = trips_records.match(rows.frame.columns, self._renaming, path)
+            # karri-sim would take one of these for a column that has been read or left out here.
+            unread = [name for name in others
+                      if trips_records.is_ours(name) or others.count(name) > 1]
+            if unread and number == 0:
+                self.account.notes.append(f"Not read from {path.name}: {', '.join(unread)}")
+            rows, requests = self._timed(rows, columns)
+            requests = requests.assign(
+                **end_columns(*(self._ends(rows, columns, end) for end in ENDS)))
+            for name, heading in columns.items():
+                if name == "id":
+                    requests[name] = pd.Series(rows.text(heading, ""), dtype=object).mask(
+                        lambda ids: ids == "")
+                elif name == "riders":
+                    requests[name] = rows.parse(heading, _riders, 1).astype(int).astype(object)
+                elif name in trips_records.TERMS or name.startswith("load_"):
+                    requests[name] = rows.parse(heading, _term, "")
+            for name in others:
+                if name not in unread:
+                    requests[name] = pd.Series(rows.text(name, ""), dtype=object)
+            yield requests
+
+    def _timed(self, rows: Table, columns: dict[str, str]) -> tuple[Table, pd.DataFrame]:
+        """The rows that are wanted, and their times."""
+        names = [name for name in TIMES if name in columns]
+        if "date" not in columns and trips_times.has_no_dates(rows, columns["time"]):
+            if self._arguments.date:
+                raise Refusal(f"{rows.name}: has no dates for --date to choose from")
+            return rows, pd.DataFrame({name: rows.parse(columns[name], _term, "").astype(object)
+                                       for name in names}, dtype=object)
+        time = self._clock.read(rows, columns["time"], columns.get("date"))
+        wanted = self._wanted(time)
+        rows, time = rows.only(wanted), time[wanted].reset_index(drop=True)
+        return rows, pd.DataFrame({"time": time, **{
+            name: self._clock.read_booked(rows, columns[name], time) for name in names[1:]}})
 
     def _wanted(self, times: pd.Series) -> Array:
         wanted = times.notna()
@@ -142,6 +168,11 @@ class _Converter:
 
 def _degrees(text: str, where: str) -> float:
     return np.nan if text.upper() in values.UNKNOWN else values.number(text, where)
+
+
+def _term(text: str, where: str) -> str:
+    """Left for karri-sim to read, but with a decimal point."""
+    return "" if text.upper() in values.UNKNOWN else text
 
 
 def _riders(text: str, where: str) -> int:

@@ -34,9 +34,27 @@ class Clock:
         if times.dtype.kind != "M":
             texts = rows.text(column, "")
             if date_column:
-                alone = pd.Series(texts, dtype=object).str.match(r"\d\d?:").to_numpy(bool)
-                texts[alone] = rows.text(date_column, "")[alone] + " " + texts[alone]
+                alone = _is_time_of_day(texts)
+                days = [day.removesuffix(" 00:00:00") + " "
+                        for day in rows.text(date_column, "")[alone]]
+                texts[alone] = np.array(days, object) + texts[alone]
             times = self._parse(rows, column, texts)
+        return self._in_zone(rows, column, times)
+
+    def read_booked(self, rows: Table, column: str, requested: pd.Series) -> pd.Series:
+        """A time of day lies on the day of the request, as in karri-sim."""
+        if rows.frame[column].dtype.kind == "M":
+            return self.read(rows, column)
+        texts = rows.text(column, "")
+        alone = _is_time_of_day(texts)
+        days = requested[alone].dt.strftime("%Y-%m-%d ").to_numpy(object)
+        texts[alone] = days + texts[alone]
+        times = self._in_zone(rows, column, self._parse(rows, column, texts))
+        rows.refuse(alone & (requested - times > pd.Timedelta(hours=1)).to_numpy(), column,
+                    "is over an hour before the request; if it is the next day's, write its date")
+        return times
+
+    def _in_zone(self, rows: Table, column: str, times: pd.Series) -> pd.Series:
         if times.dt.tz is None:
             return self._localize(times) if self._zone else times
         if not self._zone:
@@ -84,6 +102,16 @@ class Clock:
         later = (times[skipped] + pd.Timedelta(hours=1)).dt.tz_localize(
             self._zone.key, nonexistent="shift_forward")
         return drawn.fillna(later)
+
+
+def has_no_dates(rows: Table, column: str) -> bool:
+    """Whether the times are seconds or times of day, to judge by the first."""
+    first = next(filter(None, rows.only(np.arange(len(rows)) < 1000).text(column, "")), "")
+    return bool(re.fullmatch(r"\d{1,7}([.,]\d+)?|\d{1,3}:[\d:.]+( ?[AaPp][Mm])?", first))
+
+
+def _is_time_of_day(texts: Array) -> Array:
+    return np.asarray(pd.Series(texts, dtype=object).str.match(r"\d\d?:"), bool)
 
 
 def _parse_dates(texts: pd.Series, order: str) -> pd.Series:
