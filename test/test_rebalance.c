@@ -181,6 +181,14 @@ static void a_crowd_draws_many_and_a_short_list_gets_the_best(void **state)
     assert_int_equal(scene_vehicle(self, 2).status, KARRI_VEHICLE_IDLE);
 }
 
+static size_t count_sent_to(advice given, karri_node target)
+{
+    size_t count = 0;
+    for (size_t k = 0; k < given.count; k++)
+        count += given.moves[k].target == target;
+    return count;
+}
+
 static void effort_buys_moves_and_only_ratios_of_weights_matter(void **state)
 {
     scene *self = *state;
@@ -197,9 +205,23 @@ static void effort_buys_moves_and_only_ratios_of_weights_matter(void **state)
     options.effort = 1;
     assert_true(advise(self, options, MOST).count < usual.count);
     options.effort = KARRI_MAX_WEIGHT;
-    assert_true(advise(self, options, MOST).count >= usual.count);
+    assert_int_equal(count_sent_to(usual, FAR_END - 2), 3);
+    assert_in_range(count_sent_to(advise(self, options, MOST), FAR_END - 2), 3, 4);
     places[0].weight = places[1].weight = 0;
     assert_int_equal(advise(self, options, MOST).count, 0);
+}
+
+/* With the street at half its speed, a vehicle covers one block and not two. */
+static void vehicles_come_nearer_in_traffic(void **state)
+{
+    scene *self = *state;
+    const speed_table half = {{{.size = sizeof(karri_speed), .speed = 50}}, 1, SECONDS(86400)};
+    scene_start(self);
+    scene_add_vehicle(self, 1, 5, 4);
+    twin_set_traffic(&self->twin, &half);
+    assert_int_equal(expect_riders_at(self, FAR_END), 1);
+    twin_advance(&self->twin, SECONDS(1000));
+    assert_route(self, 1, "8 600-600");
 }
 
 static void assert_refused(scene *self, karri_rebalance_options options, karri_status status,
@@ -348,13 +370,13 @@ static town *grid_town(uint32_t ch_flags)
 }
 
 /* The first vehicle makes way for the last, so that slots are not in the order of adding. */
-static service service_new(const town *place, uint32_t search)
+static service service_with(const town *place, uint32_t search, const karri_allocator *memory)
 {
     service self = {0};
     karri_options options = with_search(default_options(), search);
     options.flags = KARRI_HARD_WAIT;
     options.max_wait = SECONDS(300);
-    assert_int_equal(karri_fleet_new(&self.fleet, place->network, NULL, NULL), KARRI_OK);
+    assert_int_equal(karri_fleet_new(&self.fleet, place->network, memory, NULL), KARRI_OK);
     assert_int_equal(karri_dispatcher_new(&self.dispatcher, place->ch, self.fleet, &options, NULL),
                      KARRI_OK);
     for (karri_id id = 0; id <= FLEET; id++) {
@@ -365,6 +387,11 @@ static service service_new(const town *place, uint32_t search)
         assert_int_equal(karri_fleet_add_vehicle(self.fleet, &added, NULL), KARRI_OK);
     }
     return self;
+}
+
+static service service_new(const town *place, uint32_t search)
+{
+    return service_with(place, search, NULL);
 }
 
 static void service_free(service self)
@@ -443,6 +470,56 @@ static void a_restored_day_moves_alike_even_without_labels(void **state)
     town_free(place);
 }
 
+/* Every street takes about twice as long. */
+static karri_ch *slowed_down(const town *place)
+{
+    const size_t count = karri_network_edge_count(place->network);
+    karri_time *drives = calloc(count, sizeof *drives);
+    karri_ch *renewed = NULL;
+    assert_non_null(drives);
+    for (size_t e = 0; e < count; e++)
+        drives[e] = SECONDS(80 + e % 5);
+    assert_int_equal(karri_ch_renew(&renewed, place->ch, NULL, drives, count, NULL, NULL),
+                     KARRI_OK);
+    free(drives);
+    return renewed;
+}
+
+static void zones_outlast_new_times_and_change_no_move(void **state)
+{
+    (void)state;
+    town *place = grid_town(0);
+    karri_ch *slow = slowed_down(place);
+    failing_allocator memory;
+    failing_allocator_init(&memory);
+    const service kept = service_with(place, SEARCH_LABELS, &memory.allocator);
+    const service fresh = service_new(place, SEARCH_KARRI);
+    advice made, again;
+    for (uint32_t turn = 0; turn < 10; turn++)
+        play_turn(kept, turn, true, &made);
+    assert_int_equal(karri_switch_ch(kept.dispatcher, slow, NULL), KARRI_OK);
+    const size_t blocks = memory.live_blocks;
+    const karri_rebalance_options asks = {.size = sizeof asks, .flags = KARRI_REBALANCE_ADVISE};
+    assert_int_equal(karri_rebalance(kept.dispatcher, &asks, NULL, 0, &made.count, NULL), KARRI_OK);
+    assert_int_equal(memory.live_blocks, blocks); /* it has built nothing */
+
+    blob stored = blob_snapshot(kept.dispatcher);
+    assert_int_equal(karri_switch_ch(fresh.dispatcher, slow, NULL), KARRI_OK);
+    assert_int_equal(karri_restore(fresh.dispatcher, stored.bytes, stored.length, NULL), KARRI_OK);
+    size_t moves = 0;
+    for (uint32_t turn = 10; turn < 30; turn++) {
+        assert_int_equal(play_turn(kept, turn, true, &made), play_turn(fresh, turn, true, &again));
+        assert_memory_equal(&again, &made, sizeof made);
+        moves += made.count;
+    }
+    assert_true(moves > 20);
+    free(stored.bytes);
+    service_free(fresh);
+    service_free(kept);
+    karri_ch_free(slow);
+    town_free(place);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -455,12 +532,14 @@ int main(void)
         ONCE(no_vehicle_is_sent_into_a_dead_end),
         ONCE(a_crowd_draws_many_and_a_short_list_gets_the_best),
         ONCE(effort_buys_moves_and_only_ratios_of_weights_matter),
+        ONCE(vehicles_come_nearer_in_traffic),
         ONCE(bad_options_are_refused),
         ONCE(each_allocation_may_fail),
         ONCE(each_request_is_recorded_once),
         ONCE(a_forged_record_is_refused),
         cmocka_unit_test(a_lopsided_day_is_served_far_better),
         cmocka_unit_test(a_restored_day_moves_alike_even_without_labels),
+        cmocka_unit_test(zones_outlast_new_times_and_change_no_move),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -126,10 +126,12 @@ karri_status karri_switch_ch(karri_dispatcher *dispatcher, const karri_ch *ch, k
     ch_query *old_road = dispatcher_begin(dispatcher, error).road;
     const karri_status status =
         transaction_end(fleet, report_travel_times(engine_editor(&fresh, error), old_road), error);
-    if (status == KARRI_OK)
+    if (status == KARRI_OK) {
+        engine_inherit(&fresh, &dispatcher->engine);
         dispatcher_install(dispatcher, fresh, &options);
-    else
+    } else {
         engine_free(&fresh);
+    }
     return dispatcher_leave(dispatcher, status);
 }
 

@@ -66,7 +66,7 @@ static karri_move describe_move(const karri_fleet *fleet, const chosen_move *cho
     return (karri_move){.target = fleet->network->node_of[chosen->target],
                         .vehicle = fleet_route(fleet, chosen->slot)->id,
                         .departure = fleet->now,
-                        .arrival = reach(fleet->traffic, fleet->now, chosen->drive)};
+                        .arrival = reach(fleet->traffic, fleet->now, chosen->length)};
 }
 
 karri_status karri_rebalance(karri_dispatcher *dispatcher, const karri_rebalance_options *options,

@@ -1,7 +1,7 @@
 #include "lib/policy/engine.h"
 
 #include "lib/policy/journey/planner.h"
-#include "lib/policy/rebalance/zones.h"
+#include "lib/policy/rebalance/territory.h"
 
 bool engine_init(engine *self, karri_fleet *fleet, const karri_ch *ch, const model_rules *rules,
                  const search_settings *settings, profile *timing)
@@ -17,11 +17,19 @@ bool engine_init(engine *self, karri_fleet *fleet, const karri_ch *ch, const mod
 
 void engine_free(engine *self)
 {
-    zone_map_free(self->zones);
+    territory_free(self->territory);
     planner_free(self->journeys);
     search_free(self->search);
     fleet_index_free(self->index);
     *self = (engine){0};
+}
+
+void engine_inherit(engine *self, engine *old)
+{
+    if (!old->territory || old->territory->map.streets != network_streets(self->index->ch->network))
+        return;
+    self->territory = old->territory;
+    old->territory = NULL;
 }
 
 void engine_catch_up(engine *self)

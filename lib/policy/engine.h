@@ -10,7 +10,7 @@ typedef struct engine {
     karri_fleet *fleet;
     fleet_index *index;
     search *search;
-    struct zone_map *zones;           /* NULL until the fleet is first rebalanced */
+    struct territory *territory;      /* NULL until the fleet is first rebalanced */
     struct journey_planner *journeys; /* NULL without a timetable */
 } engine;
 
@@ -18,6 +18,9 @@ typedef struct engine {
 bool engine_init(engine *self, karri_fleet *fleet, const karri_ch *ch, const model_rules *rules,
                  const search_settings *settings, profile *timing);
 void engine_free(engine *self);
+
+/* Takes over from an engine that is about to be freed what still holds for this one's network. */
+void engine_inherit(engine *self, engine *old);
 
 static inline editor engine_editor(const engine *self, karri_error *error)
 {

@@ -7,7 +7,7 @@
 #ifndef LIB_POLICY_REBALANCE_COVERAGE_H
 #define LIB_POLICY_REBALANCE_COVERAGE_H
 
-#include "lib/policy/rebalance/zones.h"
+#include "lib/policy/rebalance/territory.h"
 
 /* The units of expected riders, of a share of the riders, and of a share of a vehicle. */
 enum { ONE_RIDER = 1 << 16, EVERYONE = 1 << 16, WHOLE_VEHICLE = 16 };
@@ -18,24 +18,29 @@ typedef struct loss_curve {
 } loss_curve;
 
 typedef struct zone_cover {
-    int64_t riders;   /* expected in the next hour */
-    int64_t vehicles; /* the sum of share times strength */
-    loss_curve curve;
+    int64_t riders;    /* expected in the next hour */
+    int64_t wanted;    /* see coverage_estimate() */
+    uint32_t vehicles; /* the sum of share times strength */
+    uint32_t curve;    /* an index of `curves` */
 } zone_cover;
 
-typedef struct coverage {
-    const zone_map *map;
-    zone_cover *zones;
-    ARRAY(int32_t) lost_shares;
+enum { LOAD_STEPS = 60 };
 
-    /* As they were at coverage_prepare(): */
-    int64_t lost_share; /* of all riders */
-    int64_t *wanted;    /* of each zone: the riders whom one more vehicle at full strength saves */
+typedef struct coverage {
+    territory *area;
+    zone_cover *zones;
+    uint32_t *with_riders; /* the zones that have some, in order */
+    uint32_t with_riders_count;
+    loss_curve curves[1 + LOAD_STEPS]; /* the first loses no one */
+    ARRAY(int32_t) lost_shares;
+    int64_t lost_share; /* of all riders, as of coverage_prepare() */
 } coverage;
 
-/* Starts with no riders and no vehicles. Set each zone's `riders`, add the vehicles, and call
- * coverage_prepare(). Both return false if memory runs out, and it can be freed all the same. */
-bool coverage_init(coverage *self, const zone_map *map);
+/* Starts with no riders and no vehicles. Set the zones' `riders` and list them, add the vehicles,
+ * and call coverage_prepare(). Both return false if memory runs out, and it can be freed all the
+ * same. */
+bool coverage_init(coverage *self, territory *area);
+void coverage_list_riders(coverage *self);
 bool coverage_prepare(coverage *self);
 void coverage_free(coverage *self);
 
@@ -45,8 +50,14 @@ void coverage_add(coverage *self, uint32_t at, int32_t shares);
 /* How many more riders an hour would be served after coverage_add(). */
 int64_t coverage_change(const coverage *self, uint32_t at, int32_t shares);
 
-/* Nearly that for a whole vehicle, and much quicker, but blind to what was added after
- * coverage_prepare(). */
-int64_t coverage_estimate(const coverage *self, uint32_t at);
+/* Nearly that for a whole vehicle, and much quicker. It takes each drive to be as long as the way
+ * back, and is blind to what was added after coverage_prepare(). */
+static inline int64_t coverage_estimate(const coverage *self, uint32_t at)
+{
+    return self->zones[at].wanted / FULL_STRENGTH;
+}
+
+/* The most of that over all zones. */
+int64_t coverage_best_estimate(const coverage *self);
 
 #endif

@@ -3,7 +3,8 @@
 /* The weight of a request that sets out now, and of a forecast's weightiest place. */
 enum { FULL_WEIGHT = 1 << 20 };
 
-enum { BLUR_PASSES = 3 };
+/* Demand is blurred so many times, or until it lies in enough zones to draw a smooth map. */
+enum { BLUR_PASSES = 3, ENOUGH_ZONES = 2000 };
 
 /* The rate of the last 20 minutes. A quiet service looks further back for a fair sample, and a new
  * one does not take its first few requests for a rush. */
@@ -24,7 +25,7 @@ static int64_t recent_riders_an_hour(const karri_fleet *fleet)
 
 static void add_weight(coverage *cover, uint32_t vertex, int64_t weight)
 {
-    const uint32_t inside = cover->map->zone_of[vertex];
+    const uint32_t inside = cover->area->map.zone_of[vertex];
     if (inside != NO_ZONE)
         cover->zones[inside].riders += weight;
 }
@@ -33,33 +34,37 @@ static void add_weight(coverage *cover, uint32_t vertex, int64_t weight)
 static void share_out(coverage *cover, int64_t riders)
 {
     enum { ALL_PARTS = 1 << 22 };
-    const size_t count = cover->map->zones.count;
     int64_t total = 0;
-    for (size_t z = 0; z < count; z++)
-        total += cover->zones[z].riders;
-    const int64_t part = total / ALL_PARTS + 1; /* keeps the products below in range */
-    for (size_t z = 0; z < count; z++)
-        if (cover->zones[z].riders > 0)
-            cover->zones[z].riders = cover->zones[z].riders / part * riders / (total / part);
+    for (uint32_t k = 0; k < cover->with_riders_count; k++)
+        total += cover->zones[cover->with_riders[k]].riders;
+    int shift = 0; /* keeps the products below in range */
+    while (total >> shift > ALL_PARTS)
+        shift++;
+    const int64_t of_part = total > 0 ? riders * ONE_RIDER / (total >> shift) : 0;
+    for (uint32_t k = 0; k < cover->with_riders_count; k++) {
+        int64_t *weight = &cover->zones[cover->with_riders[k]].riders;
+        *weight = (*weight >> shift) * of_part / ONE_RIDER;
+    }
 }
 
 /* A lone request says little of the very zone that the next will come from, so each zone passes a
  * part of its weight to its neighbors. That is at most the weight of two new requests: demand
- * that keeps coming from one place is believed. `passed` has room for each zone. */
+ * that keeps coming from one place is believed. `passed` has room for each zone with riders. */
 static void blur(coverage *cover, int64_t *passed)
 {
-    const graph *links = &cover->map->neighbors[FORWARD];
-    for (uint32_t z = 0; z < links->vertex_count; z++)
-        passed[z] = MIN(cover->zones[z].riders * 3 / 5, INT64_C(2) * FULL_WEIGHT);
-    for (uint32_t z = 0; z < links->vertex_count; z++) {
+    const graph *links = &cover->area->map.neighbors[FORWARD];
+    for (uint32_t k = 0; k < cover->with_riders_count; k++)
+        passed[k] =
+            MIN(cover->zones[cover->with_riders[k]].riders * 3 / 5, INT64_C(2) * FULL_WEIGHT);
+    for (uint32_t k = 0; k < cover->with_riders_count; k++) {
+        const uint32_t z = cover->with_riders[k];
         const uint32_t first = links->first[z], count = links->first[z + 1] - first;
-        if (passed[z] == 0 || count == 0)
-            continue;
-        const int64_t part = passed[z] / count;
+        const int64_t part = count > 0 ? passed[k] / count : 0;
         cover->zones[z].riders -= part * count;
         for (uint32_t a = first; a < first + count; a++)
             cover->zones[links->arcs[a].head].riders += part;
     }
+    coverage_list_riders(cover);
 }
 
 /* A request's weight halves in its first 40 minutes, and ever more slowly after that. So
@@ -72,14 +77,15 @@ static int64_t weight_at_age(karri_time age)
 
 bool expect_recent_demand(coverage *cover, const karri_fleet *fleet)
 {
-    int64_t *passed = memory_allocate(&fleet->memory, cover->map->zones.count, sizeof *passed);
-    if (!passed)
-        return false;
     for (uint32_t k = 0; k < fleet->demand.count; k++) {
         const trip_start start = demand_at(&fleet->demand, k);
         add_weight(cover, start.vertex, weight_at_age(fleet->now - start.time));
     }
-    for (int pass = 0; pass < BLUR_PASSES; pass++)
+    coverage_list_riders(cover);
+    int64_t *passed = memory_allocate(&fleet->memory, ENOUGH_ZONES, sizeof *passed);
+    if (!passed)
+        return false;
+    for (int pass = 0; pass < BLUR_PASSES && cover->with_riders_count < ENOUGH_ZONES; pass++)
         blur(cover, passed);
     memory_release(&fleet->memory, passed);
     share_out(cover, recent_riders_an_hour(fleet));
@@ -99,6 +105,7 @@ void expect_forecast(coverage *cover, const karri_fleet *fleet, const forecast_p
         const double ratio = places[k].weight / heaviest;
         add_weight(cover, places[k].vertex, (int64_t)(ratio * FULL_WEIGHT));
     }
+    coverage_list_riders(cover);
     const int64_t least = (int64_t)fleet->vehicle_slots.count * RIDERS_A_VEHICLE * ONE_RIDER;
     share_out(cover, MAX(recent_riders_an_hour(fleet), least));
 }

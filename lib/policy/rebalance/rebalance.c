@@ -1,13 +1,12 @@
 /* A move's benefit is what its vehicle is worth at the target, less what it is worth where it
  * stands, less the drive. All three are in tenths of a second of driving.
  *
- * There are too many pairs of vehicle and target to try. So one search over the zones finds each
+ * There are too many pairs of vehicle and target to try. So one sweep over the zones finds each
  * target's cheapest vehicle, and those moves are made best first. Targets that are still in need
  * then search for more vehicles themselves. Both searches only propose: each move is priced anew,
  * by its true drive and with the moves before it made. */
 #include "lib/policy/rebalance/rebalance.h"
 
-#include "ch/base/heap.h"
 #include "ch/base/sort.h"
 #include "lib/policy/rebalance/supply.h"
 
@@ -17,31 +16,28 @@
 /* A smaller benefit is within the error of the estimate. */
 #define LEAST_BENEFIT MINUTE
 
-/* A zone as a target, with the cheapest vehicle that it could get. */
+/* A zone as a target that may get a vehicle. */
 typedef struct target {
     int32_t gain;    /* from one more vehicle, as last estimated */
-    int32_t price;   /* that vehicle's worth where it stands, plus its drive */
+    int32_t price;   /* the cheapest vehicle's worth where it stands, plus its drive */
     int32_t drive;   /* over the graph of zones */
-    uint32_t source; /* its zone, or NO_ZONE */
+    uint32_t source; /* that vehicle's zone */
+    uint32_t zone;
 } target;
 
 typedef struct planner {
     const karri_fleet *fleet;
+    territory *area;
     const zone_map *map;
     ch_query *road;
-    uint32_t zone_count;
     int64_t worth; /* of serving one more rider an hour */
     coverage cover;
     supply free;
-    target *targets;
+    uint64_t *cheapest; /* by zone: a price, above the zone of its vehicle */
+    ARRAY(target) targets;
     heap wanting; /* targets, by the benefit that they promise */
+    dijkstra search;
     move_list *moves;
-
-    /* For the searches over zones: */
-    heap queue;
-    int32_t *drive_to; /* UNREACHED between searches */
-    uint32_t *reached;
-    uint32_t reached_count;
 } planner;
 
 /* ---- Pricing one move ---- */
@@ -72,30 +68,38 @@ static bool has_time_for(const planner *self, const free_vehicle *each, int32_t 
 }
 
 typedef struct move_times {
-    int32_t drive;
+    int32_t length, drive;
     int32_t added_drive; /* with the longer way to its next stop, if it must soon go there */
     karri_time stay;     /* until it must leave the target; 0 if it cannot go there */
 } move_times;
 
-static move_times time_move(const planner *self, const route *vehicle, const zone *to)
+static bool has_way(const planner *self, uint32_t from, uint32_t to)
+{
+    return to != NO_VERTEX && ch_distance(self->road, from, to, UNREACHED) < UNREACHED;
+}
+
+static move_times time_move(const planner *self, const route *vehicle, uint32_t to)
 {
     const stop *here = vehicle->stops.items;
-    const int32_t drive = ch_distance(self->road, here->vertex, to->center, LONGEST_MOVE);
-    const karri_time arrival = reach(vehicle->traffic, self->fleet->now, drive);
-    move_times out = {drive, drive, vehicle->end - arrival};
-    const bool could_strand =
-        !to->on_main_roads &&
-        ch_distance(self->road, to->center, here->vertex, UNREACHED) >= UNREACHED;
-    if (drive >= UNREACHED || could_strand)
+    const traffic *speeds = vehicle->traffic;
+    const karri_time now = self->fleet->now;
+    const int32_t length = ch_distance(self->road, here->vertex, to, UNREACHED);
+    if (!is_drivable(speeds, length))
         return (move_times){0};
+    const timed_leg way = time_leg(speeds, now, length, 0);
+    if (way.drive >= LONGEST_MOVE ||
+        !(has_way(self, to, self->map->main_vertex) || has_way(self, to, here->vertex)))
+        return (move_times){0};
+    move_times out = {length, way.drive, way.drive, vehicle->end - way.arrival};
     if (vehicle->stops.count == 1)
         return out;
-    const int32_t onward = ch_distance(self->road, to->center, here[1].vertex, UNREACHED);
-    if (onward >= UNREACHED)
+    const int32_t onward = ch_distance(self->road, to, here[1].vertex, UNREACHED);
+    if (!is_drivable(speeds, onward))
         return (move_times){0};
-    out.stay = MIN(out.stay, leave(vehicle->traffic, here[1].arrival, onward) - arrival);
+    const karri_time leaves = leave(speeds, here[1].arrival, onward);
+    out.stay = MIN(out.stay, leaves - way.arrival);
     if (out.stay < HOUR)
-        out.added_drive += MAX(onward - here->length, 0);
+        out.added_drive += (int32_t)MAX(here[1].arrival - leaves - here->drive, 0);
     return out;
 }
 
@@ -105,7 +109,7 @@ static bool try_move(planner *self, uint32_t from, uint32_t to)
     const free_vehicle *taken = supply_next(&self->free, from);
     if (!taken || from == to)
         return false;
-    const zone *there = &self->map->zones.items[to];
+    const uint32_t there = self->map->centers[to];
     const move_times times = time_move(self, fleet_route(self->fleet, taken->slot), there);
     const int32_t shares = shares_of_vehicle(0, times.stay);
     if (shares == 0)
@@ -120,145 +124,141 @@ static bool try_move(planner *self, uint32_t from, uint32_t to)
     coverage_add(&self->cover, to, shares);
     supply_take(&self->free, from);
     self->moves->items[self->moves->count++] =
-        (chosen_move){benefit, taken->slot, taken->number, there->center, times.drive};
+        (chosen_move){benefit, taken->slot, taken->number, there, times.length};
     return true;
 }
 
 /* ---- Each target's cheapest vehicle ---- */
 
-/* Returns the largest gain. */
-static int32_t estimate_gains(planner *self)
+/* Each free vehicle starts at its worth where it stands, and its price spreads along the links. */
+static void find_cheapest_vehicles(planner *self)
+{
+    uint64_t *cheapest = self->cheapest;
+    for (uint32_t z = 0, count = self->map->count; z < count; z++)
+        cheapest[z] = (uint64_t)UNREACHED << 32;
+    for (size_t k = 0; k < self->free.vehicles.count; k++) {
+        const free_vehicle *each = &self->free.vehicles.items[k];
+        if (each == supply_next(&self->free, each->zone))
+            cheapest[each->zone] = (uint64_t)loss_without(self, each) << 32 | each->zone;
+    }
+    const uint64_t pace = (uint64_t)self->area->pace;
+    const graph_edge *links = self->map->sweep.items;
+    for (const graph_edge *link = links, *end = links + self->map->sweep.count; link < end;
+         link++) {
+        const uint64_t drive = (uint64_t)link->length * pace / FULL_PACE;
+        cheapest[link->head] = MIN(cheapest[link->head], cheapest[link->tail] + (drive << 32));
+    }
+}
+
+static int32_t price_at(const planner *self, uint32_t z)
+{
+    return (int32_t)(self->cheapest[z] >> 32);
+}
+
+/* Lists the zones whose gain is worth the price. False if memory runs out. */
+static bool list_targets(planner *self)
 {
     const uint8_t *flags = self->fleet->network->flags;
-    int32_t most = 0;
-    for (uint32_t z = 0; z < self->zone_count; z++) {
-        const bool may_stop = flags[self->map->zones.items[z].center] & KARRI_NODE_MEETING_POINT;
-        self->targets[z].gain = may_stop ? worth_of(self, coverage_estimate(&self->cover, z)) : 0;
-        most = MAX(most, self->targets[z].gain);
+    for (uint32_t z = 0; z < self->map->count; z++) {
+        const int32_t gain = worth_of(self, coverage_estimate(&self->cover, z));
+        const int32_t price = price_at(self, z);
+        if (gain - price <= LEAST_BENEFIT ||
+            !(flags[self->map->centers[z]] & KARRI_NODE_MEETING_POINT))
+            continue;
+        const uint32_t source = (uint32_t)self->cheapest[z];
+        const target found = {gain, price, MAX(price - price_at(self, source), 0), source, z};
+        if (!ARRAY_PUSH(&self->fleet->memory, self->targets, found))
+            return false;
     }
-    return most;
+    return true;
 }
 
-/* A Dijkstra search from all free vehicles at once, each starting at its worth where it stands. */
-static void find_cheapest_vehicles(planner *self, int32_t highest_price)
+static void queue_if_wanting(planner *self, const target *each)
 {
-    const graph *links = &self->map->neighbors[FORWARD];
-    target *targets = self->targets;
-    for (uint32_t z = 0; z < self->zone_count; z++) {
-        const free_vehicle *own = supply_next(&self->free, z);
-        const int32_t price = own ? MIN(loss_without(self, own), highest_price) : highest_price;
-        targets[z] = (target){targets[z].gain, price, 0, price < highest_price ? z : NO_ZONE};
-        if (price < highest_price)
-            heap_set(&self->queue, z, price);
-    }
-    while (self->queue.count > 0) {
-        const uint32_t z = heap_pop(&self->queue);
-        const target here = targets[z];
-        const free_vehicle *vehicle = supply_next(&self->free, here.source);
-        for (uint32_t a = links->first[z]; a < links->first[z + 1]; a++) {
-            const arc link = links->arcs[a];
-            target *next = &targets[link.head];
-            if (here.price + link.length >= next->price ||
-                !has_time_for(self, vehicle, here.drive + link.length))
-                continue;
-            *next = (target){next->gain, here.price + link.length, here.drive + link.length,
-                             here.source};
-            heap_set(&self->queue, link.head, next->price);
-        }
-    }
-}
-
-static void queue_if_wanting(planner *self, uint32_t z)
-{
-    const target *each = &self->targets[z];
     const int32_t benefit = benefit_of(each->gain, each->drive, each->price);
-    if (each->source != NO_ZONE && benefit > LEAST_BENEFIT)
-        heap_set(&self->wanting, z, -benefit);
+    if (benefit > LEAST_BENEFIT)
+        heap_set(&self->wanting, (uint32_t)(each - self->targets.items), -benefit);
 }
 
 static void queue_wanting_targets(planner *self)
 {
-    for (uint32_t z = 0; z < self->zone_count; z++)
-        queue_if_wanting(self, z);
+    for (size_t k = 0; k < self->targets.count; k++)
+        queue_if_wanting(self, &self->targets.items[k]);
 }
 
-/* Takes the target that promises most, or NO_ZONE. A move lowers the gains around its target, so a
+/* Takes the target that promises most, or NULL. A move lowers the gains around its target, so a
  * gain that is found to have fallen has to queue again. */
-static uint32_t next_target_zone(planner *self)
+static target *take_target(planner *self)
 {
     while (self->wanting.count > 0) {
-        const uint32_t z = heap_pop(&self->wanting);
-        const int32_t before = self->targets[z].gain;
-        self->targets[z].gain = gain_at(self, z, WHOLE_VEHICLE);
-        if (self->targets[z].gain >= before)
-            return z;
-        queue_if_wanting(self, z);
+        target *each = &self->targets.items[heap_pop(&self->wanting)];
+        const int32_t before = each->gain;
+        each->gain = gain_at(self, each->zone, WHOLE_VEHICLE);
+        if (each->gain >= before)
+            return each;
+        queue_if_wanting(self, each);
     }
-    return NO_ZONE;
+    return NULL;
 }
 
 static void send_cheapest_vehicles(planner *self)
 {
     queue_wanting_targets(self);
-    for (uint32_t z; (z = next_target_zone(self)) != NO_ZONE;)
-        if (try_move(self, self->targets[z].source, z))
-            queue_if_wanting(self, z);
+    for (const target *each; (each = take_target(self));)
+        if (try_move(self, each->source, each->zone))
+            queue_if_wanting(self, each);
 }
 
 /* ---- More vehicles for one target ---- */
-
-static void visit_zone(planner *self, uint32_t z, int32_t drive)
-{
-    if (drive >= self->drive_to[z] || drive >= LONGEST_MOVE)
-        return;
-    if (self->drive_to[z] == UNREACHED)
-        self->reached[self->reached_count++] = z;
-    self->drive_to[z] = drive;
-    heap_set(&self->queue, z, drive);
-}
 
 /* A zone's next vehicle queues by its price, with the zones' count added to the zone as its id. */
 static void offer_vehicle(planner *self, uint32_t z)
 {
     const free_vehicle *next = supply_next(&self->free, z);
-    if (next && has_time_for(self, next, self->drive_to[z]))
-        heap_set(&self->queue, self->zone_count + z, loss_without(self, next) + self->drive_to[z]);
+    const int32_t drive = self->search.distance[z];
+    if (next && has_time_for(self, next, drive))
+        heap_set(&self->search.queue, self->map->count + z, loss_without(self, next) + drive);
+}
+
+static void visit_neighbors(planner *self, uint32_t z)
+{
+    const graph *links = &self->map->neighbors[BACKWARD];
+    for (uint32_t a = links->first[z]; a < links->first[z + 1]; a++) {
+        const int32_t drive =
+            self->search.distance[z] + time_of_link(self->area, links->arcs[a].length);
+        if (drive < LONGEST_MOVE)
+            dijkstra_relax(&self->search, links->arcs[a].head, drive);
+    }
 }
 
 /* A Dijkstra search backwards from the target, which takes vehicles in order of price for as long
  * as one could pay. Returns how many zones it has reached. */
-static uint32_t draw_vehicles(planner *self, uint32_t to)
+static uint32_t draw_vehicles(planner *self, target *needy)
 {
-    const graph *links = &self->map->neighbors[BACKWARD];
-    int32_t *gain = &self->targets[to].gain;
-    self->reached_count = 0;
-    visit_zone(self, to, 0);
-    while (self->queue.count > 0 && *gain - heap_min_key(&self->queue) > LEAST_BENEFIT) {
-        const uint32_t id = heap_pop(&self->queue), z = id % self->zone_count;
-        if (id < self->zone_count) {
+    heap *queue = &self->search.queue;
+    const uint32_t to = needy->zone;
+    dijkstra_clear(&self->search);
+    dijkstra_relax(&self->search, to, 0);
+    while (queue->count > 0 && needy->gain - heap_min_key(queue) > LEAST_BENEFIT) {
+        const uint32_t id = heap_pop(queue), z = id % self->map->count;
+        if (id < self->map->count) {
             offer_vehicle(self, z);
-            for (uint32_t a = links->first[z]; a < links->first[z + 1]; a++)
-                visit_zone(self, links->arcs[a].head, self->drive_to[z] + links->arcs[a].length);
+            visit_neighbors(self, z);
         } else if (try_move(self, z, to)) {
-            *gain = gain_at(self, to, WHOLE_VEHICLE);
+            needy->gain = gain_at(self, to, WHOLE_VEHICLE);
             offer_vehicle(self, z);
         }
     }
-    heap_clear(&self->queue);
-    for (uint32_t k = 0; k < self->reached_count; k++)
-        self->drive_to[self->reached[k]] = UNREACHED;
-    return self->reached_count;
+    return self->search.reached_count;
 }
 
 /* Where vehicles are scarce most searches find none, so their work is limited. */
 static void draw_more_vehicles(planner *self)
 {
-    int64_t zones_left = 2 * (int64_t)MAX(self->zone_count, 1000);
-    for (uint32_t z = 0; z < self->zone_count; z++)
-        self->drive_to[z] = UNREACHED;
+    int64_t zones_left = 2 * (int64_t)MAX(self->free.vehicles.count, 1000);
     queue_wanting_targets(self);
-    for (uint32_t z; zones_left > 0 && (z = next_target_zone(self)) != NO_ZONE;)
-        zones_left -= draw_vehicles(self, z);
+    for (target *each; zones_left > 0 && (each = take_target(self));)
+        zones_left -= draw_vehicles(self, each);
 }
 
 /* ---- The whole call ---- */
@@ -289,7 +289,12 @@ static bool plan(planner *self, const rebalance_terms *terms)
         !ARRAY_RESERVE(&fleet->memory, *self->moves, self->free.vehicles.count))
         return false;
     self->worth = worth_of_a_rider(&self->cover, terms->effort);
-    find_cheapest_vehicles(self, estimate_gains(self));
+    if (worth_of(self, coverage_best_estimate(&self->cover)) <= LEAST_BENEFIT)
+        return true;
+    find_cheapest_vehicles(self);
+    if (!list_targets(self) ||
+        !heap_init(&self->wanting, &fleet->memory, (uint32_t)self->targets.count))
+        return false;
     send_cheapest_vehicles(self);
     draw_more_vehicles(self);
     sort_moves(self->moves->items, self->moves->count);
@@ -299,13 +304,10 @@ static bool plan(planner *self, const rebalance_terms *terms)
 static bool allocate_planner(planner *self)
 {
     const karri_allocator *memory = &self->fleet->memory;
-    const uint32_t count = self->zone_count;
-    self->targets = memory_allocate(memory, count, sizeof *self->targets);
-    self->drive_to = memory_allocate(memory, count, sizeof *self->drive_to);
-    self->reached = memory_allocate(memory, count, sizeof *self->reached);
-    return coverage_init(&self->cover, self->map) && self->targets && self->drive_to &&
-           self->reached && heap_init(&self->wanting, memory, count) &&
-           heap_init(&self->queue, memory, 2 * count);
+    const uint32_t count = self->map->count;
+    self->cheapest = memory_allocate(memory, count, sizeof *self->cheapest);
+    return coverage_init(&self->cover, self->area) && self->cheapest &&
+           dijkstra_init(&self->search, memory, count, 2 * count);
 }
 
 static void free_planner(planner *self)
@@ -314,34 +316,22 @@ static void free_planner(planner *self)
     coverage_free(&self->cover);
     supply_free(&self->free, memory);
     heap_free(&self->wanting, memory);
-    heap_free(&self->queue, memory);
-    memory_release(memory, self->targets);
-    memory_release(memory, self->drive_to);
-    memory_release(memory, self->reached);
-}
-
-/* The longest drive to a rider that keeps the limit on the wait. Beyond a few minutes the limit on
- * the trip binds first, and a rider would gladly wait less. */
-static int32_t longest_approach(const model_rules *rules)
-{
-    return (int32_t)MIN(MAX(rules->max_wait - rules->stop_time, 2 * MINUTE), 5 * MINUTE);
+    dijkstra_free(&self->search, memory);
+    memory_release(memory, self->cheapest);
+    memory_release(memory, self->targets.items);
 }
 
 bool rebalance_choose(engine *self, const rebalance_terms *terms, move_list *out)
 {
     const karri_fleet *fleet = self->fleet;
-    ch_query *road = self->search->queries[KARRI_DRIVE];
-    if (!self->zones)
-        self->zones = zone_map_new(&fleet->memory, fleet->network, road,
-                                   longest_approach(&self->index->rules));
-    if (!self->zones)
+    if (!territory_update(&self->territory, fleet, &self->index->rules))
         return false;
     planner work = {.fleet = fleet,
-                    .map = self->zones,
-                    .road = road,
-                    .zone_count = (uint32_t)self->zones->zones.count,
+                    .area = self->territory,
+                    .map = &self->territory->map,
+                    .road = self->search->queries[KARRI_DRIVE],
                     .moves = out};
-    const bool done = allocate_planner(&work) && plan(&work, terms);
+    const bool done = allocate_planner(&work) && plan(&work, terms) && !work.area->out_of_memory;
     free_planner(&work);
     return done;
 }

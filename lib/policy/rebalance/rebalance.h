@@ -17,7 +17,7 @@ typedef struct chosen_move {
     int32_t benefit;
     uint32_t slot, number; /* the vehicle's */
     uint32_t target;
-    int32_t drive;
+    int32_t length;
 } chosen_move;
 
 typedef ARRAY(chosen_move) move_list;

@@ -30,7 +30,8 @@ static free_time free_time_after(const route *vehicle, uint32_t k, karri_time no
     const bool is_last = k == last_stop(vehicle);
     if (k == 0 && vehicle->moving)
         return (free_time){vehicle->move.target, MAX(at->departure, now),
-                           is_last ? vehicle->end : at[1].arrival - vehicle->move.onward};
+                           is_last ? vehicle->end
+                                   : leave(vehicle->traffic, at[1].arrival, vehicle->move.onward)};
     return (free_time){at->vertex, MAX(at->departure, now), is_last ? vehicle->end : sets_off(at)};
 }
 
@@ -65,15 +66,15 @@ static bool add_vehicle(supply *self, const karri_fleet *fleet, uint32_t slot, c
 static bool add_fleet(supply *self, const karri_fleet *fleet, coverage *cover)
 {
     enum { LOOK_AHEAD = 8 };
-    const zone_map *map = cover->map;
-    int32_t *shares = memory_zeroed(&fleet->memory, map->zones.count, sizeof *shares);
+    const zone_map *map = &cover->area->map;
+    int32_t *shares = memory_zeroed(&fleet->memory, map->count, sizeof *shares);
     bool done = shares != NULL;
     for (uint32_t slot = 0; done && slot < fleet->vehicles.count; slot++) {
         if (slot + LOOK_AHEAD < fleet->vehicles.count)
             PREFETCH(fleet_route(fleet, slot + LOOK_AHEAD)->stops.items);
         done = fleet_route(fleet, slot)->closed || add_vehicle(self, fleet, slot, map, shares);
     }
-    for (uint32_t z = 0; done && z < map->zones.count; z++)
+    for (uint32_t z = 0; done && z < map->count; z++)
         if (shares[z] > 0)
             coverage_add(cover, z, shares[z]);
     memory_release(&fleet->memory, shares);
@@ -83,22 +84,42 @@ static bool add_fleet(supply *self, const karri_fleet *fleet, coverage *cover)
 /* Slots differ after a restore, so ties go by `number`. */
 static bool goes_before(const free_vehicle *a, const free_vehicle *b)
 {
-    if (a->zone != b->zone)
-        return a->zone < b->zone;
     return a->free_until != b->free_until ? a->free_until > b->free_until : a->number < b->number;
 }
 DEFINE_SORT(sort_vehicles, free_vehicle, goes_before)
 
+/* A counting sort by zone, and then a sort within each. */
+static bool sort_by_zone(supply *self, const karri_allocator *memory, uint32_t zone_count)
+{
+    const size_t count = self->vehicles.count;
+    free_vehicle *given = self->vehicles.items;
+    free_vehicle *sorted = memory_allocate(memory, count, sizeof *sorted);
+    if (!sorted)
+        return false;
+    for (size_t k = 0; k < count; k++)
+        self->first[given[k].zone]++;
+    for (uint32_t z = 0, end = 0; z < zone_count; z++)
+        self->first[z] = end += self->first[z];
+    for (size_t k = count; k-- > 0;)
+        sorted[--self->first[given[k].zone]] = given[k];
+    for (size_t k = 0, end = 0; k < count; k = end) {
+        while (end < count && sorted[end].zone == sorted[k].zone)
+            end++;
+        sort_vehicles(&sorted[k], end - k);
+    }
+    memory_release(memory, given);
+    self->vehicles.items = sorted;
+    self->vehicles.capacity = count;
+    return true;
+}
+
 bool supply_init(supply *self, const karri_fleet *fleet, coverage *cover)
 {
+    const uint32_t zone_count = cover->area->map.count;
     *self = (supply){0};
-    self->first = memory_zeroed(&fleet->memory, cover->map->zones.count, sizeof *self->first);
-    if (!self->first || !add_fleet(self, fleet, cover))
-        return false;
-    sort_vehicles(self->vehicles.items, self->vehicles.count);
-    for (uint32_t k = (uint32_t)self->vehicles.count; k-- > 0;)
-        self->first[self->vehicles.items[k].zone] = k;
-    return true;
+    self->first = memory_zeroed(&fleet->memory, zone_count, sizeof *self->first);
+    return self->first && add_fleet(self, fleet, cover) &&
+           sort_by_zone(self, &fleet->memory, zone_count);
 }
 
 void supply_free(supply *self, const karri_allocator *memory)
