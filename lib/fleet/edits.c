@@ -17,9 +17,10 @@ static karri_status measure(editor edit, const route *vehicle, uint32_t from, ui
     return KARRI_OK;
 }
 
-static karri_status measure_new_legs(editor edit, route *vehicle)
+static karri_status measure_new_legs(editor edit, route *vehicle, uint32_t first)
 {
-    for (stop *at = vehicle->stops.items; at < &vehicle->stops.items[last_stop(vehicle)]; at++)
+    for (stop *at = &vehicle->stops.items[first]; at < &vehicle->stops.items[last_stop(vehicle)];
+         at++)
         if (at->length == UNMEASURED)
             TRY(measure(edit, vehicle, at->vertex, at[1].vertex, &at->length));
     return KARRI_OK;
@@ -56,7 +57,7 @@ karri_status edit_finish(editor edit, uint32_t slot)
 {
     route *vehicle = &edit.fleet->vehicles.items[slot];
     stop *here = vehicle->stops.items;
-    TRY(measure_new_legs(edit, vehicle));
+    TRY(measure_new_legs(edit, vehicle, 0));
     if (vehicle->phase == UNDER_WAY && vehicle->stops.count == 1 && !vehicle->moving)
         TRY(edit_start_move(edit, vehicle, (anchor){here->departure, here->vertex}, here->vertex));
     fleet_retime(edit.fleet, slot);
@@ -71,8 +72,15 @@ karri_status edit_finish(editor edit, uint32_t slot)
     here[1].arrival = here->departure + here->drive;
     edit_turn_off(edit, vehicle);
     route_mark(vehicle, 1);
-    TRY(measure_new_legs(edit, vehicle));
+    TRY(measure_new_legs(edit, vehicle, 0));
     fleet_retime(edit.fleet, slot);
+    return KARRI_OK;
+}
+
+karri_status edit_schedule_from(editor edit, route *vehicle, uint32_t k)
+{
+    TRY(measure_new_legs(edit, vehicle, k));
+    route_schedule_from(vehicle, k);
     return KARRI_OK;
 }
 
@@ -85,7 +93,7 @@ karri_status check_room_for_ride(const route *vehicle, karri_error *error)
     return KARRI_OK;
 }
 
-karri_status edit_insert_ride(editor edit, uint32_t slot, const insertion *where, ride added)
+karri_status edit_insert_untimed(editor edit, uint32_t slot, const insertion *where, ride added)
 {
     TRY(check_room_for_ride(fleet_route(edit.fleet, slot), edit.error));
     route *vehicle = transaction_edit(edit.fleet, slot, 2, 1);
@@ -94,6 +102,12 @@ karri_status edit_insert_ride(editor edit, uint32_t slot, const insertion *where
     if (where->i == 0 && vehicle->phase != DWELLING)
         edit_restart(vehicle, (anchor){where->start.time, where->start.vertex});
     route_insert_ride(vehicle, where, &added);
+    return KARRI_OK;
+}
+
+karri_status edit_insert_ride(editor edit, uint32_t slot, const insertion *where, ride added)
+{
+    TRY(edit_insert_untimed(edit, slot, where, added));
     fleet_retime(edit.fleet, slot);
     return KARRI_OK;
 }

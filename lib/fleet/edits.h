@@ -21,6 +21,9 @@ karri_status check_room_for_ride(const route *vehicle, karri_error *error);
 /* Carries out an insertion that a search has found on the route as it is. */
 karri_status edit_insert_ride(editor edit, uint32_t slot, const insertion *where, ride added);
 
+/* The same for one of several in a row, which fleet_retime() must follow. */
+karri_status edit_insert_untimed(editor edit, uint32_t slot, const insertion *where, ride added);
+
 /* Takes a ride out. Stops that no one needs go, and twins at one node become one. Its other stops
  * can only get earlier, which may put another ride above its max_ride. */
 karri_status edit_remove_ride(editor edit, uint32_t slot, size_t index);
@@ -57,6 +60,10 @@ karri_status edit_remove_stop(editor edit, uint32_t slot, uint32_t k);
 /* Makes one of two stops in a row at a node, wherever that breaks no promise. It follows a removal,
  * which can bring such twins together, or let the second open earlier. */
 karri_status edit_merge_twins(editor edit, uint32_t slot);
+
+/* Measures the new legs from stop k > 0 on, and sets the times of their stops. edit_finish() must
+ * still follow. */
+karri_status edit_schedule_from(editor edit, route *vehicle, uint32_t k);
 
 /* Ends an edit: measures the new legs and times the route. KARRI_ERR_UNREACHABLE if one is cut. */
 karri_status edit_finish(editor edit, uint32_t slot);

@@ -1,5 +1,6 @@
 #include "lib/fleet/shifts.h"
 
+#include "ch/base/sort.h"
 #include "lib/base/errors.h"
 #include "lib/plan/timing.h"
 
@@ -75,31 +76,91 @@ static uint32_t last_break_by(const route *vehicle, karri_time earliest)
     return k;
 }
 
-/* Tries each place where the vehicle is empty. If none fits, the error is that of the first. */
-static karri_status find_place(editor edit, uint32_t slot, const karri_break *added, uint32_t *best,
-                               const cost_weights *weights)
+/* A lower bound on try_break() for k > 0, or NO_COST if the break does not fit there. It leaves out
+ * penalties and limits on the time aboard, and so is mostly exact. */
+static karri_cost bound_break(editor edit, const route *vehicle, uint32_t k,
+                              const karri_break *added, const cost_weights *weights)
+{
+    const traffic *speeds = vehicle->traffic;
+    const stop *from = &vehicle->stops.items[k];
+    const uint32_t vertex = edit.fleet->network->vertex_of[added->node];
+    const bool is_last = k == last_stop(vehicle);
+    const karri_time due =
+        is_last || from->slack == INT32_MAX ? KARRI_NEVER : from[1].arrival + from->slack;
+    if (from->departure > added->latest || added->earliest + added->duration > due)
+        return NO_COST;
+    const int32_t to = ch_distance(edit.road, from->vertex, vertex, UNREACHED);
+    const int32_t on = is_last ? 0 : ch_distance(edit.road, vertex, from[1].vertex, UNREACHED);
+    if (!is_drivable(speeds, to) || !is_drivable(speeds, on))
+        return NO_COST;
+    const karri_time begins = time_leg(speeds, from->departure, to, added->earliest).arrival;
+    if (begins > added->latest || is_last)
+        return begins > added->latest ? NO_COST : 0;
+    const timed_leg onward = time_leg(speeds, begins + added->duration, on, from[1].opens);
+    if (onward.arrival > due)
+        return NO_COST;
+    const karri_time delay = leg_delay(from, onward.arrival);
+    const karri_time work = from->leg == LEG_OPEN ? 0 : onward.drive - from->drive;
+    const karri_time saved =
+        delay > 0 && speeds ? from->waits_after : MIN(delay, from->waits_after);
+    return work_cost(work - saved) +
+           others_cost(&(cost_terms){.weights = *weights}, vehicle, k, delay);
+}
+
+typedef struct break_place {
+    karri_cost cost;
+    uint32_t after;
+} break_place;
+
+static bool is_better_place(const break_place *a, const break_place *b)
+{
+    return a->cost != b->cost ? a->cost < b->cost : a->after < b->after;
+}
+DEFINE_SORT(sort_places, break_place, is_better_place)
+
+/* Lists the places where the vehicle is empty, each with its bound, and returns their number. */
+static size_t list_places(editor edit, const route *vehicle, const karri_break *added,
+                          const cost_weights *weights, break_place *out)
+{
+    const uint32_t first = last_break_by(vehicle, added->earliest);
+    const stop *stops = vehicle->stops.items;
+    size_t count = 0;
+    for (uint32_t k = first; k <= last_stop(vehicle) && (k == first || stops[k].kind != STOP_BREAK);
+         k++)
+        if (stops[k].load.of[SEATS] == 0)
+            out[count++] =
+                (break_place){k == 0 ? -NO_COST : bound_break(edit, vehicle, k, added, weights), k};
+    return count;
+}
+
+/* A trial times the whole route, so places are tried in order of bound, and only while they can
+ * win. If none fits, the error is that of the first. */
+static karri_status find_place(editor edit, uint32_t slot, const karri_break *added,
+                               uint32_t *after, const cost_weights *weights)
 {
     const route *vehicle = fleet_route(edit.fleet, slot);
-    const uint32_t first = last_break_by(vehicle, added->earliest);
     const editor silent = {edit.fleet, edit.road, NULL};
-    karri_cost least = KARRI_NEVER;
-    *best = NO_SLOT;
-    for (uint32_t k = first; k <= last_stop(vehicle); k++) {
-        if (k > first && vehicle->stops.items[k].kind == STOP_BREAK)
-            break;
-        if (vehicle->stops.items[k].load.of[SEATS] > 0)
-            continue;
+    break_place *places =
+        memory_allocate(&edit.fleet->memory, vehicle->stops.count, sizeof *places);
+    if (!places)
+        return FAIL_NOMEM(edit.error);
+    const size_t count = list_places(edit, vehicle, added, weights, places);
+    break_place best = {NO_COST, places[0].after};
+    sort_places(places, count);
+    if (count == 1 || places[1].cost >= NO_COST) /* no choice, so no trial */
+        best = places[0];
+    karri_status status = KARRI_OK;
+    for (size_t k = 0; k < count && status != KARRI_ERR_NOMEM && is_better_place(&places[k], &best);
+         k++) {
         transaction_begin(edit.fleet);
-        karri_cost cost = KARRI_NEVER;
-        const karri_status status = try_break(silent, slot, k, added, weights, &cost);
+        status = try_break(silent, slot, places[k].after, added, weights, &places[k].cost);
         transaction_undo(edit.fleet);
-        if (status == KARRI_ERR_NOMEM)
-            return FAIL_NOMEM(edit.error);
-        if (cost < least || *best == NO_SLOT)
-            *best = k;
-        least = MIN(least, cost);
+        if (status == KARRI_OK && is_better_place(&places[k], &best))
+            best = places[k];
     }
-    return KARRI_OK;
+    memory_release(&edit.fleet->memory, places);
+    *after = best.after;
+    return status == KARRI_ERR_NOMEM ? FAIL_NOMEM(edit.error) : KARRI_OK;
 }
 
 karri_status edit_add_break(editor edit, uint32_t slot, const karri_break *added,

@@ -69,7 +69,10 @@ static void restore_last_saved(karri_fleet *fleet)
     *vehicle = saved->route;
     saved->route = edited;
     vehicle->listed = edited.listed;
-    vehicle->indexed_tail = 0;
+    /* The index may have seen any state in between, but the stops that no edit has marked are the
+     * same in all. */
+    vehicle->indexed_tail =
+        MIN(vehicle->indexed_tail, MIN(edited.indexed_tail, edited.published_tail));
     fleet_log_change(fleet, saved->slot);
 }
 

@@ -7,6 +7,7 @@
  */
 #include "ch/base/invariant.h"
 #include "lib/insert/attempt.h"
+#include "lib/insert/ranking.h"
 
 /* A dropoff by its lane, after stop j. */
 typedef struct candidate_dropoff {
@@ -454,7 +455,7 @@ static void locate_and_enumerate(attempt *self)
     enumerate(self);
 }
 
-void try_insertions(search *self, insertion_range range, anchor start, const int32_t *to_pickups)
+static void try_range(search *self, insertion_range range, anchor start, const int32_t *to_pickups)
 {
     const route *vehicle = route_at(self, range.slot);
     if (!to_pickups || !search_allows(self, range.slot) ||
@@ -476,6 +477,17 @@ void try_insertions(search *self, insertion_range range, anchor start, const int
         trial.exhaustive = true;
         enumerate(&trial);
     }
+}
+
+void try_insertions(search *self, insertion_range range, anchor start, const int32_t *to_pickups)
+{
+    if (!self->ranking) {
+        try_range(self, range, start, to_pickups);
+        return;
+    }
+    const option outer = ranking_enter(self, range.slot);
+    try_range(self, range, start, to_pickups);
+    ranking_leave(self, range.slot, &outer);
 }
 
 void try_open_leg(search *self, uint32_t slot, uint32_t k, const int32_t *to_pickups)

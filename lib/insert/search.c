@@ -121,7 +121,7 @@ bool search_best(search *self)
         return true;
     }
     const bool may_ride = self->request.onward.vehicle_drive < UNREACHED;
-    const bool walk_is_settled = !may_walk || (may_ride && try_short_walk(self));
+    const bool walk_is_settled = !may_walk || (may_ride && !self->ranking && try_short_walk(self));
     if (may_ride && !find_rides(self))
         return false;
     if (!walk_is_settled)

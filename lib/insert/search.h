@@ -59,6 +59,8 @@ typedef struct candidate_pickup {
 /* Is handed each option that a search finds, some of them more than once. */
 typedef void option_collector(void *context, const option *found);
 
+typedef struct ranking ranking;
+
 struct search {
     /* Borrowed, and only read. All but the first are copied from it, to be near at hand. */
     const fleet_index *index;
@@ -81,6 +83,7 @@ struct search {
      * are free at one place and alike for this trip, it gets those of the first two. */
     option_collector *collect;
     void *collect_context;
+    ranking *ranking; /* if set, it gets the best few options: see lib/insert/ranking.h */
 
     /* Scratch space: */
     bool is_selective;  /* whether the trip asks more of a vehicle than seats */

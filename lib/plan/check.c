@@ -1,14 +1,13 @@
 #include "lib/plan/check.h"
 
-/* Any stop between a private party's two would have someone else aboard, before it or after. */
 static bool private_parties_are_alone(const route *self)
 {
     for (size_t r = 0; r < self->rides.count; r++) {
         const ride *each = &self->rides.items[r];
-        const load own = each->trip.load, aboard = self->stops.items[each->pickup_stop].load;
-        if (load_is_private(own) &&
-            (each->dropoff_stop != each->pickup_stop + 1 || aboard.of[SEATS] != own.of[SEATS]))
-            return false;
+        const load own = each->trip.load;
+        for (size_t k = each->pickup_stop; load_is_private(own) && k < each->dropoff_stop; k++)
+            if (self->stops.items[k].load.of[SEATS] != own.of[SEATS])
+                return false;
     }
     return true;
 }

@@ -139,7 +139,8 @@ stop *route_insert_stop(route *self, uint32_t at, uint32_t vertex)
         place->load = place[-1].load;
         place[-1].length = UNMEASURED;
     }
-    for (size_t r = 0; r < self->rides.count; r++) {
+    const size_t renumbered = at < last_stop(self) ? self->rides.count : 0;
+    for (size_t r = 0; r < renumbered; r++) {
         ride *each = &self->rides.items[r];
         if (!each->aboard && each->pickup_stop >= at)
             each->pickup_stop++;
@@ -165,6 +166,26 @@ void route_remove_stop(route *self, uint32_t at)
         self->stops.items[at - 1].length = UNMEASURED;
         route_mark(self, at - 1);
     }
+}
+
+void route_cut_before(route *self, uint32_t at)
+{
+    stop *stops = self->stops.items;
+    self->stops.count -= at;
+    memmove(stops, &stops[at], self->stops.count * sizeof *stops);
+    size_t kept = 0;
+    for (size_t r = 0; r < self->rides.count; r++) {
+        ride each = self->rides.items[r];
+        if (each.dropoff_stop <= at)
+            continue;
+        each.pickup_stop = (uint16_t)(each.pickup_stop - at);
+        each.dropoff_stop = (uint16_t)(each.dropoff_stop - at);
+        self->rides.items[kept++] = each;
+    }
+    self->rides.count = kept;
+    self->phase = PARKED;
+    self->moving = false;
+    route_set_start(self, (anchor){stops->departure, stops->vertex});
 }
 
 /* Forgets what the rides have told a stop. */

@@ -237,6 +237,10 @@ void route_mark(route *self, uint32_t k);
 stop *route_insert_stop(route *self, uint32_t at, uint32_t vertex);
 void route_remove_stop(route *self, uint32_t at);
 
+/* Forgets the stops before this one, which the vehicle leaves empty, and their rides. What is left
+ * is the route of a vehicle that starts work there. */
+void route_cut_before(route *self, uint32_t at);
+
 /* Notes a report of the vehicle at a vertex. */
 static inline void route_note_report(route *self, uint32_t vertex)
 {

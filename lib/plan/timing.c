@@ -45,6 +45,17 @@ static uint32_t schedule(route *self)
     return last_stop(self);
 }
 
+void route_schedule_from(route *self, uint32_t k)
+{
+    stop *stops = self->stops.items;
+    set_departure(&stops[k]);
+    for (stop *from = &stops[k]; from < &stops[last_stop(self)]; from++) {
+        from[1].arrival =
+            time_leg(self->traffic, from->departure, from->length, from[1].opens).arrival;
+        set_departure(from + 1);
+    }
+}
+
 /* ---- What searches read of each leg ---- */
 
 static void summarize_end(const route *self, stop *last)

@@ -13,6 +13,9 @@
  * the unmarked tail of the route, unless a change of time reaches into that. */
 void route_retime(route *self);
 
+/* Sets only the arrivals and departures from stop k > 0 on, for a route that is being built. */
+void route_schedule_from(route *self, uint32_t k);
+
 /* For a timed route whose stops have got earlier. A party that would now board early, only to be
  * aboard for longer than its max_ride, keeps its published pickup time. */
 void route_keep_ride_limits(route *self);

@@ -73,6 +73,23 @@ static karri_status make_ride(host_plan *self, const visit *first, const visit *
     return KARRI_OK;
 }
 
+/* As fleet_find_ride(), but it goes through each route only once. */
+static karri_status find_known_ride(host_plan *self, ride_key key, uint32_t *slot, size_t *index)
+{
+    const karri_fleet *fleet = self->engine->fleet;
+    *slot = id_map_find_ride(&fleet->ride_slots, key);
+    *index = id_map_find_ride(&self->place_in_route, key);
+    if (*index != NO_SLOT)
+        return KARRI_OK;
+    TRY(fleet_find_ride(fleet, key, slot, index, self->error));
+    const route *vehicle = fleet_route(fleet, *slot);
+    if (!id_map_reserve(&self->place_in_route, &fleet->memory, vehicle->rides.count))
+        return FAIL_NOMEM(self->error);
+    for (uint32_t r = 0; r < vehicle->rides.count; r++)
+        id_map_add_ride(&self->place_in_route, key_of(&vehicle->rides.items[r].trip), r);
+    return KARRI_OK;
+}
+
 /* For the first visit of a ride. */
 static karri_status fetch_ride(host_plan *self, const visit *at, const visit *end, listed_ride *out)
 {
@@ -83,7 +100,7 @@ static karri_status fetch_ride(host_plan *self, const visit *at, const visit *en
         return at->kind == KARRI_VISIT_DROPOFF
                    ? fail_visit(self, at, "has no pickup before its dropoff")
                    : make_ride(self, at, end, out);
-    TRY(fleet_find_ride(fleet, visited_ride(at), &slot, &index, self->error));
+    TRY(find_known_ride(self, visited_ride(at), &slot, &index));
     out->ride = fleet_route(fleet, slot)->rides.items[index];
     if (at->kind != (out->ride.aboard ? KARRI_VISIT_DROPOFF : KARRI_VISIT_PICKUP))
         return fail_visit(self, at,

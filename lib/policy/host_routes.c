@@ -13,6 +13,7 @@ typedef struct draft {
     uint32_t slot;
     route *vehicle;
     route old;
+    uint32_t last_timed; /* the arrivals up to this stop are known */
 } draft;
 
 static bool visit_less(const visit *a, const visit *b)
@@ -79,12 +80,20 @@ static stop *stop_to_join(const draft *self, uint32_t vertex)
     return last->kind == STOP_RIDERS && last->vertex == vertex ? last : NULL;
 }
 
+static karri_status time_draft(draft *self)
+{
+    const uint32_t from = self->last_timed;
+    self->last_timed = last_stop(self->vehicle);
+    route_mark(self->vehicle, self->last_timed);
+    return from > 0 ? edit_schedule_from(self->edit, self->vehicle, from)
+                    : edit_finish(self->edit, self->slot);
+}
+
 static karri_status visit_pickup(draft *self, ride *boarding_ride)
 {
     stop *at = stop_to_join(self, boarding_ride->pickup.vertex);
     if (at && boarding_ride->trip.booked) {
-        route_mark(self->vehicle, last_stop(self->vehicle));
-        TRY(edit_finish(self->edit, self->slot));
+        TRY(time_draft(self));
         at = pickup_opening(boarding_ride) <= at->departure ? at : NULL;
     }
     if (!at) {
@@ -240,5 +249,6 @@ karri_status set_host_routes(engine *self, visit *visits, size_t count, bool may
     const karri_status status = set_routes(&plan, visits, count);
     memory_release(&self->fleet->memory, plan.rides.items);
     id_map_free(&plan.ride_index, &self->fleet->memory);
+    id_map_free(&plan.place_in_route, &self->fleet->memory);
     return status;
 }

@@ -39,7 +39,8 @@ typedef struct listed_ride {
 
 typedef struct host_plan {
     engine *engine;
-    bool may_be_late; /* the routes are reported as they are, and not proposed */
+    id_map place_in_route; /* of each ride of the routes that a listed one is in */
+    bool may_be_late;      /* the routes are reported as they are, and not proposed */
     uint32_t *reason;
     karri_error *error;
     ARRAY(listed_ride) rides;

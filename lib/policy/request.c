@@ -2,6 +2,7 @@
 
 #include "lib/base/errors.h"
 #include "lib/fleet/clock.h"
+#include "lib/insert/ranking.h"
 #include "lib/policy/journey/journeys.h"
 
 #include <inttypes.h>
@@ -144,7 +145,18 @@ karri_status request_decide(engine *self, const karri_request *request, verdict 
     return request_conclude(self, out, error);
 }
 
-/* Each search passes over the vehicles of the options before it. */
+/* For a search that has found the best option, and so settled whether a soft filter applies. */
+static bool rank_options(engine *self, ranking *out)
+{
+    search *worker = self->search;
+    if (out->wanted == 1)
+        return ARRAY_PUSH(worker->memory, out->options, worker->best);
+    worker->ranking = out;
+    const bool ranked = engine_search(self, worker) && ranking_finish(worker);
+    worker->ranking = NULL;
+    return ranked;
+}
+
 karri_status request_list_options(engine *self, const karri_request *request, size_t capacity,
                                   option_receiver *receive, void *context, size_t *count,
                                   karri_error *error)
@@ -161,19 +173,15 @@ karri_status request_list_options(engine *self, const karri_request *request, si
     else if (!search_has_option(worker))
         demand_note(&self->fleet->demand, asked->id,
                     (trip_start){asked->counts_from, asked->origin}, self->fleet->now);
-    while (*count < capacity && search_has_option(worker)) {
+    ranking best = {.wanted = capacity - *count};
+    const bool ranked = best.wanted == 0 || !search_has_option(worker) || rank_options(self, &best);
+    for (size_t k = 0; ranked && k < best.options.count; k++) {
+        worker->best = best.options.items[k];
         describe_best(worker, &next);
         receive(context, (*count)++, &next.decision);
-        if (*count == capacity || asked->origin == asked->destination)
-            break;
-        if (!search_has_ride(worker))
-            worker->longest_walk = NO_WALKING;
-        else if (!search_pass_over(worker, worker->best.slot))
-            return FAIL_NOMEM(error);
-        if (!engine_search(self, worker))
-            return FAIL_NOMEM(error);
     }
-    return KARRI_OK;
+    ranking_free(&best, worker->memory);
+    return ranked ? KARRI_OK : FAIL_NOMEM(error);
 }
 
 void verdict_note_demand(engine *self, const verdict *decided)

@@ -274,9 +274,10 @@ karri_status oracle_remove_vehicle(oracle *self, karri_id id, karri_decision *ri
     for (self->vehicle_count--; vehicle < self->vehicles + self->vehicle_count; vehicle++)
         oracle_copy_vehicle(vehicle, vehicle + 1);
     *count = 0;
-    for (int waiting = 0; waiting <= 1; waiting++)
-        for (uint32_t index = 0; index < removed.ride_count; index++)
-            if (is_waiting(&removed.rides[index]) == waiting)
-                rides[(*count)++] = rescue(self, removed.rides[index], stranded);
+    for (uint32_t turn = 0; turn <= removed.last + 1; turn++)
+        for (const oracle_ride *ride = removed.rides; ride < removed.rides + removed.ride_count;
+             ride++)
+            if (turn == (is_waiting(ride) ? ride->plan.pickup_stop + 1 : 0))
+                rides[(*count)++] = rescue(self, *ride, stranded);
     return oracle_settle(self);
 }

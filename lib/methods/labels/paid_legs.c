@@ -136,7 +136,7 @@ static uint32_t list_sectors(const scan_limits *self, int32_t drive, uint32_t *o
 static size_t choose_lists(const scan_limits *self, const shelves *family, uint32_t *out)
 {
     size_t count = 0;
-    for (size_t k = 0; k < family->count && family->items[k].opens <= self->deadline; k++) {
+    for (size_t k = family->count; k-- > 0 && family->items[k].opens <= self->deadline;) {
         const shelf *each = &family->items[k];
         if (each->closes < self->earliest)
             continue;

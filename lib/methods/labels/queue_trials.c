@@ -1,4 +1,5 @@
 /* The free vehicles at one vertex, of which the first is nearly always the only one worth a try. */
+#include "lib/insert/ranking.h"
 #include "lib/methods/labels/finder.h"
 
 static int32_t longest_way_to_break(labels_finder *self, const route *vehicle)
@@ -27,6 +28,13 @@ static bool has_ample_time(labels_finder *self, const route *vehicle)
     return is_drivable(vehicle->traffic, length) && reach(vehicle->traffic, done, length) <= due;
 }
 
+static size_t vehicles_wanted(const search *owner)
+{
+    if (owner->ranking)
+        return owner->ranking->wanted;
+    return owner->collect ? 2 : 1;
+}
+
 /* Vehicles further back lose a tie, and are no cheaper. So one can win only if it is allowed, or
  * has the time, where those before it are not or have not. */
 void try_queue(labels_finder *self, uint32_t root, const int32_t *to_pickups)
@@ -34,7 +42,8 @@ void try_queue(labels_finder *self, uint32_t root, const int32_t *to_pickups)
     search *owner = self->owner;
     const queue_node *nodes = self->index->queue_nodes.items;
     karri_time longest_shift = -1; /* of those tried that have no break */
-    uint32_t wanted = owner->collect ? 2 : 1;
+    const size_t most = vehicles_wanted(owner);
+    size_t wanted = most;
     uint32_t slot = queue_first_from(nodes, root, 0);
     for (; slot != NO_SLOT; slot = queue_first_from(nodes, root, nodes[slot].number + 1)) {
         const route *vehicle = route_at(owner, slot);
@@ -43,7 +52,7 @@ void try_queue(labels_finder *self, uint32_t root, const int32_t *to_pickups)
         try_open_leg(owner, slot, 0, to_pickups);
         if (queue_has_one(nodes, root) || (has_ample_time(self, vehicle) && --wanted == 0))
             return;
-        if (vehicle->stops.count == 1 && !owner->collect)
+        if (vehicle->stops.count == 1 && most == 1)
             longest_shift = vehicle->end;
     }
 }

@@ -10,7 +10,7 @@ enum { SLICES_IN_WINDOW = 4 };
 
 static bool comes_before(const shelf *a, const shelf *b)
 {
-    return a->opens != b->opens ? a->opens < b->opens : a->level < b->level;
+    return a->opens != b->opens ? a->opens > b->opens : a->level > b->level;
 }
 
 static size_t first_not_before(const shelves *family, const shelf *wanted)
@@ -35,18 +35,33 @@ static bool is_empty(const labels_index *self, const shelf *each)
 }
 
 /* `spare_lists` has room for them all. */
-static void clear_past_shelves(labels_index *self, shelves *family)
+static void drop_empty_shelves(labels_index *self, shelves *family, int64_t before)
 {
-    const int32_t now = since_epoch(self->epoch, self->owner->fleet->now);
-    size_t kept = 0;
-    for (size_t k = 0; k < family->count; k++) {
+    size_t kept = family->count;
+    while (kept > 0 && family->items[kept - 1].opens < before)
+        kept--;
+    for (size_t k = kept; k < family->count; k++) {
         const shelf each = family->items[k];
-        if (each.opens < now && is_empty(self, &each))
+        if (is_empty(self, &each))
             self->spare_lists.items[self->spare_lists.count++] = each.first_list;
         else
             family->items[kept++] = each;
     }
     family->count = kept;
+}
+
+/* A long route that goes leaves weeks of empty shelves, which each search would step through. */
+void shelves_note_lost_legs(labels_index *self, size_t lost)
+{
+    enum { FEW_SHELVES = 256 };
+    const size_t count = self->gaps.count + self->tour_legs.count;
+    self->lost_legs += lost;
+    if (count <= FEW_SHELVES || self->lost_legs < count / 2 ||
+        !ARRAY_RESERVE(self->owner->memory, self->spare_lists, self->spare_lists.count + count))
+        return;
+    self->lost_legs = 0;
+    drop_empty_shelves(self, &self->gaps, INT64_MAX);
+    drop_empty_shelves(self, &self->tour_legs, INT64_MAX);
 }
 
 static shelf *add_shelf(labels_index *self, shelves *family, shelf added)
@@ -55,7 +70,7 @@ static shelf *add_shelf(labels_index *self, shelves *family, shelf added)
     if (!ARRAY_RESERVE(memory, *family, family->count + 1) ||
         !ARRAY_RESERVE(memory, self->spare_lists, self->spare_lists.count + family->count))
         return NULL;
-    clear_past_shelves(self, family);
+    drop_empty_shelves(self, family, since_epoch(self->epoch, self->owner->fleet->now));
     added.first_list = (uint32_t)self->lists.count;
     if (self->spare_lists.count > 0)
         added.first_list = self->spare_lists.items[--self->spare_lists.count];
