@@ -11,6 +11,10 @@ bool oracle_retime(oracle *self, oracle_vehicle *draft)
     bool too_early = draft->target == KARRI_NO_NODE && start->departure < self->now &&
                      (start->sets_off > start->departure ||
                       (draft->last > 0 && draft->stops[1].plan.arrival < self->now));
+    if (too_early) /* it is found by the leg as it set off for it */
+        draft->stops[1].plan.arrival =
+            oracle_reach(self, start->departure,
+                         oracle_drive_time(self, start->node, draft->stops[1].plan.node));
     if (too_early || !oracle_move_fits(self, draft))
         oracle_restart(self, draft);
     if (draft->under_way && oracle_heading(draft) == KARRI_NO_NODE)
