@@ -26,6 +26,14 @@ static int32_t least_sum(const int32_t *a, const int32_t *b, uint32_t lanes)
     return least;
 }
 
+static void scale_row(int32_t *out, const int32_t *row, row_scale scale, uint32_t lanes)
+{
+    for (uint32_t l = 0; l < lanes; l++) {
+        const uint64_t product = (uint64_t)MIN(row[l], scale.largest) * scale.factor;
+        out[l] = row[l] == UNREACHED ? UNREACHED : (int32_t)(product >> SCALE_BITS);
+    }
+}
+
 static int32_t soonest_via(const int32_t *to, int32_t lead, const int32_t *ready,
                            const int32_t *onward, uint32_t lanes)
 {
@@ -52,5 +60,5 @@ static void sort_keys(int32_t *out, int32_t *keys, uint32_t count)
 
 row_kernels row_kernels_scalar(void)
 {
-    return (row_kernels){merge_label, least_sum, soonest_via, sort_keys};
+    return (row_kernels){merge_label, least_sum, soonest_via, scale_row, sort_keys};
 }

@@ -13,6 +13,14 @@ typedef struct hub_rows {
     uint32_t lanes;
 } hub_rows;
 
+/* A distance counts up to `largest`, and is multiplied by factor >> SCALE_BITS. */
+typedef struct row_scale {
+    uint32_t factor;
+    int32_t largest;
+} row_scale;
+
+enum { SCALE_BITS = 24 };
+
 typedef struct row_kernels {
     /* out[l] = the least entry.distance + (its hub's row)[l] over a label's entries. */
     void (*merge_label)(int32_t *out, const label_entry *entries, uint32_t count,
@@ -25,6 +33,9 @@ typedef struct row_kernels {
      * none is left before it is ready. |lead| is at most UNREACHED. */
     int32_t (*soonest_via)(const int32_t *to, int32_t lead, const int32_t *ready,
                            const int32_t *onward, uint32_t lanes);
+
+    /* Scales each lane, rounding down. UNREACHED stays what it is. `out` may be `row`. */
+    void (*scale_row)(int32_t *out, const int32_t *row, row_scale scale, uint32_t lanes);
 
     /* Sorts keys that all differ, by counting for each how many are less. That takes the square of
      * `count`, but has no branch to mispredict, which pays up to a few hundred. `keys` has room for

@@ -56,6 +56,20 @@ static int32_t least_sum(const int32_t *a, const int32_t *b, uint32_t lanes)
     return least_lane(least);
 }
 
+/* A product takes 64 bits, so the even and the odd lanes are multiplied apart. */
+static void scale_row(int32_t *out, const int32_t *row, row_scale scale, uint32_t lanes)
+{
+    const __m256i factor = all((int32_t)scale.factor);
+    for (uint32_t l = 0; l < lanes; l += VECTOR_LANES) {
+        const __m256i given = load(&row[l]), counted = _mm256_min_epi32(given, all(scale.largest));
+        const __m256i even = _mm256_mul_epu32(counted, factor);
+        const __m256i odd = _mm256_mul_epu32(_mm256_srli_epi64(counted, 32), factor);
+        const __m256i scaled = _mm256_blend_epi32(_mm256_srli_epi64(even, SCALE_BITS),
+                                                  _mm256_slli_epi64(odd, 32 - SCALE_BITS), 0xaa);
+        store(&out[l], _mm256_blendv_epi8(scaled, given, _mm256_cmpeq_epi32(given, all(UNREACHED))));
+    }
+}
+
 static int32_t soonest_via(const int32_t *to, int32_t lead, const int32_t *ready,
                            const int32_t *onward, uint32_t lanes)
 {
@@ -110,6 +124,6 @@ static void sort_keys(int32_t *out, int32_t *keys, uint32_t count)
 
 row_kernels row_kernels_avx2(void)
 {
-    return (row_kernels){merge_label, least_sum, soonest_via, sort_keys};
+    return (row_kernels){merge_label, least_sum, soonest_via, scale_row, sort_keys};
 }
 #endif

@@ -45,6 +45,9 @@ static void rows_reduce_to_their_best_lane(void **state)
     assert_int_equal(rows.soonest_via(to, 100, ready, onward, 8), 101 + 2);
     assert_int_equal(rows.soonest_via(to, -25, ready, onward, 8), 5 + 0);
     assert_int_equal(rows.soonest_via(none, FAR, none, none, 8), FAR);
+    int32_t scaled[8];
+    rows.scale_row(scaled, to, (row_scale){3 << (SCALE_BITS - 1), 20}, 8);
+    assert_array_equal(scaled, (int32_t[]){15, 1, FAR, 30, FAR, FAR, FAR, 6});
 }
 
 static void bounds_merge_without_wrapping(void **state)
@@ -293,6 +296,11 @@ static void compare_reductions(trial *self)
     assert_int_equal(avx2.least_sum(to, onward, lanes), scalar.least_sum(to, onward, lanes));
     assert_int_equal(avx2.soonest_via(to, lead, ready, onward, lanes),
                      scalar.soonest_via(to, lead, ready, onward, lanes));
+    const row_scale scale = {below(self, 20 << SCALE_BITS), below(self, FAR / 20)};
+    int32_t *scaled[] = {any_row(self, lanes), any_row(self, lanes)};
+    scalar.scale_row(scaled[0], to, scale, lanes);
+    avx2.scale_row(scaled[1], to, scale, lanes);
+    assert_memory_equal(scaled[0], scaled[1], lanes * sizeof *to);
 }
 
 static void compare_bounds(trial *self)

@@ -198,7 +198,9 @@ static dropoff_times least_paired(const search *owner, const candidate_pickup *p
                                   int32_t least_from)
 {
     dropoff_times least = onward_from(owner, pickup->lane);
-    least.vehicle_drive = MAX(least.vehicle_drive + least_from, pickup->from);
+    least.vehicle_drive = MAX(least.vehicle_drive + pickup->slowing + least_from, pickup->from);
+    least.rider_time += pickup->slowing;
+    least.weighted += pickup->slowing;
     return least;
 }
 
@@ -236,9 +238,10 @@ static void try_pair(attempt *self, const candidate_pickup *pickup, const int32_
     const dropoff_rows rows = {self->range.i, to, from, NO_LANE,
                                self->from_pickups ? least_dropoff(owner, to, from)
                                                   : onward_from(owner, pickup->lane)};
-    try_new_dropoffs(self, pickup,
-                     progress_at_pickup(&owner->terms, pickup->pickup, self->start.paid_until),
-                     &rows);
+    progress so_far = progress_at_pickup(&owner->terms, pickup->pickup, self->start.paid_until);
+    so_far.time += pickup->slowing;
+    so_far.work += pickup->slowing;
+    try_new_dropoffs(self, pickup, so_far, &rows);
 }
 
 /* The dropoff straight after the pickup. The likeliest pickup goes first, to rule out the others.

@@ -48,13 +48,44 @@ static uint32_t pickup_at_stop(const attempt *self)
                                        : NO_LANE;
 }
 
+/* In traffic the rows hold least durations, and following the vehicle to one pickup does better. If
+ * it has driven on from its start, that still gives the soonest times, and without a hold before the
+ * pickup the work follows from those. */
+static bool can_follow(const attempt *self)
+{
+    const cost_terms *terms = &self->search->terms;
+    return terms->traffic && !(self->provisional && terms->booked);
+}
+
+static int32_t drive_to(const attempt *self, uint32_t lane, int32_t walk)
+{
+    const cost_terms *terms = &self->search->terms;
+    const int32_t length = self->lengths[TO_PICKUPS][lane];
+    if (!can_follow(self) || !is_drivable(terms->traffic, length))
+        return self->to_pickups[lane];
+    if (self->provisional) /* its start may be a node on the way, whose time was rounded up */
+        return (int32_t)MAX(reach(terms->traffic, self->start.time - 1, length) - self->start.time, 0);
+    const karri_time opens = terms->booked ? opening_for(terms, walk) : 0;
+    return time_leg(terms->traffic, self->start.time, length, opens).drive;
+}
+
+/* In a gap, a dropoff on the way could move this drive to a faster hour. */
+static int32_t drive_on(const attempt *self, uint32_t lane, karri_time leaves)
+{
+    const traffic *speeds = self->search->terms.traffic;
+    const int32_t length = self->lengths[FROM_PICKUPS][lane];
+    if (!can_follow(self) || stop_at(self, self->range.i)->leg != LEG_IN_TOUR || !is_drivable(speeds, length))
+        return self->from_pickups[lane];
+    return time_leg(speeds, leaves, length, 0).drive;
+}
+
 /* Works out a pickup's times, and says whether it can be part of the best insertion. */
 static bool plan_pickup(const attempt *self, uint32_t lane, bool at_stop, candidate_pickup *out)
 {
     const search *owner = self->search;
     const cost_terms *terms = &owner->terms;
     const stop *before = stop_at(self, self->range.i);
-    const int32_t walk = owner->request.pickups.walks.items[lane], to = self->to_pickups[lane];
+    const int32_t walk = owner->request.pickups.walks.items[lane], to = drive_to(self, lane, walk);
     const int32_t from = self->from_pickups ? self->from_pickups[lane] : 0;
     const bool joins = at_stop && pickup_may_join(terms, before, walk);
     boarding pickup = joins ? boarding_at_joined_stop(terms, before, walk)
@@ -62,7 +93,7 @@ static bool plan_pickup(const attempt *self, uint32_t lane, bool at_stop, candid
     if (to >= UNREACHED || from >= UNREACHED || (joins && !may_leave_at(before, pickup.time)))
         return false;
     if (self->from_pickups)
-        pickup = boarding_driven_on(terms, pickup, before, self->start.paid_until, from);
+        pickup = boarding_driven_on(terms, pickup, before, self->start.paid_until, drive_on(self, lane, pickup.time));
     copy_boarding(&out->pickup, pickup);
     out->lane = lane;
     out->to = to;
@@ -70,7 +101,11 @@ static bool plan_pickup(const attempt *self, uint32_t lane, bool at_stop, candid
     out->joins = joins;
     out->bound = bound_boarding(terms, self->vehicle, self->range.i, self->start.paid_until, pickup,
                                 onward_from(owner, lane));
-    return !is_beaten(self, out->bound);
+    if (is_beaten(self, out->bound))
+        return false;
+    out->slowing = can_follow(self) && self->range.first_j == self->range.i
+                       ? slowing_from(terms, pickup.time, owner->request.onward_drive[lane]) : 0;
+    return true;
 }
 
 sieve_result sift_pickups(const attempt *self)

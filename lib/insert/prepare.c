@@ -60,7 +60,7 @@ static int32_t time_onward(const search *self, int32_t *row)
 {
     const uint32_t lanes = self->request.pickups.lanes;
     if (self->terms.top_speed != FULL_SPEED)
-        least_durations(row, self->terms.top_speed, row, lanes);
+        self->kernels.rows.scale_row(row, row, duration_scale(self->terms.top_speed), lanes);
     return self->kernels.rows.least_sum(row, self->request.zeros, lanes);
 }
 

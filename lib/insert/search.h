@@ -53,6 +53,7 @@ typedef struct candidate_pickup {
     karri_cost bound; /* on any insertion with it */
     uint32_t lane;
     int32_t to, from; /* the least durations of its drives */
+    int32_t slowing; /* slowing_from() it, straight to any dropoff */
     bool joins;
 } candidate_pickup;
 
@@ -223,7 +224,7 @@ static inline const int32_t *search_durations(const search *self, row_kind kind,
     if (top_speed == FULL_SPEED || !lengths)
         return lengths;
     const bool of_pickups = kind == TO_PICKUPS || kind == FROM_PICKUPS;
-    least_durations(request->durations[kind], top_speed, lengths,
+    self->kernels.rows.scale_row(request->durations[kind], lengths, duration_scale(top_speed),
                     of_pickups ? request->pickups.lanes : request->dropoffs.lanes);
     return request->durations[kind];
 }

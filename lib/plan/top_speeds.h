@@ -32,6 +32,18 @@ static inline int32_t top_speed_from(const cost_terms *terms, karri_time from)
     return MAX(speed, terms->top_speed);
 }
 
+/* How much longer than at the terms' top speed every drive takes that starts at `time`, and takes
+ * `least_drive` or more at that speed. The drives from a pickup to the dropoffs differ little, so
+ * this makes their bounds nearly exact. */
+static inline int32_t slowing_from(const cost_terms *terms, karri_time time, int32_t least_drive)
+{
+    enum { ROUNDING = 2 };
+    const int32_t length = length_taking(terms->top_speed, least_drive);
+    if (!is_drivable(terms->traffic, length))
+        return 0;
+    return MAX(time_leg(terms->traffic, time, length, 0).drive - least_drive - ROUNDING, 0);
+}
+
 /* Of the drives that would replace a leg: from its start to a pickup, and on to its end. */
 typedef struct detour_speeds {
     int32_t to, from;

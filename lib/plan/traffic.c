@@ -146,13 +146,3 @@ speed_range traffic_speeds(const traffic *self, karri_time from, karri_time unti
     }
     return range;
 }
-
-void least_durations(int32_t *out, int32_t top_speed, const int32_t *lengths, uint32_t lanes)
-{
-    enum { FRACTION_BITS = 24 };
-    const uint64_t factor = ((uint32_t)FULL_SPEED << FRACTION_BITS) / (uint32_t)top_speed;
-    for (uint32_t lane = 0; lane < lanes; lane++) {
-        const uint64_t duration = (uint32_t)lengths[lane] * factor >> FRACTION_BITS;
-        out[lane] = lengths[lane] >= UNREACHED ? UNREACHED : (int32_t)MIN(duration, LONGEST_DRIVE);
-    }
-}

@@ -5,7 +5,7 @@
 #ifndef LIB_PLAN_TRAFFIC_H
 #define LIB_PLAN_TRAFFIC_H
 
-#include "simd/basics.h"
+#include "simd/rows.h"
 
 #include <karri/karri.h>
 
@@ -104,8 +104,12 @@ static inline int32_t least_duration(int32_t top_speed, int32_t length)
     return (int32_t)MIN((int64_t)length * FULL_SPEED / top_speed, LONGEST_DRIVE);
 }
 
-/* The same for each lane of a row, or a little less. `out` may be `lengths`. */
-void least_durations(int32_t *out, int32_t top_speed, const int32_t *lengths, uint32_t lanes);
+/* Makes a row kernel give the same for each lane, or a little less. */
+static inline row_scale duration_scale(int32_t top_speed)
+{
+    return (row_scale){((uint32_t)FULL_SPEED << SCALE_BITS) / (uint32_t)top_speed,
+                       (int32_t)MIN((int64_t)LONGEST_DRIVE * top_speed / FULL_SPEED, UNREACHED)};
+}
 
 /* A length past which every drive takes longer than a limit. A limit below 0 allows none. */
 static inline int32_t longest_length(int32_t top_speed, int32_t limit)
