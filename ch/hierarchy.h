@@ -33,12 +33,14 @@ typedef struct hierarchy {
 } hierarchy;
 
 typedef struct contraction_plan {
-    const uint32_t *order; /* the vertex of each rank, or NULL to choose one */
-    const float *meters;   /* of each arc of the graph, or NULL */
+    /* The vertex of each rank in an older hierarchy, or NULL. That order is kept for as long as the
+     * graph stays sparse. */
+    const uint32_t *order;
+    const float *meters; /* of each arc of the graph, or NULL */
     /* Every arc has a reverse of the same length, which halves the searches. */
     bool two_way;
-    /* No labels will be made, so the order of the top ranks matters little. */
-    bool rough;
+    /* Search less, for a few more shortcuts and another choice among equally short paths. */
+    bool hasty;
 } contraction_plan;
 
 /* Contracts a graph from graph_build. Returns KARRI_OK, KARRI_ERR_NOMEM, or KARRI_ERR_LIMIT if an

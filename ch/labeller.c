@@ -128,6 +128,8 @@ label labeller_run(labeller *self, direction way, uint32_t rank)
     const graph *upward = &self->ch->upward[way];
     self->candidate_count = 0;
     for (uint32_t k = upward->first[rank]; k < upward->first[rank + 1]; k++)
+        prefetch_label(self->finished[way][upward->arcs[k].head]);
+    for (uint32_t k = upward->first[rank]; k < upward->first[rank + 1]; k++)
         offer_label(self, label_open(self->finished[way][upward->arcs[k].head]),
                     upward->arcs[k].length);
     judge_candidates(self, way, upward->first[rank + 1] - upward->first[rank]);

@@ -14,8 +14,13 @@
 enum {
     ESTIMATE_BUDGET = 16, /* vertices that a witness search settles for a priority */
     MOST_PAIRS = 10000,   /* of arcs in and out; a vertex with more waits until it has fewer */
-    FINE_SAMPLE = 160,    /* of shortest paths, for ordering the core: see cover_order() */
-    ROUGH_SAMPLE = 12,
+    HASTY_ESTIMATE_BUDGET = 4,
+    FEW_PAIRS = 4,
+    /* The graph is dense once the vertices of one window leave with so many arcs on average. The
+     * roads of a city stay far below that until the core; a grid does not. */
+    DENSE_ARCS = 18,
+    WINDOW = 512,
+    SAMPLED_ARCS = 4, /* into a vertex of a dense graph, from which its priority is estimated */
     LEVEL_WEIGHT = 2000,
     ARCS_WEIGHT = 1000,
     HOPS_WEIGHT = 2000,
@@ -26,6 +31,7 @@ enum {
 typedef struct contraction {
     hierarchy *ch;
     const team *workers;
+    const graph *input;
     contraction_plan plan;
     overlay remaining;
     witness_search witness;
@@ -33,6 +39,8 @@ typedef struct contraction {
     uint32_t *level; /* of each vertex: the most arcs on an upward path to it */
     bool *stale;     /* whether a vertex has lost a neighbour since its priority was set */
     uint32_t contracted;
+    uint64_t window_arcs;
+    bool dense;
 } contraction;
 
 typedef struct tally {
@@ -45,6 +53,37 @@ static void count_arc(tally *sum, weight path)
     sum->hops += weight_hops(path);
 }
 
+/* In haste, a vertex along a single street gets all of its shortcuts, without a search. */
+static uint32_t start_searches(contraction *self, uint32_t vertex, uint32_t budget)
+{
+    const uint64_t in = self->remaining.lists[BACKWARD][vertex].count;
+    const uint64_t out = self->remaining.lists[FORWARD][vertex].count;
+    if (self->plan.hasty && in * out <= FEW_PAIRS)
+        return 0;
+    witness_aim(&self->witness, vertex);
+    return budget;
+}
+
+static tally estimate_shortcuts(contraction *self, uint32_t vertex, neighbours in, neighbours out)
+{
+    const uint32_t budget =
+        start_searches(self, vertex, self->plan.hasty ? HASTY_ESTIMATE_BUDGET : ESTIMATE_BUDGET);
+    const uint32_t sampled = self->dense ? MIN(in.count, SAMPLED_ARCS) : in.count;
+    const bool halved = self->witness.two_way = self->plan.two_way && sampled == in.count;
+    tally added = {0, 0};
+    for (uint32_t k = 0; k < sampled; k++) {
+        const overlay_arc from = in.arcs[sampled == in.count ? k : k * in.count / sampled];
+        witness_run(&self->witness, from, budget);
+        for (uint32_t o = 0; o < out.count; o++)
+            if (witness_missing(&self->witness, from, out.arcs[o]))
+                count_arc(&added, from.weight + out.arcs[o].weight);
+    }
+    self->witness.two_way = self->plan.two_way;
+    if (sampled < in.count)
+        return (tally){added.arcs * in.count / sampled, added.hops * in.count / sampled};
+    return halved ? (tally){2 * added.arcs, 2 * added.hops} : added;
+}
+
 /* Low for a vertex whose shortcuts are few and short beside its own arcs. The level spreads the
  * contractions evenly, which keeps upward paths short. */
 static int32_t priority(contraction *self, uint32_t vertex)
@@ -54,19 +93,12 @@ static int32_t priority(contraction *self, uint32_t vertex)
     const uint64_t last = INT32_MAX / 2, pairs = (uint64_t)in.count * out.count;
     if (pairs > MOST_PAIRS || in.count + out.count > MOST_PAIRS / 10)
         return (int32_t)(last + MIN(pairs, last));
-    tally added = {0, 0}, removed = {1, 1};
+    const tally added = estimate_shortcuts(self, vertex, in, out);
+    tally removed = {1, 1};
     for (uint32_t o = 0; o < out.count; o++)
         count_arc(&removed, out.arcs[o].weight);
-    witness_aim(&self->witness, vertex);
-    for (uint32_t i = 0; i < in.count; i++) {
+    for (uint32_t i = 0; i < in.count; i++)
         count_arc(&removed, in.arcs[i].weight);
-        witness_run(&self->witness, in.arcs[i], ESTIMATE_BUDGET);
-        for (uint32_t o = 0; o < out.count; o++)
-            if (witness_missing(&self->witness, in.arcs[i], out.arcs[o]))
-                count_arc(&added, in.arcs[i].weight + out.arcs[o].weight);
-    }
-    if (self->plan.two_way)
-        added = (tally){2 * added.arcs, 2 * added.hops};
     uint64_t sum = (uint64_t)LEVEL_WEIGHT * self->level[vertex] +
                    ARCS_WEIGHT * added.arcs / removed.arcs +
                    HOPS_WEIGHT * added.hops / removed.hops;
@@ -82,14 +114,32 @@ static karri_status add_shortcut(contraction *self, uint32_t via, overlay_arc in
                : status;
 }
 
+/* Ordering a core takes up to the square of its size, which this keeps linear in the graph's. */
+static uint32_t core_size(uint32_t vertex_count)
+{
+    return MIN(vertex_count / 8, (uint32_t)(9 * sqrt(vertex_count)));
+}
+
+static void watch_density(contraction *self, uint32_t gone)
+{
+    const uint32_t count = self->ch->vertex_count;
+    self->window_arcs +=
+        self->remaining.lists[FORWARD][gone].count + self->remaining.lists[BACKWARD][gone].count;
+    if (self->contracted % WINDOW != 0)
+        return;
+    self->dense |= self->window_arcs > (uint64_t)DENSE_ARCS * WINDOW &&
+                   count - self->contracted > core_size(count);
+    self->window_arcs = 0;
+}
+
 /* Adding a shortcut may move the lists, so their arcs are fetched afresh each time. */
 static karri_status contract(contraction *self, uint32_t vertex)
 {
     overlay *remaining = &self->remaining;
-    witness_aim(&self->witness, vertex);
+    const uint32_t budget = start_searches(self, vertex, WITNESS_MOST_SETTLED);
     for (uint32_t i = 0; i < remaining->lists[BACKWARD][vertex].count; i++) {
         overlay_arc in = overlay_neighbours(remaining, BACKWARD, vertex).arcs[i];
-        witness_run(&self->witness, in, WITNESS_MOST_SETTLED);
+        witness_run(&self->witness, in, budget);
         for (uint32_t o = 0; o < remaining->lists[FORWARD][vertex].count; o++) {
             overlay_arc out = overlay_neighbours(remaining, FORWARD, vertex).arcs[o];
             if (!witness_missing(&self->witness, in, out))
@@ -102,6 +152,7 @@ static karri_status contract(contraction *self, uint32_t vertex)
     overlay_remove(remaining, vertex);
     self->ch->rank[vertex] = self->contracted;
     self->ch->vertex[self->contracted++] = vertex;
+    watch_density(self, vertex);
     return KARRI_OK;
 }
 
@@ -117,17 +168,13 @@ static void raise_neighbours(contraction *self, uint32_t vertex)
     }
 }
 
-/* Ordering a core takes up to the square of its size, which this keeps linear in the graph's. */
-static uint32_t core_size(uint32_t vertex_count)
-{
-    return MIN(vertex_count / 8, (uint32_t)(9 * sqrt(vertex_count)));
-}
-
 /* A priority is brought up to date only when its vertex comes first. */
 static karri_status contract_by_priority(contraction *self)
 {
-    for (uint32_t vertex = 0; vertex < self->ch->vertex_count; vertex++)
+    for (uint32_t k = self->contracted; k < self->ch->vertex_count; k++) {
+        const uint32_t vertex = self->plan.order ? self->plan.order[k] : k;
         heap_set(&self->queue, vertex, priority(self, vertex));
+    }
     karri_status status = KARRI_OK;
     const uint32_t core = core_size(self->ch->vertex_count);
     while (self->queue.count > core && status == KARRI_OK) {
@@ -144,7 +191,7 @@ static karri_status contract_by_priority(contraction *self)
 }
 
 /* Copies what remains into a graph of its own, whose vertex k is members[k]. */
-static bool extract_core(contraction *self, graph *core, uint32_t *members)
+static bool extract_core(contraction *self, graph *core, uint32_t *members, uint32_t *by_place)
 {
     const overlay *remaining = &self->remaining;
     uint32_t *place = self->level; /* which is no longer needed */
@@ -155,6 +202,9 @@ static bool extract_core(contraction *self, graph *core, uint32_t *members)
         place[members[count]] = count;
         arc_count += remaining->lists[FORWARD][members[count]].count;
     }
+    for (uint32_t vertex = 0; vertex < remaining->vertex_count; vertex++)
+        if (place[vertex] < count && members[place[vertex]] == vertex)
+            *by_place++ = place[vertex];
     core->vertex_count = count;
     core->first = memory_zeroed(remaining->memory, (size_t)count + 1, sizeof *core->first);
     core->arcs = memory_allocate(remaining->memory, arc_count, sizeof *core->arcs);
@@ -170,20 +220,36 @@ static bool extract_core(contraction *self, graph *core, uint32_t *members)
     return true;
 }
 
+static bool has_empty_arc(const graph *input)
+{
+    bool found = false;
+    for (uint32_t k = 0; k < input->first[input->vertex_count]; k++)
+        found |= input->arcs[k].length == 0;
+    return found;
+}
+
 static karri_status contract_core(contraction *self)
 {
     const karri_allocator *memory = self->workers->memory;
     uint32_t count = self->queue.count;
     uint32_t *members = memory_allocate(memory, count, sizeof *members);
     uint32_t *order = memory_allocate(memory, count, sizeof *order);
+    uint32_t *by_place = memory_allocate(memory, count, sizeof *by_place);
     graph core = {0};
-    bool ordered =
-        members && order && extract_core(self, &core, members) &&
-        cover_order(order, self->workers, &core, self->plan.rough ? ROUGH_SAMPLE : FINE_SAMPLE);
+    path_trees trees = {0};
+    const bool with_distances = self->dense && !has_empty_arc(self->input);
+    bool ordered = members && order && by_place && extract_core(self, &core, members, by_place) &&
+                   path_trees_build(&trees, self->workers, &core, by_place, with_distances) &&
+                   cover_order(order, memory, &core, &trees);
+    self->witness.known = with_distances ? &trees : NULL;
+    self->witness.known_as = self->level;
     karri_status status = ordered ? KARRI_OK : KARRI_ERR_NOMEM;
     while (status == KARRI_OK && count-- > 0)
         status = contract(self, members[order[count]]);
     graph_free(&core, memory);
+    self->witness.known = NULL;
+    path_trees_free(&trees, memory);
+    memory_release(memory, by_place);
     memory_release(memory, order);
     memory_release(memory, members);
     return status;
@@ -234,12 +300,17 @@ static karri_status contract_in_new_order(contraction *self)
     return status == KARRI_OK ? contract_core(self) : status;
 }
 
-static karri_status contract_in_given_order(contraction *self)
+/* Under new lengths an old order costs a road network a few shortcuts, but a grid many times the
+ * work of a new order. */
+static karri_status contract_in_order(contraction *self)
 {
     karri_status status = KARRI_OK;
-    for (uint32_t rank = 0; rank < self->ch->vertex_count && status == KARRI_OK; rank++)
-        status = contract(self, self->plan.order[rank]);
-    return status;
+    while (self->plan.order && !self->dense && status == KARRI_OK) {
+        if (self->contracted == self->ch->vertex_count)
+            return KARRI_OK;
+        status = contract(self, self->plan.order[self->contracted]);
+    }
+    return status == KARRI_OK ? contract_in_new_order(self) : status;
 }
 
 static karri_status contract_all(contraction *self)
@@ -248,8 +319,7 @@ static karri_status contract_all(contraction *self)
     if (!hierarchy_allocate_ranks(self->ch, memory, self->remaining.vertex_count) ||
         !witness_init(&self->witness, memory, &self->remaining, self->plan.two_way))
         return KARRI_ERR_NOMEM;
-    karri_status status =
-        self->plan.order ? contract_in_given_order(self) : contract_in_new_order(self);
+    karri_status status = contract_in_order(self);
     for (direction way = FORWARD; way <= BACKWARD && status == KARRI_OK; way++)
         if (!collect_arcs(self->ch, &self->remaining, way))
             status = KARRI_ERR_NOMEM;
@@ -261,7 +331,7 @@ karri_status hierarchy_build(hierarchy *out, const team *workers, const graph *i
 {
     const karri_allocator *memory = workers->memory;
     *out = (hierarchy){0};
-    contraction state = {.ch = out, .workers = workers, .plan = plan};
+    contraction state = {.ch = out, .workers = workers, .input = input, .plan = plan};
     karri_status status = overlay_init(&state.remaining, memory, input);
     if (status == KARRI_OK)
         status = contract_all(&state);

@@ -3,23 +3,26 @@
 #include "ch/contraction/cover.h"
 
 #include "ch/base/heap.h"
-#include "ch/contraction/path_tree.h"
 
 #include <math.h>
+
+#define NO_NODE UINT32_MAX
 
 /* A prime above any vertex count, so that its multiples visit every root, in a scattered order. */
 #define ROOT_STRIDE UINT64_C(2654435761)
 
 enum {
-    RESAMPLE_AT = 3,  /* once it has shrunk by this factor */
-    MOST_AT_ONCE = 64 /* trees that are grown side by side */
+    NODES_PER_VERTEX = 160, /* the size of a sample */
+    RESAMPLE_AT = 3         /* once it has shrunk by this factor */
 };
 
+/* A tree's nodes stand in preorder, so that those of a subtree follow its top. */
 typedef struct tree_node {
-    uint32_t vertex;
-    uint32_t parent, child, sibling; /* a root is its own parent */
-    uint32_t twin;                   /* the next node of the same vertex, in another tree */
-    uint32_t size;                   /* of its subtree; 0 once it is cut off */
+    uint32_t twin; /* the next node of the same vertex, in another tree */
+    uint16_t vertex;
+    uint16_t rise; /* how many places its parent stands before it; 0 for a root */
+    uint16_t span; /* the nodes of its subtree */
+    uint16_t size; /* and those of them that are not cut off */
 } tree_node;
 
 typedef struct core_vertex {
@@ -27,62 +30,53 @@ typedef struct core_vertex {
     uint32_t first_node;
 } core_vertex;
 
+typedef struct pending_node {
+    uint32_t vertex, parent;
+} pending_node;
+
 typedef struct cover {
     const graph *core;
-    const team *workers;
+    const uint16_t *parents;
     core_vertex *vertices;
     bool *chosen;
     tree_node *nodes;
     uint32_t node_count, live_count;
-    uint32_t full_count; /* a sample with more nodes takes no further tree */
-    uint32_t root;       /* the last that was sampled */
+    uint32_t root;
     heap queue;
-    uint32_t *stack;
-    tree_search *searches; /* of each worker */
-    /* The trees from the next roots. Each has room for all vertices. */
-    path_step *grown;
-    uint32_t grown_counts[MOST_AT_ONCE];
+    pending_node *stack;
 } cover;
 
-static void add_node(cover *self, uint32_t vertex, uint32_t parent)
+/* Adds the part of a root's tree that no chosen vertex covers. */
+static void add_tree(cover *self, uint32_t root)
 {
-    uint32_t index = self->node_count++;
-    tree_node *node = &self->nodes[index];
-    *node = (tree_node){vertex, parent, NO_NODE, NO_NODE, self->vertices[vertex].first_node, 1};
-    self->vertices[vertex].first_node = index;
-    if (parent != index) {
-        node->sibling = self->nodes[parent].child;
-        self->nodes[parent].child = index;
+    const graph core = *self->core;
+    const uint16_t *parents = &self->parents[(size_t)root * core.vertex_count];
+    const bool *chosen = self->chosen;
+    pending_node *stack = self->stack;
+    uint32_t index = self->node_count;
+    stack[0] = (pending_node){root, index};
+    for (uint32_t pending = 1; pending > 0; index++) {
+        const pending_node here = stack[--pending];
+        self->nodes[index] =
+            (tree_node){self->vertices[here.vertex].first_node, (uint16_t)here.vertex,
+                        (uint16_t)(index - here.parent), 0, 1};
+        self->vertices[here.vertex].first_node = index;
+        for (uint32_t k = core.first[here.vertex], end = core.first[here.vertex + 1]; k < end;
+             k++) {
+            const uint32_t head = core.arcs[k].head;
+            stack[pending] = (pending_node){head, index};
+            pending += (uint32_t)(parents[head] == here.vertex) & !chosen[head];
+        }
     }
-}
-
-static uint32_t root_after(const cover *self, size_t steps)
-{
-    return (uint32_t)((self->root + steps * ROOT_STRIDE) % self->core->vertex_count);
-}
-
-static void grow_tree(void *context, uint32_t worker, size_t index)
-{
-    cover *self = context;
-    self->grown_counts[index] =
-        tree_search_run(&self->searches[worker], self->chosen, root_after(self, index + 1),
-                        &self->grown[index * self->core->vertex_count]);
-}
-
-/* Grows some trees, and adds them in order while there is room, so that the sample is the same on
- * any number of threads. Returns how many it added. */
-static uint32_t add_trees(cover *self, uint32_t wanted)
-{
-    team_for(self->workers, wanted, grow_tree, self);
-    uint32_t added = 0;
-    for (; added < wanted && self->node_count <= self->full_count; added++) {
-        const path_step *tree = &self->grown[(size_t)added * self->core->vertex_count];
-        const uint32_t first = self->node_count;
-        for (uint32_t k = 0; k < self->grown_counts[added]; k++)
-            add_node(self, tree[k].vertex, first + tree[k].parent);
+    for (tree_node *node = &self->nodes[index]; node > &self->nodes[self->node_count];) {
+        node--;
+        node->span = node->size;
+        self->vertices[node->vertex].paths += node->size;
+        self->vertices[node->vertex].trees++;
+        if (node->rise > 0)
+            (node - node->rise)->size += node->size;
     }
-    self->root = root_after(self, added);
-    return added;
+    self->node_count = index;
 }
 
 /* Returns whether the sample is complete, with a tree from every vertex that is left. */
@@ -94,41 +88,32 @@ static bool grow_sample(cover *self)
     heap_clear(&self->queue);
     self->node_count = 0;
     uint32_t roots = 0;
-    while (roots < count && self->node_count <= self->full_count) {
-        const uint32_t usual_size = roots > 0 ? self->node_count / roots + 1 : count;
-        const uint32_t fitting = (self->full_count - self->node_count) / usual_size + 1;
-        roots += add_trees(self, MIN(fitting, MIN(count - roots, MOST_AT_ONCE)));
-    }
-    for (uint32_t index = self->node_count; index-- > 0;) {
-        const tree_node *node = &self->nodes[index];
-        self->vertices[node->vertex].paths += node->size;
-        self->vertices[node->vertex].trees++;
-        if (node->parent != index)
-            self->nodes[node->parent].size += node->size;
+    for (; roots < count && self->node_count <= (NODES_PER_VERTEX - 1) * count; roots++) {
+        self->root = (uint32_t)((self->root + ROOT_STRIDE) % count);
+        if (!self->chosen[self->root])
+            add_tree(self, self->root);
     }
     self->live_count = self->node_count;
     return roots == count;
 }
 
-static void cut_off(cover *self, uint32_t top)
+static void cut_off(cover *self, tree_node *top)
 {
-    const uint32_t size = self->nodes[top].size;
+    const uint16_t size = top->size;
     self->live_count -= size;
-    for (uint32_t at = top; self->nodes[at].parent != at;) {
-        at = self->nodes[at].parent;
-        self->nodes[at].size -= size;
-        self->vertices[self->nodes[at].vertex].paths -= size;
+    for (tree_node *node = top; node->rise > 0;) {
+        node -= node->rise;
+        node->size -= size;
+        self->vertices[node->vertex].paths -= size;
     }
-    uint32_t count = 0;
-    self->stack[count++] = top;
-    while (count > 0) {
-        tree_node *node = &self->nodes[self->stack[--count]];
+    for (tree_node *node = top, *end = top + top->span; node < end;) {
+        if (node->size == 0) {
+            node += node->span;
+            continue;
+        }
         self->vertices[node->vertex].paths -= node->size;
         self->vertices[node->vertex].trees--;
-        node->size = 0;
-        for (uint32_t child = node->child; child != NO_NODE; child = self->nodes[child].sibling)
-            if (self->nodes[child].size > 0)
-                self->stack[count++] = child;
+        (node++)->size = 0;
     }
 }
 
@@ -150,7 +135,7 @@ static uint32_t choose_next(cover *self)
     self->chosen[best] = true;
     for (uint32_t at = self->vertices[best].first_node; at != NO_NODE; at = self->nodes[at].twin)
         if (self->nodes[at].size > 0)
-            cut_off(self, at);
+            cut_off(self, &self->nodes[at]);
     return best;
 }
 
@@ -167,31 +152,24 @@ static void choose_all(cover *self, uint32_t *order)
     }
 }
 
-bool cover_order(uint32_t *order, const team *workers, const graph *core, uint32_t paths_per_vertex)
+bool cover_order(uint32_t *order, const karri_allocator *memory, const graph *core,
+                 const path_trees *trees)
 {
-    const karri_allocator *memory = workers->memory;
     const uint32_t count = core->vertex_count;
-    cover state = {.core = core, .workers = workers, .full_count = (paths_per_vertex - 1) * count};
-    state.vertices = memory_zeroed(memory, count, sizeof *state.vertices);
+    INVARIANT(count < NO_PARENT);
+    cover state = {.core = core, .parents = trees->parents};
+    state.vertices = memory_allocate(memory, count, sizeof *state.vertices);
     state.chosen = memory_zeroed(memory, count, sizeof *state.chosen);
-    state.nodes = memory_allocate(memory, count, paths_per_vertex * sizeof *state.nodes);
-    state.grown = memory_allocate(memory, count, MOST_AT_ONCE * sizeof *state.grown);
-    state.stack = memory_allocate(memory, count, sizeof *state.stack);
-    state.searches = memory_zeroed(memory, workers->size, sizeof *state.searches);
-    bool allocated = heap_init(&state.queue, memory, count) && state.vertices && state.chosen &&
-                     state.nodes && state.grown && state.stack && state.searches;
-    for (uint32_t worker = 0; allocated && worker < workers->size; worker++)
-        allocated = tree_search_init(&state.searches[worker], memory, core);
+    state.nodes = memory_allocate(memory, count, NODES_PER_VERTEX * sizeof *state.nodes);
+    state.stack = memory_allocate(memory, (size_t)count + 1, sizeof *state.stack);
+    const bool allocated = heap_init(&state.queue, memory, count) && state.vertices &&
+                           state.chosen && state.nodes && state.stack;
     if (allocated)
         choose_all(&state, order);
-    for (uint32_t worker = 0; state.searches && worker < workers->size; worker++)
-        tree_search_free(&state.searches[worker], memory);
     heap_free(&state.queue, memory);
     memory_release(memory, state.vertices);
     memory_release(memory, state.chosen);
     memory_release(memory, state.nodes);
-    memory_release(memory, state.grown);
     memory_release(memory, state.stack);
-    memory_release(memory, state.searches);
     return allocated;
 }

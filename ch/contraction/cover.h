@@ -4,12 +4,11 @@
 #ifndef CH_CONTRACTION_COVER_H
 #define CH_CONTRACTION_COVER_H
 
-#include "ch/base/team.h"
-#include "ch/graph.h"
+#include "ch/contraction/path_trees.h"
 
-/* Fills `order` with the vertices of `core`, the most important first. It looks at a sample of
- * about `paths_per_vertex` shortest paths for each at a time. Returns false if memory runs out. */
-bool cover_order(uint32_t *order, const team *workers, const graph *core,
-                 uint32_t paths_per_vertex);
+/* Fills `order` with the vertices of `core`, the most important first. Returns false if memory
+ * runs out. */
+bool cover_order(uint32_t *order, const karri_allocator *memory, const graph *core,
+                 const path_trees *trees);
 
 #endif

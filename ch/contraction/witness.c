@@ -104,8 +104,10 @@ static void relax(witness_search *self, weight start, neighbours next, weight to
         weights[head] = MIN(path, known);
         *reached = head;
         reached += known == UNSEEN;
-        if (path < MIN(known, too_far))
+        if (path < MIN(known, too_far)) {
+            PREFETCH(overlay_neighbours(self->remaining, FORWARD, head).arcs);
             enqueue(self, queue_entry(path, head), queue_entry(known, head));
+        }
     }
     self->reached_count = (uint32_t)(reached - self->reached);
 }
@@ -125,13 +127,50 @@ static void settle(witness_search *self, uint32_t vertex, weight too_far)
     }
 }
 
+static int32_t known_distance(const witness_search *self, uint32_t from, uint32_t to)
+{
+    const size_t row = (size_t)self->known_as[from] * self->known->vertex_count;
+    return self->known->distances[row + self->known_as[to]];
+}
+
+/* Whether a shortest path starts with an arc to another vertex. It may pass `via` later on, but
+ * that makes it a question about a shorter path. */
+static bool has_other_start(const witness_search *self, uint32_t from, uint32_t to, int32_t length)
+{
+    const neighbours next = overlay_neighbours(self->remaining, FORWARD, from);
+    for (const overlay_arc *each = next.arcs; each < next.arcs + next.count; each++)
+        if (each->head != self->via &&
+            weight_length(each->weight) + known_distance(self, each->head, to) == length)
+            return true;
+    return false;
+}
+
+/* Marks the targets that the known distances show to have a witness. Returns false if some of
+ * them are too long to be known. */
+static bool look_up_witnesses(witness_search *self, overlay_arc in)
+{
+    bool all_known = true;
+    for (uint32_t k = 0; k < self->target_count; k++)
+        all_known &= known_distance(self, in.head, self->targets[k].out.head) < UNREACHED;
+    for (uint32_t k = 0; all_known && k < self->target_count; k++) {
+        const overlay_arc out = self->targets[k].out;
+        const int32_t length = weight_length(in.weight + out.weight);
+        if (witness_missing(self, in, out) && (known_distance(self, in.head, out.head) < length ||
+                                               has_other_start(self, in.head, out.head, length)))
+            self->weights[self->reached[self->reached_count++] = out.head] = 0;
+    }
+    return all_known;
+}
+
 void witness_run(witness_search *self, overlay_arc in, uint32_t budget)
 {
     for (uint32_t k = 0; k < self->reached_count; k++)
         self->weights[self->reached[k]] = UNSEEN;
-    self->weights[self->reached[0] = self->via] = 0; /* so that no path enters it */
-    self->weights[self->reached[1] = in.head] = 0;
-    self->reached_count = 2;
+    self->weights[self->reached[0] = in.head] = 0;
+    self->reached_count = 1;
+    if (budget == 0 || (self->known && look_up_witnesses(self, in)))
+        return;
+    self->weights[self->reached[self->reached_count++] = self->via] = 0; /* no path may enter it */
     self->queue[0] = queue_entry(0, in.head);
     self->settled = 0;
     self->queued = 1;

@@ -39,6 +39,7 @@ static karri_status complete_driving(void *context, const team *workers)
     contraction_plan plan = {.meters = ch->network->meters[KARRI_DRIVE]};
     if (self->old_roads) {
         plan.order = self->old_roads->vertex;
+        plan.hasty = true;
         plan.two_way = graph_equals(&both[FORWARD], &both[BACKWARD]);
     }
     if (!roads->rank)
@@ -56,7 +57,7 @@ static karri_status complete_walking(void *context, const team *workers)
 {
     karri_ch *ch = context;
     hierarchy *paths = &ch->modes[KARRI_WALK];
-    const contraction_plan plan = {.two_way = ch->network->walks_both_ways, .rough = true};
+    const contraction_plan plan = {.two_way = ch->network->walks_both_ways, .hasty = true};
     if (!paths->rank)
         TRY(hierarchy_build(paths, workers, &ch->network->graphs[KARRI_WALK][FORWARD], plan));
     if (!ch->foot_landmarks)
