@@ -1,5 +1,6 @@
 /* routes.geojson, as in RFC 7946: a line for each leg that a vehicle drove. A large day has
- * millions of points, so each node is put into text once, and threads trace blocks of legs. */
+ * millions of points, so each node is put into text once. The legs go in rounds of some blocks:
+ * while one thread writes a round, the others trace the next. */
 #include "fail.h"
 #include "progress.h"
 #include "study.h"
@@ -9,7 +10,12 @@
 #include <math.h>
 #include <string.h>
 
-enum { BLOCK_LEGS = 1024, MOST_BYTES_A_POINT = 96 };
+enum {
+    BLOCK_LEGS = 512,
+    ROUND_BLOCKS = 6,
+    ROUND_LEGS = ROUND_BLOCKS * BLOCK_LEGS,
+    MOST_BYTES_A_POINT = 96
+};
 
 typedef struct point_text {
     char text[27]; /* ,[longitude,latitude] */
@@ -19,7 +25,6 @@ typedef struct point_text {
 
 /* The lines of some legs, traced by one thread. Each is its points' texts in a row. */
 typedef struct block {
-    path_finder finder;
     char *text;
     size_t length, capacity;
     struct {
@@ -32,9 +37,16 @@ typedef struct block {
 typedef struct tracing {
     const study *day;
     point_text *points; /* one for each node */
-    block *blocks;      /* one for each thread */
-    size_t first_leg;   /* of the first block */
+    FILE *file;
+    size_t round, written; /* that is being traced; and the features so far */
+    path_finder finders[ROUND_BLOCKS];
+    block blocks[2 * ROUND_BLOCKS];
 } tracing;
+
+static block *block_of(tracing *all, size_t leg_index)
+{
+    return &all->blocks[leg_index / BLOCK_LEGS % COUNT_OF(all->blocks)];
+}
 
 static point_text *list_points(const inputs *given)
 {
@@ -59,15 +71,15 @@ static void add_cut(block *traced, karri_place from, karri_place to)
                          ",[%.6f,%.6f]],[[%.6f,%.6f]", edge, latitude, -edge, latitude);
 }
 
-/* Adds the path that was found last. Gives whether it had to be cut. */
-static bool add_line(block *traced, const tracing *all)
+/* Gives whether it had to be cut. */
+static bool add_line(block *traced, const tracing *all, const path_finder *found)
 {
-    const karri_waypoint *path = traced->finder.points;
-    size_t needed = traced->length + traced->finder.count * MOST_BYTES_A_POINT;
+    const karri_waypoint *path = found->points;
+    size_t needed = traced->length + found->count * MOST_BYTES_A_POINT;
     if (needed > traced->capacity)
         traced->text = reallocate(traced->text, traced->capacity = 2 * needed, 1);
     bool is_cut = false;
-    for (size_t i = 0; i < traced->finder.count; i++) {
+    for (size_t i = 0; i < found->count; i++) {
         const point_text *point = &all->points[path[i].node];
         if (i > 0 && fabsf(point->longitude - all->points[path[i - 1].node].longitude) > 180) {
             add_cut(traced, place_at(all->day->given, path[i - 1].node),
@@ -80,19 +92,17 @@ static bool add_line(block *traced, const tracing *all)
     return is_cut;
 }
 
-static void trace_block(void *context, size_t index)
+static void trace_block(tracing *all, size_t first)
 {
-    const tracing *all = context;
     const history *past = all->day->past;
-    block *traced = &all->blocks[index];
-    size_t first = all->first_leg + index * BLOCK_LEGS;
+    block *traced = block_of(all, first);
+    path_finder *finder = &all->finders[first / BLOCK_LEGS % ROUND_BLOCKS];
     traced->length = 0;
     for (size_t i = 0; i < BLOCK_LEGS && first + i < past->leg_count; i++) {
         const leg *driven = &past->legs[first + i];
-        traced->lines[i].meters =
-            find_path(&traced->finder, KARRI_DRIVE, driven->from, driven->to).meters;
+        traced->lines[i].meters = find_path(finder, KARRI_DRIVE, driven->from, driven->to).meters;
         traced->lines[i].start = traced->length + 1; /* past the first comma */
-        traced->lines[i].is_cut = add_line(traced, all);
+        traced->lines[i].is_cut = add_line(traced, all, finder);
         traced->lines[i].end = traced->length;
     }
 }
@@ -103,10 +113,10 @@ static void put_number(FILE *file, const char *before, int64_t number, int decim
     put_fixed(file, number, decimals);
 }
 
-static void put_feature(FILE *file, const tracing *all, size_t index)
+static void put_feature(FILE *file, tracing *all, size_t index)
 {
     const leg *driven = &all->day->past->legs[index];
-    const block *traced = &all->blocks[(index - all->first_leg) / BLOCK_LEGS];
+    const block *traced = block_of(all, index);
     size_t line = index % BLOCK_LEGS, start = traced->lines[line].start;
     bool is_cut = traced->lines[line].is_cut;
     put(file, "{\"type\":\"Feature\",\"properties\":{\"vehicle\":");
@@ -123,37 +133,44 @@ static void put_feature(FILE *file, const tracing *all, size_t index)
     put(file, is_cut ? "]]}}" : "]}}");
 }
 
-static void put_features(FILE *file, tracing *all, size_t threads)
+static void put_round(tracing *all, size_t first)
 {
     const history *past = all->day->past;
-    const char *separator = "\n";
-    for (size_t i = 0; i < past->leg_count; i++) {
-        if (i % (threads * BLOCK_LEGS) == 0) {
-            progress_count("Writing the routes", i, past->leg_count);
-            all->first_leg = i;
-            do_jobs(trace_block, all, threads, threads);
-        }
+    for (size_t i = first; i < first + ROUND_LEGS && i < past->leg_count; i++) {
         if (past->legs[i].from == past->legs[i].to)
             continue; /* a line needs two points */
-        put(file, separator);
-        put_feature(file, all, i);
-        separator = ",\n";
+        put(all->file, all->written++ ? ",\n" : "\n");
+        put_feature(all->file, all, i);
     }
+}
+
+static void work_on_round(void *context, size_t job)
+{
+    tracing *all = context;
+    if (job > 0)
+        trace_block(all, all->round * ROUND_LEGS + (job - 1) * BLOCK_LEGS);
+    else if (all->round > 0)
+        put_round(all, (all->round - 1) * ROUND_LEGS);
 }
 
 void write_geojson(FILE *file, const study *day)
 {
-    size_t threads = day->chosen->options.threads;
-    tracing all = {day, list_points(day->given), allocate(threads, sizeof(block)), 0};
-    for (size_t i = 0; i < threads; i++)
-        all.blocks[i].finder = path_finder_new(day->ch, day->given->network);
+    tracing *all = allocate(1, sizeof *all);
+    all->day = day;
+    all->points = list_points(day->given);
+    all->file = file;
+    for (size_t i = 0; i < ROUND_BLOCKS; i++)
+        all->finders[i] = path_finder_new(day->ch, day->given->network);
     put(file, "{\"type\":\"FeatureCollection\",\"features\":[");
-    put_features(file, &all, threads);
-    put(file, "\n]}\n");
-    for (size_t i = 0; i < threads; i++) {
-        path_finder_free(&all.blocks[i].finder);
-        free(all.blocks[i].text);
+    for (size_t rounds = day->past->leg_count / ROUND_LEGS + 2; all->round < rounds; all->round++) {
+        progress_count("Writing the routes", all->round, rounds);
+        do_jobs(work_on_round, all, 1 + ROUND_BLOCKS, day->chosen->options.threads);
     }
-    free(all.blocks);
-    free(all.points);
+    put(file, "\n]}\n");
+    for (size_t i = 0; i < ROUND_BLOCKS; i++)
+        path_finder_free(&all->finders[i]);
+    for (size_t i = 0; i < COUNT_OF(all->blocks); i++)
+        free(all->blocks[i].text);
+    free(all->points);
+    free(all);
 }

@@ -1,5 +1,5 @@
 """Every way of searching writes the same decisions, in a small and busy town full of ties."""
-from harness import SimTest
+from harness import DEMO, SimTest, parse_json
 
 SEARCHES = ["dijkstra", "individual", "collective"]
 VARIANTS = [["--method", method] for method in ("labels", "karri", "loud")]
@@ -44,6 +44,20 @@ class MethodTest(SimTest):
         for batch, threads in (7, 1), (7, 3), (1000, 8), (128, 256):
             with self.subTest(batch=batch, threads=threads):
                 self.assertEqual(tables("--batch", batch, "--threads", threads), expected)
+
+    def test_the_routes_of_a_long_day_follow_its_legs_on_any_threads(self):
+        def routes(threads):
+            self.simulate("--geojson", "--threads", threads, source=DEMO)
+            return self.text("routes.geojson")
+
+        expected = routes(1)
+        self.assertTrue(routes(3) == expected)
+        places = {node["id"]: [float(node["lon"]), float(node["lat"])]
+                  for node in self.table(DEMO / "nodes.csv")}
+        lines = [line["geometry"]["coordinates"] for line in parse_json(expected)["features"]]
+        self.assertGreater(len(lines), 10000)
+        self.assertTrue([(line[0], line[-1]) for line in lines] ==
+                        [(places[leg["from"]], places[leg["to"]]) for leg in self.table("legs.csv")])
 
     def test_profile_adds_up_and_changes_nothing(self):
         for method in "labels", "karri":
