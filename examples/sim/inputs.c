@@ -258,15 +258,27 @@ void inputs_free(inputs *given)
     karri_network_free(given->network);
 }
 
-void refuse_input(const settings *chosen, const char *path, const char *flag_name)
+static char *input_at(const char *path, const char *folder, const char *name)
 {
-    char *nodes = format_text("%s/nodes.csv", chosen->network);
-    char *edges = format_text("%s/edges.csv", chosen->network);
-    const char *files[] = {nodes,          edges,          chosen->vehicles, chosen->requests,
-                           chosen->breaks, chosen->traffic};
-    for (size_t i = 0; i < COUNT_OF(files); i++)
-        if (files[i] && same_file(path, files[i]))
-            fail("%s: would overwrite the input %s; choose another %s", path, files[i], flag_name);
-    free(nodes);
-    free(edges);
+    char *file = folder ? path_in(folder, name) : format_text("%s", name);
+    if (same_file(path, file))
+        return file;
+    free(file);
+    return NULL;
+}
+
+char *find_input(const settings *chosen, const char *path)
+{
+    const char *files[][2] = {{chosen->network, "nodes.csv"},
+                              {chosen->network, "edges.csv"},
+                              {NULL, chosen->vehicles},
+                              {NULL, chosen->requests},
+                              {NULL, chosen->breaks},
+                              {NULL, chosen->traffic},
+                              {chosen->timetable, chosen->timetable ? "stations.csv" : NULL},
+                              {chosen->timetable, chosen->timetable ? "stop_times.csv" : NULL}};
+    char *found = NULL;
+    for (size_t i = 0; i < COUNT_OF(files) && !found; i++)
+        found = files[i][1] ? input_at(path, files[i][0], files[i][1]) : NULL;
+    return found;
 }

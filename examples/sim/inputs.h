@@ -39,8 +39,8 @@ inputs inputs_read(const settings *chosen);
 void inputs_free(inputs *given);
 void forget_vehicles(inputs *given);
 
-/* Ends the program if `path` is one of the input files. */
-void refuse_input(const settings *chosen, const char *path, const char *flag_name);
+/* The input file that a path leads to, for free(); or NULL. */
+char *find_input(const settings *chosen, const char *path);
 
 karri_request request_at(const inputs *given, size_t index);
 const char *request_name(const inputs *given, size_t index);

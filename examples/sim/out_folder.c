@@ -200,7 +200,9 @@ static void remove_stale_files(const output_set *set)
         const char *name = entry->d_name;
         char *line = is_in_set(set, name) ? NULL : recognise(set->folder, name);
         char *path = path_in(set->folder, name);
-        if ((line || strncmp(name, DRAFT, strlen(DRAFT)) == 0) && unlink(path) != 0)
+        bool is_stale =
+            line ? !set->stays(path, set->context) : strncmp(name, DRAFT, strlen(DRAFT)) == 0;
+        if (is_stale && unlink(path) != 0)
             fail("%s: is an earlier run's, and cannot be removed: %s", path, strerror(errno));
         free(path);
         free(line);
@@ -258,6 +260,6 @@ void write_output_set(const output_set *set)
     publish_draft(MAX_OUTPUTS, set->folder, LEDGER);
     for (size_t i = 0; i < set->count; i++)
         publish_draft(i, set->folder, set->names[i]);
-    if (set->stands_alone)
+    if (set->stays)
         remove_stale_files(set);
 }

@@ -12,7 +12,8 @@ typedef struct output_set {
     const char *folder;
     const char *names[MAX_OUTPUTS];
     size_t count;
-    bool stands_alone; /* earlier outputs of other names are removed */
+    /* If it is set, earlier outputs of other names are removed, but for those that it holds of. */
+    bool (*stays)(const char *path, const void *context);
     void (*write)(FILE *file, const char *name, const void *context);
     const void *context;
     size_t threads;         /* that write at once, each a file; so list the largest first */

@@ -41,11 +41,27 @@ static void write_output(FILE *file, const char *name, const void *day)
 
 static output_set wanted_outputs(const settings *chosen)
 {
-    output_set set = {.folder = chosen->out, .stands_alone = true, .write = write_output};
+    output_set set = {.folder = chosen->out, .write = write_output};
     for (size_t i = 0; i < COUNT_OF(outputs); i++)
         if (is_wanted(chosen, i))
             set.names[set.count++] = outputs[i].name;
     return set;
+}
+
+static void refuse_input(const settings *chosen, const char *path, const char *flag_name)
+{
+    char *input = find_input(chosen, path);
+    if (input)
+        fail("%s: would overwrite the input %s; choose another %s", path, input, flag_name);
+}
+
+/* Such as the stations.csv of a run with --hubs, which the next takes for its --timetable. */
+static bool is_input(const char *path, const void *day)
+{
+    char *input = find_input(((const study *)day)->chosen, path);
+    bool is_found = input != NULL;
+    free(input);
+    return is_found;
 }
 
 void outputs_check_paths(const settings *chosen)
@@ -73,6 +89,7 @@ void outputs_write(const study *day)
 {
     output_set set = wanted_outputs(day->chosen);
     set.context = day;
+    set.stays = is_input;
     set.threads = day->chosen->options.threads;
     set.first_has_threads = day->chosen->geojson;
     write_output_set(&set);

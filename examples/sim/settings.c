@@ -315,10 +315,21 @@ static uint64_t checksum_text(uint64_t sum, const char *text)
     return sum;
 }
 
+static uint64_t checksum_in(uint64_t sum, const char *folder, const char *const *names)
+{
+    for (; folder && *names; names++) {
+        char *path = path_in(folder, *names);
+        sum = kind_of_path(path) == PATH_FILE ? checksum_file(sum, path) : sum;
+        free(path);
+    }
+    return sum;
+}
+
 uint64_t setup_checksum(void)
 {
     static const char *const network_files[] = {"nodes.csv", "edges.csv", "area.geojson",
-                                                "access.txt"};
+                                                "access.txt", NULL};
+    static const char *const timetable_files[] = {"stations.csv", "stop_times.csv", NULL};
     uint64_t sum = checksum(0, karri_version(), strlen(karri_version()));
     for (const flag_rule *rule = flags; rule < flags + COUNT_OF(flags); rule++) {
         if (rule->goes_with >= NO_RESULT || rule->field == &chosen.requests ||
@@ -333,12 +344,8 @@ uint64_t setup_checksum(void)
         else
             sum = checksum(sum, rule->field, rule->size);
     }
-    for (size_t i = 0; i < COUNT_OF(network_files); i++) {
-        char *path = path_in(chosen.network, network_files[i]);
-        sum = kind_of_path(path) == PATH_FILE ? checksum_file(sum, path) : sum;
-        free(path);
-    }
-    return sum;
+    sum = checksum_in(sum, chosen.network, network_files);
+    return checksum_in(sum, chosen.timetable, timetable_files);
 }
 
 const char *method_name(uint32_t method)

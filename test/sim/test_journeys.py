@@ -83,6 +83,23 @@ class JourneyTest(SimTest):
         (self.folder / "feeder/journeys.csv").unlink()
         self.assert_refused("has no journeys.csv", "--compare", "feeder", "feeder", **ONLY_OUT)
 
+    def test_placed_hubs_stay_while_they_are_an_input(self):
+        self.simulate("--hubs", 2)
+        hubs = self.text("stations.csv")
+        self.simulate("--timetable", "out", "--transfers")
+        self.assertEqual(self.text("stations.csv"), hubs)
+        self.simulate()
+        self.assertFalse((self.out / "stations.csv").exists())
+
+    def test_runs_with_other_timetables_are_not_grouped_by_seed(self):
+        write_railway(self)
+        for seed in 1, 2, 3:
+            self.simulate(*RAILWAY, "--seed", seed, "--out", seed)
+            if seed == 2:
+                (self.folder / "stop_times.csv").unlink()
+        self.simulate("--compare", 1, 2, 3, **ONLY_OUT)
+        self.assertEqual(self.column("runs.csv", "group"), ["1", "1", "2"])
+
     def test_the_demos_journeys_add_up(self):
         self.simulate("--timetable", DEMO, "--traffic", DEMO / "traffic.csv", "--first", 700,
                       "--improve", 1, source=DEMO, model=[])
