@@ -21,6 +21,7 @@ struct Burden {
     karri_time period;         // of the requests
     Preparation calm, burdened;
     int turns = 3;
+    uint32_t flags = 0; // of the burdened dispatcher
 };
 
 karri_node any_node(Dice &dice, const Scenario &scenario)
@@ -86,6 +87,22 @@ void book_a_week(const Service &service, const Scenario &scenario)
     }
 }
 
+// Where the host drives and reports nothing, each vehicle is then soon overdue.
+void give_each_a_rider(const Service &service, const Scenario &scenario)
+{
+    Dice dice;
+    for (const karri_vehicle &vehicle : scenario.vehicles) {
+        auto request = sized<karri_request>();
+        request.id = scenario.requests.size() + vehicle.id;
+        request.origin = any_node(dice, scenario);
+        request.destination = any_node(dice, scenario);
+        request.flags = KARRI_REQUEST_VEHICLE | KARRI_REQUEST_NO_WALK;
+        request.vehicle = vehicle.id;
+        auto decision = sized<karri_decision>();
+        call(karri_insert_request, service.dispatcher.get(), &request, &decision);
+    }
+}
+
 void restore_snapshot(const Service &service, const Scenario & /*scenario*/)
 {
     size_t length = 0;
@@ -96,9 +113,11 @@ void restore_snapshot(const Service &service, const Scenario & /*scenario*/)
 }
 
 // A single request is too short for the clock of CPU time.
-double microseconds_each(const Scenario &scenario, Preparation prepare)
+double microseconds_each(const Scenario &scenario, Preparation prepare, uint32_t flags = 0)
 {
-    const Service service(scenario, options_for(LABELS));
+    karri_options options = options_for(LABELS);
+    options.flags = flags;
+    const Service service(scenario, options);
     service.add_vehicles(scenario.vehicles);
     prepare(service, scenario);
     const Stopwatch running;
@@ -118,7 +137,8 @@ void run_burden(benchmark::State &state, const Burden &burden, size_t size)
     for ([[maybe_unused]] auto iteration : state)
         for (int turn = 0; turn < burden.turns; turn++) {
             calm = std::min(calm, microseconds_each(scenario, burden.calm));
-            burdened = std::min(burdened, microseconds_each(scenario, burden.burdened));
+            burdened =
+                std::min(burdened, microseconds_each(scenario, burden.burdened, burden.flags));
         }
     state.counters["calm_us"] = calm;
     state.counters["us"] = burdened;
@@ -137,6 +157,8 @@ void add_burden_benchmarks(Study &study)
         {"breaks", 1000, 2000, 2 * HOUR, leave_alone, give_breaks},
         {"breaks_at_one_depot", 10000, 2000, HOUR, report_all_at_one_depot,
          give_breaks_at_one_depot},
+        {"all_silent", 10000, 10000, HOUR, give_each_a_rider, give_each_a_rider, 1,
+         KARRI_HOST_DRIVES},
         {"week_of_bookings", 1000, 2000, 2 * HOUR, leave_alone, book_a_week, 1}};
     for (const Burden &burden : burdens)
         add_long_benchmark(std::string("stress/burden/") + burden.name,

@@ -289,6 +289,15 @@ static void adopt_route(twin *self, improvement *told, oracle_vehicle *vehicle,
     twin_expect(self, "a move being in time", oracle_move_fits(&self->oracle, draft), true);
 }
 
+static bool has_same_stops(const oracle_vehicle *one, const oracle_vehicle *other)
+{
+    bool same = one->last == other->last;
+    for (uint32_t at = 1; same && at <= one->last; at++)
+        same = one->stops[at].plan.node == other->stops[at].plan.node &&
+               one->stops[at].plan.arrival == other->stops[at].plan.arrival;
+    return same;
+}
+
 static void adopt_plan(twin *self, improvement *told)
 {
     oracle *model = &self->oracle;
@@ -299,9 +308,13 @@ static void adopt_plan(twin *self, improvement *told)
         free(drafts);
         return;
     }
+    bool spoils_quotes = told->event_count > 0 || told->newcomer;
+    for (size_t index = 0; index < model->vehicle_count; index++)
+        spoils_quotes |= !has_same_stops(&model->vehicles[index], &drafts[index]);
     free(model->vehicles);
     model->vehicles = drafts;
     oracle_settle(model);
+    model->changes -= !spoils_quotes;
     model->event_count = 0; /* the host has had them */
 }
 
