@@ -298,6 +298,16 @@ static void improving_gives_a_late_rider_to_a_sooner_vehicle(void **state)
     assert_int_equal(ride.promised_pickup, SECONDS(600));
 }
 
+static void a_deadline_alone_is_a_budget(void **state)
+{
+    scene *street = start(state, KARRI_RIDE_EVENTS);
+    scene_insert(street, booking_of(1, 0, 8, 9, SECONDS(3000)));
+    scene_add_vehicle(street, CAB, 8, 4);
+    const karri_improve_options deadline = {.size = sizeof deadline, .microseconds = 200000};
+    assert_true(twin_improve(&street->twin, &deadline).trials > 1);
+    assert_int_equal(scene_ride(street, 1).vehicle, CAB);
+}
+
 /* The dropoff is planned for 560, and promised by 630. */
 static void a_rider_hears_only_of_changes_that_add_up_to_the_threshold(void **state)
 {
@@ -333,6 +343,7 @@ int main(void)
         WITH_EVERY_METHOD(a_booking_changes_or_stays_as_it_was),
         WITH_EVERY_METHOD(routes_are_taken_as_they_are_late_or_not),
         WITH_EVERY_METHOD(improving_gives_a_late_rider_to_a_sooner_vehicle),
+        ONCE(a_deadline_alone_is_a_budget),
         ONCE(a_rider_hears_only_of_changes_that_add_up_to_the_threshold),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -66,6 +66,8 @@ const char *random_host_end(random_host *self)
     while (!self->twin.fault[0] && twin_poll(&self->twin, events, 256) > 0)
         continue;
     const char *fault = twin_end(&self->twin);
+    for (size_t k = 0; k < self->renewed_count; k++)
+        town_free(self->renewed[k]);
     town_free(self->own_towns[0]);
     town_free(self->own_towns[1]);
     return fault;

@@ -7,6 +7,8 @@
 
 enum { HELD_QUOTES = 4, RANDOM_VEHICLE_IDS = 8 };
 
+enum { MOST_RENEWALS = 4 };
+
 typedef struct random_host {
     awkward maker;
     twin twin;
@@ -18,6 +20,8 @@ typedef struct random_host {
     twin_quote quotes[HELD_QUOTES];
     size_t quote_count;
     bool has_traffic; /* it sets tables of speeds */
+    town *renewed[MOST_RENEWALS];
+    size_t renewed_count;
 } random_host;
 
 /* Make up the towns, or borrow them. A test may then arm twin.memory. */
@@ -48,6 +52,10 @@ const char *random_host_run(random_host *self, uint32_t search, size_t calls);
 /* random_routes.c: gives a vehicle or two new routes, which may take in the request. Its id is
  * unused, and its time is not after the clock. */
 void random_host_set_routes(random_host *self, const karri_request *fresh);
+
+/* random_roads.c: switches to a renewed hierarchy; checks a matrix and a path's meters. */
+void random_host_renew(random_host *self);
+void random_host_measure(random_host *self);
 
 /* wrong_calls.c: makes one call with a malformed argument, which must change nothing. */
 enum { WRONG_CALL_COUNT = 90 };

@@ -39,7 +39,8 @@ void town_free(town *self)
     if (!self)
         return;
     karri_ch_free(self->ch);
-    karri_network_free(self->network);
+    if (!self->built)
+        karri_network_free(self->network);
     free(self->times[KARRI_DRIVE]);
     free(self->times[KARRI_WALK]);
     free(self->edges);
@@ -103,7 +104,7 @@ static void measure_from(const town *self, karri_mode mode, karri_node source, k
     }
 }
 
-town *town_finish(town *self)
+static void measure_all(town *self)
 {
     size_t nodes = self->node_count;
     for (int mode = KARRI_DRIVE; mode <= KARRI_WALK; mode++) {
@@ -111,7 +112,29 @@ town *town_finish(town *self)
         for (karri_node source = 0; source < nodes; source++)
             measure_from(self, (karri_mode)mode, source, self->times[mode] + source * nodes);
     }
+}
+
+town *town_finish(town *self)
+{
+    measure_all(self);
     return town_prepare(self, 0);
+}
+
+town *town_renew(const town *old, const uint32_t *edges, const karri_time *drives, size_t count)
+{
+    karri_error error = {.size = sizeof error};
+    town *self = town_new(old->node_count);
+    memcpy(self->no_stop, old->no_stop, old->node_count * sizeof(bool));
+    for (size_t at = 0, k = 0; at < old->edge_count; at++) {
+        const karri_edge *edge = &old->edges[at];
+        const karri_time drive = k < count && edges[k] == at ? drives[k++] : edge->drive;
+        town_add_edge(self, edge->from, edge->to, drive, edge->walk);
+    }
+    measure_all(self);
+    self->built = old->built ? old->built : old;
+    self->network = old->network;
+    must_succeed(karri_ch_renew(&self->ch, old->ch, edges, drives, count, NULL, &error), &error);
+    return self;
 }
 
 static bool has_road(const town *self, karri_node from, karri_node to, karri_time drive)

@@ -22,6 +22,7 @@ typedef struct town {
     karri_time *times[2]; /* for each mode, between all pairs; NULL until measured */
     karri_network *network;
     karri_ch *ch;
+    const struct town *built; /* of a renewed town: the one whose network it borrows */
 } town;
 
 /* A realloc that ends the test program if it fails. */
@@ -42,6 +43,9 @@ town *town_prepare(town *self, uint32_t ch_flags);
 
 /* Prepares the town and measures all travel times, which the oracle needs. Returns the town. */
 town *town_finish(town *self);
+
+/* A finished town with new driving times for some edges in rising order, by karri_ch_renew(). */
+town *town_renew(const town *old, const uint32_t *edges, const karri_time *drives, size_t count);
 
 static inline karri_time town_time(const town *self, karri_mode mode, karri_node from,
                                    karri_node to)
