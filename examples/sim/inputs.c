@@ -78,6 +78,14 @@ position destination_of(const inputs *given, size_t request)
                        request_at(given, request).destination);
 }
 
+static void check_area(const inputs *given, const char *folder)
+{
+    for (karri_node node = 0; node < karri_network_node_count(given->network); node++)
+        if (area_holds(given->area, given->places[node].latitude, given->places[node].longitude))
+            return;
+    fail("%s/area.geojson: holds no node of the network; GeoJSON has the longitude first", folder);
+}
+
 static void mark_outside(inputs *given)
 {
     size_t requests = karri_scenario_request_count(given->scenario);
@@ -219,6 +227,8 @@ inputs inputs_read(const settings *chosen)
     given.network =
         adapt_network(given.network, chosen->all_roads ? NULL : given.roads, given.access.stretch);
     list_nodes(&given);
+    if (given.area)
+        check_area(&given, chosen->network);
     if (!chosen->credit)
         given.credit = read_credit(chosen->network);
     if (chosen->hubs > 0)

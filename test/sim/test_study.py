@@ -51,7 +51,7 @@ class AreaTest(SimTest):
                 return [[lon + r * math.cos(i * math.tau / 30), 50 + r * math.sin(i * math.tau / 30)]
                         for i, r in enumerate(radii)][::dice.choice([1, -1])]
 
-            outer, hole, other = star(8, 0.5, 1), star(8, 0.1, 0.4), star(8.5, 0.2, 0.8)
+            outer, hole, other = star(8, 0.5, 1), star(8, 0.1, 0.4), star(8.3, 0.3, 0.8)
             shapes = [{"type": "MultiPolygon", "coordinates": [[outer, hole]]},
                       {"coordinates": [other], "type": "Polygon"}]
             self.write_area({"type": "FeatureCollection", "features": [
@@ -72,6 +72,10 @@ class AreaTest(SimTest):
             self.assert_refused("area.geojson: must hold polygons in degrees")
         (self.folder / "area.geojson").write_text('{"type": "Polygon", "coordinates": [[[8, ')
         self.assert_refused("area.geojson: is cut short")
+
+    def test_an_area_that_misses_the_network_is_refused(self):
+        self.write_area({"type": "Polygon", "coordinates": [box(20, 21)]})
+        self.assert_refused("area.geojson: holds no node of the network")
 
 
 class AccessTest(SimTest):
