@@ -14,7 +14,7 @@ TYPED_FILES = $(foreach file,$(filter-out test/%,$(PYTHON_FILES)), \
 
 # How far the static analyzer explores each function. Its own default, 225000, takes much longer.
 ANALYZER_NODES ?= 30000
-TIDY_FLAGS = -Iinclude -I. -D_DEFAULT_SOURCE \
+TIDY_FLAGS = -Iinclude -I. -D_DEFAULT_SOURCE $(if $(filter examples/sim/%,$*),-D_GNU_SOURCE) \
 	-Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES) \
 	$(if $(filter %.c,$*),-std=c11,-std=c++17) $(if $(filter %_avx2.c,$*),-mavx2)
 

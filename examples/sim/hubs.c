@@ -62,7 +62,7 @@ static void sort_group(junction *group, size_t count, bool from_middle)
 static void choose_hubs(junction *group, size_t count, karri_station *hubs, size_t wanted)
 {
     sort_group(group, count, wanted == 1);
-    if (wanted == 1) {
+    if (wanted <= 1) {
         hubs->node = group->node;
         return;
     }
