@@ -98,7 +98,10 @@ function drawTraffic() {
 }
 
 function drawSpeeds() {
-  const chart = startTimeChart("speeds", { top: Math.max(...data.speeds), title: "Driven, in km/h" });
+  const chart = startTimeChart("speeds", {
+    top: Math.max(...data.speeds),
+    title: "Driven, in km/h",
+  });
   const pointOf = (period, speed) => ({
     x: middleOf(period),
     y: speed,

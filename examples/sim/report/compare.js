@@ -57,7 +57,7 @@ const COUNT = inUnit(number);
 const MINUTES = inUnit(minutes);
 const AMOUNT = inUnit(amount);
 const MONEY = inUnit(money);
-const SHARE = { words: percent, gap: (share) => `${amount(100 * share)}\u00a0points` };
+const SHARE = { words: percent, gap: (share) => `${amount(100 * share)} points` };
 
 function difference(change, gap) {
   if (!change) return "the same";
@@ -241,7 +241,10 @@ function fillAssumptions() {
   for (const list of document.querySelectorAll(".notes dl:empty")) list.parentNode.remove();
 }
 
-const strokeOf = ({ dashed, faint }) => ({ ...(dashed && DASHED), ...(faint && { opacity: 0.55 }) });
+const strokeOf = ({ dashed, faint }) => ({
+  ...(dashed && DASHED),
+  ...(faint && { opacity: 0.55 }),
+});
 
 function fillRunLegend(id) {
   const entryOf = ({ number, name, colour, dashed }) => ({

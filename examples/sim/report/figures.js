@@ -30,7 +30,10 @@ function riderHeadlines() {
   const mean = (key, note) => ofRides(...inMinutes(summary[key]), note);
   return {
     wait: mean("wait_mean_s", `95% wait ${minutesAtMost(summary.wait_p95_s)} or less`),
-    walk: mean("walk_mean_s", summary.journeys ? "in the whole trip" : "at both ends of the ride together"),
+    walk: mean(
+      "walk_mean_s",
+      summary.journeys ? "in the whole trip" : "at both ends of the ride together",
+    ),
     detour: mean("detour_mean_s", `in a ride of ${minutes(summary.ride_mean_s)}`),
     trip: mean("trip_mean_s", "from setting out to the destination"),
     shared: ofRides(percent(summary.shared_share), "", "had company for some of the way"),
@@ -63,7 +66,11 @@ function fleetHeadlines() {
 function fillHeadlines() {
   const headlines = { ...serviceHeadlines(), ...riderHeadlines(), ...fleetHeadlines() };
   if (model.prices)
-    headlines.cost = ofRides(money(summary.cost_per_ride ?? 0), "", `${money(summary.cost)} in all`);
+    headlines.cost = ofRides(
+      money(summary.cost_per_ride ?? 0),
+      "",
+      `${money(summary.cost)} in all`,
+    );
   if (!model.transit) delete headlines.transit;
   for (const figure of document.querySelectorAll("[data-figure]")) {
     if (!headlines[figure.dataset.figure]) {

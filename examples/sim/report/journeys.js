@@ -15,8 +15,12 @@ function fillJourneys() {
   for (const [kind, label] of Object.entries(TRAVEL_KINDS)) {
     const figure = (key) => summary[`${kind}_${key}`];
     if (!figure("requests")) continue;
-    const times = ["trip", "walk", "transit", "hub_wait"].map((key) => figure(`${key}_mean_s`) / 60);
-    const cells = [...times, figure("changes_mean")].map((value) => (value ? amount(value) : NOTHING));
+    const times = ["trip", "walk", "transit", "hub_wait"].map(
+      (key) => figure(`${key}_mean_s`) / 60,
+    );
+    const cells = [...times, figure("changes_mean")].map((value) =>
+      value ? amount(value) : NOTHING,
+    );
     addRow(bodyOf("journeys"), [label, number(figure("requests")), ...cells]);
   }
 }
@@ -31,7 +35,8 @@ function hubsCaption() {
       ? `The busiest hub is ${busiest.name}: vehicles brought ${counted(busiest.brought, "rider")} ` +
         `and fetched ${number(busiest.fetched)}. A disc’s area grows with their sum.`
       : "No vehicle took riders to a hub or from one.",
-    mostOnLink() && `A line’s width grows with its riders, up to ${number(mostOnLink())} both ways.`,
+    mostOnLink() &&
+      `A line’s width grows with its riders, up to ${number(mostOnLink())} both ways.`,
     hubs.length < model.hubs && `The ${number(hubs.length)} busiest hubs are drawn.`,
     isCut && "Some lines are left out.",
   ];
@@ -60,7 +65,9 @@ function addHubs({ svg, width, toPixels }) {
   for (const hub of hubs) {
     const [cx, cy] = toPixels([hub.x, hub.y]);
     const r = Math.max(largest * Math.sqrt(ridersAt(hub) / (ridersAt(hubs[0]) || 1)), 2.5);
-    const look = ridersAt(hub) ? { fill: HUB_COLOUR, stroke: "#fff" } : { fill: "#fff", stroke: HUB_COLOUR };
+    const look = ridersAt(hub)
+      ? { fill: HUB_COLOUR, stroke: "#fff" }
+      : { fill: "#fff", stroke: HUB_COLOUR };
     const hint = `${hub.name}: ${number(hub.brought)} brought, ${number(hub.fetched)} fetched`;
     add(add(svg, "circle", { cx, cy, r, ...look }), "title", {}, hint);
   }
@@ -74,7 +81,11 @@ function drawHubMap() {
   addHubs(map);
   addScaleBar(map);
   const entries = [
-    data.transit.links.length && { label: "Public transport", colour: TRANSIT_COLOUR, shape: "solid" },
+    data.transit.links.length && {
+      label: "Public transport",
+      colour: TRANSIT_COLOUR,
+      shape: "solid",
+    },
     { label: "Riders at a hub", colour: HUB_COLOUR, shape: "disc" },
     { label: "Hub with none", colour: HUB_COLOUR, shape: "ring" },
   ];

@@ -30,13 +30,21 @@ const startCityMap = (id, view = data.map.view) =>
 const transformOf = ({ scale, toPixels }) => `translate(${toPixels([0, 0])}) scale(${scale})`;
 
 const AREA_COLOUR = "#2f8a55";
-const areaLegend = data.area ? [{ label: "Service area", colour: AREA_COLOUR, shape: "solid" }] : [];
+const areaLegend = data.area
+  ? [{ label: "Service area", colour: AREA_COLOUR, shape: "solid" }]
+  : [];
 
 function addArea(map, opacity = 0) {
   if (!data.area) return;
   const fill = { fill: AREA_COLOUR, "fill-opacity": opacity, "fill-rule": "evenodd" };
   const stroke = { stroke: AREA_COLOUR, "stroke-width": 2 / map.scale, "stroke-linejoin": "round" };
-  add(map.svg, "path", { class: "area", d: data.area, transform: transformOf(map), ...fill, ...stroke });
+  add(map.svg, "path", {
+    class: "area",
+    d: data.area,
+    transform: transformOf(map),
+    ...fill,
+    ...stroke,
+  });
 }
 
 function addStreets({ svg, scale, toPixels }, [footpaths, sideStreets, mainRoads], opacity) {
@@ -176,7 +184,12 @@ function drawStopMap() {
     const [cx, cy] = map.toPixels([x, y]);
     const r = Math.max(largest * Math.sqrt(boardings / (mostBoardings || 1)), boardings ? 1.2 : 2);
     const look = boardings ? { fill: BLUE, opacity: 0.75 } : { fill: "#fff", stroke: BLUE };
-    add(add(map.svg, "circle", { cx, cy, r, ...look }), "title", {}, counted(boardings, "boarding"));
+    add(
+      add(map.svg, "circle", { cx, cy, r, ...look }),
+      "title",
+      {},
+      counted(boardings, "boarding"),
+    );
   }
   addScaleBar(map);
   const unused = data.stops.fixed ? [{ label: "Stop with none", colour: BLUE, shape: "ring" }] : [];

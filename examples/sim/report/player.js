@@ -24,7 +24,10 @@ function vanAt({ end, frames }, time) {
   }
   const [from, to = from] = [frames[before], frames[after]];
   const share = to === from ? 0 : (time - from.time) / (to.time - from.time);
-  return { at: [from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)], load: from.load };
+  return {
+    at: [from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)],
+    load: from.load,
+  };
 }
 
 const player = { time: 0, map: null, frame: 0 };
@@ -49,7 +52,14 @@ function showMoment(time) {
   pen.clearRect(0, 0, width, height);
   for (const { at, load } of vans.sort((a, b) => a.load - b.load)) {
     const colour = VAN_COLOURS[Math.min(load, VAN_COLOURS.length - 1)];
-    paintDisc(pen, toPixels(at), size * (load ? 1.1 + 0.12 * Math.min(load, 4) : 0.8), colour, "#fff", 1);
+    paintDisc(
+      pen,
+      toPixels(at),
+      size * (load ? 1.1 + 0.12 * Math.min(load, 4) : 0.8),
+      colour,
+      "#fff",
+      1,
+    );
   }
   for (const [, , x, y] of waiting)
     paintDisc(pen, toPixels([x, y]), 0.9 * size, "#fff6", WAITING_COLOUR, 2);

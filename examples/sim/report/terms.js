@@ -126,7 +126,9 @@ function loadTerms({ scenario: { loads = [] } }) {
 
 function walkingTerms({ model: { radius, noWalk, maxWalk, strict, accessSpeed = 1.25 } }) {
   const speed = `${number(3.6 * accessSpeed, 1)} km/h`;
-  const meeting = radius ? `Up to ${duration(radius)} to a stop and from one, at ${speed}.` : "Door to door.";
+  const meeting = radius
+    ? `Up to ${duration(radius)} to a stop and from one, at ${speed}.`
+    : "Door to door.";
   if (noWalk) return `${meeting} No one is sent all the way on foot.`;
   const bounds = [
     maxWalk !== undefined && `up to ${duration(maxWalk)}`,
@@ -144,7 +146,8 @@ function journeyTerms({ scenario, model }) {
   if (model.hubs === undefined) return "No public transport, and no one changes vehicles.";
   const sentences = [
     model.transit && `Public transport from ${scenario.timetable}, always on time and never full.`,
-    model.transit && inWords(`A walk of up to ${duration(model.stationWalk)} to a station.`, [model]),
+    model.transit &&
+      inWords(`A walk of up to ${duration(model.stationWalk)} to a station.`, [model]),
     `Rides may end and start at ${counted(model.hubs, "hub")}` +
       (model.transfers ? ", also to change vehicles." : "."),
     `A change counts as ${duration(model.changePenalty)}.`,
