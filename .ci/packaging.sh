@@ -66,12 +66,20 @@ step_install() {
     expect_no_files "$scratch/staged root"
 }
 
+# Runs docs/study.md outside the checkout, with the programs in a folder.
+run_study() {
+    rm -rf "$scratch/study"
+    make demo-study STUDY="$scratch/study" STUDY_PROGRAMS="$1" >"$scratch/study.log"
+    [[ -s $scratch/study/comparison/compare.html ]]
+}
+
 step_dist() {
     make dist
     tar -C "$scratch" --strip-components=1 -xzf build/libkarri-*.tar.gz
-    # Unoptimised, to save time.
-    make -C "$scratch" CFLAGS=-O0 PREFIX="$scratch/prefix" install test-examples
-    "$scratch/prefix/bin/karri-sim" --version
+    # Unoptimised, to save time, and with Clang for its warnings on all that ships.
+    make -C "$scratch" CC=clang CFLAGS=-O0 PREFIX="$scratch/prefix" install test-examples
+    rm -r "$scratch"/{build,examples}
+    run_study "$scratch/prefix/bin"
 }
 
 # Runs pip in the step's virtual environment. It may take packages only from Debian's wheels.
@@ -84,6 +92,7 @@ offline_pip() {
 use_pip_install() (
     local bin=$scratch/venv/bin left
     unset KARRI_LIBRARY PYTHONPATH LD_LIBRARY_PATH
+    run_study "$bin"
     cp test/python/installed.py "$scratch"
     cd "$scratch" || exit
     "$bin/python" installed.py

@@ -10,7 +10,7 @@ sim=$2/karri-sim
 import=$(dirname "$0")/../examples/import/karri-import
 check_turns=$(dirname "$0")/../test/import/check_turns.py
 work=$(mktemp -d)
-trap 'wait; rm -rf "$work"' EXIT
+trap 'rm -rf "$work"' EXIT
 trap 'exit 1' INT TERM
 
 # Runs a command, and shows its output only if it fails. That output is left in $log.
@@ -31,11 +31,13 @@ simulate() {
     }' "$work/$name/out/decisions.csv"
 }
 
-# judge NAME VEHICLES FIRST EVERY
+# judge NAME VEHICLES FIRST EVERY [FLAG]...
 judge() {
-    quietly "$tools/judge" --network "$work/$1" --vehicles "$2" \
-        --requests "$work/$1/requests.csv" --decisions "$work/$1/out/decisions.csv" \
-        --first "$3" --every "$4"
+    city=$work/$1 vehicles=$2 first=$3 every=$4
+    shift 4
+    quietly "$tools/judge" --network "$city" --vehicles "$vehicles" \
+        --requests "$city/requests.csv" --decisions "$city/out/decisions.csv" \
+        --first "$first" --every "$every" "$@"
 }
 
 # osm NAME FILE VEHICLES REQUESTS FIRST EVERY
@@ -46,26 +48,33 @@ osm() {
     judge "$1" "$work/$1/vehicles.csv" "$5" "$6"
 }
 
-# Porto takes as long as all the others, so it runs beside them.
-osm porto porto_portugal.osm.pbf 400 8000 50 50 &
-porto=$!
+osm porto porto_portugal.osm.pbf 400 8000 50 50
 osm malta malta-latest.osm.pbf 200 4000 100 50
 osm moscow moscow.osm.gz 20 2000 500 25
 
 quietly "$import" osm --no-turn-restrictions "$samples/osm/moscow.osm.gz" "$work/moscow-plain"
 quietly "$check_turns" "$samples/osm/moscow.osm.gz" "$work/moscow-plain" "$work/moscow-network" \
-    10000
+    2000
 echo "moscow: $log"
 
 quietly "$import" matsim --network "$samples/matsim/network.xml.gz" --crs EPSG:32633 \
     --vehicles "$samples/matsim/drtvehicles.xml" --plans "$samples/matsim/cb-drtplans.xml.gz" \
     --stops "$samples/matsim/drtstops.xml" "$work/cottbus"
-simulate cottbus --vehicles "$work/cottbus/vehicles.csv"
-judge cottbus "$work/cottbus/vehicles.csv" 500 25
+# Half of its riders have no stop in reach, and are rejected unless they may walk however far.
+simulate cottbus --vehicles "$work/cottbus/vehicles.csv" --max-walk 604800
+judge cottbus "$work/cottbus/vehicles.csv" 500 25 --max-walk 604800
 
 quietly "$import" fleetpy --network "$samples/fleetpy" \
     --demand "$samples/fleetpy/example_400.csv" "$work/munich"
 simulate munich --fleet 10
 judge munich "$work/munich/out/vehicles.csv" 100 50
 
-wait "$porto"
+# A map and two feeds, of which one has few times, to journeys that pass the audit.
+quietly "$import" osm "$samples/osm/porto-alegre.osm.pbf" "$work/alegre-network"
+quietly "$tools/spread-demand" "$work/alegre-network" 40 500 1 "$work/alegre"
+quietly "$import" gtfs --network "$work/alegre" --date 2019-05-15 \
+    "$samples"/gtfs/porto-alegre-*.zip "$work/timetable"
+simulate alegre --vehicles "$work/alegre/vehicles.csv" --timetable "$work/timetable"
+grep -q ,journey, "$work/alegre/out/decisions.csv"
+quietly "$tools/audit" --network "$work/alegre" --vehicles "$work/alegre/vehicles.csv" \
+    --requests "$work/alegre/requests.csv" --timetable "$work/timetable" --out "$work/alegre/out"

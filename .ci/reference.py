@@ -4,8 +4,8 @@ Usage: reference.py HEADER...
 
 A header is read as its opening comment and then sections, each begun by a comment of dashes. In a
 section, an entry is a comment and the declarations up to the next blank line or comment. A comment
-line that is indented and starts with a status gives that status's cause. An empty line must set such
-a list apart, or the formatter may run it into the prose.
+line that is indented and starts with a status gives that status's cause. An empty line must set
+such a list apart, or the formatter may run it into the prose.
 """
 import os
 import re

@@ -16,7 +16,7 @@ has_cmocka() {
 missing=
 ${CC:-cc} --version >/dev/null 2>&1 || missing="$missing compiler"
 has_cmocka || missing="$missing cmocka"
-"${PYTHON:-python3}" -c 'import numpy, osmium, pandas, pyproj, scipy, shapely, zstandard' \
+"${PYTHON:-python3}" -c 'import fiona, numpy, osmium, pandas, pyproj, scipy, shapely, zstandard' \
     2>/dev/null || missing="$missing python"
 has cmake && has pkg-config || missing="$missing finders"
 [ -n "$missing" ] || exit 0
@@ -35,7 +35,7 @@ packages() {
 
 # Python's packages, with this system's prefix. pyosmium has no common name, and some lack it.
 modules() {
-    for module in numpy pandas pyproj scipy shapely zstandard; do echo "$1$module"; done
+    for module in fiona numpy pandas pyproj scipy shapely zstandard; do echo "$1$module"; done
 }
 
 as_root() {

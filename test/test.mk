@@ -5,16 +5,23 @@
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard test/test_*.c)))
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard test/support/*.c)))
 TEST_OBJECTS := $(TEST_PROGRAMS:=.o) $(SUPPORT_OBJECTS)
-CHECKED_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/checked/%.o)
 CHECKED_FLAGS = $(PRIVATE_FLAGS) -DKARRI_CHECKED
 CMOCKA_CFLAGS ?= $(shell pkg-config --cflags cmocka 2>/dev/null)
 CMOCKA_LIBS ?= $(shell pkg-config --libs cmocka 2>/dev/null || echo -lcmocka)
 
+# In a BUILD that is only for tests, CHECKED=1 gives the library itself the assertions, and so
+# spares the second compilation.
+ifdef CHECKED
+override CPPFLAGS += -DKARRI_CHECKED
+CHECKED_OBJECTS := $(LIB_OBJECTS)
+else
+CHECKED_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/checked/%.o)
 $(BUILD)/checked/simd/%_avx2.o: ISA_FLAGS = $(AVX2_FLAGS)
 
 $(CHECKED_OBJECTS): $(BUILD)/checked/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(CHECKED_FLAGS) $(ISA_FLAGS) -c $< -o $@
+endif
 
 $(BUILD)/test/support/oracle_%.o: OWN_FLAGS = $(ORACLE_FLAGS)
 

@@ -9,8 +9,9 @@
 #include <assert.h>
 #define INVARIANT(condition) assert(condition)
 #else
-/* The condition still has to compile, but is never evaluated. */
-#define INVARIANT(condition) ((void)sizeof(!(condition)))
+/* The condition still has to compile, but is never evaluated. Within a sizeof, Clang would warn of
+ * a function that only invariants call. */
+#define INVARIANT(condition) ((void)(0 && (condition)))
 #endif
 
 #endif

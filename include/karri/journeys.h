@@ -150,7 +150,9 @@ KARRI_API karri_status karri_get_journey(const karri_dispatcher *dispatcher, kar
 /* From now on the trip of this number runs `delay` behind the timetable, or with KARRI_NEVER not at
  * all: those aboard then get off at its next call. A later report replaces this one. Each journey
  * that loses a connection by it is planned again, as KARRI_EVENT_CONNECTION_LOST tells.
- * O(journeys), and a search for each of those. KARRI_ERR_STATE    the dispatcher has no timetable
+ * O(journeys), and a search for each of those.
+ *
+ *   KARRI_ERR_STATE    the dispatcher has no timetable
  *   KARRI_ERR_INVALID  the timetable has no such trip, or the delay is negative
  *   KARRI_ERR_LIMIT    the delay is above KARRI_MAX_RADIUS */
 KARRI_API karri_status karri_report_trip(karri_dispatcher *dispatcher, uint32_t number,

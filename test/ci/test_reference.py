@@ -43,11 +43,12 @@ class ReferenceTest(unittest.TestCase):
             "KARRI_API int karri_run(int *out,\n                        int how);\n").stdout
         self.assertIn("### `karri_run`\n\n```c\nint karri_run(int *out,\n              int how);\n"
                       "```\n\nRuns; see [`karri_run`](#karri_run). Sets `*out`.\n\n"
-                      "- `KARRI_ERR_STATE`: it runs already\n", page)
+                      "Errors:\n\n- `KARRI_ERR_STATE`: it runs already\n", page)
 
     def test_what_it_cannot_place_is_refused(self):
         for text, words in [("extern int karri_count;\n", "cannot read the declaration at: extern"),
-                            ("/* Astray. */\n\n#define KARRI_ONE 1\n", "belongs to nothing")]:
+                            ("/* Astray. */\n\n#define KARRI_ONE 1\n", "belongs to nothing"),
+                            ("/* Runs. KARRI_ERR_STATE  no */\n#define KARRI_ONE 1\n", "run into")]:
             result = generate_from(f"/* Small. */\n\n{text}")
             self.assertEqual(result.returncode, 1)
             self.assertIn(words, result.stderr)

@@ -27,7 +27,7 @@ fuzz: $(FUZZ_RUNS)
 # plain: it would otherwise take nearly all the time, and its branches are not the ones to explore.
 build-fuzzers:
 	$(MAKE) BUILD=$(FUZZ_BUILD) CC=$(FUZZ_CC) CFLAGS='$(FUZZ_CFLAGS)' \
-		ORACLE_FLAGS='-O2 -fno-sanitize=all' \
+		ORACLE_FLAGS='$(or $(ORACLE_FLAGS),-O2 -fno-sanitize=all)' \
 		$(FUZZ_NAMES:%=$(FUZZ_BUILD)/test/fuzz/fuzz_%)
 
 $(FUZZ_RUNS): fuzz-%: build-fuzzers
