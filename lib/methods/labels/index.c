@@ -211,8 +211,8 @@ bool labels_index_update(void *index, uint32_t slot)
     const size_t indexed = legs->count;
     for (; legs->count > count; legs->count--)
         withdraw(self, slot, placement_of(legs, legs->count - 1));
-    if (indexed > count)
-        shelves_note_lost_legs(self, indexed - count);
+    if (self->gaps.count > 0)
+        shelves_tidy(self, indexed - legs->count);
     /* From the back, since a span depends only on the stops from its own on. */
     uint32_t tour_end = 0;
     for (size_t after = MIN(vehicle->indexed_tail, legs->count); after < count; after++) {

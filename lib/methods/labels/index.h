@@ -72,8 +72,8 @@ typedef struct labels_index {
     ARRAY(span_list) lists;
     shelves tour_legs, gaps;
     ARRAY(uint32_t) spare_lists; /* the first lists of shelves that have gone */
-    size_t lost_legs;            /* since empty shelves were last dropped */
-    ARRAY(placements) vehicles;  /* by slot */
+    size_t churn; /* legs lost and shelves made, since all empty shelves were last dropped */
+    ARRAY(placements) vehicles; /* by slot */
     ARRAY(queue_node) queue_nodes;
     uint32_t *queue_after; /* for each vertex: the position of its queue's span plus one, or 0 */
 
@@ -110,7 +110,7 @@ static inline uint32_t leg_place(const route *vehicle, const span_owner *whose)
 uint32_t shelves_list_for(labels_index *self, shelves *family, int32_t opens, int32_t closes,
                           uint32_t cell);
 
-/* After a route has become shorter. It may drop empty shelves. */
-void shelves_note_lost_legs(labels_index *self, size_t lost);
+/* Drops all empty shelves now and then. A route has just become shorter by so many legs. */
+void shelves_tidy(labels_index *self, size_t lost_legs);
 
 #endif

@@ -35,6 +35,14 @@ static size_t vehicles_wanted(const search *owner)
     return owner->collect ? 2 : 1;
 }
 
+/* Each round of a widening search meets a queue again. In traffic an earlier one may have pruned at
+ * too low a speed. */
+static bool is_ranked_for_good(const search *owner, uint32_t slot)
+{
+    return owner->ranking && !owner->terms.traffic && route_at(owner, slot)->stops.count == 1 &&
+           id_map_find(&owner->ranking->place_of_slot, slot) != NO_SLOT;
+}
+
 /* Vehicles further back lose a tie, and are no cheaper. So one can win only if it is allowed, or
  * has the time, where those before it are not or have not. */
 void try_queue(labels_finder *self, uint32_t root, const int32_t *to_pickups)
@@ -49,7 +57,8 @@ void try_queue(labels_finder *self, uint32_t root, const int32_t *to_pickups)
         const route *vehicle = route_at(owner, slot);
         if (!search_allows(owner, slot) || open_leg_closes(vehicle, 0) <= longest_shift)
             continue;
-        try_open_leg(owner, slot, 0, to_pickups);
+        if (!is_ranked_for_good(owner, slot))
+            try_open_leg(owner, slot, 0, to_pickups);
         if (queue_has_one(nodes, root) || (has_ample_time(self, vehicle) && --wanted == 0))
             return;
         if (vehicle->stops.count == 1 && most == 1)

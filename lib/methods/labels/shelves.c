@@ -50,16 +50,18 @@ static void drop_empty_shelves(labels_index *self, shelves *family, int64_t befo
     family->count = kept;
 }
 
-/* A long route that goes leaves weeks of empty shelves, which each search would step through. */
-void shelves_note_lost_legs(labels_index *self, size_t lost)
+/* A long route that goes or moves leaves weeks of empty shelves, which each search would step
+ * through.
+ */
+void shelves_tidy(labels_index *self, size_t lost_legs)
 {
     enum { FEW_SHELVES = 256 };
     const size_t count = self->gaps.count + self->tour_legs.count;
-    self->lost_legs += lost;
-    if (count <= FEW_SHELVES || self->lost_legs < count / 2 ||
+    self->churn += lost_legs;
+    if (count <= FEW_SHELVES || self->churn < count / 2 ||
         !ARRAY_RESERVE(self->owner->memory, self->spare_lists, self->spare_lists.count + count))
         return;
-    self->lost_legs = 0;
+    self->churn = 0;
     drop_empty_shelves(self, &self->gaps, INT64_MAX);
     drop_empty_shelves(self, &self->tour_legs, INT64_MAX);
 }
@@ -79,6 +81,7 @@ static shelf *add_shelf(labels_index *self, shelves *family, shelf added)
     const size_t at = first_not_before(family, &added);
     memmove(&family->items[at + 1], &family->items[at], (family->count++ - at) * sizeof added);
     family->items[at] = added;
+    self->churn++;
     return &family->items[at];
 }
 
