@@ -66,7 +66,8 @@ static void scale_row(int32_t *out, const int32_t *row, row_scale scale, uint32_
         const __m256i odd = _mm256_mul_epu32(_mm256_srli_epi64(counted, 32), factor);
         const __m256i scaled = _mm256_blend_epi32(_mm256_srli_epi64(even, SCALE_BITS),
                                                   _mm256_slli_epi64(odd, 32 - SCALE_BITS), 0xaa);
-        store(&out[l], _mm256_blendv_epi8(scaled, given, _mm256_cmpeq_epi32(given, all(UNREACHED))));
+        store(&out[l],
+              _mm256_blendv_epi8(scaled, given, _mm256_cmpeq_epi32(given, all(UNREACHED))));
     }
 }
 

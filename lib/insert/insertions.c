@@ -66,6 +66,8 @@ static inline bool bounds_hold_for(const search *owner, karri_cost cost)
     const cost_terms *terms = &owner->terms;
     return !terms->traffic ||
            (cost <= owner->best.cost &&
+            least_slowing(terms, owner->request.onward.vehicle_drive, cost) >=
+                owner->request.slowing &&
             trip_top_speed(terms, owner->request.onward, cost) <= terms->top_speed);
 }
 
@@ -199,8 +201,8 @@ static dropoff_times least_paired(const search *owner, const candidate_pickup *p
 {
     dropoff_times least = onward_from(owner, pickup->lane);
     least.vehicle_drive = MAX(least.vehicle_drive + pickup->slowing + least_from, pickup->from);
-    least.rider_time += pickup->slowing;
-    least.weighted += pickup->slowing;
+    least.rider_time += pickup->slowing - owner->request.slowing;
+    least.weighted += pickup->slowing - owner->request.slowing;
     return least;
 }
 
@@ -236,8 +238,9 @@ static void try_pair(attempt *self, const candidate_pickup *pickup, const int32_
     if (!to)
         return;
     const dropoff_rows rows = {self->range.i, to, from, NO_LANE,
-                               self->from_pickups ? least_dropoff(owner, to, from)
-                                                  : onward_from(owner, pickup->lane)};
+                               self->from_pickups || owner->terms.traffic
+                                   ? least_dropoff(owner, to, from)
+                                   : onward_from(owner, pickup->lane)};
     progress so_far = progress_at_pickup(&owner->terms, pickup->pickup, self->start.paid_until);
     so_far.time += pickup->slowing;
     so_far.work += pickup->slowing;

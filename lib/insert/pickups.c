@@ -49,8 +49,8 @@ static uint32_t pickup_at_stop(const attempt *self)
 }
 
 /* In traffic the rows hold least durations, and following the vehicle to one pickup does better. If
- * it has driven on from its start, that still gives the soonest times, and without a hold before the
- * pickup the work follows from those. */
+ * it has driven on from its start, that still gives the soonest times, and without a hold before
+ * the pickup the work follows from those. */
 static bool can_follow(const attempt *self)
 {
     const cost_terms *terms = &self->search->terms;
@@ -64,7 +64,8 @@ static int32_t drive_to(const attempt *self, uint32_t lane, int32_t walk)
     if (!can_follow(self) || !is_drivable(terms->traffic, length))
         return self->to_pickups[lane];
     if (self->provisional) /* its start may be a node on the way, whose time was rounded up */
-        return (int32_t)MAX(reach(terms->traffic, self->start.time - 1, length) - self->start.time, 0);
+        return (int32_t)MAX(reach(terms->traffic, self->start.time - 1, length) - self->start.time,
+                            0);
     const karri_time opens = terms->booked ? opening_for(terms, walk) : 0;
     return time_leg(terms->traffic, self->start.time, length, opens).drive;
 }
@@ -74,7 +75,8 @@ static int32_t drive_on(const attempt *self, uint32_t lane, karri_time leaves)
 {
     const traffic *speeds = self->search->terms.traffic;
     const int32_t length = self->lengths[FROM_PICKUPS][lane];
-    if (!can_follow(self) || stop_at(self, self->range.i)->leg != LEG_IN_TOUR || !is_drivable(speeds, length))
+    if (!can_follow(self) || stop_at(self, self->range.i)->leg != LEG_IN_TOUR ||
+        !is_drivable(speeds, length))
         return self->from_pickups[lane];
     return time_leg(speeds, leaves, length, 0).drive;
 }
@@ -93,7 +95,8 @@ static bool plan_pickup(const attempt *self, uint32_t lane, bool at_stop, candid
     if (to >= UNREACHED || from >= UNREACHED || (joins && !may_leave_at(before, pickup.time)))
         return false;
     if (self->from_pickups)
-        pickup = boarding_driven_on(terms, pickup, before, self->start.paid_until, drive_on(self, lane, pickup.time));
+        pickup = boarding_driven_on(terms, pickup, before, self->start.paid_until,
+                                    drive_on(self, lane, pickup.time));
     copy_boarding(&out->pickup, pickup);
     out->lane = lane;
     out->to = to;
@@ -104,7 +107,8 @@ static bool plan_pickup(const attempt *self, uint32_t lane, bool at_stop, candid
     if (is_beaten(self, out->bound))
         return false;
     out->slowing = can_follow(self) && self->range.first_j == self->range.i
-                       ? slowing_from(terms, pickup.time, owner->request.onward_drive[lane]) : 0;
+                       ? slowing_from(terms, pickup.time, owner->request.onward_drive[lane])
+                       : 0;
     return true;
 }
 

@@ -201,18 +201,15 @@ static int32_t rough_length(search *self)
                        request->dropoffs.points.items[0].vertex, UNREACHED);
 }
 
-/* The top speed depends on the best cost, which is guessed here: that of a taxi from some way off.
- * A search that finds none as cheap may have to measure again. */
 static void guess_top_speed(search *self, int32_t length)
 {
-    enum { APPROACH = 480 * KARRI_SECOND };
     cost_terms *terms = &self->terms;
     if (!is_drivable(terms->traffic, length))
         length = 0;
     const int32_t drive = time_leg(terms->traffic, earliest_pickup(terms), length, 0).drive;
     const int32_t walk = length > 0 ? self->request.dropoffs.walks.items[0] : 0;
     const dropoff_times onward = {drive, drive + walk, walk, 0};
-    terms->top_speed = trip_top_speed(terms, onward, bound_by_approach(terms, APPROACH, 0, onward));
+    terms->top_speed = trip_top_speed(terms, onward, likely_ceiling(terms, onward));
 }
 
 /* For points and terms that are set. */

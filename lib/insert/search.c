@@ -92,21 +92,47 @@ static bool find_rides_once(search *self)
     return !self->out_of_memory;
 }
 
-/* In traffic the first search rests on a guess at the top speed, and may prune what would win. What
- * it finds is priced exactly all the same, and so tells which speed is needed. */
-static bool find_rides(search *self)
+void search_set_slowing(search *self, int32_t slowing)
+{
+    prepared_request *request = &self->request;
+    const int32_t more = slowing - request->slowing;
+    request->slowing = slowing;
+    request->onward.rider_time += more;
+    request->onward.weighted += more;
+    for (uint32_t lane = 0; lane < request->pickups.count; lane++) {
+        request->onward_rider_time[lane] += request->onward_drive[lane] < UNREACHED ? more : 0;
+        request->onward_weighted[lane] += request->onward_drive[lane] < UNREACHED ? more : 0;
+    }
+}
+
+/* The first search rests on a guess at the best cost, and may prune what would win. What it finds
+ * is priced exactly all the same, and so tells which top speed and slowing are safe. */
+static bool find_rides_in_traffic(search *self)
 {
     cost_terms *terms = &self->terms;
-    while (find_rides_once(self)) {
-        const int32_t needed =
-            terms->traffic ? trip_top_speed(terms, self->request.onward, self->best.cost) : 0;
-        if (needed <= terms->top_speed)
-            return true;
-        terms->top_speed = needed;
-        if (!search_measure_onward(self))
+    prepared_request *request = &self->request;
+    const karri_cost likely = likely_ceiling(terms, request->onward);
+    int32_t slowing =
+        least_slowing(terms, request->onward.vehicle_drive, MIN(likely, self->best.cost));
+    for (;;) {
+        const int32_t assumed = slowing;
+        search_set_slowing(self, assumed);
+        const bool has_memory = find_rides_once(self);
+        search_set_slowing(self, 0);
+        const int32_t speed = trip_top_speed(terms, request->onward, self->best.cost);
+        const bool was_too_slow = speed > terms->top_speed;
+        terms->top_speed = MAX(speed, terms->top_speed);
+        if (!has_memory || (was_too_slow && !search_measure_onward(self)))
             return false;
+        slowing = least_slowing(terms, request->onward.vehicle_drive, self->best.cost);
+        if (!was_too_slow && slowing >= assumed)
+            return true;
     }
-    return false;
+}
+
+static bool find_rides(search *self)
+{
+    return self->terms.traffic ? find_rides_in_traffic(self) : find_rides_once(self);
 }
 
 bool search_best(search *self)

@@ -30,9 +30,10 @@ typedef struct prepared_request {
     /* For each pickup, the least drive to any dropoff, plus 0, its walk or its weighted walk. A
      * method fills in lengths, which then become durations. */
     int32_t *onward_drive, *onward_rider_time, *onward_weighted;
-    dropoff_times onward;          /* the least of each */
-    uint32_t *sifted;              /* scratch space for the sieve */
-    int32_t *sieve_costs;          /* likewise */
+    dropoff_times onward; /* the least of each */
+    int32_t slowing;      /* least_slowing(), which the last two include while a method searches */
+    uint32_t *sifted;     /* scratch space for the sieve */
+    int32_t *sieve_costs; /* likewise */
     int32_t *durations[ROW_KINDS]; /* and for search_durations(), in traffic */
     ARRAY(int32_t) row_space;
 } prepared_request;
@@ -53,7 +54,7 @@ typedef struct candidate_pickup {
     karri_cost bound; /* on any insertion with it */
     uint32_t lane;
     int32_t to, from; /* the least durations of its drives */
-    int32_t slowing; /* slowing_from() it, straight to any dropoff */
+    int32_t slowing;  /* slowing_from() it, straight to any dropoff */
     bool joins;
 } candidate_pickup;
 
@@ -201,6 +202,9 @@ static inline int32_t least_pickup_walk(const search *self)
     return self->request.pickups.walks.items[0];
 }
 
+/* Makes the request's onward rows count this slowing, in place of the one that they do. */
+void search_set_slowing(search *self, int32_t slowing);
+
 /* The most work that an insertion can add, and still be as cheap as the best. Only bounds in
  * traffic need it. */
 static inline karri_time most_work(const search *self)
@@ -225,7 +229,7 @@ static inline const int32_t *search_durations(const search *self, row_kind kind,
         return lengths;
     const bool of_pickups = kind == TO_PICKUPS || kind == FROM_PICKUPS;
     self->kernels.rows.scale_row(request->durations[kind], lengths, duration_scale(top_speed),
-                    of_pickups ? request->pickups.lanes : request->dropoffs.lanes);
+                                 of_pickups ? request->pickups.lanes : request->dropoffs.lanes);
     return request->durations[kind];
 }
 

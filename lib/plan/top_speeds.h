@@ -14,15 +14,21 @@ static inline karri_cost bound_by_trip(const void *terms, int32_t trip_time)
     return trip_cost(terms, earliest_pickup(terms) + trip_time, 0);
 }
 
+/* No ride within the ceiling ends later. */
+static inline karri_time latest_trip_end(const cost_terms *terms, karri_cost ceiling)
+{
+    return earliest_pickup(terms) + longest_within(bound_by_trip, terms, ceiling);
+}
+
 /* Of all drives with the party aboard, and of all to a pickup on an open leg. It holds if `onward`
  * does at that speed. */
 static inline int32_t trip_top_speed(const cost_terms *terms, dropoff_times onward,
                                      karri_cost ceiling)
 {
     const karri_time longest_approach = work_budget(terms, onward, ceiling) - onward.vehicle_drive;
-    return top_speed_between(
-        terms->traffic, MAX(earliest_arrival(terms) - MAX(longest_approach, 0), terms->now),
-        earliest_pickup(terms) + longest_within(bound_by_trip, terms, ceiling));
+    return top_speed_between(terms->traffic,
+                             MAX(earliest_arrival(terms) - MAX(longest_approach, 0), terms->now),
+                             latest_trip_end(terms, ceiling));
 }
 
 /* Of any drive to a pickup that starts at `from` or later. */
@@ -32,17 +38,60 @@ static inline int32_t top_speed_from(const cost_terms *terms, karri_time from)
     return MAX(speed, terms->top_speed);
 }
 
-/* How much longer than at the terms' top speed every drive takes that starts at `time`, and takes
- * `least_drive` or more at that speed. The drives from a pickup to the dropoffs differ little, so
- * this makes their bounds nearly exact. */
+/* ---- The ride itself ----
+ *
+ * It is long, so it seldom goes at the top speed all the way. Its *slowing* is how much longer it
+ * takes than at that speed. That of the shortest drive from a pickup to a dropoff, which takes
+ * `least_drive` at the top speed, holds for all longer ones too. */
+
+enum { SLOWING_ROUNDING = 2 };
+
+/* For a drive that starts at `time`. */
 static inline int32_t slowing_from(const cost_terms *terms, karri_time time, int32_t least_drive)
 {
-    enum { ROUNDING = 2 };
     const int32_t length = length_taking(terms->top_speed, least_drive);
     if (!is_drivable(terms->traffic, length))
         return 0;
-    return MAX(time_leg(terms->traffic, time, length, 0).drive - least_drive - ROUNDING, 0);
+    return MAX(time_leg(terms->traffic, time, length, 0).drive - least_drive - SLOWING_ROUNDING, 0);
 }
+
+/* For the time aboard of any ride whose trip costs no more than the ceiling. Stops on the way only
+ * add to that.
+ *
+ * It counts for the vehicle's work too, with one exception. A hold with the party aboard is no
+ * work, and may put some driving off to a faster hour. The party's time must cost more than that
+ * saves. */
+static inline int32_t least_slowing(const cost_terms *terms, int32_t least_drive,
+                                    karri_cost ceiling)
+{
+    const int32_t length = length_taking(terms->top_speed, least_drive);
+    const karri_time from = earliest_pickup(terms), until = latest_trip_end(terms, ceiling);
+    if (!is_drivable(terms->traffic, length) || until - from >= UNREACHED ||
+        joint_rate(terms) * traffic_speeds(terms->traffic, from, until).slowest <
+            (int64_t)VEHICLE_WEIGHT * terms->top_speed)
+        return 0;
+    return MAX(traffic_least_drive(terms->traffic, from, until, length) - least_drive -
+                   SLOWING_ROUNDING,
+               0);
+}
+
+/* The same on an open leg. All of the ride is work there, which leaves less for a late pickup. */
+static inline int32_t open_leg_slowing(const cost_terms *terms, int32_t least_drive,
+                                       karri_cost ceiling)
+{
+    return least_slowing(terms, least_drive,
+                         ceiling - work_cost(least_drive + terms->dropoff_stop_time));
+}
+
+/* A guess at the best cost, on which the top speed and the slowing depend: that of a taxi from some
+ * way off. A search that finds none as cheap may have to start again. */
+static inline karri_cost likely_ceiling(const cost_terms *terms, dropoff_times onward)
+{
+    enum { APPROACH = 480 * KARRI_SECOND };
+    return bound_by_approach(terms, APPROACH, 0, onward);
+}
+
+/* ---- Detours ---- */
 
 /* Of the drives that would replace a leg: from its start to a pickup, and on to its end. */
 typedef struct detour_speeds {

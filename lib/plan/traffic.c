@@ -38,17 +38,17 @@ karri_status traffic_add(traffic *self, karri_time time, int64_t speed, karri_er
 void traffic_finish(traffic *self)
 {
     speed_step *steps = self->steps;
-    int32_t slowest = KARRI_FASTEST;
+    self->slowest = KARRI_FASTEST;
     if (steps[0].speed == 0)
         steps[0].speed = steps[self->count - 1].speed;
     steps[self->count].start = (int32_t)self->period;
     for (speed_step *each = steps; each < steps + self->count; each++) {
         each[1].progress = each->progress + (int64_t)each->speed * (each[1].start - each->start);
         self->fastest = MAX(self->fastest, each->speed);
-        slowest = MIN(slowest, each->speed);
+        self->slowest = MIN(self->slowest, each->speed);
     }
     self->longest_length =
-        (int32_t)MIN((int64_t)LONGEST_DRIVE * slowest / FULL_SPEED, UNREACHED - 1);
+        (int32_t)MIN((int64_t)LONGEST_DRIVE * self->slowest / FULL_SPEED, UNREACHED - 1);
     while (self->period >> self->slice_shift >= TRAFFIC_SLICES)
         self->slice_shift++;
     uint16_t k = 0;
@@ -128,21 +128,46 @@ int64_t length_driven(const traffic *self, karri_time from, karri_time until)
            FULL_SPEED;
 }
 
+/* Moves on to the start of the next step, and returns its time. */
+static inline karri_time next_step(const traffic *self, moment *at)
+{
+    if (++at->step == &self->steps[self->count]) {
+        at->step = self->steps;
+        at->base += self->period;
+    }
+    at->progress = at->step->progress;
+    return at->base + at->step->start;
+}
+
 speed_range traffic_speeds(const traffic *self, karri_time from, karri_time until)
 {
     if (until - from >= self->period)
-        return (speed_range){self->fastest, self->count > 1, self->count > 1};
+        return (speed_range){self->slowest, self->fastest, self->count > 1, self->count > 1};
     moment at = moment_at(self, from);
-    speed_range range = {.fastest = at.step->speed};
-    while (at.base + at.step[1].start < until) {
-        const int32_t before = at.step->speed;
-        if (++at.step == &self->steps[self->count]) {
-            at.step = self->steps;
-            at.base += self->period;
-        }
+    speed_range range = {.slowest = at.step->speed, .fastest = at.step->speed};
+    for (int32_t before = at.step->speed; next_step(self, &at) < until; before = at.step->speed) {
+        range.slowest = MIN(range.slowest, at.step->speed);
         range.fastest = MAX(range.fastest, at.step->speed);
         range.rises |= at.step->speed > before;
         range.falls |= at.step->speed < before;
     }
     return range;
+}
+
+/* A duration changes at a steady rate until the drive's start or its end meets a change of speed.
+ * So the least is that of a drive which starts or ends at one, or at an end of the hours. Each is
+ * rounded up, hence the tenth less. */
+int32_t traffic_least_drive(const traffic *self, karri_time from, karri_time until, int32_t length)
+{
+    const karri_time first_end = traffic_reach(self, from, length);
+    until = clamp(until, first_end, first_end + self->period);
+    const karri_time last_start = traffic_leave(self, until, length);
+    karri_time least = MIN(first_end - from, until - last_start), time = 0;
+    for (moment at = moment_at(self, from); (time = next_step(self, &at)) < until;) {
+        if (time <= last_start)
+            least = MIN(least, traffic_reach(self, time, length) - time);
+        if (time >= first_end)
+            least = MIN(least, time - traffic_leave(self, time, length));
+    }
+    return (int32_t)MAX(least - 1, 0);
 }

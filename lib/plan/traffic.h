@@ -25,7 +25,7 @@ enum { TRAFFIC_SLICES = 1024 };
 
 typedef struct traffic {
     karri_time period;
-    int32_t fastest;
+    int32_t slowest, fastest;
     int32_t longest_length; /* that takes at most LONGEST_DRIVE at any hour */
     uint32_t count;
     uint32_t slice_shift;
@@ -50,11 +50,14 @@ int64_t length_driven(const traffic *self, karri_time from, karri_time until);
 
 /* The speeds between two times. */
 typedef struct speed_range {
-    int32_t fastest;
+    int32_t slowest, fastest;
     bool rises, falls;
 } speed_range;
 
 speed_range traffic_speeds(const traffic *self, karri_time from, karri_time until);
+
+/* No drive of this length takes less, if it starts at `from` or later and ends by `until`. */
+int32_t traffic_least_drive(const traffic *self, karri_time from, karri_time until, int32_t length);
 
 /* ---- Exact times ---- */
 

@@ -342,6 +342,43 @@ static bool are_all_too_late(const approach *self)
            bound_by_arrival(self, lead) > finder->owner->best.cost;
 }
 
+/* Sums up the request's onward rows. */
+static bool weigh_onward(labels_finder *self)
+{
+    const search *owner = self->owner;
+    self->cheapest_onward = onward_as_drive(&owner->terms, owner->request.onward);
+    return !owner->terms.booked || weigh_pickups(self);
+}
+
+static bool try_final_round(approach *self)
+{
+    const search *owner = self->finder->owner;
+    const uint32_t count = list_shortlist(self);
+    if (count == 0)
+        return true;
+    use_shortlist(self, count);
+    self->is_final = true;
+    const int32_t farthest = longest_within(bound_by_drive, self, owner->best.cost);
+    const int32_t deadline = longest_within(bound_by_arrival, self, owner->best.cost);
+    /* For a booking, the scan's arrival is too late for a vehicle that can set off beforehand. */
+    return try_within(self, farthest, owner->terms.booked ? MAX(deadline, farthest) : deadline);
+}
+
+static bool try_final_round_in_traffic(approach *self)
+{
+    labels_finder *finder = self->finder;
+    search *owner = finder->owner;
+    const int32_t on_any_leg = owner->request.slowing;
+    const int32_t own =
+        open_leg_slowing(&owner->terms, owner->request.onward.vehicle_drive, owner->best.cost);
+    search_set_slowing(owner, MAX(own, on_any_leg));
+    finder->pairs.has_pickups = false;
+    const bool searched = weigh_onward(finder) && try_final_round(self);
+    search_set_slowing(owner, on_any_leg);
+    finder->pairs.has_pickups = false;
+    return searched;
+}
+
 bool find_on_open_legs(labels_finder *self, bool *put_off)
 {
     search *owner = self->owner;
@@ -353,23 +390,10 @@ bool find_on_open_legs(labels_finder *self, bool *put_off)
         .onward = owner->request.onward,
         .least_walk = least_pickup_walk(owner),
         .seeded = -1};
-    self->cheapest_onward = onward_as_drive(&owner->terms, owner->request.onward);
     merge_pickup_row(self);
-    if (owner->terms.booked && !weigh_pickups(self))
+    if (!weigh_onward(self) || (!search_has_option(owner) && !seed(&near, put_off)))
         return false;
-    if (!search_has_option(owner) && !seed(&near, put_off))
-        return false;
-    if (put_off && *put_off)
+    if ((put_off && *put_off) || are_all_too_late(&near))
         return true;
-    if (are_all_too_late(&near))
-        return true;
-    const uint32_t count = list_shortlist(&near);
-    if (count == 0)
-        return true;
-    use_shortlist(&near, count);
-    near.is_final = true;
-    const int32_t farthest = longest_within(bound_by_drive, &near, owner->best.cost);
-    const int32_t deadline = longest_within(bound_by_arrival, &near, owner->best.cost);
-    /* For a booking, the scan's arrival is too late for a vehicle that can set off beforehand. */
-    return try_within(&near, farthest, owner->terms.booked ? MAX(deadline, farthest) : deadline);
+    return owner->terms.traffic ? try_final_round_in_traffic(&near) : try_final_round(&near);
 }

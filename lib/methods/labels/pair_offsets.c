@@ -26,7 +26,8 @@ static void offset_dropoffs(pair_weights *pairs, const search *owner)
     const prepared_request *request = &owner->request;
     int32_t made_up = 0;
     for (uint32_t lane = 0; lane < request->pickups.count; lane++)
-        made_up = MAX(made_up, request->onward_weighted[lane] - request->onward_drive[lane]);
+        made_up = MAX(made_up, request->onward_weighted[lane] - request->slowing -
+                                   request->onward_drive[lane]);
     for (uint32_t lane = 0; lane < request->dropoffs.lanes; lane++)
         pairs->dropoff_offsets[lane] = affordable_work(
             joint_rate(&owner->terms) * MAX(request->weighted_walks[lane] - made_up, 0));
