@@ -100,7 +100,7 @@ static void trace_block(tracing *all, size_t first)
     traced->length = 0;
     for (size_t i = 0; i < BLOCK_LEGS && first + i < past->leg_count; i++) {
         const leg *driven = &past->legs[first + i];
-        traced->lines[i].meters = find_path(finder, KARRI_DRIVE, driven->from, driven->to).meters;
+        traced->lines[i].meters = trace_leg(finder, driven).meters;
         traced->lines[i].start = traced->length + 1; /* past the first comma */
         traced->lines[i].is_cut = add_line(traced, all, finder);
         traced->lines[i].end = traced->length;

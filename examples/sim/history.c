@@ -43,6 +43,8 @@ history history_new(const inputs *given)
 
 void history_free(history *past)
 {
+    for (size_t i = 0; i < past->kept_legs; i++)
+        free(past->legs[i].path);
     free(past->trackers);
     free(past->rests);
     free(past->leg_meters);

@@ -19,6 +19,8 @@ typedef struct ride {
     uint32_t pickup_leg, dropoff_leg; /* of its vehicle's legs, those that end at its stops */
     bool shared;                      /* another request was aboard for some of the way */
     bool is_taken;
+    bool has_detour;    /* it has been measured */
+    bool broke_promise; /* since --edge-times slowed its vehicle */
 } ride;
 
 /* Why a leg was driven. One that is given up on the way to a break counts as for riders. */
@@ -28,6 +30,7 @@ enum { LEG_FOR_RIDERS, LEG_MOVE, LEG_TO_BREAK };
 typedef struct leg {
     karri_time departure, arrival;
     karri_time stop_end; /* of the riders' stop that follows; the arrival if there is none */
+    kept_path *path; /* with --edge-times; otherwise NULL */
     karri_node from, to;
     uint32_t vehicle;
     uint16_t load;
@@ -64,6 +67,7 @@ typedef struct history {
     size_t leg_count, rest_count;
 
     /* While the day runs: */
+    size_t kept_legs; /* the first that history_keep_paths() has not seen */
     size_t leg_capacity, rest_capacity;
     struct tracker *trackers; /* one for each vehicle */
 } history;
@@ -74,6 +78,10 @@ void history_free(history *past);
 /* Tell it of every event in order, and of each move after the events that came before it. */
 void history_note_event(history *past, const karri_event *event);
 void history_note_move(history *past, const karri_move *move);
+
+/* At the end of a period of --edge-times: takes from its hierarchy the paths of the legs and the
+ * detours of the rides that have ended in it. */
+void history_keep_paths(history *past, const inputs *given, const karri_ch *ch);
 
 /* After the last event: works out the vehicles' times. */
 void history_close(history *past, const inputs *given, const karri_decision *decisions);
@@ -97,6 +105,13 @@ static inline ride *next_ride(const history *past, size_t request, const ride *b
 static inline ride *first_ride(const history *past, size_t request)
 {
     return past->rides[request].is_taken ? &past->rides[request] : next_ride(past, request, NULL);
+}
+
+/* Finds the path that a leg took, as find_path() does. */
+static inline karri_waypoint trace_leg(path_finder *finder, const leg *driven)
+{
+    return driven->path ? recall_path(finder, driven->path)
+                        : find_path(finder, KARRI_DRIVE, driven->from, driven->to);
 }
 
 /* The outputs' word for why a leg was driven. */

@@ -194,6 +194,7 @@ static void read_scenario(inputs *given, const settings *chosen)
                                       .max_snap = (double)chosen->max_snap / 10,
                                       .breaks_path = chosen->breaks,
                                       .traffic_path = chosen->traffic,
+.edge_times_path = chosen->edge_times,
                                       .columns = chosen->columns,
                                       .flags = KARRI_SCENARIO_KEEP_UNREAD,
                                       .radius = chosen->options.radius,
@@ -209,6 +210,7 @@ static void read_scenario(inputs *given, const settings *chosen)
     list_unread_columns(given, KARRI_FILE_REQUESTS, chosen->requests);
     list_unread_columns(given, KARRI_FILE_BREAKS, chosen->breaks);
     list_unread_columns(given, KARRI_FILE_TRAFFIC, chosen->traffic);
+    list_unread_columns(given, KARRI_FILE_EDGE_TIMES, chosen->edge_times);
     mark_outside(given);
 }
 

@@ -26,3 +26,32 @@ karri_waypoint find_path(path_finder *finder, karri_mode mode, karri_node from, 
                            &finder->count, &last_error));
     return finder->points[finder->count - 1];
 }
+
+kept_path *keep_path(const path_finder *finder)
+{
+    const karri_waypoint *end = &finder->points[finder->count - 1];
+    kept_path *kept = allocate(1, sizeof *kept + finder->count * sizeof *kept->points);
+    kept->time = end->time;
+    kept->meters = end->meters;
+    kept->count = finder->count;
+    for (size_t i = 0; i < finder->count; i++) {
+        kept->points[i].node = finder->points[i].node;
+        kept->points[i].meters = (float)finder->points[i].meters;
+    }
+    return kept;
+}
+
+karri_waypoint recall_path(path_finder *finder, const kept_path *kept)
+{
+    const double pace = kept->meters > 0 ? (double)kept->time / kept->meters : 0;
+    finder->count = kept->count;
+    for (size_t i = 0; i < kept->count; i++) {
+        const double meters = kept->points[i].meters;
+        finder->points[i] = (karri_waypoint){sizeof *finder->points, kept->points[i].node,
+                                             (karri_time)(pace * meters), meters};
+    }
+    karri_waypoint *end = &finder->points[kept->count - 1];
+    end->time = kept->time;
+    end->meters = kept->meters;
+    return *end;
+}

@@ -65,6 +65,9 @@ static void print_served(FILE *file, const study *day)
     fprintf(file, "%.1f%% %s all the way, %.1f%% were rejected\n",
             100 * ratio((double)day->total->walks, (double)requests), day->given->access.past_tense,
             100 * ratio((double)day->total->rejected, (double)requests));
+    if (day->chosen->edge_times)
+        fprintf(file, "Delayed   %zu rides came later than promised, as the streets changed\n",
+                day->total->broken_promises);
 }
 
 static void print_journeys(FILE *file, const figures *total)

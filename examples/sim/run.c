@@ -6,6 +6,7 @@
 #include "fail.h"
 #include "policies.h"
 #include "progress.h"
+#include "renewal.h"
 #include "system.h"
 #include "travel.h"
 
@@ -23,6 +24,7 @@ typedef struct runner {
     karri_fleet *fleet;
     karri_dispatcher *dispatcher;
     policies policies;
+    renewal roads;
     karri_request *requests; /* the batch at hand */
     karri_decision *answers;
     run record;
@@ -64,10 +66,31 @@ static void advance_to(runner *day, karri_time time)
     }
 }
 
-/* Lets the policies do all that is due before a time. */
+/* Lets the roads take their new times, up to and at a time. Nothing else may be due before it. */
+static void change_roads_until(runner *day, karri_time time)
+{
+    while (day->roads.due <= time) {
+        advance_to(day, day->roads.due);
+        renewal_skip_idle_time(&day->roads, day->dispatcher, time);
+        if (day->roads.due == KARRI_NEVER)
+            return;
+        advance_to(day, day->roads.due);
+        int64_t start = nanoseconds_now();
+        renewal_wait(&day->roads);
+        day->record.prepare_seconds += seconds_since(start);
+        start = nanoseconds_now();
+        renewal_switch(&day->roads, day->dispatcher);
+        charge(day, start);
+        collect_events(day);
+        renewal_retire(&day->roads, &day->record.past);
+    }
+}
+
+/* Lets the policies do all that is due before a time, on the roads of each moment. */
 static void run_policies_before(runner *day, karri_time time)
 {
     while (policies_due(&day->policies) < time) {
+        change_roads_until(day, policies_due(&day->policies));
         advance_to(day, policies_due(&day->policies));
         int64_t start = nanoseconds_now();
         policies_act(&day->policies, day->dispatcher);
@@ -76,6 +99,7 @@ static void run_policies_before(runner *day, karri_time time)
         for (size_t i = 0; i < day->policies.move_count; i++)
             history_note_move(&day->record.past, &day->policies.moves[i]);
     }
+    change_roads_until(day, time);
 }
 
 static karri_decision reject_unasked(const inputs *given, const karri_request *request)
@@ -143,14 +167,15 @@ static void dispatch_requests(runner *day, const char *activity)
         karri_time time = request_at(day->given, next).time;
         run_policies_before(day, time);
         advance_to(day, time - STEP);
-        karri_time turn = policies_next_turn(&day->policies, time);
-        size_t count = gather_batch(day, &next, turn < time + STEP ? turn : time + STEP);
+        karri_time turn = earlier(policies_next_turn(&day->policies, time), day->roads.due - 1);
+        size_t count = gather_batch(day, &next, earlier(turn, time + STEP));
         if (count > 0)
             decide_batch(day, count);
     }
     policies_note_end_of_requests(&day->policies);
     run_policies_before(day, KARRI_MAX_TIME);
     advance_to(day, KARRI_MAX_TIME);
+    renewal_end_day(&day->roads, &day->record.past);
     history_close(&day->record.past, day->given, day->record.decisions);
     time_waits(&day->record, day->given);
 }
@@ -173,8 +198,10 @@ static void start_dispatcher(runner *day, const karri_ch *ch)
     for (size_t i = 0; i < given->vehicle_count; i++)
         if (karri_fleet_add_vehicle(day->fleet, &given->vehicles[i].vehicle, &last_error))
             fail("vehicle '%s': %s", given->vehicles[i].name, last_error.message);
-    check(
-        karri_dispatcher_new(&day->dispatcher, ch, day->fleet, &day->chosen->options, &last_error));
+    karri_options options = day->chosen->options;
+    if (options.method == KARRI_METHOD_LABELS) /* a period of --edge-times may have no labels */
+        options.method = KARRI_AUTO;
+    check(karri_dispatcher_new(&day->dispatcher, ch, day->fleet, &options, &last_error));
     if (given->timetable)
         check(karri_set_timetable(day->dispatcher, given->timetable, &day->chosen->journey_options,
                                   &last_error));
@@ -204,6 +231,7 @@ run run_day(const settings *chosen, const inputs *given, const karri_ch *ch, con
     runner day = {.chosen = chosen, .given = given};
     int64_t start = nanoseconds_now();
     start_dispatcher(&day, ch);
+    renewal_start(&day.roads, chosen, given, ch);
     day.record.prepare_seconds = seconds_since(start);
 
     make_room(&day);
@@ -213,6 +241,7 @@ run run_day(const settings *chosen, const inputs *given, const karri_ch *ch, con
         copy_profile(&day.record, day.dispatcher);
     karri_dispatcher_free(day.dispatcher);
     karri_fleet_free(day.fleet);
+    renewal_free(&day.roads);
     policies_free(&day.policies);
     free(day.answers);
     free(day.requests);

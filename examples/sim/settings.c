@@ -87,6 +87,7 @@ static const flag_rule flags[] = {
     {"requests", A_DAY, TEXT, AT(requests)},
     {"breaks", A_DAY, TEXT, AT(breaks)},
     {"traffic", A_DAY, TEXT, AT(traffic)},
+    {"edge-times", A_DAY, TEXT, AT(edge_times)},
     {"columns", A_DAY, TEXT, AT(columns)},
     {"first", A_DAY, WHOLE, AT(first), 0, MAX_FIRST},
     {"max-snap", A_DAY, TENTHS, AT(max_snap), 1, MAX_SNAP},

@@ -9,7 +9,7 @@ enum { NO_PRICE = -1 };
 
 /* A text that was not given is NULL. */
 typedef struct settings {
-    const char *network, *requests, *vehicles, *breaks, *traffic, *columns;
+    const char *network, *requests, *vehicles, *breaks, *traffic, *edge_times, *columns;
     int64_t first;
     int64_t max_snap; /* tenths of a meter */
     bool all_roads;

@@ -134,6 +134,8 @@ void write_summary_json(FILE *file, const study *day)
 {
     fprintf(file, "{\n  \"requests\": %zu", day->given->request_count);
     outcome_members(file, day->total);
+    if (day->chosen->edge_times)
+        count_member(file, "rides_late_for_edge_times", day->total->broken_promises);
     rider_members(file, day->total);
     group_members(file, "booked", &day->total->booked);
     group_members(file, "immediate", &day->total->immediate);

@@ -91,14 +91,43 @@ typedef struct survey {
     size_t slices;
 } survey;
 
-/* With --edge-times a street may be quicker than in the network, but no detour is negative. */
+/* With --edge-times a ride may have begun on quicker roads, or on one that has closed since. */
 static void find_detour(ride *taken, const inputs *given, karri_query *query)
 {
+    if (taken->has_detour)
+        return;
+    taken->has_detour = true;
     karri_time shortest = 0;
     check(karri_query_time(query, KARRI_DRIVE, taken->pickup, taken->dropoff, &shortest,
                            &last_error));
+    if (shortest == KARRI_NEVER)
+        return;
     karri_time soonest = taken->boarded + drive_in_traffic(given, taken->boarded, shortest);
     taken->detour = taken->alighted > soonest ? taken->alighted - soonest : 0;
+}
+
+void history_keep_paths(history *past, const inputs *given, const karri_ch *ch)
+{
+    path_finder finder = path_finder_new(ch, given->network);
+    for (; past->kept_legs < past->leg_count; past->kept_legs++) {
+        leg *driven = &past->legs[past->kept_legs];
+        trace_leg(&finder, driven);
+        driven->path = keep_path(&finder);
+    }
+    for (size_t i = 0; i < given->request_count; i++)
+        for (ride *taken = first_ride(past, i); taken; taken = next_ride(past, i, taken))
+            if (taken->dropoff_leg > taken->pickup_leg)
+                find_detour(taken, given, finder.query);
+    path_finder_free(&finder);
+}
+
+static double measure_leg(const leg *driven, karri_query *query)
+{
+    if (driven->path)
+        return driven->path->meters;
+    double meters = 0;
+    check(karri_query_meters(query, KARRI_DRIVE, driven->from, driven->to, &meters, &last_error));
+    return meters;
 }
 
 static void survey_slice(void *context, size_t slice)
@@ -110,8 +139,7 @@ static void survey_slice(void *context, size_t slice)
     size_t legs = past->leg_count / all->slices + 1,
            requests = all->given->request_count / all->slices + 1;
     for (size_t i = slice * legs; i < (slice + 1) * legs && i < past->leg_count; i++)
-        check(karri_query_meters(query, KARRI_DRIVE, past->legs[i].from, past->legs[i].to,
-                                 &past->leg_meters[i], &last_error));
+        past->leg_meters[i] = measure_leg(&past->legs[i], query);
     for (size_t i = slice * requests; i < (slice + 1) * requests && i < all->given->request_count;
          i++)
         for (ride *taken = first_ride(past, i); taken; taken = next_ride(past, i, taken))

@@ -176,6 +176,30 @@ void do_jobs(job_doer *work, void *context, size_t count, size_t threads)
     free(helpers);
 }
 
+struct background_job {
+    job_list only;
+    thread helper;
+    bool has_thread;
+};
+
+background_job *start_job(job_doer *work, void *context, size_t job)
+{
+    background_job *self = allocate(1, sizeof *self);
+    self->only = (job_list){work, context, job + 1, job};
+    self->has_thread = start_thread(&self->helper, &self->only);
+    if (!self->has_thread)
+        take_jobs(&self->only);
+    return self;
+}
+
+void finish_job(background_job **job)
+{
+    if (*job && (*job)->has_thread)
+        join_thread((*job)->helper);
+    free(*job);
+    *job = NULL;
+}
+
 int64_t nanoseconds_now(void)
 {
     struct timespec now;

@@ -17,6 +17,12 @@ double seconds_since(int64_t nanoseconds);
 typedef void job_doer(void *context, size_t job);
 void do_jobs(job_doer *work, void *context, size_t count, size_t threads);
 
+/* Does one job on a thread of its own, or at once if none can be started. Finishing waits for it,
+ * and sets the pointer to NULL, which it also accepts. */
+typedef struct background_job background_job;
+background_job *start_job(job_doer *work, void *context, size_t job);
+void finish_job(background_job **job);
+
 /* Hands memory that has been freed back to the system, where the C library would keep it. */
 void return_freed_memory(void);
 

@@ -20,6 +20,7 @@ static karri_status read_options(const karri_scenario_options *options, scenario
     source->max_snap = given.max_snap > 0 ? given.max_snap : DEFAULT_MAX_SNAP;
     source->breaks_path = given.breaks_path;
     source->traffic_path = given.traffic_path;
+    source->edge_times_path = given.edge_times_path;
     source->columns = given.columns;
     if (!(given.walk_speed >= 0 && given.walk_speed <= MAX_WALK_SPEED))
         return FAIL(error, KARRI_ERR_INVALID,
@@ -67,6 +68,11 @@ size_t karri_scenario_break_count(const karri_scenario *scenario)
     return scenario ? scenario->breaks.count : 0;
 }
 
+size_t karri_scenario_period_count(const karri_scenario *scenario)
+{
+    return scenario ? scenario->periods.count : 0;
+}
+
 const char *karri_scenario_load_name(const karri_scenario *scenario, size_t kind)
 {
     return scenario ? names_at(&scenario->load_names, kind) : NULL;
@@ -75,7 +81,7 @@ const char *karri_scenario_load_name(const karri_scenario *scenario, size_t kind
 const char *karri_scenario_unread_column(const karri_scenario *scenario, uint32_t file,
                                          size_t index)
 {
-    return scenario && file <= KARRI_FILE_TRAFFIC ? names_at(&scenario->unread[file], index) : NULL;
+    return scenario && file <= KARRI_FILE_EDGE_TIMES ? names_at(&scenario->unread[file], index) : NULL;
 }
 
 const char *karri_scenario_unread_value(const karri_scenario *scenario, size_t request,
@@ -207,5 +213,32 @@ karri_status karri_scenario_get_speeds(const karri_scenario *scenario, karri_tim
     *period = scenario->period;
     for (size_t k = 0; capacity > 0 && k < scenario->speeds.count; k++)
         list_write(speeds, k, &scenario->speeds.items[k], sizeof *speeds);
+    return KARRI_OK;
+}
+
+karri_status karri_scenario_get_edge_times(const karri_scenario *scenario, size_t period,
+                                           karri_time *start, uint32_t *edges, karri_time *drives,
+                                           size_t capacity, size_t *count, karri_error *error)
+{
+    REQUIRE(scenario, error);
+    REQUIRE(start, error);
+    REQUIRE(count, error);
+    if (capacity > 0) {
+        REQUIRE(edges, error);
+        REQUIRE(drives, error);
+    }
+    if (period >= scenario->periods.count)
+        return FAIL(error, KARRI_ERR_INVALID, "`period` is %zu, but the scenario has %zu periods",
+                    period, scenario->periods.count);
+    const period_row *row = &scenario->periods.items[period];
+    const size_t end =
+        period + 1 < scenario->periods.count ? row[1].first : scenario->edge_times.count;
+    TRY(list_report(end - row->first, capacity, count, error));
+    *start = row->time;
+    for (size_t k = 0; capacity > 0 && k < *count; k++) {
+        const edge_time change = scenario->edge_times.items[row->first + k];
+        edges[k] = change.edge;
+        drives[k] = change.length == CLOSED ? KARRI_NEVER : change.length;
+    }
     return KARRI_OK;
 }

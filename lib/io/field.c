@@ -161,6 +161,15 @@ karri_status field_seconds(csv *file, int column, karri_time most, karri_time *t
     return fail_as_no_number(file, column);
 }
 
+karri_status field_travel_time(csv *file, int column, int32_t *length)
+{
+    karri_time time = CLOSED;
+    if (!csv_is_blank(file, column))
+        TRY(field_seconds(file, column, KARRI_MAX_DURATION, &time));
+    *length = (int32_t)time;
+    return KARRI_OK;
+}
+
 karri_status field_count(csv *file, int column, uint32_t least, uint32_t *count)
 {
     decimal number;

@@ -34,6 +34,9 @@ karri_status field_seconds(csv *file, int column, karri_time most, karri_time *t
 karri_status field_parsed_seconds(csv *file, int column, decimal number, karri_time most,
                                   karri_time *time);
 
+/* An edge's time for one mode. Blank gives CLOSED. */
+karri_status field_travel_time(csv *file, int column, int32_t *length);
+
 /* Seats, riders or a load: a whole number from `least` to KARRI_MAX_CAPACITY. */
 karri_status field_count(csv *file, int column, uint32_t least, uint32_t *count);
 

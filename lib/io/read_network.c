@@ -27,24 +27,14 @@ static karri_status read_node(csv *file, void *context)
     return status;
 }
 
-/* An edge's "length" for a mode is its travel time. Blank closes it to that mode. */
-static karri_status read_travel_time(csv *file, int column, int32_t *length)
-{
-    karri_time time = CLOSED;
-    if (!csv_is_blank(file, column))
-        TRY(field_seconds(file, column, KARRI_MAX_DURATION, &time));
-    *length = (int32_t)time;
-    return KARRI_OK;
-}
-
 static karri_status read_edge(csv *file, void *context)
 {
     karri_network *network = context;
     network_edge edge = {0};
     TRY(field_node(file, EDGE_FROM, network, &edge.from));
     TRY(field_node(file, EDGE_TO, network, &edge.to));
-    TRY(read_travel_time(file, EDGE_DRIVE, &edge.length[KARRI_DRIVE]));
-    TRY(read_travel_time(file, EDGE_WALK, &edge.length[KARRI_WALK]));
+    TRY(field_travel_time(file, EDGE_DRIVE, &edge.length[KARRI_DRIVE]));
+    TRY(field_travel_time(file, EDGE_WALK, &edge.length[KARRI_WALK]));
     if (!csv_is_blank(file, EDGE_LENGTH))
         TRY(field_meters(file, EDGE_LENGTH, &edge.meters));
     karri_status status = network_push_edge(network, edge, file->error);

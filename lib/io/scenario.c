@@ -16,10 +16,13 @@ static karri_status read_files(scenario_reader *reader)
         TRY(read_requests(reader));
     if (reader->source->breaks_path)
         TRY(read_breaks(reader));
+    if (reader->source->edge_times_path)
+        TRY(read_edge_times(reader));
     if (reader->source->traffic_path)
         TRY(read_traffic(reader));
     TRY(resolve_vehicles(reader));
     TRY(resolve_requests(reader));
+    TRY(resolve_edge_times(reader));
     return resolve_breaks(reader);
 }
 
@@ -54,7 +57,7 @@ void scenario_free(karri_scenario *scenario)
     names_free(&scenario->vehicle_names, &memory);
     names_free(&scenario->request_names, &memory);
     names_free(&scenario->load_names, &memory);
-    for (int file = 0; file <= KARRI_FILE_TRAFFIC; file++)
+    for (int file = 0; file <= KARRI_FILE_EDGE_TIMES; file++)
         names_free(&scenario->unread[file], &memory);
     memory_release(&memory, scenario->unread_values.items);
     memory_release(&memory, scenario->unread_starts.items);
@@ -64,5 +67,7 @@ void scenario_free(karri_scenario *scenario)
     memory_release(&memory, scenario->terms.items);
     memory_release(&memory, scenario->breaks.items);
     memory_release(&memory, scenario->speeds.items);
+    memory_release(&memory, scenario->edge_times.items);
+    memory_release(&memory, scenario->periods.items);
     memory_release(&memory, scenario);
 }

@@ -1,4 +1,4 @@
-/* A scenario: the vehicles, requests, breaks and speeds of up to four CSV files, on one clock. */
+/* A scenario: the vehicles, requests, breaks, speeds and edge times of some CSV files, on one clock. */
 #ifndef LIB_IO_SCENARIO_H
 #define LIB_IO_SCENARIO_H
 
@@ -30,6 +30,17 @@ typedef struct request_terms {
     size_t line;
 } request_terms;
 
+typedef struct edge_time {
+    uint32_t edge;
+    int32_t length; /* or CLOSED */
+} edge_time;
+
+/* The edge times that start together. They end where those of the next period begin. */
+typedef struct period_row {
+    karri_time time;
+    size_t first, line;
+} period_row;
+
 struct karri_scenario {
     karri_allocator memory;
     ARRAY(vehicle_row) vehicles; /* in file order */
@@ -38,10 +49,12 @@ struct karri_scenario {
     ARRAY(karri_break) breaks;   /* by `earliest`, then file order; each `id` is its line */
     ARRAY(karri_speed) speeds;   /* by time */
     karri_time period;           /* after which those repeat */
+    ARRAY(edge_time) edge_times; /* in file order */
+    ARRAY(period_row) periods; /* by time */
     name_table vehicle_names, request_names; /* in file order */
     ARRAY(karri_snap) snaps; /* in file order; empty if the file has no coordinates */
     double walk_speed;
-    name_table unread[KARRI_FILE_TRAFFIC + 1]; /* the headings that no column has, by KARRI_FILE_ */
+    name_table unread[KARRI_FILE_EDGE_TIMES + 1]; /* by KARRI_FILE_: headings of no column */
     ARRAY(char) unread_values;   /* each request's in turn, and a zero byte after each value */
     ARRAY(size_t) unread_starts; /* of each request, in file order; empty unless they are kept */
     name_table load_names;       /* of each kind of load */
@@ -49,7 +62,7 @@ struct karri_scenario {
 
 /* Where a scenario comes from. Each text may be NULL. */
 typedef struct scenario_source {
-    const char *vehicles_path, *requests_path, *breaks_path, *traffic_path;
+    const char *vehicles_path, *requests_path, *breaks_path, *traffic_path, *edge_times_path;
     const char *columns;         /* as in karri_scenario_options */
     double max_snap, walk_speed; /* meters, and meters a second */
     karri_time radius;           /* of a request that has none of its own */

@@ -27,6 +27,7 @@ typedef struct scenario_reader {
 karri_status read_vehicles(scenario_reader *reader);
 karri_status read_requests(scenario_reader *reader);
 karri_status read_breaks(scenario_reader *reader);
+karri_status read_edge_times(scenario_reader *reader);
 
 /* Comes last, and needs no second step: its times do not move the clock's zero. */
 karri_status read_traffic(scenario_reader *reader);
@@ -37,6 +38,7 @@ karri_status scenario_end_file(csv *file, void *reader);
 karri_status resolve_vehicles(scenario_reader *reader);
 karri_status resolve_requests(scenario_reader *reader);
 karri_status resolve_breaks(scenario_reader *reader);
+karri_status resolve_edge_times(scenario_reader *reader);
 
 /* Like CSV_FAIL, for a row of a file that has been closed. */
 #define FAIL_AT_LINE(reader, status, path, line, ...)                                              \

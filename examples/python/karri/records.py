@@ -404,6 +404,7 @@ class ScenarioOptions:
     radius: I64 = 0
     walk_speed: Double = 0.0
     traffic_path: Annotated[Optional[Path], ctypes.c_char_p] = None
+    edge_times_path: Annotated[Optional[Path], ctypes.c_char_p] = None
 
     def __post_init__(self) -> None:
         if isinstance(self.columns, Mapping):

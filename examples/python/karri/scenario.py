@@ -1,6 +1,6 @@
 """karri_scenario."""
 
-from ctypes import byref, c_char_p, c_int64, c_size_t
+from ctypes import byref, c_char_p, c_int64, c_size_t, c_uint32
 from typing import Iterator, Optional
 
 from .constants import FILE_REQUESTS
@@ -44,6 +44,16 @@ class Scenario(Handle):
         """The speeds and their period, as set_traffic() takes them."""
         period = c_int64()
         return get_list(Speed, "scenario_get_speeds", self._c, byref(period)), period.value
+
+    def edge_times(self) -> Iterator[tuple[int, list[int], list[int]]]:
+        """Each period's start, and its drives and edges as Hierarchy.renew() takes them."""
+        start, count = c_int64(), c_size_t()
+        for period in range(self._count("scenario_period_count")):
+            which = self._c, size_t(period), byref(start)
+            call("scenario_get_edge_times", *which, None, None, size_t(0), byref(count))
+            edges, drives = (c_uint32 * count.value)(), (c_int64 * count.value)()
+            call("scenario_get_edge_times", *which, edges, drives, count, byref(count))
+            yield start.value, drives[:], edges[:]
 
     def load_names(self) -> list[str]:
         """The kinds of load, in the order of `loads` and `capacities`."""

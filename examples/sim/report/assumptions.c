@@ -103,6 +103,7 @@ void put_scenario(FILE *file, const study *day)
     put_file_name(file, "requests", day->chosen->requests);
     put_file_name(file, "breaks", day->chosen->breaks);
     put_file_name(file, "traffic", day->chosen->traffic);
+    put_file_name(file, "edgeTimes", day->chosen->edge_times);
     put_file_name(file, "timetable", day->chosen->timetable);
     fprintf(file, "\"requestsInFile\":%zu,", karri_scenario_request_count(day->given->scenario));
     put_text_member(file, "shifts", day->chosen->shifts);

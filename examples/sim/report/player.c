@@ -31,7 +31,7 @@ static void put_frame(track *pen, karri_time time, spot at, unsigned load)
 static void put_leg(track *pen, const study *day, const projection *map, const leg *driven,
                     unsigned next_load)
 {
-    karri_waypoint end = find_path(day->finder, KARRI_DRIVE, driven->from, driven->to);
+    karri_waypoint end = trace_leg(day->finder, driven);
     double step = fmax(LEAST_STEP * map->meters_per_unit, end.meters / MAX_BENDS), drawn = 0;
     double pace = ratio((double)(driven->arrival - driven->departure), (double)end.time);
     put_frame(pen, driven->departure, project(map, day->given, driven->from), driven->load);

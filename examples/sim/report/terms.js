@@ -138,8 +138,12 @@ function walkingTerms({ model: { radius, noWalk, maxWalk, strict, accessSpeed = 
   return `${meeting} Some may be sent all the way on foot, ${far}.`;
 }
 
-function trafficTerms({ scenario: { traffic } }) {
-  return traffic ? `Speeds by the time of day, from ${traffic}.` : "The same speeds all day.";
+function trafficTerms({ scenario: { traffic, edgeTimes } }) {
+  const terms = [
+    traffic && `Speeds by the time of day, from ${traffic}.`,
+    edgeTimes && `Changing times for single streets, from ${edgeTimes}.`,
+  ];
+  return terms.filter(Boolean).join(" ") || "The same speeds all day.";
 }
 
 function journeyTerms({ scenario, model }) {

@@ -79,16 +79,16 @@ static void put_spot(FILE *file, tour *shown, karri_node node)
     box->beyond = (spot){fmax(box->beyond.x, at.x), fmax(box->beyond.y, at.y)};
 }
 
-static void put_path(FILE *file, tour *shown, karri_mode mode, karri_node from, karri_node to)
+/* Writes the path that was found last. */
+static void put_path(FILE *file, tour *shown)
 {
-    path_finder *path = shown->day->finder;
-    find_path(path, mode, from, to);
+    const path_finder *path = shown->day->finder;
     put(file, "[");
     for (size_t i = 0; i + 1 < path->count; i += path->count / MAX_POINTS + 1) {
         put_spot(file, shown, path->points[i].node);
         put(file, ",");
     }
-    put_spot(file, shown, to);
+    put_spot(file, shown, path->points[path->count - 1].node);
     put(file, "]");
 }
 
@@ -119,7 +119,8 @@ static void put_riders(FILE *file, tour *shown, size_t index, size_t *walks_left
             continue;
         --*walks_left;
         fprintf(file, "%s{\"boards\":%d,\"path\":", separator, boards);
-        put_path(file, shown, KARRI_WALK, from, to);
+        find_path(shown->day->finder, KARRI_WALK, from, to);
+        put_path(file, shown);
         put(file, "}");
         separator = ",";
     }
@@ -134,7 +135,8 @@ static void put_legs(FILE *file, tour *shown)
         fprintf(file, "%s{\"departure\":%.1f,\"arrival\":%.1f,\"load\":%u,\"path\":",
                 i == shown->first ? "" : ",\n", in_seconds(driven->departure),
                 in_seconds(driven->arrival), (unsigned)driven->load);
-        put_path(file, shown, KARRI_DRIVE, driven->from, driven->to);
+        trace_leg(shown->day->finder, driven);
+        put_path(file, shown);
         put(file, ",");
         put_riders(file, shown, i, &walks_left);
         put(file, "}");
