@@ -142,8 +142,8 @@ speed_table speeds_ahead(const edge_times *self, karri_time now)
     while (table.until < now + table.period && table.count < KARRI_MAX_SPEEDS) {
         const steady_speed steady = speed_ahead(self, present->slowing, table.until);
         if (table.count == 0 || steady.speed != table.speeds[table.count - 1].speed)
-            table.speeds[table.count++] = (karri_speed){sizeof *table.speeds, (uint32_t)steady.speed,
-                                                        table.until % table.period};
+            table.speeds[table.count++] = (karri_speed){
+                sizeof *table.speeds, (uint32_t)steady.speed, table.until % table.period};
         table.until = steady.until;
     }
     if (table.count == 1 && table.speeds->speed == FULL_SPEED)

@@ -88,7 +88,8 @@ static void count_outcomes(figures *total, const inputs *given, const run *recor
         total->served += is_served(made.kind);
         total->late += is_served(made.kind) && is_late(record, &request, &made);
         total->journeys += is_journey(made.kind);
-        for (const ride *taken = first_ride(&record->past, i); taken; taken = next_ride(&record->past, i, taken))
+        for (const ride *taken = first_ride(&record->past, i); taken;
+             taken = next_ride(&record->past, i, taken))
             total->broken_promises += taken->broke_promise;
         if (made.kind == TRAVEL_REJECTED)
             total->rejected_for[reason_index(&record->decisions[i])]++;

@@ -25,7 +25,7 @@ typedef struct figures {
     kind_figures kinds[TRAVEL_KINDS];
     size_t rides, walks, journeys, rejected;
     size_t late;                       /* of those served */
-    size_t broken_promises; /* the rides that --edge-times made later than promised */
+    size_t broken_promises;            /* the rides that --edge-times made later than promised */
     size_t rejected_for[REASON_COUNT]; /* in the order of `reasons` */
     double served_share;               /* of all requests, those served */
     group_figures booked, immediate;

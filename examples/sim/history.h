@@ -30,7 +30,7 @@ enum { LEG_FOR_RIDERS, LEG_MOVE, LEG_TO_BREAK };
 typedef struct leg {
     karri_time departure, arrival;
     karri_time stop_end; /* of the riders' stop that follows; the arrival if there is none */
-    kept_path *path; /* with --edge-times; otherwise NULL */
+    kept_path *path;     /* with --edge-times; otherwise NULL */
     karri_node from, to;
     uint32_t vehicle;
     uint16_t load;

@@ -194,7 +194,7 @@ static void read_scenario(inputs *given, const settings *chosen)
                                       .max_snap = (double)chosen->max_snap / 10,
                                       .breaks_path = chosen->breaks,
                                       .traffic_path = chosen->traffic,
-.edge_times_path = chosen->edge_times,
+                                      .edge_times_path = chosen->edge_times,
                                       .columns = chosen->columns,
                                       .flags = KARRI_SCENARIO_KEEP_UNREAD,
                                       .radius = chosen->options.radius,
@@ -287,6 +287,7 @@ char *find_input(const settings *chosen, const char *path)
                               {NULL, chosen->requests},
                               {NULL, chosen->breaks},
                               {NULL, chosen->traffic},
+                              {NULL, chosen->edge_times},
                               {chosen->timetable, chosen->timetable ? "stations.csv" : NULL},
                               {chosen->timetable, chosen->timetable ? "stop_times.csv" : NULL}};
     char *found = NULL;

@@ -108,7 +108,8 @@ static karri_ch *spare_sole_roads(renewal *self)
         karri_time way_round = 0;
         if (self->times.drives[i] == KARRI_NEVER && self->drives[i] != KARRI_NEVER) {
             const karri_edge edge = edge_at(self->times.given->network, i);
-            check(karri_query_time(query, KARRI_DRIVE, edge.from, edge.to, &way_round, &last_error));
+            check(
+                karri_query_time(query, KARRI_DRIVE, edge.from, edge.to, &way_round, &last_error));
         }
         if (way_round != KARRI_NEVER)
             self->drives[i] = self->times.drives[i];
@@ -126,9 +127,10 @@ static bool switch_roads(renewal *self, karri_dispatcher *dispatcher, bool is_re
         return false;
     if (status == KARRI_ERR_UNREACHABLE) {
         if (!self->has_warned)
-            notice("%s: a closure at %.0f s would cut a vehicle off from a planned stop, so streets "
-                   "with no way round stay open until none would",
-                   self->chosen->edge_times, (double)self->due / KARRI_SECOND);
+            notice(
+                "%s: a closure at %.0f s would cut a vehicle off from a planned stop, so streets "
+                "with no way round stay open until none would",
+                self->chosen->edge_times, (double)self->due / KARRI_SECOND);
         self->has_warned = true;
         next = spare_sole_roads(self);
         check(karri_switch_ch(dispatcher, next, &last_error));
@@ -166,7 +168,8 @@ static void note_late_rides(renewal *self, karri_dispatcher *dispatcher)
         for (size_t i = 0; i < count; i++) {
             if (!(rides[i].flags & KARRI_RIDE_LATE))
                 continue;
-            self->late = with_room(self->late, self->late_count, &self->late_capacity, sizeof *rides);
+            self->late =
+                with_room(self->late, self->late_count, &self->late_capacity, sizeof *rides);
             self->late[self->late_count++] = rides[i];
         }
     }
@@ -213,7 +216,7 @@ void renewal_end_day(const renewal *self, history *past)
     for (size_t i = 0; i < self->late_count; i++) {
         const karri_ride *promise = &self->late[i];
         ride *taken = ride_of(past, (size_t)promise->request, promise->part);
-        taken->broke_promise =
-            taken->boarded > promise->promised_pickup || taken->alighted > promise->promised_dropoff;
+        taken->broke_promise = taken->boarded > promise->promised_pickup ||
+                               taken->alighted > promise->promised_dropoff;
     }
 }

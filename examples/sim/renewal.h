@@ -29,7 +29,8 @@ typedef struct renewal {
 } renewal;
 
 /* The first turn is due at once, if there are edge times. `self` must not move afterwards. */
-void renewal_start(renewal *self, const settings *chosen, const inputs *given, const karri_ch *base);
+void renewal_start(renewal *self, const settings *chosen, const inputs *given,
+                   const karri_ch *base);
 void renewal_free(renewal *self);
 
 /* If no vehicle has anything to do, puts off the next turn. KARRI_MAX_TIME means for ever. */

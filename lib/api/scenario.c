@@ -81,7 +81,8 @@ const char *karri_scenario_load_name(const karri_scenario *scenario, size_t kind
 const char *karri_scenario_unread_column(const karri_scenario *scenario, uint32_t file,
                                          size_t index)
 {
-    return scenario && file <= KARRI_FILE_EDGE_TIMES ? names_at(&scenario->unread[file], index) : NULL;
+    return scenario && file <= KARRI_FILE_EDGE_TIMES ? names_at(&scenario->unread[file], index)
+                                                     : NULL;
 }
 
 const char *karri_scenario_unread_value(const karri_scenario *scenario, size_t request,

@@ -75,7 +75,8 @@ static bool repeats(spelling *before, text field)
 {
     const size_t length = text_length(field);
     const bool fits = length <= LONGEST_TIME;
-    if (fits && length == before->length && (length == 0 || !memcmp(before->text, field.at, length)))
+    if (fits && length == before->length &&
+        (length == 0 || !memcmp(before->text, field.at, length)))
         return true;
     before->length = length;
     if (fits && length > 0)
@@ -196,9 +197,9 @@ karri_status resolve_edge_times(scenario_reader *reader)
         period_row next = periods[k];
         next.time = timeline_resolve(&reader->times, next.time);
         if (count > 0 && next.time < periods[count - 1].time)
-            return FAIL_AT_LINE(reader, KARRI_ERR_FORMAT, reader->source->edge_times_path,
-                                next.line, "the time is out of order: it is before that of line %zu",
-                                periods[count - 1].line);
+            return FAIL_AT_LINE(
+                reader, KARRI_ERR_FORMAT, reader->source->edge_times_path, next.line,
+                "the time is out of order: it is before that of line %zu", periods[count - 1].line);
         if (count == 0 || next.time > periods[count - 1].time)
             periods[count++] = next;
     }

@@ -1,4 +1,5 @@
-/* A scenario: the vehicles, requests, breaks, speeds and edge times of some CSV files, on one clock. */
+/* A scenario: the vehicles, requests, breaks, speeds and edge times of some CSV files, on one
+ * clock. */
 #ifndef LIB_IO_SCENARIO_H
 #define LIB_IO_SCENARIO_H
 
@@ -50,7 +51,7 @@ struct karri_scenario {
     ARRAY(karri_speed) speeds;   /* by time */
     karri_time period;           /* after which those repeat */
     ARRAY(edge_time) edge_times; /* in file order */
-    ARRAY(period_row) periods; /* by time */
+    ARRAY(period_row) periods;   /* by time */
     name_table vehicle_names, request_names; /* in file order */
     ARRAY(karri_snap) snaps; /* in file order; empty if the file has no coordinates */
     double walk_speed;

@@ -1,7 +1,9 @@
 """New driving times, matrices and lengths, on a street of ten nodes."""
 
+import tempfile
 import unittest
 import weakref
+from pathlib import Path
 
 import karri
 from karri import DRIVE, NEVER, SECOND, WALK
@@ -36,6 +38,19 @@ class HierarchyTest(unittest.TestCase):
             closed.renew([7], edges=[0, 1])
         with self.assertRaisesRegex(karri.InvalidError, "has 18 edges"):
             closed.renew([7])
+
+    def test_a_table_of_edge_times_gives_what_renew_takes(self):
+        with tempfile.TemporaryDirectory() as name:
+            folder = Path(name)
+            (folder / "nodes.csv").write_text("id,lat,lon\na,0,0\nb,0,0.01\n")
+            (folder / "edges.csv").write_text("from,to,drive\na,b,9\nb,a,9\n")
+            (folder / "times.csv").write_text("time,from,to,drive\n1,b,a,20\n1,a,b,\n2,a,b,3\n")
+            network = karri.Network.read(folder)
+            options = karri.ScenarioOptions(edge_times_path=folder / "times.csv")
+            periods = list(karri.Scenario(network, options=options).edge_times())
+        self.assertEqual(periods, [(10, [200, NEVER], [1, 0]), (20, [30], [0])])
+        query = karri.Query(karri.Hierarchy(network).renew(*periods[0][1:]))
+        self.assertEqual(query.matrix(DRIVE, [0, 1], [0, 1]).tolist(), [[0, NEVER], [200, 0]])
 
     def test_a_renewed_hierarchy_lets_go_of_the_old(self):
         dispatcher, _ = dispatch(self.network)
