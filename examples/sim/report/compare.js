@@ -57,7 +57,7 @@ const COUNT = inUnit(number);
 const MINUTES = inUnit(minutes);
 const AMOUNT = inUnit(amount);
 const MONEY = inUnit(money);
-const SHARE = { words: percent, gap: (share) => `${amount(100 * share)} points` };
+const SHARE = { words: percent, gap: (share) => `${amount(100 * share)}\u00a0points` };
 
 function difference(change, gap) {
   if (!change) return "the same";
