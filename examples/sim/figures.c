@@ -18,14 +18,18 @@ const choice reasons[REASON_COUNT] = {
     {"outside_area", REASON_OUTSIDE_AREA},
     {"beyond_max_snap", REASON_BEYOND_MAX_SNAP},
     {"no_position", REASON_NO_POSITION},
+    {"missed_connection", REASON_MISSED_CONNECTION},
 };
 
+/* A journey counts as rejected only if its party was stranded. */
 static size_t reason_index(const karri_decision *decision)
 {
+    uint32_t reason =
+        decision->outcome == KARRI_OUTCOME_JOURNEY ? REASON_MISSED_CONNECTION : decision->reason;
     for (size_t i = 0; i < REASON_COUNT; i++)
-        if (reasons[i].value == decision->reason)
+        if (reasons[i].value == reason)
             return i;
-    fail("the library gave the unknown reason %u for a rejection", (unsigned)decision->reason);
+    fail("the library gave the unknown reason %u for a rejection", (unsigned)reason);
 }
 
 const char *reason_name(const karri_decision *decision)

@@ -6,7 +6,7 @@
 #include "travel.h"
 #include "values.h"
 
-enum { REASON_COUNT = 11 };
+enum { REASON_COUNT = 12 };
 
 /* The requests that were booked ahead, or the others. */
 typedef struct group_figures {

@@ -1,4 +1,4 @@
-/* The journeys of a run, each with its parts as they were decided. */
+/* The journeys of a run, each with its parts as they were last planned. */
 #ifndef SIM_JOURNEYS_H
 #define SIM_JOURNEYS_H
 
@@ -10,8 +10,9 @@ typedef struct part_list {
 } part_list;
 
 typedef struct journey_log {
-    karri_part *parts; /* in the order of the requests */
+    karri_part *parts;
     size_t count, capacity;
+    size_t lost_connections;
     struct part_range *ranges; /* one for each request */
 } journey_log;
 
@@ -21,6 +22,14 @@ void journey_log_free(journey_log *self);
 /* Call it straight after each decision. */
 void journey_log_note(journey_log *self, const karri_dispatcher *dispatcher,
                       const karri_decision *decision);
+
+/* Call it with each event, before the clock moves on. New times for the streets can make a party
+ * miss a connection. */
+void journey_log_note_event(journey_log *self, const karri_dispatcher *dispatcher,
+                            const karri_event *event);
+
+/* Whether a party missed a connection, and found no other way. */
+bool is_stranded(const journey_log *self, size_t request);
 
 /* None for a request whose outcome is no journey. */
 part_list journey_parts(const journey_log *self, size_t request);

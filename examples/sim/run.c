@@ -46,8 +46,10 @@ static size_t collect_events(runner *day)
         int64_t start = nanoseconds_now();
         check(karri_poll_events(day->dispatcher, events, EVENT_BATCH, &count, &last_error));
         charge(day, start);
-        for (size_t i = 0; i < count; i++)
+        for (size_t i = 0; i < count; i++) {
             history_note_event(&day->record.past, &events[i]);
+            journey_log_note_event(&day->record.journeys, day->dispatcher, &events[i]);
+        }
         total += count;
     } while (count == EVENT_BATCH);
     return total;

@@ -5,7 +5,12 @@
 #include "journeys.h"
 
 /* The simulator's own reasons for a rejection, beside the library's KARRI_REASON_. */
-enum { REASON_BEYOND_MAX_SNAP = 100, REASON_NO_POSITION, REASON_OUTSIDE_AREA };
+enum {
+    REASON_BEYOND_MAX_SNAP = 100,
+    REASON_NO_POSITION,
+    REASON_OUTSIDE_AREA,
+    REASON_MISSED_CONNECTION
+};
 
 typedef struct run {
     karri_options options;     /* as in force */

@@ -141,6 +141,8 @@ void write_summary_json(FILE *file, const study *day)
     group_members(file, "immediate", &day->total->immediate);
     for (travel_kind kind = TRAVEL_TRANSIT; day->given->timetable && kind < TRAVEL_KINDS; kind++)
         kind_members(file, kind_name(kind), &day->total->kinds[kind]);
+    if (day->given->timetable)
+        count_member(file, "lost_connections", day->record->journeys.lost_connections);
     fleet_members(file, day);
     move_and_rest_members(file, day->total);
     if (has_prices(day->chosen))

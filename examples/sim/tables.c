@@ -67,19 +67,19 @@ static void load_cells(FILE *file, const inputs *given, const uint32_t *loads)
         number_cell(file, loads[kind], 0);
 }
 
-static void assignment_cells(FILE *file, const inputs *given, karri_id vehicle,
-                             const karri_decision *decision)
+static void assignment_cells(FILE *file, const inputs *given, karri_id vehicle, karri_node pickup,
+                             karri_node dropoff)
 {
     text_cell(file, given->vehicles[vehicle].name);
-    node_cell(file, given, decision->pickup);
-    node_cell(file, given, decision->dropoff);
+    node_cell(file, given, pickup);
+    node_cell(file, given, dropoff);
 }
 
 static void decision_cells(FILE *file, const inputs *given, const karri_decision *decision)
 {
     text_cell(file, outcome_names[decision->outcome]);
     if (decision->outcome == KARRI_OUTCOME_RIDE) {
-        assignment_cells(file, given, decision->vehicle, decision);
+        assignment_cells(file, given, decision->vehicle, decision->pickup, decision->dropoff);
         number_cell(file, decision->pickup_after, 0);
         number_cell(file, decision->dropoff_after, 0);
         node_cell(file, given, decision->diverted_at);
@@ -107,19 +107,20 @@ void write_decisions(FILE *file, const study *day)
 }
 
 /* From `vehicle` to `walk_from_dropoff_s`. A journey has its rides in journeys.csv. */
-static void ride_cells(FILE *file, const study *day, size_t index)
+static void ride_cells(FILE *file, const study *day, size_t index, travel_kind kind)
 {
     const karri_decision *decision = &day->record->decisions[index];
-    const ride *taken = &day->past->rides[index];
-    if (decision->outcome != KARRI_OUTCOME_RIDE) {
+    if (kind != TRAVEL_ONE_RIDE) {
         blank_cells(file, 7);
         return;
     }
-    assignment_cells(file, day->given, taken->vehicle, decision);
+    const ride *taken = first_ride(day->past, index);
+    bool is_as_decided = decision->outcome == KARRI_OUTCOME_RIDE;
+    assignment_cells(file, day->given, taken->vehicle, taken->pickup, taken->dropoff);
     time_cell(file, taken->boarded);
     time_cell(file, taken->alighted);
-    time_cell(file, decision->walk_to_pickup);
-    time_cell(file, decision->walk_from_dropoff);
+    time_cell(file, is_as_decided ? decision->walk_to_pickup : KARRI_NEVER);
+    time_cell(file, is_as_decided ? decision->walk_from_dropoff : KARRI_NEVER);
 }
 
 static void service_cells(FILE *file, const travel *made)
@@ -191,15 +192,15 @@ static void trip_cells(FILE *file, const study *day, size_t index)
 {
     karri_request request = request_at(day->given, index);
     const karri_decision *decision = &day->record->decisions[index];
-    bool rejected = decision->outcome == KARRI_OUTCOME_REJECTED;
+    travel made = travel_of(day->record, index);
+    bool rejected = made.kind == TRAVEL_REJECTED;
     time_cell(file, request.time);
     node_cell(file, day->given, request.origin);
     node_cell(file, day->given, request.destination);
     number_cell(file, request.riders, 0);
-    text_cell(file, outcome_names[decision->outcome]);
+    text_cell(file, is_journey(made.kind) ? "journey" : kind_name(made.kind));
     text_cell(file, rejected ? reason_name(decision) : "");
-    travel made = travel_of(day->record, index);
-    ride_cells(file, day, index);
+    ride_cells(file, day, index, made.kind);
     service_cells(file, &made);
     time_cell(file, rejected ? KARRI_NEVER : made.trip);
     time_cell(file, decision->direct);

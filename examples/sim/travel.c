@@ -1,15 +1,15 @@
 #include "travel.h"
 
-/* A last ride is waited for from the hub's change after the trip, or else from the connection that
- * the first ride was promised. */
+/* A last ride is waited for from the hub's change after the trip, or from its connection if that is
+ * later. */
 static karri_time ready_for_last_ride(const inputs *given, part_list list)
 {
-    karri_time ready = 0, change = 0;
+    karri_time ready = 0;
     for (const karri_part *part = list.parts; part < list.parts + list.count; part++) {
         if (part->kind == KARRI_PART_TRIP)
-            change = station_at(given, part->to_station).change;
-        if (part->ride == KARRI_LAST_RIDE)
-            ready = part->connect_by + change;
+            ready = part->arrival + station_at(given, part->to_station).change;
+        if (part->ride == KARRI_LAST_RIDE && part->connect_by > ready)
+            ready = part->connect_by;
     }
     return ready;
 }
@@ -37,10 +37,13 @@ static void add_ride(travel *made, const ride *taken)
     made->shared |= taken->shared;
 }
 
+/* After a missed connection the new plan may be a single ride, or a walk. */
 static travel_kind kind_of_journey(bool has_trip, bool has_first_ride, bool has_last_ride)
 {
-    if (!has_trip)
+    if (!has_trip && has_first_ride && has_last_ride)
         return TRAVEL_RIDE_RIDE;
+    if (!has_trip)
+        return has_first_ride || has_last_ride ? TRAVEL_ONE_RIDE : TRAVEL_WALK;
     if (has_first_ride)
         return has_last_ride ? TRAVEL_RIDE_TRANSIT_RIDE : TRAVEL_RIDE_TRANSIT;
     return has_last_ride ? TRAVEL_TRANSIT_RIDE : TRAVEL_TRANSIT;
@@ -75,7 +78,7 @@ static travel follow_journey(const run *record, size_t request)
         now = arrival;
     }
     made.kind = kind_of_journey(trips > 0, rides & KARRI_FIRST_RIDE, rides & KARRI_LAST_RIDE);
-    made.changes = boardings - 1;
+    made.changes = boardings - (boardings > 0);
     made.trip = now - sets_out;
     return made;
 }
@@ -83,9 +86,9 @@ static travel follow_journey(const run *record, size_t request)
 travel travel_of(const run *record, size_t request)
 {
     const karri_decision *decision = &record->decisions[request];
-    if (decision->outcome == KARRI_OUTCOME_JOURNEY)
+    if (decision->outcome == KARRI_OUTCOME_JOURNEY && !is_stranded(&record->journeys, request))
         return follow_journey(record, request);
-    if (decision->outcome == KARRI_OUTCOME_REJECTED)
+    if (decision->outcome == KARRI_OUTCOME_JOURNEY || decision->outcome == KARRI_OUTCOME_REJECTED)
         return (travel){.kind = TRAVEL_REJECTED};
     if (decision->outcome == KARRI_OUTCOME_WALK) {
         karri_time walk = decision->arrival_time - decision->sets_out;

@@ -232,6 +232,13 @@ class ReportTest(PageTest):
         self.assertEqual(len(self.texts("#traffic .line")), 1)
         self.assertIn("Speeds by the time of day, from traffic.csv.", self.texts("#assumptions dd"))
 
+    def test_slower_streets_show_in_the_speed_driven(self):
+        self.write("jam.csv", [["time", "from", "to", "drive"], [170, "c", "d", 2000]])
+        self.simulate("--edge-times", "jam.csv")
+        self.check_all_widths()
+        self.assertIn("Slower streets broke a promise to 1 ride.", self.words("speeds"))
+        self.assertEqual((len(self.texts("#speeds")), self.texts("#traffic")), (1, []))
+
     def test_markup_in_an_id_stays_text(self):
         self.write_village({"v1": MARKUP})
         self.simulate("--credit", MARKUP)

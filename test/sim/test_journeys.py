@@ -1,5 +1,6 @@
 """Journeys and traffic in the figures, on days that can be worked out by hand."""
 import collections
+import random
 
 from harness import DEMO, EDGES, REQUESTS, VEHICLES, SimTest
 from test_compare import ONLY_OUT
@@ -69,6 +70,30 @@ class JourneyTest(SimTest):
         self.assertEqual(self.figures()["r"], ["ride_ride", "1", "80.0", "400.0", "0.0", "0.0",
                                                "200.0", "660.0", "4.000", "0"])
 
+    def jam_the_way_to_the_station(self, time):
+        """Ten seconds after the request, the street from a to b comes to take 500 s."""
+        self.write("requests.csv", [REQUESTS[0], ["r", time, "a", "d", 1]])
+        self.write("jam.csv", [["time", "from", "to", "drive"], [time + 10, "a", "b", 500]])
+        self.simulate(*RAILWAY, "--edge-times", "jam.csv")
+        self.assertEqual((self.column("decisions.csv", "outcome"), self.summary()["lost_connections"]),
+                         (["journey"], 1))
+
+    def test_a_missed_train_counts_as_the_day_turned_out(self):
+        write_railway(self)
+        self.jam_the_way_to_the_station(2000)
+        self.assertEqual(self.figures()["r"][:8],
+                         ["ride_transit", "1", "60.0", "500.0", "0.0", "100.0", "840.0", "1500.0"])
+        self.assertEqual(self.column("journeys.csv", "by"), ["v1", "3400"])
+
+    def test_whoever_misses_the_last_train_is_not_served(self):
+        write_railway(self)
+        self.jam_the_way_to_the_station(4000)
+        [trip] = self.table("trips.csv")
+        self.assertEqual((trip["outcome"], trip["reason"]), ("rejected", "missed_connection"))
+        self.assertEqual((self.summary()["served"], self.summary()["rejected_missed_connection"]),
+                         (0, 1))
+        self.simulate("--compare", "out", "out", "--out", "both", **ONLY_OUT)
+
     def test_a_fleet_is_not_sized_for_those_who_go_by_train(self):
         write_railway(self)
         self.write("requests.csv", [REQUESTS[0], ["train", 1000, "h", "d", 1],
@@ -101,15 +126,21 @@ class JourneyTest(SimTest):
         self.assertEqual(self.column("runs.csv", "group"), ["1", "1", "2"])
 
     def test_the_demos_journeys_add_up(self):
-        self.simulate("--timetable", DEMO, "--traffic", DEMO / "traffic.csv", "--first", 700,
-                      "--improve", 1, source=DEMO, model=[])
+        dice = random.Random(1)
+        self.write("jam.csv", [["time", "from", "to", "drive"], *(
+            [time, edge["from"], edge["to"], round(float(edge["drive"]) * dice.choice([1, 1, 4]))]
+            for time in (24000, 25000, 26000) for edge in self.table(DEMO / "edges.csv")
+            if edge["drive"])])
+        self.simulate("--timetable", DEMO, "--traffic", DEMO / "traffic.csv", "--first", 900,
+                      "--edge-times", "jam.csv", source=DEMO, model=[])
+        self.assertGreater(self.summary()["lost_connections"], 0)
         parts = collections.defaultdict(list)
         for part in self.table("journeys.csv"):
             parts[part["request"]].append(part)
         self.assertGreater(len(parts), 50)
         for row in self.table("trips.csv"):
             rides = [part for part in parts[row["request"]] if part["kind"] == "ride"]
-            if rides:
+            if rides and row["outcome"] == "journey":
                 self.assertEqual(int(row["changes"]), len(parts[row["request"]]) - 1)
                 self.assertAlmostEqual(float(row["ride_s"]), sum(
                     float(ride["dropoff_time"]) - float(ride["pickup_time"]) for ride in rides))

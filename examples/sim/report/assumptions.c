@@ -60,7 +60,7 @@ static void put_load(FILE *file, const study *day, size_t kind)
     for (size_t i = 0; i < day->given->request_count; i++) {
         bool brings = request_at(day->given, i).loads[kind] > 0;
         requests += brings;
-        rides += brings && first_ride(day->past, i);
+        rides += brings && is_served(travel_of(day->record, i).kind);
     }
     put(file, kind ? ",{\"name\":" : "{\"name\":");
     put_json_text(file, load_name(day->given, kind));

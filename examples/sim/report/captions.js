@@ -85,9 +85,12 @@ function hourlyWaitsCaption() {
 function speedsCaption() {
   const slowest = Math.min(...data.speeds.filter(Boolean));
   const { start } = data.periods[data.speeds.indexOf(slowest)];
+  const late = summary.rides_late_for_edge_times
+    ? ` Slower streets broke a promise to ${counted(summary.rides_late_for_edge_times, "ride")}.`
+    : "";
   return (
     `The vehicles are slowest in the ${periodName} from ${moment(start)}, at ${amount(slowest)} km/h. ` +
-    `At best they make ${amount(Math.max(...data.speeds))} km/h.`
+    `At best they make ${amount(Math.max(...data.speeds))} km/h.${late}`
   );
 }
 

@@ -5,9 +5,12 @@ const HUB_COLOUR = "#d1571c";
 
 function journeysCaption() {
   const withRide = summary.served - summary.rides;
+  const lost = summary.lost_connections
+    ? ` Connections missed: ${number(summary.lost_connections)}.`
+    : "";
   return (
     `${ofRequests(withRide)} of the requests rode to a hub or from one. Times and changes are ` +
-    "means. The wait at hubs is all the time spent standing between two vehicles of any kind."
+    `means. The wait at hubs is all the time spent standing between two vehicles of any kind.${lost}`
   );
 }
 

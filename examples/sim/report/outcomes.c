@@ -89,13 +89,12 @@ void put_walks(FILE *file, const study *day)
     size_t counts[WALK_REASONS] = {0};
     double all = 0, longest = 0;
     for (size_t i = 0; i < day->given->request_count; i++) {
-        const karri_decision *decision = &day->record->decisions[i];
-        if (decision->outcome != KARRI_OUTCOME_WALK)
+        travel made = travel_of(day->record, i);
+        if (made.kind != TRAVEL_WALK)
             continue;
-        karri_time walk = decision->arrival_time - decision->sets_out;
-        counts[walk_reason(day, i, walk)]++;
-        all += in_seconds(walk);
-        longest = fmax(longest, in_seconds(walk));
+        counts[walk_reason(day, i, made.trip)]++;
+        all += in_seconds(made.trip);
+        longest = fmax(longest, in_seconds(made.trip));
     }
     fprintf(file, "\"walks\":{\"thereAlready\":%zu,\"noRoad\":%zu,", counts[THERE_ALREADY],
             counts[NO_ROAD]);

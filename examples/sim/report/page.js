@@ -1,12 +1,19 @@
 // Puts the report together. A part that would have nothing to show is left out.
 
+const showsSpeeds = (data.traffic || scenario.edgeTimes) && sum(data.speeds);
+
 const PARTS = [
   { selector: "#sizing", shown: data.sizing, draw: [drawSizing] },
   { selector: "#unserved", shown: summary.served < summary.requests, fill: fillUnserved },
   { selector: "#bookings", shown: summary.booked_requests, fill: fillBookings },
   { selector: "#journeys", shown: summary.journeys, fill: fillJourneys },
   { selector: "#hubs", shown: data.transit, draw: [drawHubMap] },
-  { selector: "#speed", shown: data.traffic && sum(data.speeds), draw: [drawTraffic, drawSpeeds] },
+  { selector: "#speed", shown: showsSpeeds, draw: [drawSpeeds] },
+  {
+    selector: "#speed div:has(> #traffic)",
+    shown: showsSpeeds && data.traffic,
+    draw: [drawTraffic],
+  },
   { selector: "#fleet", shown: fleetLayers.length, draw: [drawOccupancy] },
   { selector: "#work", shown: fleetLayers.length, fill: fillWork },
   { selector: "#demand-figure", shown: summary.requests, draw: [drawDemand] },

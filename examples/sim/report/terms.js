@@ -13,6 +13,7 @@ const REJECTION_REASONS = {
   no_dropoff: "No dropoff is near",
   outside_area: "An end lies outside the service area",
   beyond_max_snap: "They lie outside the network",
+  missed_connection: "They missed a connection, and found no other way",
   no_position: "Their position is blank",
 };
 
