@@ -57,6 +57,18 @@ static karri_status check_epochs(const traffic_reader *self, const csv *file)
     return KARRI_OK;
 }
 
+/* No one means a speed to change several times in the first seconds of the day, and never again. */
+static karri_status check_not_hours(const traffic_reader *self, karri_error *error)
+{
+    enum { SEVERAL = 4, LAST_HOUR = 24 };
+    const number_census *numbers = &self->times.file.numbers;
+    if (numbers->count < SEVERAL || numbers->count < self->lines.count || numbers->most > LAST_HOUR)
+        return KARRI_OK;
+    return CSV_FAIL_DOUBT(
+        &numbers->first, error,
+        "is ambiguous: the times count seconds, but look like hours; write them as H:MM");
+}
+
 /* A table that ends in mid-week would hold its last speed for days, so that is taken for a slip. */
 static karri_status choose_period(const traffic_reader *self, karri_time *period)
 {
@@ -99,6 +111,7 @@ static karri_status end_file(csv *file, void *context)
     karri_scenario *scenario = self->owner->scenario;
     if (self->lines.count == 0)
         return CSV_FAIL(file, KARRI_ERR_FORMAT, "the table has no speeds");
+    TRY(check_not_hours(self, file->error));
     TRY(timeline_end_file(&self->times, file));
     TRY(check_epochs(self, file));
     for (size_t k = 0; k < self->lines.count; k++) {

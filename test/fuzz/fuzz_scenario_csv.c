@@ -1,5 +1,5 @@
-/* The vehicles, the requests, the breaks and the requests' other names, with form feeds between
- * them. Whatever is read must be within the limits of the public calls, and in order. */
+/* The vehicles, the requests, the breaks, the speeds and the requests' other names, with form feeds
+ * between them. Whatever is read must be within the limits of the public calls, and in order. */
 #include "lib/network/network.h"
 #include "test/support/csv_files.h"
 
@@ -89,7 +89,7 @@ static size_t take_renaming(const uint8_t *bytes, size_t length, char *renaming,
 {
     renaming[0] = '\0';
     for (size_t k = 0, feeds = 0; k < length; k++) {
-        if (bytes[k] == '\f' && ++feeds == 3) {
+        if (bytes[k] == '\f' && ++feeds == 4) {
             size_t taken = length - k - 1 < size ? length - k - 1 : size - 1;
             memcpy(renaming, bytes + k + 1, taken);
             renaming[taken] = '\0';
@@ -105,7 +105,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
     csv_files *files = csv_files_shared();
     files->options.columns = renaming;
     length = take_renaming(bytes, length, renaming, sizeof renaming);
-    if (csv_files_try_parts(files, VEHICLES_CSV, BREAKS_CSV, bytes, length) &&
+    if (csv_files_try_parts(files, VEHICLES_CSV, TRAFFIC_CSV, bytes, length) &&
         !(vehicles_are_sound(files) && requests_are_sound(files) && breaks_are_sound(files)))
         abort();
     return 0;

@@ -20,6 +20,8 @@ static void insist(bool condition, const char *what)
 
 void csv_files_write(csv_files *self, csv_name name, const void *bytes, size_t length)
 {
+    if (name == TRAFFIC_CSV)
+        self->options.traffic_path = length > 0 ? self->paths[name] : NULL;
     remove(self->paths[name]); /* some file systems flush a file that is overwritten */
     FILE *file = fopen(self->paths[name], "wb");
     insist(file && fwrite(bytes, 1, length, file) == length && fclose(file) == 0, "cannot write");
@@ -38,7 +40,8 @@ csv_files *csv_files_new(void)
         {"edges.csv", "from,to,drive,walk\na,b,9,\nb,a,9,\nb,c,9,\nc,b,9,\nc,d,9,\nd,path,,80\n"},
         {"vehicles.csv", "id,node,capacity,start,end\n"},
         {"requests.csv", "id,time,origin,destination\n"},
-        {"breaks.csv", "vehicle,node,earliest,latest,duration\n"}};
+        {"breaks.csv", "vehicle,node,earliest,latest,duration\n"},
+        {"traffic.csv", ""}};
     csv_files *self = calloc(1, sizeof *self);
     insist(self, "out of memory");
     const char *parent = getenv("TMPDIR");
@@ -203,6 +206,23 @@ static void say_break(csv_files *self, size_t index)
         rest.earliest, rest.latest, rest.duration);
 }
 
+static void say_speeds(csv_files *self)
+{
+    static karri_speed speeds[KARRI_MAX_SPEEDS] = {{.size = sizeof *speeds}};
+    karri_time period = 0;
+    size_t count = 0;
+    insist(
+        !karri_scenario_get_speeds(self->scenario, &period, speeds, KARRI_MAX_SPEEDS, &count, NULL),
+        "bad speeds");
+    for (size_t k = 0; k < count; k++) {
+        insist(speeds[k].time < period && speeds[k].time > (k ? speeds[k - 1].time : -1),
+               "bad speed");
+        say(self, "%lld %u|", (long long)speeds[k].time, speeds[k].speed);
+    }
+    if (count > 0)
+        say(self, "every %lld", (long long)period);
+}
+
 karri_status csv_files_read_scenario(csv_files *self)
 {
     karri_scenario_free(self->scenario);
@@ -217,6 +237,7 @@ karri_status csv_files_read_scenario(csv_files *self)
         say_request(self, k);
     for (size_t k = 0; k < karri_scenario_break_count(self->scenario); k++)
         say_break(self, k);
+    say_speeds(self);
     return status;
 }
 

@@ -1,4 +1,4 @@
-/* The five CSV files in a temporary folder, and what the readers make of them, as text. */
+/* The six CSV files in a temporary folder, and what the readers make of them, as text. */
 #ifndef TEST_SUPPORT_CSV_FILES_H
 #define TEST_SUPPORT_CSV_FILES_H
 
@@ -12,6 +12,7 @@ typedef enum csv_name {
     VEHICLES_CSV,
     REQUESTS_CSV,
     BREAKS_CSV,
+    TRAFFIC_CSV, /* it is read once it has been written */
     CSV_NAMES
 } csv_name;
 
@@ -39,7 +40,8 @@ void csv_files_write_text(csv_files *self, csv_name name, const char *text);
  *     "NAME NODE SEATS START END|...|NAME TIME ORIGIN>DESTINATION RIDERS|...|VEHICLE NODE EARLIEST
  * LATEST DURATION|..." with times in tenths and "-" for a closed mode or for no node. The second
  * needs the first. A load, a capacity or a term of a request that is given follows its row as "
- * NAME=VALUE", and a blank position as " blank". */
+ * NAME=VALUE", and a blank position as " blank". Speeds come last, as "TIME SPEED|...|every
+ * PERIOD". */
 karri_status csv_files_read_network(csv_files *self);
 karri_status csv_files_read_scenario(csv_files *self);
 
