@@ -178,7 +178,7 @@ static void release_pickup(route *vehicle, uint32_t k)
 {
     stop *at = &vehicle->stops.items[k];
     karri_time needed = KARRI_NEVER;
-    for (size_t r = 0; r < vehicle->rides.count; r++) {
+    for (size_t r = 0; at->boardings > 0 && r < vehicle->rides.count; r++) {
         const ride *each = &vehicle->rides.items[r];
         if (!each->aboard && each->pickup_stop == k && each->trip.booked)
             needed = MIN(needed, pickup_opening(each));
@@ -188,31 +188,52 @@ static void release_pickup(route *vehicle, uint32_t k)
         at->held_until = 0;
 }
 
-static karri_status remove_if_unneeded(editor edit, uint32_t slot, uint32_t k)
+/* The rides that stay keep their order, and the others lie after the last of them. */
+static void sort_out(route *vehicle, ride_test *leaves, void *context)
 {
-    const stop *at = &fleet_route(edit.fleet, slot)->stops.items[k];
-    return k > 0 && at->boardings + at->dropoffs == 0 ? edit_remove_stop(edit, slot, k) : KARRI_OK;
+    ride *rides = vehicle->rides.items;
+    size_t kept = 0;
+    for (size_t r = 0; r < vehicle->rides.count; r++) {
+        if (leaves(context, &rides[r]))
+            continue;
+        const ride staying = rides[r];
+        rides[r] = rides[kept];
+        rides[kept++] = staying;
+    }
+    vehicle->rides.count = kept;
 }
 
-karri_status edit_remove_ride(editor edit, uint32_t slot, size_t index)
+karri_status edit_remove_rides(editor edit, uint32_t slot, ride_test *leaves, void *context)
 {
     route *vehicle = transaction_edit(edit.fleet, slot, 0, 0);
     if (!vehicle)
         return FAIL_NOMEM(edit.error);
     stop *here = vehicle->stops.items;
-    const bool was_aboard = vehicle->rides.items[index].aboard;
-    const uint32_t pickup = vehicle->rides.items[index].pickup_stop;
-    const uint32_t after_dropoff = last_stop(vehicle) - vehicle->rides.items[index].dropoff_stop;
-    route_remove_ride(vehicle, index);
+    const size_t had = vehicle->rides.count;
+    sort_out(vehicle, leaves, context);
     route_count_rides(vehicle);
-    if (!was_aboard)
-        release_pickup(vehicle, pickup);
+    for (size_t r = vehicle->rides.count; r < had; r++)
+        if (!vehicle->rides.items[r].aboard)
+            release_pickup(vehicle, vehicle->rides.items[r].pickup_stop);
     if (vehicle->phase == DWELLING)
         here->held_until = MAX(here->held_until, edit.fleet->now);
-    TRY(remove_if_unneeded(edit, slot, pickup));
-    TRY(remove_if_unneeded(edit, slot, last_stop(vehicle) - after_dropoff));
+    if (!stop_is_needed(&here[1]))
+        edit_turn_off(edit, vehicle);
+    route_remove_unneeded_stops(vehicle);
     TRY(edit_finish(edit, slot));
     return edit_merge_twins(edit, slot);
+}
+
+static bool has_key(void *key, const ride *each)
+{
+    const ride_key *wanted = key;
+    return each->trip.id == wanted->id && each->trip.part == wanted->part;
+}
+
+karri_status edit_remove_ride(editor edit, uint32_t slot, size_t index)
+{
+    ride_key key = key_of(&fleet_route(edit.fleet, slot)->rides.items[index].trip);
+    return edit_remove_rides(edit, slot, has_key, &key);
 }
 
 void edit_keep_ride_limits(editor edit, uint32_t slot)

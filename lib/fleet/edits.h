@@ -28,6 +28,11 @@ karri_status edit_insert_untimed(editor edit, uint32_t slot, const insertion *wh
  * can only get earlier, which may put another ride above its max_ride. */
 karri_status edit_remove_ride(editor edit, uint32_t slot, size_t index);
 
+/* The same for all that a test picks, at once. It is asked once about each ride, and must pick one.
+ */
+typedef bool ride_test(void *context, const ride *each);
+karri_status edit_remove_rides(editor edit, uint32_t slot, ride_test *leaves, void *context);
+
 /* Mends that: such a ride's pickup keeps its published departure. */
 void edit_keep_ride_limits(editor edit, uint32_t slot);
 

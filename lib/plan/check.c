@@ -142,11 +142,6 @@ static bool ride_fits(const route *self, const ride *each)
                         : pickup->kind == STOP_RIDERS && pickup->vertex == each->pickup.vertex;
 }
 
-static bool is_needed(const stop *at)
-{
-    return at->kind == STOP_BREAK || (at->kind == STOP_RIDERS && at->boardings + at->dropoffs > 0);
-}
-
 const char *route_check(const route *self)
 {
     if (!phase_fits(self))
@@ -160,7 +155,7 @@ const char *route_check(const route *self)
     for (size_t k = 0; k < self->stops.count; k++) {
         if (has_riders_at_break(&stops[k]))
             return "riders are aboard at a break";
-        if (k > 0 && !is_needed(&stops[k]))
+        if (k > 0 && !stop_is_needed(&stops[k]))
             return "no one needs a stop";
     }
     if (self->moving && self->stops.count > 1 && arrival_after_move(self) > stops[1].arrival)

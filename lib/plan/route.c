@@ -168,6 +168,29 @@ void route_remove_stop(route *self, uint32_t at)
     }
 }
 
+/* Until the route is timed again, a stop's `run` is free to hold its new place. */
+void route_remove_unneeded_stops(route *self)
+{
+    stop *stops = self->stops.items;
+    stops[0].run = 0;
+    for (size_t k = 1; k < self->stops.count; k++)
+        stops[k].run = (uint16_t)(stops[k - 1].run + stop_is_needed(&stops[k]));
+    for (size_t r = 0; r < self->rides.count; r++) {
+        ride *each = &self->rides.items[r];
+        each->pickup_stop = stops[each->pickup_stop].run;
+        each->dropoff_stop = stops[each->dropoff_stop].run;
+    }
+    size_t kept = 1;
+    for (size_t k = 1; k < self->stops.count; k++) {
+        if (stop_is_needed(&stops[k]))
+            stops[kept++] = stops[k];
+        else
+            stops[kept - 1].length = UNMEASURED;
+    }
+    self->stops.count = kept;
+    route_mark(self, last_stop(self));
+}
+
 void route_cut_before(route *self, uint32_t at)
 {
     stop *stops = self->stops.items;

@@ -128,6 +128,11 @@ static inline uint32_t last_stop(const route *self)
     return (uint32_t)self->stops.count - 1;
 }
 
+static inline bool stop_is_needed(const stop *at)
+{
+    return at->kind == STOP_BREAK || (at->kind == STOP_RIDERS && at->boardings + at->dropoffs > 0);
+}
+
 /* These two are for a stop that is not the last. */
 static inline karri_time sets_off(const stop *from)
 {
@@ -236,6 +241,7 @@ void route_mark(route *self, uint32_t k);
  * removing stop 0, may move any stop in memory. */
 stop *route_insert_stop(route *self, uint32_t at, uint32_t vertex);
 void route_remove_stop(route *self, uint32_t at);
+void route_remove_unneeded_stops(route *self); /* after route_count_rides() */
 
 /* Forgets the stops before this one, which the vehicle leaves empty, and their rides. What is left
  * is the route of a vehicle that starts work there. */

@@ -135,7 +135,8 @@ static void add_rides(draft *self, const visit *first, const visit *end)
 {
     route *vehicle = self->vehicle;
     for (size_t r = 0; r < self->old.rides.count; r++) {
-        const listed_ride *kept = find_listed(self->plan, key_of(&self->old.rides.items[r].trip));
+        listed_ride *kept = find_listed(self->plan, key_of(&self->old.rides.items[r].trip));
+        kept->has_left = true;
         if (kept->slot == self->slot)
             vehicle->rides.items[vehicle->rides.count++] = kept->ride;
     }
@@ -210,20 +211,23 @@ static karri_status set_route(host_plan *plan, const visit *first, const visit *
     return status;
 }
 
-/* A vehicle that has a new route has lost its rides already. */
+static bool take_if_listed(void *plan, const ride *each)
+{
+    listed_ride *listed = find_listed(plan, key_of(&each->trip));
+    if (listed)
+        listed->has_left = true;
+    return listed;
+}
+
+/* For the vehicles that the visits do not name. */
 static karri_status take_from_former_vehicles(host_plan *plan)
 {
     const editor edit = engine_editor(plan->engine, plan->error);
     for (size_t r = 0; r < plan->rides.count; r++) {
-        const listed_ride *each = &plan->rides.items[r];
-        const uint32_t slot = each->ride.published_slot;
-        const int index =
-            slot == NO_SLOT || slot == each->slot
-                ? -1
-                : route_find_ride(fleet_route(edit.fleet, slot), key_of(&each->ride.trip));
-        if (index < 0)
+        const uint32_t slot = plan->rides.items[r].ride.published_slot;
+        if (slot == NO_SLOT || plan->rides.items[r].has_left)
             continue;
-        TRY(edit_remove_ride(edit, slot, (size_t)index));
+        TRY(edit_remove_rides(edit, slot, take_if_listed, plan));
         edit_keep_ride_limits(edit, slot);
     }
     return KARRI_OK;

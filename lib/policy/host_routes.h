@@ -35,6 +35,7 @@ typedef struct listed_ride {
     uint32_t slot;       /* of its new vehicle */
     ride_times promises; /* of a new ride: the host's, or 0 */
     bool has_dropoff;
+    bool has_left; /* its former route, which may have been built anew with it */
 } listed_ride;
 
 typedef struct host_plan {

@@ -186,8 +186,10 @@ bool oracle_retime(oracle *self, oracle_vehicle *draft);
 /* A party that would now board earlier, only to be aboard for too long, keeps its pickup time. */
 void oracle_spare_riders(const oracle *self, oracle_vehicle *vehicle);
 
-/* Takes a ride out of a draft, and tidies its route. */
-void oracle_take_out(oracle *self, oracle_vehicle *draft, uint32_t index);
+/* Takes a ride out of a draft. The second follows the last of those, and removes and merges stops.
+ */
+void oracle_take_out(oracle_vehicle *draft, uint32_t index);
+void oracle_tidy(oracle *self, oracle_vehicle *draft);
 
 karri_status oracle_cancel(oracle *self, karri_id request, bool even_aboard);
 karri_status oracle_pin(oracle *self, karri_id request, bool pinned);

@@ -94,7 +94,7 @@ static bool is_needed(const oracle_vehicle *vehicle, uint32_t at)
 }
 
 /* Follows the removal of a ride or a break. */
-static void tidy(oracle *self, oracle_vehicle *draft)
+void oracle_tidy(oracle *self, oracle_vehicle *draft)
 {
     if (draft->last > 0 && !is_needed(draft, 1))
         oracle_restart(self, draft);
@@ -107,7 +107,7 @@ static void tidy(oracle *self, oracle_vehicle *draft)
     oracle_spare_riders(self, draft);
 }
 
-void oracle_take_out(oracle *self, oracle_vehicle *draft, uint32_t index)
+void oracle_take_out(oracle_vehicle *draft, uint32_t index)
 {
     const oracle_ride gone = draft->rides[index];
     oracle_stop *pickup = &draft->stops[gone.plan.pickup_stop];
@@ -121,7 +121,6 @@ void oracle_take_out(oracle *self, oracle_vehicle *draft, uint32_t index)
         pickup->opens = needed == KARRI_NEVER ? 0 : earlier_of(pickup->opens, needed);
     if (gone.plan.pickup_stop > 0)
         pickup->held_until = 0;
-    tidy(self, draft);
 }
 
 karri_status oracle_cancel(oracle *self, karri_id request, bool even_aboard)
@@ -132,7 +131,8 @@ karri_status oracle_cancel(oracle *self, karri_id request, bool even_aboard)
         return KARRI_ERR_NOT_FOUND;
     if (!is_waiting(&vehicle->rides[index]) && !even_aboard)
         return KARRI_ERR_STATE;
-    oracle_take_out(self, vehicle, index);
+    oracle_take_out(vehicle, index);
+    oracle_tidy(self, vehicle);
     return oracle_settle(self);
 }
 
@@ -216,7 +216,7 @@ karri_status oracle_remove_break(oracle *self, karri_id vehicle_id, karri_id id)
         stop->least_stay = stop->held_until = stop->opens = 0;
     else
         stop->plan.flags = 0;
-    tidy(self, vehicle);
+    oracle_tidy(self, vehicle);
     return oracle_settle(self);
 }
 
@@ -243,7 +243,7 @@ karri_status oracle_set_shift_end(oracle *self, karri_id id, karri_time end)
     oracle_stop *last = &draft.stops[draft.last];
     if (returns_to_depot(vehicle) && end == KARRI_NEVER) {
         last->plan.flags = 0;
-        tidy(self, &draft);
+        oracle_tidy(self, &draft);
     } else if (returns_to_depot(vehicle)) {
         last->opens = last->latest = end;
         oracle_retime(self, &draft);

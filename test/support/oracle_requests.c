@@ -106,7 +106,8 @@ karri_status oracle_change_request(oracle *self, const karri_request *request,
     vehicle = oracle_find_ride(self, request->id, &index);
     oracle_vehicle before;
     oracle_copy_vehicle(&before, vehicle);
-    oracle_take_out(self, vehicle, index);
+    oracle_take_out(vehicle, index);
+    oracle_tidy(self, vehicle);
     oracle_accept_times(vehicle);
     if (decide(self, request, decision, 1) == 0)
         oracle_copy_vehicle(vehicle, &before);

@@ -189,10 +189,12 @@ static void draft_route(proposal *self, oracle_vehicle *vehicle, oracle_vehicle 
             if (named)
                 oracle_forget_ride(draft, index);
             else
-                oracle_take_out(self->oracle, draft, index);
+                oracle_take_out(draft, index);
         }
     if (named)
         build_route(self, vehicle, draft);
+    else if (draft->ride_count < vehicle->ride_count)
+        oracle_tidy(self->oracle, draft);
 }
 
 oracle_verdict oracle_set_routes(oracle *self, const karri_visit *visits, size_t count,
