@@ -55,6 +55,7 @@ typedef struct karri_call {
  * the same nodes, and may outlive this one. Set the `size` of the first element of each array.
  * Hubs without any call are enough for transfers. A message names the index of the element at
  * fault. O(calls log calls).
+ *
  *   KARRI_ERR_STATE      the network is not finished
  *   KARRI_ERR_INVALID    a node, a station or a trip is out of range or out of order, times fall
  *                        within a trip, or a hub is at no meeting point or at another hub's node
@@ -65,6 +66,7 @@ KARRI_API karri_status karri_timetable_new(karri_timetable **out, const karri_ne
                                            karri_error *error);
 
 /* The same from stations.csv and stop_times.csv in a folder. The second may be missing.
+ *
  *   KARRI_ERR_IO      a file cannot be opened or read
  *   KARRI_ERR_FORMAT  a column is missing, or a row is malformed or breaks a rule above */
 KARRI_API karri_status karri_timetable_read(karri_timetable **out, const karri_network *network,
@@ -74,6 +76,7 @@ KARRI_API karri_status karri_timetable_read(karri_timetable **out, const karri_n
 KARRI_API void karri_timetable_free(karri_timetable *timetable);
 
 /* Read a timetable back. A count is 0 for NULL. O(1).
+ *
  *   KARRI_ERR_INVALID  the index is not below its count */
 KARRI_API size_t karri_timetable_station_count(const karri_timetable *timetable);
 KARRI_API size_t karri_timetable_call_count(const karri_timetable *timetable);
@@ -83,6 +86,7 @@ KARRI_API karri_status karri_timetable_get_call(const karri_timetable *timetable
                                                 karri_call *found, karri_error *error);
 
 /* Finds a trip by its name, which must match byte for byte. O(1).
+ *
  *   KARRI_ERR_NOT_FOUND  no trip has this name */
 KARRI_API karri_status karri_timetable_find_trip(const karri_timetable *timetable, const char *name,
                                                  uint32_t *number, karri_error *error);
@@ -105,10 +109,10 @@ KARRI_API karri_status karri_journey_options_init(karri_journey_options *options
 
 /* From now on the dispatcher also weighs journeys by this timetable, or with NULL none. `options`
  * may be NULL. The timetable is borrowed. Reports of trips are forgotten, unless it is the same
- * one. A short walk from each station; a tenth of a second for a city. The search is far faster if
- * the hierarchy has labels.
- *   KARRI_ERR_INVALID  the timetable is for a network with other nodes
- *   KARRI_ERR_STATE    it replaces another, by which a journey is still under way
+ * one. A short walk from each station, and a table of times; half a second for a city. The search
+ * is far faster if the hierarchy has labels. KARRI_ERR_INVALID  the timetable is for a network with
+ * other nodes KARRI_ERR_STATE    it replaces another, by which a journey is still under way
+ *
  *   KARRI_ERR_LIMIT    station_walk joins over KARRI_MAX_STATION_WALKS pairs of stations */
 KARRI_API karri_status karri_set_timetable(karri_dispatcher *dispatcher,
                                            const karri_timetable *timetable,
@@ -125,7 +129,7 @@ typedef struct karri_part {
     karri_node from, to;
     uint32_t from_station, to_station;             /* or KARRI_NO_STATION */
     karri_time departure, arrival;                 /* as planned now, or as it happened */
-    karri_time planned_departure, planned_arrival; /* as planned when this part was chosen */
+    karri_time planned_departure, planned_arrival; /* when the journey was last planned */
     /* The connection holds if the party is at `from` by this time. KARRI_NEVER if it needs none. */
     karri_time connect_by;
     /* For a ride; otherwise 0 or KARRI_NO_NODE. The last three are as in karri_decision. */
@@ -138,10 +142,11 @@ typedef struct karri_part {
     uint32_t reserved;
 } karri_part;
 
-/* Lists the parts of a request's journey, in order. That is the journey last quoted for it while
- * that quote is not stale, and otherwise the one that was committed. A journey that is over is
- * forgotten once a further call has moved the clock, so all of a batch's can be listed after it.
- * One that was handed back ends where the party is left. O(parts).
+/* Lists the parts of a request's journey, in order. That is the journey of the latest quote while
+ * that is not stale, and otherwise the one that was committed. A journey that is over is forgotten
+ * once a further call has moved the clock, so all of a batch's can be listed after it. One that was
+ * handed back ends where the party is left. O(parts).
+ *
  *   KARRI_ERR_NOT_FOUND  there is no such journey */
 KARRI_API karri_status karri_get_journey(const karri_dispatcher *dispatcher, karri_id request,
                                          karri_part *parts, size_t capacity, size_t *count,

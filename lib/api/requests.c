@@ -165,6 +165,7 @@ karri_status karri_change_request(karri_dispatcher *dispatcher, const karri_requ
     karri_request given;
     TRY(read_request(&given, request, dispatcher->engine.fleet->network, error));
     TRY(struct_check(decision, 0, "decision", error));
+    dispatcher->has_quote &= !dispatcher->engine.journeys;
     karri_decision ours;
     const karri_status status = rebook(&dispatcher->engine, &given, &ours, error);
     if (status == KARRI_OK)

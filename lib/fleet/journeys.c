@@ -71,6 +71,7 @@ void journey_note_ride(journey_book *self, ride_key key, karri_id vehicle, ride_
     karri_part *part = part_of_ride(whole, key);
     if (!part)
         return;
+    whole->rides |= (uint8_t)key.part;
     part->vehicle = vehicle;
     part->departure = times.pickup;
     part->arrival = times.dropoff;

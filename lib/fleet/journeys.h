@@ -15,7 +15,7 @@ typedef struct journey_book {
     /* The clock after the latest call that moved it, and before that call. What was over by the
      * earlier time is forgotten. */
     karri_time clock, former_clock;
-    bool has_broken; /* some journey may have lost a connection */
+    bool has_broken; /* some journey may have lost a connection, or have an earlier one */
     /* By trip of the timetable, with KARRI_NEVER if it is cancelled; empty until one is reported.
      */
     ARRAY(karri_time) trip_delays;

@@ -48,4 +48,31 @@ size_t journey_first_miss(const journey *self)
 void journey_cut(journey *self, size_t k)
 {
     self->parts.count = k > 0 && self->parts.items[k - 1].kind == KARRI_PART_WALK ? k - 1 : k;
+    journey_end_here(self);
+}
+
+void journey_end_here(journey *self)
+{
+    const karri_part *last =
+        self->parts.count > 0 ? &self->parts.items[self->parts.count - 1] : NULL;
+    if (!last || last->kind != KARRI_PART_TRIP)
+        return;
+    self->parts.items[self->parts.count++] =
+        (karri_part){.kind = KARRI_PART_WALK,
+                     .from = last->to,
+                     .to = last->to,
+                     .from_station = last->to_station,
+                     .to_station = last->to_station,
+                     .departure = last->arrival,
+                     .arrival = last->arrival,
+                     .planned_departure = last->planned_arrival,
+                     .planned_arrival = last->planned_arrival,
+                     .connect_by = KARRI_NEVER,
+                     .diverted_at = KARRI_NO_NODE};
+}
+
+bool journey_is_handed_back(const journey *self)
+{
+    return self->parts.count == 0 ||
+           self->parts.items[self->parts.count - 1].to_station != KARRI_NO_STATION;
 }

@@ -58,7 +58,15 @@ void journey_retime(journey *self);
 /* The first part whose connection is lost, or the number of parts. */
 size_t journey_first_miss(const journey *self);
 
-/* Drops the parts from k on, and the walk that leads to them. */
+/* Hands the party back before part k: drops the parts from there on, and the walk that leads to
+ * them. */
 void journey_cut(journey *self, size_t k);
+
+/* Ends a journey that has been handed back, and has room for one more part. A stretch on a trip is
+ * never the last part, so it gets a walk of no length: that notes it if the trip ends early. */
+void journey_end_here(journey *self);
+
+/* Whether it ends short of its destination, with parts that may still go wrong. */
+bool journey_is_handed_back(const journey *self);
 
 #endif

@@ -148,7 +148,6 @@ static size_t link_rides(karri_fleet *fleet, journey *whole)
             fleet_find_ride(fleet, key, &slot, &index, NULL) != KARRI_OK)
             continue;
         const route *vehicle = fleet_route(fleet, slot);
-        whole->rides |= (uint8_t)part;
         journey_note_ride(&fleet->journeys, key, vehicle->id,
                           vehicle->rides.items[index].published);
         linked++;

@@ -91,6 +91,7 @@ karri_status journey_carry_out(engine *self, karri_status status, karri_error *e
 {
     karri_fleet *fleet = self->fleet;
     journey added = {0};
+    self->journeys->plan.is_quoted = false;
     if (status == KARRI_OK)
         status = place_rides(self, &added, error);
     if (status != KARRI_OK)
@@ -115,7 +116,7 @@ karri_status journey_commit(engine *self, karri_error *error)
     return journey_carry_out(self, KARRI_OK, error);
 }
 
-static karri_status cancel_rides(editor edit, const journey *whole, bool even_aboard)
+karri_status journey_cancel_rides(editor edit, const journey *whole, bool even_aboard)
 {
     for (uint32_t part = KARRI_FIRST_RIDE; part <= KARRI_LAST_RIDE; part++) {
         uint32_t slot = 0;
@@ -132,12 +133,29 @@ static karri_status cancel_rides(editor edit, const journey *whole, bool even_ab
     return KARRI_OK;
 }
 
+bool journey_has_begun(const karri_fleet *fleet, const journey *whole, karri_time time)
+{
+    size_t k = 0, index = 0;
+    uint32_t slot = 0;
+    while (k < whole->parts.count && whole->parts.items[k].kind == KARRI_PART_WALK)
+        k++;
+    if (k == whole->parts.count)
+        return false;
+    const karri_part *first = &whole->parts.items[k];
+    if (first->kind == KARRI_PART_TRIP)
+        return first->departure < time;
+    return fleet_find_ride(fleet, (ride_key){whole->trip.id, first->ride}, &slot, &index, NULL) !=
+               KARRI_OK ||
+           fleet_route(fleet, slot)->rides.items[index].aboard ||
+           (!fleet->host_drives && first->departure <= time);
+}
+
 karri_status journey_cancel(engine *self, karri_id request, bool even_aboard, karri_error *error)
 {
     karri_fleet *fleet = self->fleet;
     const journey *whole = journey_find(&fleet->journeys, request);
     transaction_begin(fleet);
-    TRY(transaction_end(fleet, cancel_rides(engine_editor(self, error), whole, even_aboard),
+    TRY(transaction_end(fleet, journey_cancel_rides(engine_editor(self, error), whole, even_aboard),
                         error));
     journey_book_remove(&fleet->journeys, &fleet->memory, request);
     return KARRI_OK;

@@ -19,6 +19,10 @@ karri_status journey_renew_offer(engine *self, const karri_request *request,
 /* Makes the latest decided journey happen, in a transaction of its own. */
 karri_status journey_commit(engine *self, karri_error *error);
 
+/* The same within the open transaction, which it ends as transaction_end() does. The plan takes the
+ * place of any journey with its id; otherwise the book must have room for it. */
+karri_status journey_carry_out(engine *self, karri_status status, karri_error *error);
+
 /* The journey of the latest decision while the fleet is as it was then, or NULL. */
 const journey *journey_quoted(const engine *self);
 
@@ -35,7 +39,11 @@ void journeys_end_call(engine *self, bool has_succeeded);
 
 /* ---- For any engine ---- */
 
-/* Cancels a journey with all of its rides. */
+/* Whether its party will have boarded a ride or a trip by then. */
+bool journey_has_begun(const karri_fleet *fleet, const journey *whole, karri_time time);
+
+/* The first is an edit, after which the caller sees to the journey itself. The second does both. */
+karri_status journey_cancel_rides(editor edit, const journey *whole, bool even_aboard);
 karri_status journey_cancel(engine *self, karri_id request, bool even_aboard, karri_error *error);
 
 /* An edit, after the rides of the vehicle in `slot` were given these decisions. A party that is
@@ -50,9 +58,5 @@ void journeys_note_rescue(karri_fleet *fleet, const karri_decision *decisions, s
 
 /* Fails with KARRI_ERR_LIMIT if the route of a planned ride is full. */
 karri_status check_room_for_plan(const engine *self, karri_error *error);
-
-/* Places the planned rides and ends the open transaction, as transaction_end() does. The plan takes
- * the place of any journey with its id, if that is kept. */
-karri_status journey_carry_out(engine *self, karri_status status, karri_error *error);
 
 #endif

@@ -162,10 +162,11 @@ static karri_status hand_back(engine *self, const journey *broken, stranding lef
         left = stranding_before(self, broken, first);
         TRY(take_out(engine_editor(self, error), broken, KARRI_FIRST_RIDE));
     }
-    return plan_begin(self->journeys, broken, left.kept) &&
-                   tell(self->fleet, broken, KARRI_EVENT_HANDED_BACK, left)
-               ? KARRI_OK
-               : FAIL_NOMEM(error);
+    if (!plan_begin(self->journeys, broken, left.kept) ||
+        !tell(self->fleet, broken, KARRI_EVENT_HANDED_BACK, left))
+        return FAIL_NOMEM(error);
+    journey_end_here(&self->journeys->plan.journey);
+    return KARRI_OK;
 }
 
 /* An edit that leaves the journey as it will be in the planner's `plan`. */
@@ -179,7 +180,9 @@ static karri_status replan(engine *self, const journey *broken, stranding left, 
         return FAIL_NOMEM(error);
     const uint32_t kept_rides = mended->rides;
     TRY(take_out(edit, broken, ~kept_rides));
-    const karri_status prepared = prepare_rest(self, broken, left, error);
+    /* The host may have seen to a party that it was handed, so that gets no new plan. */
+    const karri_status prepared =
+        journey_is_handed_back(broken) ? KARRI_ERR_STATE : prepare_rest(self, broken, left, error);
     if (prepared == KARRI_ERR_NOMEM ||
         (prepared == KARRI_OK && !plan_rest(self, broken, left, &is_found)))
         return FAIL_NOMEM(error);
@@ -221,12 +224,29 @@ static journey *next_broken(karri_fleet *fleet)
     return found;
 }
 
+/* A trip that is less late than was reported brings a connection forward. */
+static bool tighten_first_rides(engine *self)
+{
+    karri_fleet *fleet = self->fleet;
+    for (size_t j = 0; j < fleet->journeys.all.count; j++) {
+        const journey *each = &fleet->journeys.all.items[j];
+        if (!journey_has_ride(each, KARRI_FIRST_RIDE) ||
+            journey_first_miss(each) < each->parts.count)
+            continue;
+        transaction_begin(fleet);
+        const karri_status status = tighten_first_ride(engine_editor(self, NULL), each, each);
+        if (transaction_end(fleet, status, NULL) != KARRI_OK)
+            return false;
+    }
+    return true;
+}
+
 bool journeys_mend(engine *self)
 {
     journey_planner *planner = self->journeys;
     if (!planner->mending)
         planner->mending = search_new(self->index, self->search->profile);
-    if (!planner->mending)
+    if (!planner->mending || !tighten_first_rides(self))
         return false;
     engine own = *self;
     own.search = planner->mending;

@@ -8,14 +8,16 @@ bool plan_begin(journey_planner *self, const journey *whole, size_t kept)
     self->plan.is_quoted = false;
     self->plan.ride_count = 0;
     planned->parts.count = 0;
-    if (!ARRAY_RESERVE(self->memory, planned->parts, kept))
+    if (!ARRAY_RESERVE(self->memory, planned->parts, kept + 1))
         return false;
     planned->trip = whole->trip;
     planned->wishes = whole->wishes;
     planned->rides = 0;
     for (; planned->parts.count < kept; planned->parts.count++) {
-        const karri_part *part = &whole->parts.items[planned->parts.count];
-        planned->parts.items[planned->parts.count] = *part;
+        karri_part *part = &planned->parts.items[planned->parts.count];
+        *part = whole->parts.items[planned->parts.count];
+        part->planned_departure = part->departure;
+        part->planned_arrival = part->arrival;
         planned->rides |= (uint8_t)(whole->rides & part->ride);
     }
     return true;

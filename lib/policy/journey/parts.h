@@ -5,7 +5,7 @@
 
 #include "lib/policy/journey/planner.h"
 
-/* Starts on a plan for a journey, with its first `kept` parts. */
+/* Starts on a plan for a journey, with its first `kept` parts and room for one more. */
 bool plan_begin(journey_planner *self, const journey *whole, size_t kept);
 
 /* The rest start where the plan so far ends, or at its origin, and not before `time`. */

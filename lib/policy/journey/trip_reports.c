@@ -63,7 +63,8 @@ karri_status journeys_report_trip(engine *self, uint32_t number, karri_time dela
                 end_stretch(part, timetable, fleet->now);
             else
                 shift_stretch(part, timetable, delay, fleet->now);
-            journey_book_check(book, each);
+            journey_retime(each);
+            book->has_broken = true;
         }
     return KARRI_OK;
 }
