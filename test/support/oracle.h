@@ -271,6 +271,11 @@ typedef struct oracle_search {
 /* A decision that holds only what every decision on this trip does. */
 karri_decision oracle_rejection(const oracle *self, const oracle_trip *trip);
 
+/* Visits every ride that one vehicle is allowed to give, in the order of ties. */
+typedef void oracle_visitor(void *context, const karri_decision *option);
+void oracle_each_on(oracle *self, const oracle_search *search, const oracle_vehicle *vehicle,
+                    oracle_visitor *visit, void *context);
+
 /* The best ride on one vehicle, and on any. A rejection without a reason if there is none. */
 karri_decision oracle_best_on(oracle *self, const oracle_search *search,
                               const oracle_vehicle *vehicle);

@@ -78,15 +78,14 @@ static bool price(const oracle *self, const oracle_vehicle *before, oracle_ride 
 
 static void try_meeting_points(const oracle *self, const oracle_search *search,
                                const oracle_vehicle *vehicle, karri_decision option,
-                               karri_decision *best)
+                               oracle_visitor *visit, void *context)
 {
     for (uint32_t p = 0; p < search->pickups.count; p++)
         for (uint32_t d = 0; d < search->dropoffs.count; d++) {
             oracle_ride ride = oracle_new_ride(&search->trip, search->pickups.points[p],
                                                search->dropoffs.points[d]);
-            if (ride.plan.pickup != ride.plan.dropoff && price(self, vehicle, ride, &option) &&
-                oracle_beats(&option, best))
-                *best = option;
+            if (ride.plan.pickup != ride.plan.dropoff && price(self, vehicle, ride, &option))
+                visit(context, &option);
         }
 }
 
@@ -97,17 +96,16 @@ static bool has_set_off(const oracle *self, const oracle_vehicle *vehicle)
     return vehicle->under_way && start < self->now;
 }
 
-karri_decision oracle_best_on(oracle *self, const oracle_search *search,
-                              const oracle_vehicle *vehicle)
+void oracle_each_on(oracle *self, const oracle_search *search, const oracle_vehicle *vehicle,
+                    oracle_visitor *visit, void *context)
 {
-    karri_decision best = oracle_rejection(self, &search->trip);
     if (vehicle->retiring || vehicle->paused ||
         !oracle_may_serve(&vehicle->given, &search->trip.request))
-        return best;
+        return;
     oracle_vehicle restarted;
     oracle_copy_vehicle(&restarted, vehicle);
     oracle_restart(self, &restarted);
-    karri_decision option = best;
+    karri_decision option = oracle_rejection(self, &search->trip);
     option.outcome = KARRI_OUTCOME_RIDE;
     option.vehicle = vehicle->given.id;
     for (uint32_t i = 0; i <= vehicle->last; i++)
@@ -116,8 +114,21 @@ karri_decision oracle_best_on(oracle *self, const oracle_search *search,
             option.dropoff_after = j;
             option.diverted_at =
                 i == 0 && has_set_off(self, vehicle) ? restarted.stops[0].plan.node : KARRI_NO_NODE;
-            try_meeting_points(self, search, i == 0 ? &restarted : vehicle, option, &best);
+            try_meeting_points(self, search, i == 0 ? &restarted : vehicle, option, visit, context);
         }
+}
+
+static void keep_best(void *best, const karri_decision *option)
+{
+    if (oracle_beats(option, best))
+        *(karri_decision *)best = *option;
+}
+
+karri_decision oracle_best_on(oracle *self, const oracle_search *search,
+                              const oracle_vehicle *vehicle)
+{
+    karri_decision best = oracle_rejection(self, &search->trip);
+    oracle_each_on(self, search, vehicle, keep_best, &best);
     return best;
 }
 

@@ -239,6 +239,7 @@ static void compare_ride(twin *self, const karri_ride *ride, const karri_ride *e
     SAME(self, ride, expected, promised_dropoff);
     SAME(self, ride, expected, latest_pickup);
     SAME(self, ride, expected, latest_dropoff);
+    SAME(self, ride, expected, part);
     SAME(self, ride, expected, riders);
     SAME(self, ride, expected, flags);
     same_loads(self, ride->loads, expected->loads);
@@ -258,7 +259,8 @@ static size_t compare_rides(twin *self, const oracle_vehicle *vehicle)
         karri_ride by_id = {.size = sizeof by_id};
         READ(self, karri_get_ride(self->dispatcher, expected->request, &by_id, NULL));
         compare_ride(self, &rides[index], expected);
-        compare_ride(self, &by_id, expected);
+        if (by_id.part != KARRI_FIRST_RIDE || expected->part != KARRI_LAST_RIDE)
+            compare_ride(self, &by_id, expected); /* the id stands for a journey's next ride */
     }
     return count;
 }
