@@ -12,6 +12,7 @@
 
 static const char VERSION_1[] = "test/data/snapshot-1.bin";
 static const char VERSION_2[] = "test/data/snapshot-2.bin";
+static const char VERSION_3[] = "test/data/snapshot-3.bin";
 
 static void check_state_is(const stored_town *town, blob expected)
 {
@@ -45,7 +46,8 @@ static void check_version_1_vehicles(const stored_town *town)
         assert_int_equal(karri_get_vehicle(town->dispatcher, ids[k], &found, NULL), KARRI_OK);
         if (found.status == KARRI_VEHICLE_DRIVING) /* on any of several shortest paths */
             found.time = found.node = 0;
-        assert_memory_equal(&found, &expected[k], SIZE);
+        assert_int_equal(found.last_reported, KARRI_NO_NODE);
+        assert_memory_equal(&found, &expected[k], offsetof(karri_vehicle_state, last_reported));
     }
 }
 
@@ -146,6 +148,74 @@ static void version_2_still_opens(void **state)
     assert_int_equal(rides[0].reason, KARRI_REASON_NOT_ALLOWED);
 }
 
+static void check_version_3_vehicles(const stored_town *town)
+{
+    karri_vehicle_state found = {.size = sizeof found};
+    assert_int_equal(karri_get_vehicle(town->dispatcher, 33, &found, NULL), KARRI_OK);
+    assert_true(found.paused);
+    assert_int_equal(karri_get_vehicle(town->dispatcher, 32, &found, NULL), KARRI_OK);
+    assert_int_equal(found.last_reported, 20);
+    assert_int_equal(found.overdue_since, 301);
+    karri_stop stops[3] = {{.size = sizeof *stops}};
+    size_t count = 0;
+    assert_int_equal(karri_get_stops(town->dispatcher, 32, stops, 3, &count, NULL), KARRI_OK);
+    assert_int_equal(stops[2].arrival, 1800);
+    assert_int_equal(stops[2].departure, 1870);
+}
+
+static void check_version_3_journey(const stored_town *town)
+{
+    karri_part parts[8] = {{.size = sizeof *parts}};
+    size_t count = 0;
+    assert_int_equal(karri_get_journey(town->dispatcher, 301, parts, 8, &count, NULL), KARRI_OK);
+    const karri_part *ride = parts[0].kind == KARRI_PART_WALK ? &parts[1] : parts;
+    assert_int_equal(ride->vehicle, 31);
+    assert_int_equal(ride[1].connect_by, 3900);
+    assert_int_equal(ride[1].kind, KARRI_PART_TRIP);
+    assert_int_equal(ride[1].arrival, 4700);
+}
+
+/* Ride 302 has been put off by 300 without a word, so 200 more reach the threshold. */
+static void check_version_3_untold_change(const stored_town *town)
+{
+    karri_event events[16] = {{.size = sizeof *events}};
+    size_t count = 0;
+    assert_int_equal(karri_poll_events(town->dispatcher, events, 16, &count, NULL), KARRI_OK);
+    assert_int_equal(karri_report_position(town->dispatcher, 32, 21, 800, NULL), KARRI_OK);
+    assert_int_equal(karri_poll_events(town->dispatcher, events, 16, &count, NULL), KARRI_OK);
+    assert_int_equal(count, 1);
+    assert_int_equal(events[0].kind, KARRI_EVENT_REPLANNED);
+}
+
+static karri_decision quote_on_32(const stored_town *town, karri_time earliest)
+{
+    const karri_request request = {.size = sizeof request,
+                                   .time = 600,
+                                   .origin = 21,
+                                   .destination = 23,
+                                   .flags = KARRI_REQUEST_VEHICLE | KARRI_REQUEST_EARLIEST,
+                                   .earliest = earliest,
+                                   .vehicle = 32};
+    karri_decision quote = {.size = sizeof quote};
+    assert_int_equal(karri_quote_request(town->dispatcher, &request, &quote, NULL), KARRI_OK);
+    return quote;
+}
+
+/* The file holds what stored_town_play_live() leaves. */
+static void version_3_still_opens(void **state)
+{
+    stored_town *town = *state;
+    assert_int_equal(karri_restore_file(town->dispatcher, VERSION_3, NULL), KARRI_ERR_STALE);
+    assert_int_equal(karri_set_timetable(town->dispatcher, town->timetable, NULL, NULL), KARRI_OK);
+    assert_int_equal(karri_restore_file(town->dispatcher, VERSION_3, NULL), KARRI_OK);
+    check_version_3_vehicles(town);
+    check_version_3_journey(town);
+    const karri_decision now = quote_on_32(town, 600);
+    assert_true(now.pickup_after == 2 || now.dropoff_after == 0); /* not with the private party */
+    assert_int_equal(quote_on_32(town, 30000).direct, 2 * now.direct);
+    check_version_3_untold_change(town);
+}
+
 static void check_run_goes_on_alike(stored_town *town)
 {
     karri_event read[2] = {{.size = sizeof *read}};
@@ -171,6 +241,8 @@ static void a_restored_run_goes_on_alike(void **state)
     stored_town_play(*state);
     check_run_goes_on_alike(*state);
     stored_town_play_service(*state);
+    check_run_goes_on_alike(*state);
+    stored_town_play_live(*state);
     check_run_goes_on_alike(*state);
 }
 
@@ -327,6 +399,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         STORED_TEST(version_1_still_opens),
         STORED_TEST(version_2_still_opens),
+        STORED_TEST(version_3_still_opens),
         STORED_TEST(a_restored_run_goes_on_alike),
         STORED_TEST(restoring_keeps_the_way_of_searching_and_spoils_quotes),
         STORED_TEST(a_vehicle_may_stand_where_the_roads_have_closed),

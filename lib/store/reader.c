@@ -99,7 +99,8 @@ static karri_status check_header(reader *in, const uint8_t *header, stored_kind 
         return FAIL(in->error, KARRI_ERR_FORMAT, "%s is %s: it has %" PRIu64 " bytes of %" PRIu64,
                     in->name, length < claimed ? "cut short" : "too long", length, claimed);
     if (load_number(header + HEADER_FINGERPRINT, 8) != fingerprint)
-        return FAIL(in->error, KARRI_ERR_STALE, "%s was made for another network", in->name);
+        return FAIL(in->error, KARRI_ERR_STALE,
+                    "%s was made for another network, or other travel times", in->name);
     return KARRI_OK;
 }
 

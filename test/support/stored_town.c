@@ -19,6 +19,19 @@ static void insist(bool holds, const char *what)
     }
 }
 
+static karri_timetable *new_timetable(const karri_network *network)
+{
+    const karri_station stations[] = {{sizeof *stations, 4, 300, .flags = KARRI_STATION_HUB},
+                                      {sizeof *stations, 24, .change = 300}};
+    const karri_call calls[] = {{sizeof *calls, 0, 0, .arrival = 4000, .departure = 4000},
+                                {sizeof *calls, 0, 1, .arrival = 4500, .departure = 4500},
+                                {sizeof *calls, 1, 0, .arrival = 9000, .departure = 9000},
+                                {sizeof *calls, 1, 1, .arrival = 9500, .departure = 9500}};
+    karri_timetable *made = NULL;
+    INSIST(karri_timetable_new(&made, network, stations, 2, calls, 4, NULL) == KARRI_OK);
+    return made;
+}
+
 stored_town *stored_town_new(int32_t delay)
 {
     stored_town *self = calloc(1, sizeof *self);
@@ -35,6 +48,7 @@ stored_town *stored_town_new(int32_t delay)
     self->network = sample_network(&streets, 8, &self->memory.allocator);
     sample_free(&streets);
     INSIST(karri_ch_build(&self->ch, self->network, NULL, NULL) == KARRI_OK);
+    self->timetable = new_timetable(self->network);
     stored_town_reset(self, NULL);
     const char *parent = getenv("TMPDIR");
     snprintf(self->folder, sizeof self->folder, "%s/karri-XXXXXX", parent ? parent : "/tmp");
@@ -47,6 +61,7 @@ bool stored_town_free(stored_town *self)
 {
     karri_dispatcher_free(self->dispatcher);
     karri_fleet_free(self->fleet);
+    karri_timetable_free(self->timetable);
     karri_ch_free(self->ch);
     karri_network_free(self->network);
     remove(self->path);
@@ -189,6 +204,49 @@ void stored_town_play_service(stored_town *self)
     INSIST(karri_send_vehicle(self->dispatcher, 22, 14, NULL) == KARRI_OK);
     INSIST(karri_advance(self->dispatcher, 700, NULL) == KARRI_OK);
     INSIST(karri_report_position(self->dispatcher, 21, 1, 9000, NULL) == KARRI_OK);
+}
+
+/* A journey by vehicle 31, since no ride is short enough, and a private ride on vehicle 32. */
+static void ask_for_journey_and_privacy(stored_town *self)
+{
+    karri_request requests[] = {{.size = sizeof *requests,
+                                 .id = 301,
+                                 .origin = 0,
+                                 .destination = 24,
+                                 .flags = KARRI_REQUEST_MAX_RIDE,
+                                 .max_ride = 2000},
+                                {.size = sizeof *requests,
+                                 .id = 302,
+                                 .origin = 21,
+                                 .destination = 23,
+                                 .flags = KARRI_REQUEST_PRIVATE | KARRI_REQUEST_DROPOFF_STOP_TIME,
+                                 .dropoff_stop_time = 70}};
+    karri_decision decisions[2] = {{.size = sizeof *decisions}};
+    size_t decided = 0;
+    INSIST(karri_insert_requests(self->dispatcher, requests, 2, decisions, &decided, NULL) ==
+           KARRI_OK);
+}
+
+void stored_town_play_live(stored_town *self)
+{
+    karri_options options = {.size = sizeof options};
+    INSIST(karri_options_init(&options, NULL) == KARRI_OK);
+    options.flags = KARRI_EVENTS | KARRI_RIDE_EVENTS | KARRI_HOST_DRIVES | KARRI_NO_WALK;
+    options.radius = 0;
+    options.beta = 6000;
+    options.replan_threshold = 500;
+    stored_town_reset(self, &options);
+    karri_dispatcher *dispatcher = self->dispatcher;
+    const karri_journey_options changes = {sizeof changes, KARRI_JOURNEY_TRANSFERS, 100, 50};
+    const karri_speed speeds[] = {{sizeof *speeds, 100, 0}, {sizeof *speeds, 50, 20000}};
+    INSIST(karri_set_timetable(dispatcher, self->timetable, &changes, NULL) == KARRI_OK);
+    INSIST(karri_set_traffic(dispatcher, speeds, 2, KARRI_DAY, NULL) == KARRI_OK);
+    INSIST(add_vehicle(self, 31, 0, 0) == KARRI_OK && add_vehicle(self, 32, 20, 0) == KARRI_OK);
+    INSIST(add_vehicle(self, 33, 12, 0) == KARRI_OK);
+    INSIST(karri_pause_vehicle(dispatcher, 33, 1, NULL) == KARRI_OK);
+    INSIST(karri_report_trip(dispatcher, 0, 200, NULL) == KARRI_OK);
+    ask_for_journey_and_privacy(self);
+    INSIST(karri_advance(dispatcher, 600, NULL) == KARRI_OK);
 }
 
 static bool is_excusable(karri_status status)

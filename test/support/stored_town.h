@@ -6,6 +6,7 @@
 #include "test/support/failing_allocator.h"
 
 #include <karri/files.h>
+#include <karri/journeys.h>
 
 /* A square of streets, and one more node that has no edge. */
 enum { STORED_SIDE = 5, STORED_ISLAND = STORED_SIDE * STORED_SIDE, STORED_NODES };
@@ -14,6 +15,7 @@ typedef struct stored_town {
     failing_allocator memory;
     karri_network *network;
     karri_ch *ch;
+    karri_timetable *timetable; /* one line, from a hub at node 4 to node 24 */
     karri_fleet *fleet;
     karri_dispatcher *dispatcher; /* with the default options and no vehicle */
     karri_error error;
@@ -34,6 +36,10 @@ void stored_town_play(stored_town *self);
 
 /* The same with all that format 2 added: bookings, terms, loads, tags, breaks and a late ride. */
 void stored_town_play_service(stored_town *self);
+
+/* The same with all that format 3 added: traffic, a journey, a private ride, a paused vehicle, an
+ * overdue report and a change that is yet to be told. The dispatcher keeps the timetable. */
+void stored_town_play_live(stored_town *self);
 
 /* Makes a few calls of every kind, and aborts if one fails for a reason that it should not have. */
 void stored_town_exercise(stored_town *self);
