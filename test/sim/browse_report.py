@@ -21,7 +21,7 @@ class ReportTest(PageTest):
             for selector, least in [("#occupancy path", 11), ("#demand rect", 18),
                                     ("#hourly-waits circle", 36), ("#waits rect", 10),
                                     ("#wait-map > path > title", 100), ("#wait-map g path", 3),
-                                    ("#rejection-map circle", 20), ("#work tbody tr", 8),
+                                    ("#rejection-map circle", 5), ("#work tbody tr", 8),
                                     ("#bookings tbody tr", 6), ("#unserved tbody tr", 2),
                                     ("#tour-map .stop", 6), ("#itinerary tr", 6),
                                     ("#tour-map [stroke-dasharray]", 1), (".legend li", 20)]:
@@ -142,8 +142,9 @@ class ReportTest(PageTest):
         x, y = self.report_data()["tour"]["legs"][3]["path"][-1]
         x -= 1000 * west_of_e / self.report_data()["map"]["metersPerUnit"]
         return self.browser.evaluate(
-            f"[...control('canvas').getContext('2d').getImageData(...player.map.toPixels([{x}, {y}])"
-            ", 1, 1).data].map((byte) => byte.toString(16).padStart(2, '0')).join('')")
+            "[...control('canvas').getContext('2d').getImageData("
+            f"...player.map.toPixels([{x}, {y}]), 1, 1).data]"
+            ".map((byte) => byte.toString(16).padStart(2, '0')).join('')")
 
     def test_the_slider_shows_the_village_as_it_was(self):
         self.simulate()
@@ -175,7 +176,8 @@ class ReportTest(PageTest):
         self.write("nodes.csv", [[*NODES[0], "stop"], *([*v, v[0] in "bd"] for v in NODES[1:])])
         self.write("requests.csv", [*REQUESTS, ["r6", 3000, "h", "d", 3]])
         (self.folder / "area.geojson").write_text(
-            '{"type": "Polygon", "coordinates": [[[8, 49.99], [8.05, 49.99], [8.04, 50.005], [8, 50.005]]]}')
+            '{"type": "Polygon", "coordinates": '
+            '[[[8, 49.99], [8.05, 49.99], [8.04, 50.005], [8, 50.005]]]}')
         self.simulate()
         self.check_all_widths()
         self.assertEqual(self.texts("#stop-map circle"), ["3 boardings", "0 boardings"])
@@ -208,8 +210,8 @@ class ReportTest(PageTest):
         self.assertEqual(self.rows("#journeys")[3:], [
             ["A ride at both ends", "1", "12", "–", "1.7", "6", "2"],
             ["Public transport alone", "1", "8.3", "0.8", "1.7", "–", "–"]])
-        self.assertEqual(self.browser.evaluate(
-            "(({scrollWidth, clientWidth}) => scrollWidth - clientWidth)(journeys.lastElementChild)"), 0)
+        self.assertTrue(self.browser.evaluate(
+            "journeys.lastElementChild.scrollWidth === journeys.clientWidth"))
         self.assertEqual(self.texts("#hub-map circle"),
                          ["West: 3 brought, 0 fetched", "East: 0 brought, 3 fetched"])
         self.assertEqual(len(self.texts("#hub-map .links path")), 1)

@@ -39,8 +39,8 @@ class CompareTest(SimTest):
         self.assertEqual(sorted(path.name for path in self.out.glob("[!.]*")),
                          ["compare.html", "runs.csv"])
         self.assertEqual((strict["name"], strict["sameDemand"]), ("strict", 1))
-        self.assertEqual(base["periods"], [{"start": 0, "rides": 3, "booked": 0, "walks": 1, "transit": 0,
-                                            "rejected": 1, "mean": 180, "p95": 220}])
+        self.assertEqual(base["periods"], [{"start": 0, "rides": 3, "booked": 0, "walks": 1,
+                                            "transit": 0, "rejected": 1, "mean": 180, "p95": 220}])
         self.assertEqual(base["waits"], [160] * 66 + [220] * 34)
         self.assertEqual(max(base["carrying"]), 1)  # though it holds two requests at once
         self.assertEqual((strict["periods"][0]["rejected"], strict["model"]["strict"]), (2, 1))

@@ -75,8 +75,8 @@ class JourneyTest(SimTest):
         self.write("requests.csv", [REQUESTS[0], ["r", time, "a", "d", 1]])
         self.write("jam.csv", [["time", "from", "to", "drive"], [time + 10, "a", "b", 500]])
         self.simulate(*RAILWAY, "--edge-times", "jam.csv")
-        self.assertEqual((self.column("decisions.csv", "outcome"), self.summary()["lost_connections"]),
-                         (["journey"], 1))
+        self.assertEqual(self.column("decisions.csv", "outcome"), ["journey"])
+        self.assertEqual(self.summary()["lost_connections"], 1)
 
     def test_a_missed_train_counts_as_the_day_turned_out(self):
         write_railway(self)

@@ -56,8 +56,8 @@ class MethodTest(SimTest):
                   for node in self.table(DEMO / "nodes.csv")}
         lines = [line["geometry"]["coordinates"] for line in parse_json(expected)["features"]]
         self.assertGreater(len(lines), 10000)
-        self.assertTrue([(line[0], line[-1]) for line in lines] ==
-                        [(places[leg["from"]], places[leg["to"]]) for leg in self.table("legs.csv")])
+        ends = [(places[leg["from"]], places[leg["to"]]) for leg in self.table("legs.csv")]
+        self.assertTrue([(line[0], line[-1]) for line in lines] == ends)
 
     def test_profile_adds_up_and_changes_nothing(self):
         for method in "labels", "karri":

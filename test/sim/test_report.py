@@ -19,8 +19,8 @@ class VillageTest(SimTest):
     def test_report_series(self):
         self.simulate()
         data = self.report_data()
-        self.assertEqual(data["periods"], [{"start": 0, "rides": 3, "booked": 0, "walks": 1, "transit": 0,
-                                            "rejected": 1, "mean": 180, "p95": 220}])
+        self.assertEqual(data["periods"], [{"start": 0, "rides": 3, "booked": 0, "walks": 1,
+                                            "transit": 0, "rejected": 1, "mean": 180, "p95": 220}])
         fleet = data["occupancy"]
         self.assertEqual([seconds_of(data, series) for series in
                           [*fleet["driving"], fleet["stopped"], fleet["onShift"]]],

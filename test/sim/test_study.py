@@ -48,7 +48,8 @@ class AreaTest(SimTest):
         for _ in range(8):
             def star(lon, least, most):
                 radii = [dice.uniform(least, most) for _ in range(30)]
-                return [[lon + r * math.cos(i * math.tau / 30), 50 + r * math.sin(i * math.tau / 30)]
+                return [[lon + r * math.cos(i * math.tau / 30),
+                         50 + r * math.sin(i * math.tau / 30)]
                         for i, r in enumerate(radii)][::dice.choice([1, -1])]
 
             outer, hole, other = star(8, 0.5, 1), star(8, 0.1, 0.4), star(8.3, 0.3, 0.8)
@@ -117,7 +118,8 @@ class LayerTest(SimTest):
         self.simulate()
         self.assertEqual([[trip[end] and float(trip[end]) for end in ENDS]
                           for trip in self.table("trips.csv")],
-                         [[50.001, 8.0001, 50, 8.028], [-3, -4, 50, 8.056], ["", "", 50.0006, 8.014]])
+                         [[50.001, 8.0001, 50, 8.028], [-3, -4, 50, 8.056],
+                          ["", "", 50.0006, 8.014]])
 
     def test_the_users_columns_are_listed_and_follow_their_requests(self):
         self.write("requests.csv", [["purpose", *REQUESTS[0], "vehicle", "=x"],
@@ -147,7 +149,8 @@ class LayerTest(SimTest):
     def test_each_hexagon_holds_the_origins_that_it_counts(self):
         self.write_town()
         self.simulate()
-        trips, features = self.table("trips.csv"), parse_json(self.text("hexagons.geojson"))["features"]
+        trips = self.table("trips.csv")
+        features = parse_json(self.text("hexagons.geojson"))["features"]
         self.assertEqual(sum(f["properties"]["requests"] for f in features), len(trips))
         for feature in features:
             (ring,), counts = feature["geometry"]["coordinates"], feature["properties"]
@@ -172,6 +175,7 @@ class PlayerTest(SimTest):
                          sum(vehicle in shown for vehicle in self.column("trips.csv", "vehicle")))
 
     def test_one_vehicles_endless_day_is_cut_short(self):
-        self.write("requests.csv", [REQUESTS[0], *([i, 2000 * i, "a", "e", 1] for i in range(5100))])
+        self.write("requests.csv", [REQUESTS[0],
+                                    *([i, 2000 * i, "a", "e", 1] for i in range(5100))])
         self.simulate("--fleet", 1, without=["--vehicles"])
         self.assertEqual(self.report_data()["player"]["until"] // 2000, 5000)
