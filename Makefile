@@ -10,8 +10,10 @@ VERSION := $(shell sed -n 's/^.define KARRI_VERSION "\(.*\)"/\1/p' include/karri
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
 TARGET = $(shell $(CC) $(CFLAGS) -dumpmachine 2>/dev/null)
 
+# MinGW's isnan() has a branch for each type, so it warns of a conversion that never runs.
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
-	-Wmissing-prototypes -Wvla $(if $(WERROR),-Werror)
+	-Wmissing-prototypes -Wvla $(if $(WERROR),-Werror) \
+	$(if $(findstring mingw,$(TARGET)),-Wno-float-conversion)
 PUBLIC_FLAGS = -std=c11 $(WARNINGS) -Iinclude $(CPPFLAGS) $(CFLAGS) -MMD -MP
 PRIVATE_FLAGS = $(PUBLIC_FLAGS) -I. -D_DEFAULT_SOURCE
 LIBS := -lm -pthread
