@@ -1,48 +1,23 @@
 #include "lib/policy/improve/neighbors.h"
 
-#include <stdlib.h>
-
 /* Neighbors are looked for among so many rides that are ready at about the same time. */
 enum { MOST_COMPARED = 1024 };
-/* Beacons are chosen among the pickups of so many rides. */
-enum { BEACON_CANDIDATES = 32 };
 /* How much the time between two stops counts, in percent of the drive between them. */
-enum { TIME_WEIGHT = 25 };
+enum { TIME_WEIGHT = 10 };
 
 enum { AT_PICKUP, AT_DROPOFF, ENDS };
 
 /* A place, and the times between which it can be visited. */
 typedef struct place {
-    bearings bearings;
+    const bearings *bearings; /* NULL until first used */
     karri_time earliest, latest;
     uint32_t vertex;
-    bool has_bearings;
 } place;
 
-/* Each beacon is the candidate that is farthest from those before it. */
-static void choose_beacons(neighbors *self)
-{
-    const movable_ride *rides = self->given->rides.items;
-    const size_t count = MIN(self->given->rides.count, BEACON_CANDIDATES);
-    const size_t step = self->given->rides.count / count;
-    int32_t from_nearest[BEACON_CANDIDATES];
-    size_t farthest = 0;
-    for (int b = 0; b < BEACONS; b++) {
-        self->beacons[b] = rides[farthest * step].ride.pickup.vertex;
-        for (size_t c = 0; c < count; c++) {
-            const uint32_t candidate = rides[c * step].ride.pickup.vertex;
-            const int32_t drive = ch_distance(self->road, self->beacons[b], candidate, UNREACHED);
-            from_nearest[c] = b == 0 ? drive : MIN(from_nearest[c], drive);
-            if (c == 0 || from_nearest[c] > from_nearest[farthest])
-                farthest = c;
-        }
-    }
-}
-
-bool neighbors_init(neighbors *self, const problem *given, ch_query *road)
+bool neighbors_init(neighbors *self, const problem *given, bearing_table *table)
 {
     const size_t rides = given->rides.count;
-    *self = (neighbors){.given = given, .road = road};
+    *self = (neighbors){.given = given, .table = table};
     self->places =
         memory_allocate(given->memory, ENDS * rides + given->drafts.count, sizeof(place));
     self->of = memory_zeroed(given->memory, rides, sizeof *self->of);
@@ -65,7 +40,6 @@ bool neighbors_init(neighbors *self, const problem *given, ch_query *road)
                           .latest = vehicle->end,
                           .vertex = vehicle->stops.items[0].vertex};
     }
-    choose_beacons(self);
     return true;
 }
 
@@ -80,18 +54,15 @@ void neighbors_free(neighbors *self)
 static const place *place_at(neighbors *self, size_t index)
 {
     place *found = &self->places[index];
-    for (int b = 0; !found->has_bearings && b < BEACONS; b++)
-        found->bearings.from_beacon[b] =
-            ch_distance(self->road, self->beacons[b], found->vertex, UNREACHED);
-    found->has_bearings = true;
+    if (!found->bearings)
+        found->bearings = bearings_of(self->table, found->vertex);
     return found;
 }
 
 static karri_time apart(const place *a, const place *b)
 {
-    int32_t drive = 0;
-    for (int k = 0; k < BEACONS; k++)
-        drive = MAX(drive, abs(a->bearings.from_beacon[k] - b->bearings.from_beacon[k]));
+    const int32_t drive =
+        MAX(least_length(a->bearings, b->bearings), least_length(b->bearings, a->bearings));
     const karri_time between = MAX(a->earliest, b->earliest) - MIN(a->latest, b->latest);
     return drive + MAX(between, 0) * TIME_WEIGHT / 100;
 }

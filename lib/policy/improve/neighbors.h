@@ -1,14 +1,11 @@
 /* Which rides and vehicles are near a ride, in place and time. They are worked out on first use,
- * since a short search looks at few rides. For one thread.
- *
- * Nothing here depends on coordinates or on what a hierarchy has precomputed, so every method gets
- * the same answers. */
+ * since a short search looks at few rides. For one thread. */
 #ifndef LIB_POLICY_IMPROVE_NEIGHBORS_H
 #define LIB_POLICY_IMPROVE_NEIGHBORS_H
 
-#include "lib/policy/improve/problem.h"
+#include "lib/policy/improve/bearings.h"
 
-enum { BEACONS = 8, MOST_NEIGHBORS = 32 };
+enum { MOST_NEIGHBORS = 32 };
 
 typedef enum relation {
     NEAR_PICKUP,  /* rides with a stop near the ride's pickup */
@@ -25,22 +22,15 @@ typedef struct neighbor_list {
     uint32_t items[MOST_NEIGHBORS];
 } neighbor_list;
 
-/* The drives to a place from a few far-flung others. Two places are at least as far apart as their
- * drives from any beacon differ, and seldom much farther. */
-typedef struct bearings {
-    int32_t from_beacon[BEACONS];
-} bearings;
-
 typedef struct neighbors {
     const problem *given;
-    ch_query *road;
-    uint32_t beacons[BEACONS];
+    bearing_table *table;
     struct place *places;           /* each ride's two ends, and then each draft's start */
     neighbor_list (*of)[RELATIONS]; /* by ride; empty until first used */
 } neighbors;
 
-/* The problem must have a ride. False if memory runs out; `self` can be freed either way. */
-bool neighbors_init(neighbors *self, const problem *given, ch_query *road);
+/* False if memory runs out; `self` can be freed either way. */
+bool neighbors_init(neighbors *self, const problem *given, bearing_table *table);
 void neighbors_free(neighbors *self);
 
 void neighbors_find(neighbors *self, uint32_t index, relation kind);

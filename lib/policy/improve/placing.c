@@ -5,7 +5,7 @@
 #include "lib/policy/improve/trial.h"
 
 /* One in so many places for a pickup is overlooked, so that trials do not all end alike. */
-enum { BLINK = 100 };
+enum { BLINK = 500 };
 
 typedef struct scan {
     trial *owner;
@@ -13,6 +13,7 @@ typedef struct scan {
     draft *into;
     uint32_t draft_index;
     cost_terms terms; /* with no limit on the time aboard */
+    const bearings *pickup, *dropoff;
     insertion where;
     placement *best;
     bool out_of_memory;
@@ -24,7 +25,7 @@ static int32_t drive_of(const scan *self, uint32_t from, uint32_t to)
 }
 
 /* How long a drive takes that starts then, or UNREACHED. */
-static int32_t duration_from(const scan *self, karri_time start, int32_t length)
+static inline int32_t duration_from(const scan *self, karri_time start, int32_t length)
 {
     const traffic *speeds = self->into->route.traffic;
     return is_drivable(speeds, length) ? time_leg(speeds, start, length, 0).drive : UNREACHED;
@@ -103,24 +104,35 @@ static bool may_pay(const scan *self, karri_time work, karri_time arrival)
     return VEHICLE_WEIGHT * work + trip_cost(&self->terms, arrival + walk, walk) < self->best->cost;
 }
 
-/* Tries the dropoff after stop j, from a vertex that is left at `time`. `work` is what the ride has
- * added so far, without the old leg j. */
+/* Whether a dropoff after stop j is in time and may pay, with drives of these lengths to it and on
+ * from it. It sets off at `time`. `work` is what the ride has added so far, without the old leg j.
+ */
+static bool dropoff_may_pay(const scan *self, uint32_t j, karri_time time, karri_time work,
+                            int32_t to_dropoff, int32_t onward)
+{
+    const karri_time arrival = time + duration_from(self, time, to_dropoff);
+    const karri_time departure = arrival + self->terms.dropoff_stop_time;
+    const karri_time done = departure + duration_from(self, departure, onward);
+    return arrival <= self->rider->deadlines.dropoff &&
+           done <= open_leg_closes(&self->into->route, j) &&
+           may_pay(self, work + done - time, arrival);
+}
+
+/* Tries such a dropoff from a vertex: by bounds first, and then by the true drives. */
 static void try_dropoff(scan *self, uint32_t j, uint32_t from, karri_time time, karri_time work)
 {
     const route *vehicle = &self->into->route;
+    bearing_table *table = &self->owner->bearings;
     insertion *where = &self->where;
-    where->j = j;
-    where->to_dropoff = drive_of(self, from, where->dropoff.vertex);
-    const karri_time arrival = time + duration_from(self, time, where->to_dropoff);
-    const karri_time departure = arrival + self->terms.dropoff_stop_time;
-    if (where->to_dropoff >= UNREACHED || arrival > self->rider->deadlines.dropoff ||
-        departure > open_leg_closes(vehicle, j))
+    const uint32_t dropoff = where->dropoff.vertex;
+    const uint32_t next = j < last_stop(vehicle) ? vehicle->stops.items[j + 1].vertex : dropoff;
+    if (!dropoff_may_pay(self, j, time, work, least_length(bearings_of(table, from), self->dropoff),
+                         least_length(self->dropoff, bearings_of(table, next))))
         return;
-    where->from_dropoff = j < last_stop(vehicle) ? drive_of(self, where->dropoff.vertex,
-                                                            vehicle->stops.items[j + 1].vertex)
-                                                 : 0;
-    const karri_time done = departure + duration_from(self, departure, where->from_dropoff);
-    if (done <= open_leg_closes(vehicle, j) && may_pay(self, work + done - time, arrival))
+    where->j = j;
+    where->to_dropoff = drive_of(self, from, dropoff);
+    where->from_dropoff = drive_of(self, dropoff, next);
+    if (dropoff_may_pay(self, j, time, work, where->to_dropoff, where->from_dropoff))
         price(self);
 }
 
@@ -153,6 +165,26 @@ static void ride_along(scan *self, karri_time time, karri_time work)
             return;
         time += duration_from(self, time, stops[j].length);
     }
+}
+
+/* Rules most legs out before any drive is looked up, which in a city is what takes the time. */
+static bool may_pick_up(const scan *self, uint32_t i)
+{
+    const route *vehicle = &self->into->route;
+    const stop *from = &vehicle->stops.items[i];
+    if (from->vertex == self->where.pickup.vertex)
+        return true;
+    bearing_table *table = &self->owner->bearings;
+    const int32_t to_pickup = least_length(bearings_of(table, from->vertex), self->pickup);
+    const boarding pickup = boarding_at_new_stop(
+        &self->terms, from->departure + duration_from(self, from->departure, to_pickup),
+        self->where.pickup.walk);
+    const int32_t onward =
+        i < last_stop(vehicle) ? least_length(self->pickup, bearings_of(table, from[1].vertex)) : 0;
+    const int32_t drive = duration_from(self, pickup.time, onward);
+    const karri_time work = pickup.busy - from->departure + drive - from->drive - from->waits_after;
+    return pickup.time <= self->terms.pickup_deadline &&
+           pickup.time + drive <= open_leg_closes(vehicle, i) && may_pay(self, work, pickup.time);
 }
 
 static void try_pickup(scan *self, uint32_t i)
@@ -194,6 +226,8 @@ bool trial_find_place(trial *self, uint32_t index, uint32_t in_draft, placement 
                  .draft_index = in_draft,
                  .terms =
                      terms_without_deadlines(self->given->weights, &each->trip, self->given->now),
+                 .pickup = bearings_of(&self->bearings, each->pickup.vertex),
+                 .dropoff = bearings_of(&self->bearings, each->dropoff.vertex),
                  .where = {.pickup = each->pickup, .dropoff = each->dropoff},
                  .best = best};
     look.terms.sets_out = each->ready - each->pickup.walk;
@@ -202,7 +236,8 @@ bool trial_find_place(trial *self, uint32_t index, uint32_t in_draft, placement 
     const stop *stops = vehicle->stops.items;
     for (uint32_t i = 0; i < vehicle->stops.count && stops[i].departure <= rider->deadlines.pickup;
          i++)
-        if (open_leg_closes(vehicle, i) >= each->ready && has_room(&look.terms, vehicle, i))
+        if (open_leg_closes(vehicle, i) >= each->ready && has_room(&look.terms, vehicle, i) &&
+            may_pick_up(&look, i))
             try_pickup(&look, i);
     return !look.out_of_memory;
 }

@@ -3,13 +3,13 @@
 #include "lib/base/threads.h"
 
 /* The first temperature of a long search, in thousandths of the drive of a mean ride. */
-enum { HOTTEST = 600 };
+enum { HOTTEST = 1200 };
 /* The same while making room, where heat also disturbs riders who need not move. */
 enum { HOTTEST_FOR_ROOM = 100 };
 /* A search with so many trials for each ride starts at half of that. */
 enum { HALF_HEAT_TRIALS = 20 };
 /* How often the temperature halves in the course of a search. */
-enum { HALVINGS = 5 };
+enum { HALVINGS = 6 };
 /* About what a trial takes, to tell a long deadline from a short one. */
 enum { TRIAL_MICROSECONDS = 50 };
 

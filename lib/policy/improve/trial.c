@@ -2,13 +2,11 @@
 
 #include "lib/base/errors.h"
 
-/* In this percentage of trials the first ride must go to another vehicle. Otherwise most trials
+/* In this percentage of trials the first ride must go to another vehicle. Otherwise more trials
  * would only rebuild the plan that they have taken apart. */
-enum { FORCED_CHANGES = 50 };
-/* Up to this many drafts, all are tried for each ride. */
+enum { FORCED_CHANGES = 20 };
+/* Up to this many drafts, all are tried for each ride. Beyond that, those of its neighbors are. */
 enum { FEW_DRAFTS = 24 };
-/* Beyond that, those of so many neighbors of each kind are. */
-enum { NEIGHBORS_TRIED = 12 };
 /* All are tried with a chance of this many in the number of drafts. */
 enum { WIDE_LOOKS = 4 };
 /* The random order is used this many times more often than each other. */
@@ -37,7 +35,8 @@ bool trial_init(trial *self, const problem *given, ch_query *road)
     self->draft_of = memory_zeroed(memory, given->rides.count, sizeof *self->draft_of);
     self->hardness = memory_zeroed(memory, given->rides.count, sizeof *self->hardness);
     return drive_table_init(&self->drives, memory, road) && self->drafts && self->draft_of &&
-           self->hardness && neighbors_init(&self->near, given, road) &&
+           self->hardness && bearing_table_init(&self->bearings, given, road) &&
+           neighbors_init(&self->near, given, &self->bearings) &&
            draft_set_init(&self->touched, given) && draft_set_init(&self->candidates, given);
 }
 
@@ -47,6 +46,7 @@ void trial_free(trial *self)
         return;
     const karri_allocator *memory = self->given->memory;
     drive_table_free(&self->drives);
+    bearing_table_free(&self->bearings, memory);
     neighbors_free(&self->near);
     drafts_free(self->drafts, self->given->drafts.count, memory);
     memory_release(memory, self->draft_of);
@@ -97,7 +97,8 @@ static int64_t sort_key(trial *self, const movable_ride *each, insertion_order o
 static void line_up(trial *self, uint32_t first)
 {
     const uint32_t roll = random_below(&self->dice, ORDERS + MORE_AT_RANDOM);
-    const insertion_order order = roll < ORDERS ? (insertion_order)roll : AT_RANDOM;
+    const insertion_order drawn = roll < ORDERS ? (insertion_order)roll : AT_RANDOM;
+    const insertion_order order = self->is_trade ? EARLIEST_FIRST : drawn;
     int64_t keys[MOST_UNPLACED + MOST_TAKEN];
     for (uint32_t t = first; t < self->taken_count; t++) {
         const uint32_t index = self->taken[t];
@@ -121,6 +122,10 @@ static void list_candidates(trial *self, uint32_t index)
     draft_set *list = &self->candidates;
     const uint32_t all = (uint32_t)self->given->drafts.count;
     draft_set_clear(list);
+    if (self->is_trade) {
+        draft_set_add(list, self->touched.items[self->touched.items[0] == self->draft_of[index]]);
+        return;
+    }
     if (self->draft_of[index] != NO_ROUTE)
         draft_set_add(list, self->draft_of[index]);
     if (all <= FEW_DRAFTS || self->only != NOT_MOVABLE ||
@@ -133,7 +138,7 @@ static void list_candidates(trial *self, uint32_t index)
         draft_set_add(list, self->touched.items[k]);
     for (relation kind = NEAR_PICKUP; kind < RELATIONS; kind++) {
         const neighbor_list *near = neighbors_of(&self->near, index, kind);
-        for (uint32_t k = 0; k < MIN(near->count, NEIGHBORS_TRIED); k++) {
+        for (uint32_t k = 0; k < near->count; k++) {
             const uint32_t d =
                 kind == STARTS_NEAR ? near->items[k] : self->draft_of[near->items[k]];
             if (d != NO_ROUTE)

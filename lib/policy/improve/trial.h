@@ -47,6 +47,7 @@ typedef struct unplaced_rides {
 typedef struct trial {
     const problem *given;
     drive_table drives;
+    bearing_table bearings;
     neighbors near;
 
     /* The plan: */
@@ -58,6 +59,8 @@ typedef struct trial {
     /* The trial at hand: */
     random_stream dice;
     uint32_t only; /* the one ride that it moves, looking everywhere; usually NOT_MOVABLE */
+    uint32_t longest_string; /* of stops that it takes from a route */
+    bool is_trade;           /* the rides of its first two touched drafts go to the other */
     draft_set touched;
     uint32_t taken[MOST_UNPLACED + MOST_TAKEN];
     uint32_t taken_count;
