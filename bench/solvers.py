@@ -6,26 +6,26 @@ problem with time windows, in which only driving counts. Every request needs an 
 other terms of its own. All run on one thread, and times are CPU seconds. The solvers get their
 matrix for free; karri-sim's time is that of the whole process, with the hierarchy in its cache.
 
-It needs the package karri, and pyvroom 1.15 or pyvrp 0.14 for the rows that are asked for.
+With --fleets the day is planned once for each size of fleet, with the file's first vehicles. That
+shows how few each planner needs to serve everyone.
+
+It needs the package karri and, for the rows that are asked for, the program vroom or pyvrp 0.14.
 """
 
 import argparse
-import csv
 import json
-import resource
-import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Optional
+from typing import Any, Iterator, Optional
 
 import karri
+from booked_day import Result, run_timed, simulate
 
 HOUR = 3600 * karri.SECOND
-RULES = karri.Options()
-FLAGS = "--radius 0 --no-walk --strict --trip-weight 0 --threads 1".split()
+RULES = karri.Options(beta=600 * karri.SECOND)  # as in karri-sim
 
 
 @dataclass(frozen=True)
@@ -51,13 +51,6 @@ class Problem:
     drives: list[list[int]]
 
 
-@dataclass(frozen=True)
-class Result:
-    hours: float  # of driving
-    unserved: int
-    seconds: float
-
-
 def shipment_of(request: karri.Request, place: int, drives: list[list[int]]) -> Shipment:
     """A wait ends when the vehicle leaves the pickup, and a trip when it reaches the dropoff."""
     if request.earliest is None:
@@ -78,7 +71,7 @@ def read_problem(given: argparse.Namespace) -> Problem:
     nodes = [vehicle.node for vehicle in vehicles]
     nodes += [node for request in requests for node in (request.origin, request.destination)]
     query = karri.Query(karri.Hierarchy(network))
-    drives = [[query.time(karri.DRIVE, start, end) for end in nodes] for start in nodes]
+    drives = query.matrix(karri.DRIVE, nodes, nodes).tolist()
     if any(karri.NEVER in row for row in drives):
         sys.exit("solvers.py: every place must be reachable by road from every other")
     shipments = [shipment_of(request, len(vehicles) + 2 * k, drives)
@@ -86,23 +79,27 @@ def read_problem(given: argparse.Namespace) -> Problem:
     return Problem(vehicles, shipments, drives)
 
 
-def solve_with_vroom(problem: Problem, level: int) -> Result:
-    import vroom
+def vroom_input(problem: Problem) -> dict[str, Any]:
+    def step(visit: Visit) -> dict[str, Any]:
+        return {"id": visit.place, "location_index": visit.place, "service": RULES.stop_time,
+                "time_windows": [[visit.earliest, visit.latest]]}
 
-    def step(visit: Visit) -> object:
-        return vroom.ShipmentStep(visit.place, visit.place, default_service=RULES.stop_time,
-                                  time_windows=[vroom.TimeWindow(visit.earliest, visit.latest)])
+    return {"matrices": {"car": {"durations": problem.drives}},
+            "vehicles": [{"id": place, "start_index": place, "capacity": [vehicle.capacity],
+                          "time_window": [vehicle.start, vehicle.end]}
+                         for place, vehicle in enumerate(problem.vehicles)],
+            "shipments": [{"pickup": step(each.pickup), "delivery": step(each.dropoff),
+                           "amount": [each.riders]} for each in problem.shipments]}
 
-    model = vroom.Input()
-    model.set_durations_matrix("car", problem.drives)
-    for place, vehicle in enumerate(problem.vehicles):
-        model.add_vehicle(vroom.Vehicle(place, start=place, capacity=[vehicle.capacity],
-                                        time_window=vroom.TimeWindow(vehicle.start, vehicle.end)))
-    for each in problem.shipments:
-        model.add_shipment(step(each.pickup), step(each.dropoff), vroom.Amount([each.riders]))
-    began = time.process_time()
-    summary = model.solve(exploration_level=level, nb_threads=1).summary
-    return Result(summary.duration / HOUR, summary.unassigned // 2, time.process_time() - began)
+
+def solve_with_vroom(given: argparse.Namespace, problem: Problem, level: int, work: Path) -> Result:
+    asked, answer = work / "problem.json", work / "solution.json"
+    asked.write_text(json.dumps(vroom_input(problem)), encoding="utf-8")
+    limit = ["--limit", str(given.vroom_limit)] if given.vroom_limit else []
+    seconds = run_timed([given.vroom_program, "--input", asked, "--output", answer,
+                         "--threads", "1", "--explore", str(level), *limit])
+    summary = json.loads(answer.read_text(encoding="utf-8"))["summary"]
+    return Result(summary["duration"] / HOUR, summary["unassigned"] // 2, seconds)
 
 
 def solve_with_pyvrp(problem: Problem, seconds: float) -> Optional[Result]:
@@ -131,28 +128,28 @@ def solve_with_pyvrp(problem: Problem, seconds: float) -> Optional[Result]:
     return Result(best.distance() / HOUR, 0, spent) if best.is_feasible() else None
 
 
-def seconds_of_children() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
+def solve_with_karri(given: argparse.Namespace, fleet: int, trials: int, work: Path) -> Result:
+    rows = given.vehicles.read_text(encoding="utf-8").splitlines(keepends=True)
+    (work / "fleet.csv").write_text("".join(rows[:1 + fleet]), encoding="utf-8")
+    return simulate([given.sim, "--network", given.network, "--vehicles", work / "fleet.csv",
+                     "--requests", given.requests, "--cache", work / "cache",
+                     "--improve", str(trials)], work / "out")
 
 
-def simulate(given: argparse.Namespace, trials: int, folder: Path) -> Result:
-    began = seconds_of_children()
-    subprocess.run([given.sim, "--network", given.network, "--vehicles", given.vehicles,
-                    "--requests", given.requests, "--out", folder, "--cache", folder / "cache",
-                    "--improve", str(trials), *FLAGS], check=True, stdout=subprocess.DEVNULL)
-    seconds = seconds_of_children() - began
-    with open(folder / "legs.csv", encoding="utf-8", newline="") as legs:
-        driven = sum(float(leg["arrival"]) - float(leg["departure"])
-                     for leg in csv.DictReader(legs))
-    summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
-    return Result(driven / 3600, summary["rejected"], seconds)
+def solve_with_each(given: argparse.Namespace, problem: Problem,
+                    work: Path) -> Iterator[tuple[str, Optional[Result]]]:
+    for trials in given.improve:
+        yield f"`--improve {trials}`", solve_with_karri(given, len(problem.vehicles), trials, work)
+    for level in given.vroom:
+        yield f"VROOM, level {level}", solve_with_vroom(given, problem, level, work)
+    for seconds in given.pyvrp:
+        yield f"PyVRP, {seconds:g} s", solve_with_pyvrp(problem, seconds)
 
 
-def print_row(name: str, result: Optional[Result]) -> None:
+def print_row(name: str, fleet: int, result: Optional[Result]) -> None:
     cells = (f"{result.hours:.1f} | {result.unserved} | {result.seconds:.1f}" if result
              else "no feasible plan | |")
-    print(f"| {name} | {cells} |", flush=True)
+    print(f"| {name} | {fleet} | {cells} |", flush=True)
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -165,6 +162,10 @@ def parse_arguments() -> argparse.Namespace:
                         help="karri-sim's trials for each request")
     parser.add_argument("--vroom", type=int, nargs="+", default=[], choices=range(6),
                         help="VROOM's exploration levels")
+    parser.add_argument("--vroom-program", default="vroom", help="[%(default)s]")
+    parser.add_argument("--vroom-limit", type=int, metavar="SECONDS", help="of each search")
+    parser.add_argument("--fleets", type=int, nargs="+", metavar="COUNT",
+                        help="sizes of the fleet [the whole file]")
     parser.add_argument("--pyvrp", type=float, nargs="+", default=[], metavar="SECONDS",
                         help="PyVRP's budgets")
     return parser.parse_args()
@@ -172,18 +173,15 @@ def parse_arguments() -> argparse.Namespace:
 
 def main() -> None:
     given = parse_arguments()
-    print("| Planner | Driving, h | Unserved | CPU time, s |\n|---|---|---|---|")
-    if given.improve:
-        with tempfile.TemporaryDirectory() as folder:
-            simulate(given, 0, Path(folder))  # fills the cache
-            for trials in given.improve:
-                print_row(f"`--improve {trials}`", simulate(given, trials, Path(folder)))
-    if given.vroom or given.pyvrp:
-        problem = read_problem(given)
-        for level in given.vroom:
-            print_row(f"VROOM, level {level}", solve_with_vroom(problem, level))
-        for seconds in given.pyvrp:
-            print_row(f"PyVRP, {seconds:g} s", solve_with_pyvrp(problem, seconds))
+    problem = read_problem(given)
+    print("| Planner | Vehicles | Driving, h | Unserved | CPU time, s |\n|---|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        if given.improve:
+            solve_with_karri(given, len(problem.vehicles), 0, Path(folder))  # fills the cache
+        for fleet in given.fleets or [len(problem.vehicles)]:
+            smaller = replace(problem, vehicles=problem.vehicles[:fleet])
+            for name, result in solve_with_each(given, smaller, Path(folder)):
+                print_row(name, len(smaller.vehicles), result)
 
 
 if __name__ == "__main__":
