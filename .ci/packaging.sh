@@ -66,10 +66,12 @@ step_install() {
     expect_no_files "$scratch/staged root"
 }
 
-# Runs docs/study.md outside the checkout, with the programs in a folder.
+# Runs docs/study.md outside the checkout, with the programs in a folder. Those are unoptimised, so
+# the day is small.
 run_study() {
     rm -rf "$scratch/study"
-    make demo-study STUDY="$scratch/study" STUDY_PROGRAMS="$1" >"$scratch/study.log"
+    make demo-study STUDY="$scratch/study" STUDY_PROGRAMS="$1" STUDY_TRIPS=200 \
+        >"$scratch/study.log"
     [[ -s $scratch/study/comparison/compare.html ]]
 }
 
@@ -92,7 +94,6 @@ offline_pip() {
 use_pip_install() (
     local bin=$scratch/venv/bin left
     unset KARRI_LIBRARY PYTHONPATH LD_LIBRARY_PATH
-    run_study "$bin"
     cp test/python/installed.py "$scratch"
     cd "$scratch" || exit
     "$bin/python" installed.py
@@ -119,7 +120,9 @@ step_pip() {
     use_pip_install
     offline_pip wheel --no-deps --wheel-dir "$scratch" "$source"
     offline_pip install "$scratch"/libkarri-*-py3-none-linux_*.whl
+    run_study "$scratch/venv/bin"
     use_pip_install
     offline_pip install "git+file://$source"
+    run_study "$scratch/venv/bin"
     use_pip_install
 }

@@ -20,6 +20,8 @@ LOCALIZE += --remove-section=.drectve
 link_names = touch "$(1)/$(LINK_NAME)"
 # Nothing then needs the compiler's own DLLs beside it.
 override LDFLAGS += -static
+# MinGW's own isnan() sets off this warning.
+WARNINGS += -Wno-float-conversion
 
 else ifneq ($(findstring darwin,$(TARGET)),)
 SHARED_NAME := libkarri.$(VERSION).dylib

@@ -26,11 +26,12 @@ demo: all demo-city
 
 # Runs the commands of docs/study.md on the same city.
 STUDY := $(BUILD)/study
+STUDY_TRIPS := 3000
 STUDY_PROGRAMS := $(abspath $(BUILD)):$(abspath examples/import)
 
 .PHONY: demo-study
 demo-study: all demo-city
-	$(PYTHON) examples/demo/planner_files.py $(DEMO) $(STUDY)
+	$(PYTHON) examples/demo/planner_files.py $(DEMO) $(STUDY) $(STUDY_TRIPS)
 	sed -n '/^```sh/,/^```$$/p' docs/study.md | grep -v '^```' >$(STUDY)/study.sh
 	cd $(STUDY) && PATH="$(STUDY_PROGRAMS):$$PATH" sh -e study.sh
 

@@ -1,6 +1,6 @@
 """Writes the demo's city as a planner would have it: a map, two feeds, zones, a matrix and an area.
 
-Usage: planner_files.py CITY FOLDER
+Usage: planner_files.py CITY FOLDER TRIPS
 
 CITY is the folder that `make demo-city` writes. docs/study.md goes on from FOLDER.
 """
@@ -17,7 +17,6 @@ from pathlib import Path
 from typing import Iterable, NamedTuple
 
 ZONES_ACROSS = 6
-TRIPS = 3000
 FAST = 8.5  # metres a second, on a main road
 
 
@@ -87,7 +86,8 @@ def write_feed(path: Path, lines: list[list[tuple[float, float]]], route_type: i
             archive.writestr(f"{name}.txt", text)
 
 
-def write_zones(folder: Path, frame: Frame, places: Iterable[tuple[float, float]]) -> None:
+def write_zones(folder: Path, frame: Frame, places: Iterable[tuple[float, float]],
+                trips: int) -> None:
     """Squares, between which more people travel the more of the places they hold."""
     across = ZONES_ACROSS
     counts = Counter(tuple(min(int(share * across), across - 1) for share in frame.within(*place))
@@ -99,11 +99,11 @@ def write_zones(folder: Path, frame: Frame, places: Iterable[tuple[float, float]
         json.dumps({"type": "FeatureCollection", "features": squares}))
     shares = list(enumerate((count / sum(counts.values()) for count in counts.values()), 1))
     (folder / "matrix.csv").write_text(as_csv("origin,destination,trips", (
-        (origin, destination, round(TRIPS * leaving * arriving, 2))
+        (origin, destination, round(trips * leaving * arriving, 2))
         for origin, leaving in shares for destination, arriving in shares)))
 
 
-def main(city: Path, folder: Path) -> None:
+def main(city: Path, folder: Path, trips: int) -> None:
     nodes = read(city / "nodes.csv")
     lons, lats = ([float(node[name]) for node in nodes] for name in ("lon", "lat"))
     frame = Frame(min(lons), min(lats), max(lons), max(lats))
@@ -113,7 +113,7 @@ def main(city: Path, folder: Path) -> None:
                                      [frame.at(0.5, k / 6) for k in range(1, 6)]], 2, 2, 10)
     write_feed(folder / "bus.zip", [[frame.at(k / 24, row / 12) for k in range(1, 24)]
                                     for row in range(1, 12)], 3, 2, 30)
-    write_zones(folder, frame, zip(lons, lats))
+    write_zones(folder, frame, zip(lons, lats), trips)
     circle = [(0.5 + 0.48 * math.cos(k * math.pi / 12), 0.5 + 0.48 * math.sin(k * math.pi / 12))
               for k in range(24)]
     (folder / "area.geojson").write_text(json.dumps(frame.feature(circle)))
@@ -121,6 +121,6 @@ def main(city: Path, folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 3:
+    if len(sys.argv) != 4:
         sys.exit(__doc__)
-    main(*map(Path, sys.argv[1:]))
+    main(Path(sys.argv[1]), Path(sys.argv[2]), int(sys.argv[3]))
