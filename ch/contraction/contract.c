@@ -16,11 +16,17 @@ enum {
     MOST_PAIRS = 10000,   /* of arcs in and out; a vertex with more waits until it has fewer */
     HASTY_ESTIMATE_BUDGET = 4,
     FEW_PAIRS = 4,
+    /* The core has so many times the root of the vertices. Labels gain from a large one. */
+    CORE_FACTOR = 9,
+    HASTY_CORE_FACTOR = 4,
+    /* The core of a dense graph needs no witness searches, so it grows with what those cost. */
+    LARGEST_CORE_FACTOR = 20,
+    CORE_PER_ARC = 100,
     /* The graph is dense once the vertices of one window leave with so many arcs on average. The
      * roads of a city stay far below that until the core; a grid does not. */
     DENSE_ARCS = 18,
     WINDOW = 512,
-    SAMPLED_ARCS = 4, /* into a vertex of a dense graph, from which its priority is estimated */
+    SAMPLED_ARCS = 2, /* into a vertex of a dense graph, from which its priority is estimated */
     LEVEL_WEIGHT = 2000,
     ARCS_WEIGHT = 1000,
     HOPS_WEIGHT = 2000,
@@ -39,6 +45,7 @@ typedef struct contraction {
     uint32_t *level; /* of each vertex: the most arcs on an upward path to it */
     bool *stale;     /* whether a vertex has lost a neighbour since its priority was set */
     uint32_t contracted;
+    uint32_t core; /* how many vertices are left to ch/contraction/cover.h */
     uint64_t window_arcs;
     bool dense;
 } contraction;
@@ -66,8 +73,8 @@ static uint32_t start_searches(contraction *self, uint32_t vertex, uint32_t budg
 
 static tally estimate_shortcuts(contraction *self, uint32_t vertex, neighbours in, neighbours out)
 {
-    const uint32_t budget =
-        start_searches(self, vertex, self->plan.hasty ? HASTY_ESTIMATE_BUDGET : ESTIMATE_BUDGET);
+    const bool hasty = self->plan.hasty && !self->dense;
+    const uint32_t budget = start_searches(self, vertex, hasty ? HASTY_ESTIMATE_BUDGET : ESTIMATE_BUDGET);
     const uint32_t sampled = self->dense ? MIN(in.count, SAMPLED_ARCS) : in.count;
     const bool halved = self->witness.two_way = self->plan.two_way && sampled == in.count;
     tally added = {0, 0};
@@ -115,9 +122,10 @@ static karri_status add_shortcut(contraction *self, uint32_t via, overlay_arc in
 }
 
 /* Ordering a core takes up to the square of its size, which this keeps linear in the graph's. */
-static uint32_t core_size(uint32_t vertex_count)
+static uint32_t core_size(uint32_t vertex_count, uint32_t factor)
 {
-    return MIN(vertex_count / 8, (uint32_t)(9 * sqrt(vertex_count)));
+    const uint32_t most = MIN(vertex_count / 8, NO_PARENT - 1);
+    return MIN(most, (uint32_t)(factor * sqrt(vertex_count)));
 }
 
 static void watch_density(contraction *self, uint32_t gone)
@@ -128,7 +136,11 @@ static void watch_density(contraction *self, uint32_t gone)
     if (self->contracted % WINDOW != 0)
         return;
     self->dense |= self->window_arcs > (uint64_t)DENSE_ARCS * WINDOW &&
-                   count - self->contracted > core_size(count);
+                   count - self->contracted > core_size(count, CORE_FACTOR);
+    if (self->dense) {
+        const uint64_t wanted = CORE_PER_ARC * self->window_arcs / WINDOW;
+        self->core = (uint32_t)clamp((int64_t)wanted, core_size(count, CORE_FACTOR), core_size(count, LARGEST_CORE_FACTOR));
+    }
     self->window_arcs = 0;
 }
 
@@ -176,8 +188,7 @@ static karri_status contract_by_priority(contraction *self)
         heap_set(&self->queue, vertex, priority(self, vertex));
     }
     karri_status status = KARRI_OK;
-    const uint32_t core = core_size(self->ch->vertex_count);
-    while (self->queue.count > core && status == KARRI_OK) {
+    while (self->queue.count > self->core && status == KARRI_OK) {
         uint32_t vertex = heap_pop(&self->queue);
         if (self->stale[vertex]) {
             self->stale[vertex] = false;
@@ -332,6 +343,7 @@ karri_status hierarchy_build(hierarchy *out, const team *workers, const graph *i
     const karri_allocator *memory = workers->memory;
     *out = (hierarchy){0};
     contraction state = {.ch = out, .workers = workers, .input = input, .plan = plan};
+    state.core = core_size(input->vertex_count, plan.hasty ? HASTY_CORE_FACTOR : CORE_FACTOR);
     karri_status status = overlay_init(&state.remaining, memory, input);
     if (status == KARRI_OK)
         status = contract_all(&state);
