@@ -190,6 +190,22 @@ static void grids_full_of_ties_agree_with_dijkstra(void **state)
     }
 }
 
+/* The last has distances too long for the table of its core. */
+static void dense_graphs_agree_with_dijkstra(void **state)
+{
+    (void)state;
+    for (int32_t scale = 1; scale <= 700 * 700; scale *= 700) {
+        uint64_t dice = (uint64_t)scale;
+        sample_graph mesh = sample_mesh(dice, 43, 2);
+        for (size_t e = 0; e < mesh.edges.count; e++)
+            mesh.edges.items[e].length *= scale + (int32_t)sample_below(&dice, 3);
+        fixture made;
+        prepare(&made, mesh);
+        check_trips(&made, 15);
+        release(&made);
+    }
+}
+
 /* Keeping every tie would take some 70 entries a label here. The streets of length zero are like
  * those that join a zone to a model's network. */
 static void ties_do_not_swell_the_labels(void **state)
@@ -290,6 +306,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(awkward_graphs_agree_with_dijkstra),
         cmocka_unit_test(grids_full_of_ties_agree_with_dijkstra),
+        cmocka_unit_test(dense_graphs_agree_with_dijkstra),
         cmocka_unit_test(ties_do_not_swell_the_labels),
         cmocka_unit_test(an_empty_graph_is_legal),
         cmocka_unit_test(a_limit_makes_a_search_cheap),

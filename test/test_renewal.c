@@ -93,6 +93,7 @@ static void renew_many_times(stored_town *town, sample_graph streets, uint64_t d
 static void distances_are_dijkstras_after_every_renewal(void **state)
 {
     renew_many_times(*state, sample_grid(1, 14, 60), 1, 100);
+    renew_many_times(*state, sample_mesh(1, 38, 2), 1, 2);
     for (uint64_t seed = 1; seed <= 30; seed++)
         renew_many_times(*state, sample_awkward(seed, 5 * seed), seed, 6);
 }

@@ -60,6 +60,22 @@ static void loading_gives_what_building_would(void **state)
     }
 }
 
+/* Large enough for four threads. */
+static void any_number_of_threads_builds_the_same(void **state)
+{
+    stored_town *town = *state;
+    sample_graph grid = sample_grid(3, 65, 50);
+    karri_network *network = sample_network(&grid, 5, &town->memory.allocator);
+    const karri_ch_options many = {.size = sizeof many, .threads = 4};
+    blob alone = build(town, network, NULL), shared = build(town, network, &many);
+    assert_int_equal(shared.length, alone.length);
+    assert_memory_equal(shared.bytes, alone.bytes, alone.length);
+    free(alone.bytes);
+    free(shared.bytes);
+    karri_network_free(network);
+    sample_free(&grid);
+}
+
 static void unknown_sections_are_skipped_and_missing_ones_rebuilt(void **state)
 {
     stored_town *town = *state;
@@ -223,6 +239,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         STORED_TEST(loading_gives_what_building_would),
+        STORED_TEST(any_number_of_threads_builds_the_same),
         STORED_TEST(unknown_sections_are_skipped_and_missing_ones_rebuilt),
         STORED_TEST(every_version_still_opens),
         STORED_TEST(the_table_of_version_1_loads_as_if_rebuilt),

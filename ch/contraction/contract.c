@@ -74,7 +74,8 @@ static uint32_t start_searches(contraction *self, uint32_t vertex, uint32_t budg
 static tally estimate_shortcuts(contraction *self, uint32_t vertex, neighbours in, neighbours out)
 {
     const bool hasty = self->plan.hasty && !self->dense;
-    const uint32_t budget = start_searches(self, vertex, hasty ? HASTY_ESTIMATE_BUDGET : ESTIMATE_BUDGET);
+    const uint32_t budget =
+        start_searches(self, vertex, hasty ? HASTY_ESTIMATE_BUDGET : ESTIMATE_BUDGET);
     const uint32_t sampled = self->dense ? MIN(in.count, SAMPLED_ARCS) : in.count;
     const bool halved = self->witness.two_way = self->plan.two_way && sampled == in.count;
     tally added = {0, 0};
@@ -139,7 +140,8 @@ static void watch_density(contraction *self, uint32_t gone)
                    count - self->contracted > core_size(count, CORE_FACTOR);
     if (self->dense) {
         const uint64_t wanted = CORE_PER_ARC * self->window_arcs / WINDOW;
-        self->core = (uint32_t)clamp((int64_t)wanted, core_size(count, CORE_FACTOR), core_size(count, LARGEST_CORE_FACTOR));
+        self->core = (uint32_t)clamp((int64_t)wanted, core_size(count, CORE_FACTOR),
+                                     core_size(count, LARGEST_CORE_FACTOR));
     }
     self->window_arcs = 0;
 }

@@ -203,39 +203,53 @@ static void bundle_free(bundle *self, const karri_allocator *memory)
     memory_release(memory, self->stale);
 }
 
+static bool forest_allocate(forest *self, const team *workers)
+{
+    const karri_allocator *memory = workers->memory;
+    const size_t count = self->forward->vertex_count, arc_count = self->forward->first[count];
+    self->first_in = memory_zeroed(memory, count + 1, sizeof *self->first_in);
+    self->arcs_in = memory_allocate(memory, arc_count, sizeof *self->arcs_in);
+    self->placed = memory_allocate(memory, arc_count, sizeof *self->placed);
+    self->row_start = memory_allocate(memory, count, sizeof *self->row_start);
+    self->bundles = memory_zeroed(memory, workers->size, sizeof *self->bundles);
+    bool ready =
+        self->first_in && self->arcs_in && self->placed && self->row_start && self->bundles;
+    for (uint32_t worker = 0; ready && worker < workers->size; worker++)
+        ready = bundle_init(&self->bundles[worker], memory, count);
+    return ready;
+}
+
+static void forest_free(forest *self, const team *workers)
+{
+    const karri_allocator *memory = workers->memory;
+    for (uint32_t worker = 0; self->bundles && worker < workers->size; worker++)
+        bundle_free(&self->bundles[worker], memory);
+    memory_release(memory, self->bundles);
+    memory_release(memory, self->first_in);
+    memory_release(memory, self->arcs_in);
+    memory_release(memory, self->placed);
+    memory_release(memory, self->row_start);
+}
+
 bool path_trees_build(path_trees *out, const team *workers, const graph *forward,
                       const uint32_t *by_place, bool with_distances)
 {
-    const karri_allocator *memory = workers->memory;
     const size_t count = forward->vertex_count;
     *out = (path_trees){.vertex_count = forward->vertex_count};
-    out->parents = memory_allocate(memory, count, count * sizeof *out->parents);
+    out->parents = memory_allocate(workers->memory, count, count * sizeof *out->parents);
     if (with_distances)
-        out->distances = memory_allocate(memory, count, count * sizeof *out->distances);
+        out->distances = memory_allocate(workers->memory, count, count * sizeof *out->distances);
     forest self = {.out = out,
                    .forward = forward,
                    .by_place = by_place,
                    .kernels = kernels_choose(cpu_has_avx2()).rows};
-    self.first_in = memory_zeroed(memory, count + 1, sizeof *self.first_in);
-    self.arcs_in = memory_allocate(memory, forward->first[count], sizeof *self.arcs_in);
-    self.placed = memory_allocate(memory, forward->first[count], sizeof *self.placed);
-    self.row_start = memory_allocate(memory, count, sizeof *self.row_start);
-    self.bundles = memory_zeroed(memory, workers->size, sizeof *self.bundles);
-    bool ready = out->parents && (out->distances || !with_distances) && self.first_in &&
-                 self.arcs_in && self.placed && self.row_start && self.bundles;
-    for (uint32_t worker = 0; ready && worker < workers->size; worker++)
-        ready = bundle_init(&self.bundles[worker], memory, count);
+    const bool ready =
+        out->parents && (out->distances || !with_distances) && forest_allocate(&self, workers);
     if (ready) {
         list_arcs_in(&self);
         team_for(workers, (count + LANES - 1) / LANES, grow_bundle, &self);
     }
-    for (uint32_t worker = 0; self.bundles && worker < workers->size; worker++)
-        bundle_free(&self.bundles[worker], memory);
-    memory_release(memory, self.bundles);
-    memory_release(memory, self.first_in);
-    memory_release(memory, self.arcs_in);
-    memory_release(memory, self.placed);
-    memory_release(memory, self.row_start);
+    forest_free(&self, workers);
     return ready;
 }
 

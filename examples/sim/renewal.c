@@ -205,6 +205,7 @@ void renewal_retire(renewal *self, history *past)
         return;
     history_keep_paths(past, self->times.given, self->retired ? self->retired : self->base);
     karri_ch_free(self->retired);
+    return_freed_memory();
     self->retired = NULL;
     self->has_switched = false;
 }

@@ -23,6 +23,10 @@ sample_graph sample_awkward(uint64_t seed, uint32_t vertex_count);
 /* Streets of lengths from 1 to `longest`. */
 sample_graph sample_grid(uint64_t seed, uint32_t side, uint32_t longest);
 
+/* A grid with more streets, from each vertex to some of those up to three blocks away. Its
+ * contraction soon becomes dense. */
+sample_graph sample_mesh(uint64_t seed, uint32_t side, uint32_t longest);
+
 /* The distance to each vertex, or UNREACHED. Release it with free(). */
 int32_t *sample_distances(const graph *roads, uint32_t source);
 
