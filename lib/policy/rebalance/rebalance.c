@@ -143,8 +143,8 @@ static void find_cheapest_vehicles(planner *self)
     }
     const uint64_t pace = (uint64_t)self->area->pace;
     const graph_edge *links = self->map->sweep.items;
-    for (const graph_edge *link = links, *end = links + self->map->sweep.count; link < end;
-         link++) {
+    for (size_t k = 0, count = self->map->sweep.count; k < count; k++) {
+        const graph_edge *link = &links[k];
         const uint64_t drive = (uint64_t)link->length * pace / FULL_PACE;
         cheapest[link->head] = MIN(cheapest[link->head], cheapest[link->tail] + (drive << 32));
     }
