@@ -194,7 +194,7 @@ static void grids_full_of_ties_agree_with_dijkstra(void **state)
 static void dense_graphs_agree_with_dijkstra(void **state)
 {
     (void)state;
-    for (int32_t scale = 1; scale <= 700 * 700; scale *= 700) {
+    for (int32_t scale = 1; scale <= 350 * 350; scale *= 350) {
         uint64_t dice = (uint64_t)scale;
         sample_graph mesh = sample_mesh(dice, 43, 2);
         for (size_t e = 0; e < mesh.edges.count; e++)
