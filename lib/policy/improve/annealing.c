@@ -87,9 +87,10 @@ static void catch_up(worker *self)
     if (self->last_kept != all->last_kept)
         memcpy(hardness, all->hardness, all->given->rides.count * sizeof *hardness);
     self->last_kept = all->last_kept;
-    for (const uint32_t *each = all->unplaced.items;
-         each < all->unplaced.items + all->unplaced.count; each++)
-        hardness[*each] = all->hardness[*each] + self->number + 1 - all->last_kept;
+    for (size_t k = 0; k < all->unplaced.count; k++) {
+        const uint32_t each = all->unplaced.items[k];
+        hardness[each] = all->hardness[each] + self->number + 1 - all->last_kept;
+    }
 }
 
 static void note_if_best(annealing *self)

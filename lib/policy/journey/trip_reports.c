@@ -54,7 +54,8 @@ karri_status journeys_report_trip(engine *self, uint32_t number, karri_time dela
         return FAIL_NOMEM(error);
     journey_book_note_delay(book, number, delay);
     fleet->revision++;
-    for (journey *each = book->all.items; each < book->all.items + book->all.count; each++)
+    for (size_t index = 0; index < book->all.count; index++) {
+        journey *each = &book->all.items[index];
         for (size_t k = 0; k + 1 < each->parts.count; k++) {
             karri_part *part = &each->parts.items[k];
             if (part->kind != KARRI_PART_TRIP || part->trip != number || part->arrival < fleet->now)
@@ -66,5 +67,6 @@ karri_status journeys_report_trip(engine *self, uint32_t number, karri_time dela
             journey_retime(each);
             book->has_broken = true;
         }
+    }
     return KARRI_OK;
 }
