@@ -283,6 +283,21 @@ static void routes_are_taken_as_they_are_late_or_not(void **state)
     assert_route(street, VAN, "0 3000-3000, 1 3100-3160, 3 3360-3420");
 }
 
+static void a_ride_that_was_due_before_time_began_survives_a_snapshot(void **state)
+{
+    scene *street = start(state, 0);
+    karri_request request = request_of(1, 0, 1, 3);
+    request.flags = KARRI_REQUEST_ARRIVE_BY;
+    request.arrive_by = SECONDS(10);
+    request.destination_walk = SECONDS(20);
+    const karri_visit visits[] = {{sizeof *visits, KARRI_VISIT_PICKUP, VAN, 1, &request, .node = 1},
+                                  {sizeof *visits, KARRI_VISIT_DROPOFF, VAN, 1, .node = 3}};
+    uint32_t reason = 0;
+    assert_int_equal(twin_report_routes(&street->twin, visits, 2, &reason), KARRI_OK);
+    twin_roll_back(&street->twin, 0);
+    assert_int_equal(scene_ride(street, 1).promised_dropoff, 0);
+}
+
 static void improving_gives_a_late_rider_to_a_sooner_vehicle(void **state)
 {
     scene *street = start(state, KARRI_RIDE_EVENTS);
@@ -343,6 +358,7 @@ int main(void)
         WITH_EVERY_METHOD(a_booking_changes_or_stays_as_it_was),
         WITH_EVERY_METHOD(routes_are_taken_as_they_are_late_or_not),
         WITH_EVERY_METHOD(improving_gives_a_late_rider_to_a_sooner_vehicle),
+        ONCE(a_ride_that_was_due_before_time_began_survives_a_snapshot),
         ONCE(a_deadline_alone_is_a_budget),
         ONCE(a_rider_hears_only_of_changes_that_add_up_to_the_threshold),
     };

@@ -166,6 +166,8 @@ static void make_promises(draft *self)
             given.pickup > 0 ? each->promised.pickup : MIN(usual.pickup, each->promised.pickup),
             given.dropoff > 0 ? each->promised.dropoff
                               : MIN(usual.dropoff, each->promised.dropoff)};
+        /* A reported ride's last walk may be longer than all the time before its appointment. */
+        each->promised.dropoff = MAX(each->promised.dropoff, 0);
     }
     route_count_rides(vehicle);
 }

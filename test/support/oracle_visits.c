@@ -51,6 +51,7 @@ static void make_promises(const proposal *self, oracle_ride *ride)
     if (!find_visit(self, ride->plan.request, KARRI_VISIT_DROPOFF)->time)
         ride->plan.promised_dropoff =
             earlier_of(oracle_dropoff_promise(ride), ride->plan.promised_dropoff);
+    ride->plan.promised_dropoff = later_of(ride->plan.promised_dropoff, 0);
 }
 
 static void refuse(proposal *self, karri_status status, uint32_t reasons)
