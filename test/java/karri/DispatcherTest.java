@@ -124,6 +124,23 @@ class DispatcherTest {
     }
 
     @Test
+    void takesNewTimesForSingleStreets(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("edge-times.csv"),
+            "time,from,to,drive\n600,Straße 1,Straße 2,300\n");
+        try (Scenario scenario = new Scenario(street.network, null, null,
+                ScenarioOptions.builder().edgeTimesPath(file.toString()).build())) {
+            assertEquals(1, scenario.periodCount());
+            Scenario.EdgeTimes jam = scenario.edgeTimes(0);
+            assertEquals(10 * MINUTE, jam.start());
+            try (Hierarchy renewed = street.hierarchy.renew(jam.edges(), jam.drives())) {
+                dispatcher.switchHierarchy(renewed);
+            }
+            assertFails(Status.INVALID, () -> scenario.edgeTimes(1));
+        }
+        assertEquals(7 * MINUTE, dispatcher.insertRequest(ride(1, 2, 5).build()).pickupTime());
+    }
+
+    @Test
     void cancels() {
         dispatcher.insertRequests(List.of(ride(1, 0, 5).build(), ride(2, 9, 12).build()));
         dispatcher.advance(2 * MINUTE);

@@ -74,6 +74,21 @@ class LiveTest {
     }
 
     @Test
+    void sharesAPrivateRideWithNoOne() {
+        dispatcher.insertRequest(ride(1, 2, 9).flags(Request.Flag.PRIVATE).build());
+        Decision other = dispatcher.insertRequest(ride(2, 3, 8).vehicle(7).build());
+        assertTrue(other.pickupTime() > dispatcher.ride(1).dropoffTime());
+    }
+
+    @Test
+    void staysLongerAtTheDropoffThanAtThePickup() {
+        dispatcher.insertRequest(
+            ride(1, 2, 5).stopTime(MINUTE / 2).dropoffStopTime(4 * MINUTE).build());
+        assertEquals(List.of(0L, MINUTE / 2, 4 * MINUTE),
+            dispatcher.stops(7).stream().map(stop -> stop.departure() - stop.arrival()).toList());
+    }
+
+    @Test
     void tellsOnlyOfChangesThatMatter() {
         try (Street quiet = new Street(Options.builder().replanThreshold(MINUTE)
                 .flags(Options.Flag.EVENTS, Options.Flag.RIDE_EVENTS))) {

@@ -1,6 +1,7 @@
 package karri;
 
 import static java.lang.foreign.MemorySegment.NULL;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.MemorySegment;
@@ -14,6 +15,9 @@ import java.util.function.ToLongFunction;
 public final class Scenario extends Handle {
     /** A table of speeds, as {@link Dispatcher#setTraffic} takes it. */
     public record Traffic(List<Speed> speeds, long period) { }
+
+    /** New driving times from a moment on, as {@link Hierarchy#renew} takes them. */
+    public record EdgeTimes(long start, int[] edges, long[] drives) { }
 
     private interface Getter {
         void get(Call call, long index, MemorySegment out);
@@ -56,6 +60,26 @@ public final class Scenario extends Handle {
             List<Speed> speeds = call.list(Speed.STRUCT, 1, (found, capacity, count) ->
                 Native.scenarioGetSpeeds(call, period, found, capacity, count));
             return new Traffic(speeds, period.get(JAVA_LONG, 0));
+        });
+    }
+
+    /** The number of periods in the table of {@link ScenarioOptions#edgeTimesPath}. */
+    public int periodCount() {
+        return shared(call -> (int) Native.scenarioPeriodCount(call.self));
+    }
+
+    /** The edges that change at the start of a period. Periods are in order of time. */
+    public EdgeTimes edgeTimes(int period) {
+        return shared(call -> {
+            MemorySegment start = call.arena.allocate(JAVA_LONG);
+            MemorySegment count = call.word(out ->
+                Native.scenarioGetEdgeTimes(call, period, start, NULL, NULL, 0, out));
+            long length = count.get(JAVA_LONG, 0);
+            MemorySegment edges = call.arena.allocate(JAVA_INT, length);
+            MemorySegment drives = call.arena.allocate(JAVA_LONG, length);
+            Native.scenarioGetEdgeTimes(call, period, start, edges, drives, length, count);
+            return new EdgeTimes(start.get(JAVA_LONG, 0), edges.toArray(JAVA_INT),
+                drives.toArray(JAVA_LONG));
         });
     }
 
