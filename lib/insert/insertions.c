@@ -224,12 +224,29 @@ static bool some_pair_may_win(const attempt *self, uint32_t count)
     return false;
 }
 
+/* Notes the pickup if it is. In traffic its times are only bounds. */
+static bool is_worth_collecting(attempt *self, const candidate_pickup *pickup)
+{
+    search *owner = self->search;
+    if (self->range.i < last_stop(self->vehicle) || self->provisional || owner->terms.traffic)
+        return true;
+    const karri_time time = pickup->pickup.time;
+    const free_pickup own = {time, pickup->pickup.busy - self->start.paid_until,
+                             open_leg_closes(self->vehicle, self->range.i) - time, pickup->lane,
+                             self->range.slot};
+    if (is_outdone(&owner->free_pickups, &own))
+        return false;
+    owner->out_of_memory |= !ARRAY_PUSH(owner->memory, owner->free_pickups, own);
+    return true;
+}
+
 /* `from` is the row from the dropoffs to the leg's end, and `least_from` its least lane. */
 static void try_pair(attempt *self, const candidate_pickup *pickup, const int32_t *from,
                      int32_t least_from)
 {
     search *owner = self->search;
-    if (!pair_may_win(self, pickup, least_from))
+    if (!pair_may_win(self, pickup, least_from) ||
+        (owner->collect && !is_worth_collecting(self, pickup)))
         return;
     const int32_t *to =
         take_row(self, TO_DROPOFFS, owner->method->dropoffs_from(owner->finder, pickup->lane),

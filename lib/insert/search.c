@@ -59,6 +59,7 @@ void search_free(search *self)
     memory_release(memory, self->passed_over.items);
     memory_release(memory, self->candidates.items);
     memory_release(memory, self->delays.items);
+    memory_release(memory, self->free_pickups.items);
     memory_release(memory, self->located.items);
     memory_release(memory, self);
 }
@@ -80,6 +81,7 @@ static bool find_rides_once(search *self)
 {
     const cost_terms *terms = &self->terms;
     self->is_selective = filter_is_set(&self->filter) || !load_is_only_seats(terms->load);
+    self->free_pickups.count = 0;
     self->uses_leg_rows = !self->filter.is_named && self->method->leg_row;
     if (bound_any_ride(terms, earliest_pickup(terms), 0, self->request.onward) > self->best.cost)
         return true;

@@ -8,6 +8,7 @@
 #define LIB_INSERT_SEARCH_H
 
 #include "lib/insert/fleet_index.h"
+#include "lib/insert/free_pickups.h"
 #include "lib/plan/coefficients.h"
 #include "lib/plan/insertion.h"
 #include "lib/plan/journey.h"
@@ -81,8 +82,8 @@ struct search {
     ARRAY(uint32_t) passed_over; /* the slots of vehicles that are not to be offered */
     uint64_t passed_over_bits;   /* bit slot % 64 of each, which spares most looks at that list */
     option best;
-    /* If set, it gets every option within the ceiling, and `best` stays as it is. Of vehicles that
-     * are free at one place and alike for this trip, it gets those of the first two. */
+    /* If set, it gets every option within the ceiling, and `best` stays as it is. It may miss one
+     * whose dropoff two other vehicles reach no later and at no higher cost. */
     option_collector *collect;
     void *collect_context;
     ranking *ranking; /* if set, it gets the best few options: see lib/insert/ranking.h */
@@ -97,6 +98,7 @@ struct search {
     point_finder walker;
     ARRAY(candidate_pickup) candidates;
     ARRAY(stop_delay) delays;
+    free_pickups free_pickups;      /* only while it collects */
     ARRAY(cached_position) located; /* by the latest search, for fleet_index_note_position() */
 };
 

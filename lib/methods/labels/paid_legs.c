@@ -231,7 +231,8 @@ bool find_on_paid_legs(labels_finder *self)
 {
     enum { FIRST_APPROACH = 240 * KARRI_SECOND, LAST_APPROACH = 4 * FIRST_APPROACH, WIDENING = 4 };
     search *owner = self->owner;
-    for (int32_t drive = FIRST_APPROACH; self->index->gaps.count > 0 && drive <= LAST_APPROACH;
+    const bool may_guess = self->index->gaps.count > 0 && !owner->collect;
+    for (int32_t drive = FIRST_APPROACH; may_guess && drive <= LAST_APPROACH;
          drive *= WIDENING) {
         const int32_t walk = least_pickup_walk(owner);
         if (bound_by_approach(&owner->terms, WIDENING * drive, walk, owner->request.onward) >=
