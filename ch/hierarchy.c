@@ -59,19 +59,40 @@ static bool link_edge(linker *self, direction way, uint32_t index, uint32_t from
     return true;
 }
 
-static bool link_shortcut(linker *self, direction way, uint32_t index, uint32_t from, uint32_t to)
+static bool find_halves(const hierarchy *ch, shortcut *linked, uint32_t from, uint32_t to)
+{
+    if (linked->via >= ch->vertex_count)
+        return false;
+    const uint32_t via = ch->rank[linked->via];
+    linked->half[BACKWARD] = hierarchy_find_arc(&ch->upward[BACKWARD], via, from);
+    linked->half[FORWARD] = hierarchy_find_arc(&ch->upward[FORWARD], via, to);
+    return linked->half[BACKWARD] != NO_ARC && linked->half[FORWARD] != NO_ARC;
+}
+
+/* Links a rank's edges, and finds the halves of its shortcuts. */
+static bool look_up_arcs_of(linker *self, direction way, uint32_t rank)
+{
+    const graph *upward = &self->ch->upward[way];
+    for (uint32_t index = upward->first[rank]; index < upward->first[rank + 1]; index++) {
+        const uint32_t head = upward->arcs[index].head;
+        const uint32_t from = way == FORWARD ? rank : head, to = way == FORWARD ? head : rank;
+        shortcut *inside = &self->ch->shortcuts[way][index];
+        if (inside->via == NO_VERTEX ? !link_edge(self, way, index, from, to)
+                                     : !find_halves(self->ch, inside, from, to))
+            return false;
+    }
+    return true;
+}
+
+static bool add_up_halves(linker *self, direction way, uint32_t index)
 {
     hierarchy *ch = self->ch;
     shortcut *linked = &ch->shortcuts[way][index];
-    if (linked->via >= ch->vertex_count)
-        return false;
-    uint32_t descent = hierarchy_find_arc(&ch->upward[BACKWARD], ch->rank[linked->via], from);
-    uint32_t climb = hierarchy_find_arc(&ch->upward[FORWARD], ch->rank[linked->via], to);
-    if (descent == NO_ARC || climb == NO_ARC)
-        return false;
+    const uint32_t descent = linked->half[BACKWARD], climb = linked->half[FORWARD];
     linked->to_via = ch->upward[BACKWARD].arcs[descent].length;
-    linked->half[BACKWARD] = self->hops[BACKWARD][descent] > 1 ? descent : NO_ARC;
-    linked->half[FORWARD] = self->hops[FORWARD][climb] > 1 ? climb : NO_ARC;
+    /* All bits of NO_ARC are set, and a branch on the hops would be mispredicted. */
+    linked->half[BACKWARD] |= NO_ARC * (self->hops[BACKWARD][descent] == 1);
+    linked->half[FORWARD] |= NO_ARC * (self->hops[FORWARD][climb] == 1);
     ch->upward[way].arcs[index].length = linked->to_via + ch->upward[FORWARD].arcs[climb].length;
     self->hops[way][index] = self->hops[BACKWARD][descent] + self->hops[FORWARD][climb];
     if (self->meters)
@@ -79,22 +100,35 @@ static bool link_shortcut(linker *self, direction way, uint32_t index, uint32_t 
     return self->hops[way][index] < ch->vertex_count;
 }
 
-/* The halves of a shortcut leave a lower rank, so they are linked already. */
-static karri_status link_arcs_of(linker *self, direction way, uint32_t rank)
+/* The halves of a shortcut leave a lower rank, so they are measured already. */
+static karri_status measure_arcs_of(linker *self, direction way, uint32_t rank)
 {
     const graph *upward = &self->ch->upward[way];
     for (uint32_t index = upward->first[rank]; index < upward->first[rank + 1]; index++) {
-        uint32_t head = upward->arcs[index].head;
-        uint32_t from = way == FORWARD ? rank : head, to = way == FORWARD ? head : rank;
-        bool is_edge = self->ch->shortcuts[way][index].via == NO_VERTEX;
-        if (!(is_edge ? link_edge : link_shortcut)(self, way, index, from, to))
+        if (self->ch->shortcuts[way][index].via != NO_VERTEX && !add_up_halves(self, way, index))
             return KARRI_ERR_FORMAT;
-        int32_t climb = self->climb[way][rank] + upward->arcs[index].length;
+        const uint32_t head = upward->arcs[index].head;
+        const int32_t climb = self->climb[way][rank] + upward->arcs[index].length;
         if (climb >= HIERARCHY_MAX_CLIMB)
             return KARRI_ERR_LIMIT;
         self->climb[way][head] = MAX(self->climb[way][head], climb);
     }
     return KARRI_OK;
+}
+
+/* Looking up goes by vertex, as neighbours then follow each other in memory. */
+static karri_status link_all(linker *self)
+{
+    const hierarchy *ch = self->ch;
+    for (uint32_t vertex = 0; vertex < ch->vertex_count; vertex++)
+        for (direction way = FORWARD; way <= BACKWARD; way++)
+            if (!look_up_arcs_of(self, way, ch->rank[vertex]))
+                return KARRI_ERR_FORMAT;
+    karri_status status = KARRI_OK;
+    for (uint32_t rank = 0; rank < ch->vertex_count; rank++)
+        for (direction way = FORWARD; way <= BACKWARD && status == KARRI_OK; way++)
+            status = measure_arcs_of(self, way, rank);
+    return status;
 }
 
 karri_status hierarchy_link(hierarchy *self, const karri_allocator *memory, const graph *input,
@@ -111,9 +145,8 @@ karri_status hierarchy_link(hierarchy *self, const karri_allocator *memory, cons
         if (!state.hops[way] || !state.climb[way] || (meters && !self->meters[way]))
             status = KARRI_ERR_NOMEM;
     }
-    for (uint32_t rank = 0; rank < self->vertex_count; rank++)
-        for (direction way = FORWARD; way <= BACKWARD && status == KARRI_OK; way++)
-            status = link_arcs_of(&state, way, rank);
+    if (status == KARRI_OK)
+        status = link_all(&state);
     for (direction way = FORWARD; way <= BACKWARD; way++) {
         memory_release(memory, state.hops[way]);
         memory_release(memory, state.climb[way]);

@@ -275,7 +275,8 @@ static bool head_is_lower(const overlay_arc *a, const overlay_arc *b)
 
 DEFINE_SORT(sort_by_head, overlay_arc, head_is_lower)
 
-/* Turns the lists that the vertices had when they left into an upward graph, spoiling them. */
+/* Turns the lists that the vertices had when they left into an upward graph, spoiling them. It goes
+ * by vertex and not by rank, as neighbours then follow each other in memory. */
 static bool collect_arcs(hierarchy *ch, const overlay *remaining, direction way)
 {
     size_t total = 0;
@@ -284,20 +285,22 @@ static bool collect_arcs(hierarchy *ch, const overlay *remaining, direction way)
     if (!hierarchy_allocate_arcs(ch, remaining->memory, way, total))
         return false;
     graph *upward = &ch->upward[way];
-    uint32_t count = 0;
-    for (uint32_t rank = 0; rank < ch->vertex_count; rank++) {
-        upward->first[rank] = count;
-        neighbours above = overlay_neighbours(remaining, way, ch->vertex[rank]);
+    upward->first[0] = 0;
+    for (uint32_t rank = 0; rank < ch->vertex_count; rank++)
+        upward->first[rank + 1] =
+            upward->first[rank] + remaining->lists[way][ch->vertex[rank]].count;
+    for (uint32_t vertex = 0; vertex < ch->vertex_count; vertex++) {
+        const uint32_t first = upward->first[ch->rank[vertex]];
+        neighbours above = overlay_neighbours(remaining, way, vertex);
         for (uint32_t k = 0; k < above.count; k++)
             above.arcs[k].head = ch->rank[above.arcs[k].head];
         sort_by_head(above.arcs, above.count);
-        for (uint32_t k = 0; k < above.count; k++, count++) {
-            INVARIANT(above.arcs[k].head > rank);
-            upward->arcs[count].head = above.arcs[k].head;
-            ch->shortcuts[way][count].via = remaining->edges.items[above.arcs[k].edge].via;
+        for (uint32_t k = 0; k < above.count; k++) {
+            INVARIANT(above.arcs[k].head > ch->rank[vertex]);
+            upward->arcs[first + k].head = above.arcs[k].head;
+            ch->shortcuts[way][first + k].via = remaining->edges.items[above.arcs[k].edge].via;
         }
     }
-    upward->first[ch->vertex_count] = count;
     return true;
 }
 
@@ -321,7 +324,10 @@ static karri_status contract_in_order(contraction *self)
     while (self->plan.order && !self->dense && status == KARRI_OK) {
         if (self->contracted == self->ch->vertex_count)
             return KARRI_OK;
-        status = contract(self, self->plan.order[self->contracted]);
+        const uint32_t *next = &self->plan.order[self->contracted];
+        if (self->ch->vertex_count - self->contracted > OVERLAY_FORESIGHT)
+            overlay_prefetch(&self->remaining, next);
+        status = contract(self, *next);
     }
     return status == KARRI_OK ? contract_in_new_order(self) : status;
 }

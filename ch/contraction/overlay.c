@@ -130,6 +130,22 @@ void overlay_remove(overlay *self, uint32_t vertex)
     }
 }
 
+void overlay_prefetch(const overlay *self, const uint32_t *next)
+{
+    for (direction way = FORWARD; way <= BACKWARD; way++) {
+        PREFETCH(&self->lists[way][next[OVERLAY_FORESIGHT]]);
+        PREFETCH(overlay_neighbours(self, way, next[OVERLAY_FORESIGHT / 2]).arcs);
+        const neighbours later = overlay_neighbours(self, way, next[2]);
+        for (const overlay_arc *each = later.arcs; each < later.arcs + later.count; each++) {
+            PREFETCH(&self->edges.items[each->edge]);
+            PREFETCH(&self->lists[opposite(way)][each->head]);
+        }
+        const neighbours soon = overlay_neighbours(self, way, next[1]);
+        for (const overlay_arc *each = soon.arcs; each < soon.arcs + soon.count; each++)
+            PREFETCH(overlay_neighbours(self, opposite(way), each->head).arcs);
+    }
+}
+
 /* Gives each list room for its edges and a few shortcuts. */
 static bool lay_out_lists(overlay *self, const graph *input)
 {

@@ -80,4 +80,10 @@ karri_status overlay_connect(overlay *self, uint32_t tail, uint32_t head, weight
 /* Takes a vertex out of its neighbours' lists. Its own stay, and are its upward arcs. */
 void overlay_remove(overlay *self, uint32_t vertex);
 
+enum { OVERLAY_FORESIGHT = 8 };
+
+/* Starts loading what the vertices after `next` in an order will need, the sooner the more of it.
+ * At least OVERLAY_FORESIGHT must follow. */
+void overlay_prefetch(const overlay *self, const uint32_t *next);
+
 #endif

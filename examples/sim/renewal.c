@@ -205,7 +205,8 @@ void renewal_retire(renewal *self, history *past)
         return;
     history_keep_paths(past, self->times.given, self->retired ? self->retired : self->base);
     karri_ch_free(self->retired);
-    return_freed_memory();
+    if (self->period % 4 == 0) /* hierarchies leave holes in the heap, but the next reuses some */
+        return_freed_memory();
     self->retired = NULL;
     self->has_switched = false;
 }
