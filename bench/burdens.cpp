@@ -105,11 +105,7 @@ void give_each_a_rider(const Service &service, const Scenario &scenario)
 
 void restore_snapshot(const Service &service, const Scenario & /*scenario*/)
 {
-    size_t length = 0;
-    call(karri_snapshot, service.dispatcher.get(), nullptr, size_t{0}, &length);
-    std::vector<char> bytes(length);
-    call(karri_snapshot, service.dispatcher.get(), bytes.data(), length, &length);
-    call(karri_restore, service.dispatcher.get(), bytes.data(), length);
+    service.restore(service.snapshot());
 }
 
 // A single request is too short for the clock of CPU time.

@@ -52,6 +52,7 @@ static void run(const Settings &settings)
     add_paper_kernel_benchmarks();
     add_hierarchy_benchmarks(study);
     add_dispatch_benchmarks(study);
+    add_request_benchmarks(study);
     add_growth_benchmarks(study);
     add_stress_benchmarks(study);
     add_burden_benchmarks(study);

@@ -24,6 +24,27 @@ void Service::add_vehicles(const std::vector<karri_vehicle> &vehicles) const
         call(karri_fleet_add_vehicle, fleet.get(), &vehicle);
 }
 
+karri_decision Service::quote(const karri_request &request) const
+{
+    auto decision = sized<karri_decision>();
+    call(karri_quote_request, dispatcher.get(), &request, &decision);
+    return decision;
+}
+
+std::vector<char> Service::snapshot() const
+{
+    size_t length = 0;
+    call(karri_snapshot, dispatcher.get(), nullptr, size_t{0}, &length);
+    std::vector<char> bytes(length);
+    call(karri_snapshot, dispatcher.get(), bytes.data(), length, &length);
+    return bytes;
+}
+
+void Service::restore(const std::vector<char> &snapshot) const
+{
+    call(karri_restore, dispatcher.get(), snapshot.data(), snapshot.size());
+}
+
 std::vector<karri_decision> Service::dispatch(const std::vector<karri_request> &requests,
                                               size_t cutoff) const
 {
@@ -55,4 +76,31 @@ std::vector<karri_decision> Service::measure(benchmark::State &state,
     if (decisions.size() < requests.size())
         state.SetLabel("CUT OFF after " + std::to_string(decisions.size()) + " requests");
     return decisions;
+}
+
+Midday::Midday(const Scenario &day, std::vector<karri_vehicle> fleet)
+    : scenario(day), vehicles(std::move(fleet)),
+      morning(day.requests.begin(),
+              day.requests.begin() + static_cast<ptrdiff_t>(day.requests.size() / 2))
+{
+    require(!morning.empty(), "the scenario has too few requests");
+    const Service service(scenario, options_for(LABELS));
+    service.add_vehicles(vehicles);
+    service.dispatch(morning);
+    state = service.snapshot();
+}
+
+Service Midday::resume() const
+{
+    Service service(scenario, options_for(LABELS));
+    service.restore(state);
+    return service;
+}
+
+std::vector<karri_request> Midday::next_requests(size_t most) const
+{
+    std::vector<karri_request> requests;
+    for (size_t k = morning.size(); k < scenario.requests.size() && requests.size() < most; k++)
+        requests.emplace_back(scenario.requests[k]).time = morning.back().time;
+    return requests;
 }

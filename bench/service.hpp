@@ -21,6 +21,10 @@ struct Service {
 
     void add_vehicles(const std::vector<karri_vehicle> &vehicles) const;
 
+    karri_decision quote(const karri_request &request) const;
+    std::vector<char> snapshot() const;
+    void restore(const std::vector<char> &snapshot) const;
+
     // Inserts the requests in turn, and returns their decisions. With a cutoff, in seconds, it may
     // stop before the last.
     std::vector<karri_decision> dispatch(const std::vector<karri_request> &requests,
@@ -30,6 +34,25 @@ struct Service {
     std::vector<karri_decision> measure(benchmark::State &state,
                                         const std::vector<karri_request> &requests,
                                         size_t cutoff) const;
+};
+
+// A scenario's day after half of its requests, under the default options.
+class Midday
+{
+  public:
+    Midday(const Scenario &day, std::vector<karri_vehicle> fleet);
+
+    Service resume() const;
+
+    // Those that come next, all asked for at the present clock.
+    std::vector<karri_request> next_requests(size_t most) const;
+
+    const Scenario &scenario;
+    const std::vector<karri_vehicle> vehicles;
+    const std::vector<karri_request> morning;
+
+  private:
+    std::vector<char> state;
 };
 
 #endif
