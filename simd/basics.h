@@ -71,4 +71,17 @@ static inline void prefetch_range(const void *first, const void *end)
         PREFETCH((const char *)end - 1);
 }
 
+/* The place of the lowest bit that is set, in a word that is not 0. */
+static inline uint32_t lowest_bit(uint64_t word)
+{
+#ifdef __GNUC__
+    return (uint32_t)__builtin_ctzll(word);
+#else
+    uint32_t bit = 0;
+    while (!(word >> bit & 1))
+        bit++;
+    return bit;
+#endif
+}
+
 #endif

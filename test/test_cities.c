@@ -111,6 +111,19 @@ static karri_request next_request(rivals *self)
     return request;
 }
 
+static void compare_options(const rivals *self, const karri_request *request)
+{
+    enum { WANTED = 4 };
+    karri_decision quotes[2][WANTED] = {{{.size = sizeof **quotes}}, {{.size = sizeof **quotes}}};
+    size_t counts[2];
+    for (int k = 0; k < 2; k++)
+        assert_int_equal(karri_quote_options(self->both[k].dispatcher, request, quotes[k], WANTED,
+                                             &counts[k], NULL),
+                         KARRI_OK);
+    assert_int_equal(counts[0], counts[1]);
+    assert_memory_equal(quotes[0], quotes[1], counts[0] * sizeof **quotes);
+}
+
 /* Returns how many earlier riders had their promises put to the test. */
 static size_t serve(rivals *self, karri_id requests)
 {
@@ -118,6 +131,8 @@ static size_t serve(rivals *self, karri_id requests)
     for (const karri_id end = self->requests + requests; self->requests < end; self->requests++) {
         const karri_request request = next_request(self);
         const karri_id steered = roll(&self->maker->dice, self->vehicles);
+        if (request.id % 8 == 0)
+            compare_options(self, &request);
         karri_decision decisions[2];
         for (int k = 0; k < 2; k++) {
             tested += insert(self->both[k], &request, &decisions[k]);
@@ -180,6 +195,34 @@ static void labels_decide_as_karri_while_the_fleet_grows_large(void **state)
     }
 }
 
+static void start_rush_hours(rivals *self)
+{
+    const karri_time period = 40 * self->maker->tick * self->maker->grain;
+    const karri_speed speeds[] = {{sizeof *speeds, 130, 0}, {sizeof *speeds, 45, period / 3}};
+    for (int k = 0; k < 2; k++)
+        assert_int_equal(karri_set_traffic(self->both[k].dispatcher, speeds, 2, period, NULL),
+                         KARRI_OK);
+}
+
+/* Labels searches so many meeting points in bands, and karri all at once. */
+static void labels_decide_as_karri_with_a_wide_radius(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 0; seed < seed_count(6); seed += sample_step()) {
+        awkward maker = {.dice.state = seed, .tick = 20, .grain = 5, .service = true};
+        town *district = town_prepare(awkward_grid(&maker, 30, 12), 0);
+        karri_options model = seed < 2 ? everyone_rides() : awkward_options(&maker);
+        model.radius = 25 * maker.tick * maker.grain;
+        rivals day = open_rivals(district, &maker, model, SEARCH_KARRI);
+        if (seed % 2 == 1)
+            start_rush_hours(&day);
+        grow_fleet(&day, 12, 1);
+        serve(&day, 100);
+        close_rivals(&day);
+        town_free(district);
+    }
+}
+
 static void every_search_decides_as_labels_in_a_district(void **state)
 {
     (void)state;
@@ -199,6 +242,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(labels_decide_as_karri_in_a_city),
         cmocka_unit_test(labels_decide_as_karri_while_the_fleet_grows_large),
+        cmocka_unit_test(labels_decide_as_karri_with_a_wide_radius),
         cmocka_unit_test(every_search_decides_as_labels_in_a_district),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

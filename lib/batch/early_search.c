@@ -16,7 +16,7 @@ static bool can_search_early(const search *worker)
     const karri_time lead = worker->terms.now - worker->fleet->now;
     return worker->method->least_length && lead >= 0 && lead <= FARTHEST_AHEAD &&
            shorter_stop_time(&worker->terms) >= worker->index->least_stop_time &&
-           !worker->filter.is_soft;
+           !worker->filter.is_soft && !worker->request.is_banded;
 }
 
 bool search_early(search *worker)

@@ -30,6 +30,7 @@ void fleet_index_free(fleet_index *self)
         return;
     if (self->of_method)
         self->settings.method->index_free(self->of_method);
+    roster_free(&self->roster, self->memory);
     memory_release(self->memory, self->positions.items);
     memory_release(self->memory, self);
 }
@@ -59,7 +60,9 @@ static bool work_off_log(fleet_index *self, karri_fleet *fleet)
     uint32_t *slots = fleet->changed.items;
     size_t done = 0;
     for (; done < fleet->changed.count; done++) {
-        if (!self->settings.method->index_update(self->of_method, slots[done]))
+        if (!roster_update(&self->roster, self->memory, slots[done],
+                           fleet_route(fleet, slots[done])) ||
+            !self->settings.method->index_update(self->of_method, slots[done]))
             break;
         fleet->vehicles.items[slots[done]].listed = false;
         fleet->vehicles.items[slots[done]].indexed_tail = UINT16_MAX;

@@ -1,6 +1,6 @@
-/* All that is derived from a fleet in order to search it: a method's index, and where driving
- * vehicles were last found. One thread brings it up to date, and then any number may search. None
- * of it affects a decision, so a snapshot leaves it out. */
+/* All that is derived from a fleet in order to search it: a method's index, a roster of tags
+ * and room, and where driving vehicles were last found. One thread brings it up to date, and then
+ * any number may search. None of it affects a decision, so a snapshot leaves it out. */
 #ifndef LIB_INSERT_FLEET_INDEX_H
 #define LIB_INSERT_FLEET_INDEX_H
 
@@ -8,6 +8,7 @@
 #include "lib/hierarchy/prepared.h"
 #include "lib/insert/method.h"
 #include "lib/insert/profile.h"
+#include "lib/insert/roster.h"
 #include "simd/kernels.h"
 
 /* How to search, as in karri_options. */
@@ -41,6 +42,7 @@ struct fleet_index {
      * request brings a shorter one, and 0 from then on. */
     karri_time least_stop_time;
     ARRAY(cached_position) positions; /* by slot */
+    roster roster;
 };
 
 /* NULL if memory runs out. It is empty until fleet_index_log_all() and an update. */

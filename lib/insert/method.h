@@ -11,6 +11,13 @@
 typedef struct fleet_index fleet_index;
 typedef struct search search;
 
+/* What a pickup and a dropoff must keep within, if they are to be of any use. */
+typedef struct pair_limits {
+    int32_t trip; /* the two walks and the drive between them */
+    int32_t pickup_walk, drive;
+    int32_t top_speed; /* of that drive */
+} pair_limits;
+
 /* Calls that return a bool return false, and those that return a new object NULL, if memory runs
  * out. */
 typedef struct method {
@@ -50,6 +57,11 @@ typedef struct method {
      * has this can also be searched at a time after the fleet's clock (lib/batch/early_search.h).
      */
     int32_t (*least_length)(void *finder, row_kind kind, uint32_t vertex);
+
+    /* May be NULL. Lists in `room` those of `points` that quick bounds allow to be within the
+     * limits with one of `partners`. A method that has this gets many points in bands (bands.h). */
+    point_list (*keep_pairable)(void *finder, point_list points, point_list partners,
+                                pair_limits limits, waypoint *room);
 
     /* May be NULL. During find(), a row of leg k that stands in for the exact one. A lane may be
      * too high only if the insertion cannot win with the true distance either, and NULL stands for

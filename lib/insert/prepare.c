@@ -64,8 +64,30 @@ static int32_t time_onward(const search *self, int32_t *row)
     return self->kernels.rows.least_sum(row, self->request.zeros, lanes);
 }
 
+/* Takes the dropoffs that are too long a drive from a pickup out of its ways onward. */
+static bool limit_onward(search *self, int32_t longest)
+{
+    prepared_request *request = &self->request;
+    const row_kernels *rows = &self->kernels.rows;
+    for (uint32_t p = 0; p < request->pickups.count; p++) {
+        int32_t *rider_time = &request->onward_rider_time[p],
+                *weighted = &request->onward_weighted[p];
+        if (request->onward_drive[p] > longest) {
+            request->onward_drive[p] = *rider_time = *weighted = UNREACHED;
+        } else if (MAX(*rider_time, *weighted) > longest) {
+            const int32_t *drives = search_row_within(
+                self, TO_DROPOFFS, request->pickups.points.items[p].vertex, longest);
+            if (!drives)
+                return false;
+            *rider_time = rows->least_sum(drives, request->walk_lengths, request->dropoffs.lanes);
+            *weighted = rows->least_sum(drives, request->weighted_lengths, request->dropoffs.lanes);
+        }
+    }
+    return true;
+}
+
 /* Without points, `onward` says that there is no way. */
-bool search_measure_onward(search *self)
+static bool measure_onward(search *self, int32_t longest_drive)
 {
     prepared_request *request = &self->request;
     profile_enter(self->profile, PHASE_PD_DISTANCES);
@@ -73,7 +95,9 @@ bool search_measure_onward(search *self)
     request->onward = (dropoff_times){.vehicle_drive = UNREACHED};
     if (!has_points(request))
         return true;
-    if (!lay_out_rows(self) || !self->method->measure(self->finder))
+    if (!lay_out_rows(self) || !self->method->measure(self->finder) ||
+        (longest_drive < UNREACHED &&
+         !limit_onward(self, longest_length(self->terms.top_speed, longest_drive))))
         return false;
     request->onward = (dropoff_times){.vehicle_drive = time_onward(self, request->onward_drive),
                                       .rider_time = time_onward(self, request->onward_rider_time),
@@ -82,13 +106,23 @@ bool search_measure_onward(search *self)
     return true;
 }
 
+bool search_measure_onward(search *self)
+{
+    return measure_onward(self, UNREACHED);
+}
+
+bool search_measure_band(search *self)
+{
+    return measure_onward(self, self->terms.max_ride);
+}
+
 /* Most ends are meeting points themselves, and then the finder knows the drive already. */
 static int32_t drive_between(search *self, uint32_t origin, uint32_t destination)
 {
     const uint8_t *flags = self->ch->network->flags;
     const uint32_t pickup = lane_of(&self->request.pickups, origin);
     const uint32_t dropoff = lane_of(&self->request.dropoffs, destination);
-    const int32_t *row = pickup != NO_LANE && dropoff != NO_LANE
+    const int32_t *row = pickup != NO_LANE && dropoff != NO_LANE && !self->request.is_banded
                              ? self->method->dropoffs_from(self->finder, pickup)
                              : NULL;
     if (row)
@@ -115,6 +149,36 @@ static int32_t direct_from(search *self, const karri_request *asked, uint32_t pi
     return least + self->request.pickups.walks.items[pickup];
 }
 
+/* The quickest way through any two of the points that have been measured. */
+static int32_t direct_by_points(search *self, const karri_request *asked)
+{
+    const prepared_request *request = &self->request;
+    if (!self->terms.traffic)
+        return self->kernels.rows.least_sum(request->pickups.walks.items,
+                                            request->onward_rider_time, request->pickups.lanes);
+    int32_t least = UNREACHED;
+    for (uint32_t pickup = 0; pickup < request->pickups.count; pickup++) {
+        const int32_t own = direct_from(self, asked, pickup);
+        least = MIN(least, own);
+    }
+    return least;
+}
+
+static int32_t direct_by_bands(search *self, const karri_request *asked)
+{
+    const traffic *speeds = self->terms.traffic;
+    pair_limits limits = {UNREACHED, UNREACHED, UNREACHED, speeds ? speeds->fastest : FULL_SPEED};
+    bands_open(self);
+    while (bands_next(self, limits)) {
+        const bool measured = search_measure_onward(self);
+        const int32_t own = measured ? direct_by_points(self, asked) : UNREACHED;
+        self->out_of_memory |= !measured;
+        limits.trip = MIN(limits.trip, own);
+    }
+    bands_close(self);
+    return limits.trip;
+}
+
 static int32_t direct_time(search *self, const karri_request *asked, uint32_t origin,
                            uint32_t destination)
 {
@@ -125,15 +189,7 @@ static int32_t direct_time(search *self, const karri_request *asked, uint32_t or
         return drive + request->end_walks;
     if (!has_points(request))
         return UNREACHED;
-    if (!self->terms.traffic)
-        return self->kernels.rows.least_sum(request->pickups.walks.items,
-                                            request->onward_rider_time, request->pickups.lanes);
-    int32_t least = UNREACHED;
-    for (uint32_t pickup = 0; pickup < request->pickups.count; pickup++) {
-        const int32_t own = direct_from(self, asked, pickup);
-        least = MIN(least, own);
-    }
-    return least;
+    return request->is_banded ? direct_by_bands(self, asked) : direct_by_points(self, asked);
 }
 
 /* All of this depends on the two ends alone, so its cache misses can overlap. */
@@ -215,6 +271,7 @@ static void guess_top_speed(search *self, int32_t length)
 /* For points and terms that are set. */
 static bool measure_for_terms(search *self)
 {
+    self->request.is_banded = false;
     self->terms.top_speed = FULL_SPEED;
     if (self->terms.traffic)
         guess_top_speed(self, rough_length(self));
@@ -234,7 +291,12 @@ static bool measure_for_request(search *self, const karri_request *request)
         search_set_trip(self, &rough, request->time);
         guess_top_speed(self, length);
     }
-    return search_measure_onward(self);
+    self->request.is_banded = bands_are_worthwhile(self, request->flags & KARRI_REQUEST_MAX_RIDE);
+    if (!self->request.is_banded)
+        return search_measure_onward(self);
+    self->out_of_memory = false;
+    search_forget_onward(self);
+    return true;
 }
 
 bool search_prepare_between(search *self, const trip *asked, karri_time now, point_list pickups,

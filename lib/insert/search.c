@@ -55,7 +55,10 @@ void search_free(search *self)
     point_finder_free(&self->walker);
     point_set_free(&self->request.pickups, memory);
     point_set_free(&self->request.dropoffs, memory);
+    bands_free(&self->bands, memory);
     memory_release(memory, self->request.row_space.items);
+    memory_release(memory, self->suited.many.items);
+    memory_release(memory, self->suited.few.items);
     memory_release(memory, self->passed_over.items);
     memory_release(memory, self->candidates.items);
     memory_release(memory, self->delays.items);
@@ -76,21 +79,17 @@ void search_pass_over_none(search *self)
     self->passed_over_bits = 0;
 }
 
-/* One named vehicle needs no index. */
 static bool find_rides_once(search *self)
 {
     const cost_terms *terms = &self->terms;
-    self->is_selective = filter_is_set(&self->filter) || !load_is_only_seats(terms->load);
     self->free_pickups.count = 0;
-    self->uses_leg_rows = !self->filter.is_named && self->method->leg_row;
+    const bool are_few = self->suited.how_many == SUITED_FEW;
+    self->uses_leg_rows = !are_few && self->method->leg_row;
     if (bound_any_ride(terms, earliest_pickup(terms), 0, self->request.onward) > self->best.cost)
         return true;
-    if (!self->filter.is_named)
+    if (!are_few)
         return self->method->find(self->finder) && !self->out_of_memory;
-    const uint32_t slot = id_map_find(&self->fleet->vehicle_slots, self->filter.vehicle);
-    profile_enter(self->profile, PHASE_ORDINARY);
-    if (slot != NO_SLOT)
-        try_whole_route(self, slot);
+    try_suited_few(self);
     return !self->out_of_memory;
 }
 
@@ -105,6 +104,11 @@ void search_set_slowing(search *self, int32_t slowing)
         request->onward_rider_time[lane] += request->onward_drive[lane] < UNREACHED ? more : 0;
         request->onward_weighted[lane] += request->onward_drive[lane] < UNREACHED ? more : 0;
     }
+}
+
+static bool measure_again(search *self)
+{
+    return self->request.is_banded ? search_measure_band(self) : search_measure_onward(self);
 }
 
 /* The first search rests on a guess at the best cost, and may prune what would win. What it finds
@@ -124,7 +128,7 @@ static bool find_rides_in_traffic(search *self)
         const int32_t speed = trip_top_speed(terms, request->onward, self->best.cost);
         const bool was_too_slow = speed > terms->top_speed;
         terms->top_speed = MAX(speed, terms->top_speed);
-        if (!has_memory || (was_too_slow && !search_measure_onward(self)))
+        if (!has_memory || (was_too_slow && !measure_again(self)))
             return false;
         slowing = least_slowing(terms, request->onward.vehicle_drive, self->best.cost);
         if (!was_too_slow && slowing >= assumed)
@@ -134,7 +138,12 @@ static bool find_rides_in_traffic(search *self)
 
 static bool find_rides(search *self)
 {
-    return self->terms.traffic ? find_rides_in_traffic(self) : find_rides_once(self);
+    if (!find_suited(self))
+        return false;
+    if (self->suited.how_many == SUITED_FEW && self->suited.few.count == 0)
+        return true;
+    ride_finder *find = self->terms.traffic ? find_rides_in_traffic : find_rides_once;
+    return self->request.is_banded ? bands_search(self, find) : find(self);
 }
 
 bool search_best(search *self)

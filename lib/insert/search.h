@@ -7,8 +7,10 @@
 #ifndef LIB_INSERT_SEARCH_H
 #define LIB_INSERT_SEARCH_H
 
+#include "lib/insert/bands.h"
 #include "lib/insert/fleet_index.h"
 #include "lib/insert/free_pickups.h"
+#include "lib/insert/suited.h"
 #include "lib/plan/coefficients.h"
 #include "lib/plan/insertion.h"
 #include "lib/plan/journey.h"
@@ -23,6 +25,7 @@ typedef struct prepared_request {
     journey_wishes wishes;
     point_set pickups, dropoffs;
     int32_t end_walks; /* to the origin's node, and from the destination's */
+    bool is_banded;    /* its points are measured only a band at a time, and so has no rows yet */
 
     /* Rows with a lane for each dropoff; `zeros` has enough for the pickups too. The last two are
      * the walks and the weighted walks as lengths, at the terms' top speed. */
@@ -89,13 +92,14 @@ struct search {
     ranking *ranking; /* if set, it gets the best few options: see lib/insert/ranking.h */
 
     /* Scratch space: */
-    bool is_selective;  /* whether the trip asks more of a vehicle than seats */
+    suited_vehicles suited;
     bool uses_leg_rows; /* the method's, in place of exact ones */
     bool out_of_memory;
     profile *profile;
     void *finder;
     ch_query *queries[2]; /* by karri_mode */
     point_finder walker;
+    point_bands bands;
     ARRAY(candidate_pickup) candidates;
     ARRAY(stop_delay) delays;
     free_pickups free_pickups;      /* only while it collects */
@@ -153,10 +157,19 @@ static inline bool search_has_ride(const search *self)
     return self->best.slot != NO_SLOT;
 }
 
-/* ---- Between this folder's files ---- */
-
 /* Fills the request's onward rows, at the terms' top speed. False if memory runs out. */
 bool search_measure_onward(search *self);
+
+/* ---- Between this folder's files ---- */
+
+/* The same by way of only those dropoffs that the terms' max_ride allows. */
+bool search_measure_band(search *self);
+
+/* Sets `onward` to what holds for any points. */
+static inline void search_forget_onward(search *self)
+{
+    self->request.onward = (dropoff_times){.walk = self->request.dropoffs.walks.items[0]};
+}
 
 /* ---- For methods ---- */
 
@@ -181,7 +194,14 @@ static inline bool search_allows(const search *self, uint32_t slot)
     const route *vehicle = route_at(self, slot);
     return !vehicle->closed && load_fits(self->terms.load, vehicle->capacity) &&
            !search_passes_over(self, slot) &&
-           (!self->is_selective || filter_allows(&self->filter, vehicle->id, vehicle->tags));
+           (self->suited.how_many == SUITED_ALL ||
+            filter_allows(&self->filter, vehicle->id, vehicle->tags));
+}
+
+/* A quick test for long lists, which reads no route. It is only for a method's find(). */
+static inline bool search_may_allow(const search *self, uint32_t slot)
+{
+    return self->suited.how_many == SUITED_ALL || slot_set_has(&self->suited.many, slot);
 }
 
 /* Whether an option comes before the best in the model's order. */

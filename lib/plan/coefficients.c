@@ -30,7 +30,8 @@ void set_pickup_sieve(pickup_sieve *out, const cost_terms *terms, const sifted_l
     const karri_time arrival = zero + onward.rider_time;
     const karri_time due = is_paid ? before[1].arrival - zero : UNREACHED;
     const karri_time work = (terms->booked ? leaves : zero) - leg->start.paid_until;
-    karri_cost budget = ceiling - work_cost(work) - riders_cost(terms, zero - terms->counts_from);
+    karri_cost budget = ceiling - terms->sure_penalty - work_cost(work) -
+                        riders_cost(terms, zero - terms->counts_from);
     out->early = sieve_time(zero - leaves);
     out->late = sieve_time(zero - terms->sets_out);
     out->least_rider_time = onward.rider_time;

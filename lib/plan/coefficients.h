@@ -97,7 +97,7 @@ static inline karri_time work_deadline(const cost_terms *terms, karri_time epoch
 {
     if (terms->booked)
         return UNREACHED; /* the time until its pickup need not be work */
-    const karri_cost left = ceiling - work_cost(terms->dropoff_stop_time) +
+    const karri_cost left = ceiling - terms->sure_penalty - work_cost(terms->dropoff_stop_time) +
                             riders_cost(terms, terms->counts_from - epoch);
     return drive_costing(&terms->weights, left) + 1 - onward.weighted;
 }

@@ -16,6 +16,7 @@ typedef struct cost_terms {
     karri_time stop_time, dropoff_stop_time;      /* the first is at the pickup */
     karri_time wait_limit, trip_limit;            /* past these the penalties start */
     karri_time pickup_deadline, arrival_deadline; /* hard, or KARRI_NEVER */
+    karri_cost sure_penalty;                      /* see take_sure_penalty() */
     cost_weights weights;
     load load;            /* without PRIVATE_PARTY */
     uint16_t most_others; /* riders who may be aboard with the party */
@@ -107,7 +108,16 @@ static inline karri_cost trip_cost(const cost_terms *terms, karri_time arrival, 
     if (arrival > terms->arrival_deadline)
         return NO_COST;
     return riders_cost(terms, arrival - terms->counts_from) + terms->weights.walk * walk +
-           terms->weights.trip_penalty * (MAX(arrival, terms->trip_limit) - terms->trip_limit);
+           terms->weights.trip_penalty * (MAX(arrival, terms->trip_limit) - terms->trip_limit) +
+           terms->sure_penalty;
+}
+
+/* For options that all reach the destination at `soonest` or later. Their costs stay what they are,
+ * but a bound that assumes an earlier arrival is no longer spared their penalty. */
+static inline void take_sure_penalty(cost_terms *terms, karri_time soonest)
+{
+    terms->sure_penalty += terms->weights.trip_penalty * MAX(soonest - terms->trip_limit, 0);
+    terms->trip_limit = MAX(terms->trip_limit, soonest);
 }
 
 static inline karri_cost walking_cost(const cost_terms *terms, int32_t walk)

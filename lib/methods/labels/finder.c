@@ -89,6 +89,33 @@ static int32_t least_length(void *finder, row_kind kind, uint32_t vertex)
     return self->cell_rows[NEAR_PICKUPS][cells->cell[vertex]] << cells->shift;
 }
 
+/* Neighbours in the list lie all round a circle, so each cell's bounds are kept for its next point.
+ */
+static point_list keep_pairable(void *finder, point_list points, point_list partners,
+                                pair_limits limits, waypoint *room)
+{
+    labels_finder *self = finder;
+    self->cells.top_speed = limits.top_speed;
+    cell_set_clear(&self->cells);
+    for (uint32_t k = 0; k < partners.count; k++)
+        cell_set_add(&self->cells, partners.points[k].vertex, partners.points[k].distance);
+    const int64_t unit = table_unit(self, limits.top_speed);
+    uint16_t known_cells[CELL_HINTS];
+    set_bounds known[CELL_HINTS];
+    memset(known_cells, UINT8_MAX, sizeof known_cells);
+    uint32_t count = 0;
+    for (const waypoint *each = points.points; each < &points.points[points.count]; each++) {
+        const uint16_t cell = self->owner->ch->cells.cell[each->vertex];
+        set_bounds *bounds = &known[cell % CELL_HINTS];
+        if (known_cells[cell % CELL_HINTS] != cell)
+            *bounds = cell_set_look_up(&self->cells, known_cells[cell % CELL_HINTS] = cell);
+        room[count] = *each;
+        count += bounds->plain * unit <= limits.drive &&
+                 each->distance + bounds->offset * unit <= limits.trip;
+    }
+    return (point_list){room, count};
+}
+
 static void finder_free(void *finder)
 {
     labels_finder *self = finder;
@@ -140,4 +167,5 @@ const method labels_method = {.index_new = labels_index_new,
                               .find = find,
                               .row = row,
                               .dropoffs_from = dropoffs_from,
-                              .least_length = least_length};
+                              .least_length = least_length,
+                              .keep_pairable = keep_pairable};

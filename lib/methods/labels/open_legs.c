@@ -78,10 +78,11 @@ static bool was_seeded(const approach *self, const open_span *item)
                self->seeded;
 }
 
-static bool is_ruled_out(const search *owner, const span_owner *whose)
+static bool is_ruled_out(const labels_finder *finder, const span_owner *whose)
 {
-    return owner->is_selective && !(whose->flags & OWNER_IS_QUEUE) &&
-           !search_allows(owner, whose->slot);
+    return !search_may_allow(finder->owner, whose->slot) &&
+           (!(whose->flags & OWNER_IS_QUEUE) ||
+            queue_has_one(finder->index->queue_nodes.items, whose->slot));
 }
 
 /* A moving vehicle cannot have come nearer than by driving straight from its span's node. That part
@@ -122,8 +123,10 @@ static bool list_spans(approach *self, const span_list *list, const approach_tes
     for (uint32_t k = 0; k < passed; k++) {
         const found_span found = {&list->spans.items[finder->passed.items[k]],
                                   &list->owners.items[finder->passed.items[k]]};
+        if (is_ruled_out(finder, found.owner))
+            continue;
         const karri_cost bound = bound_span(self, found, test, are_moves);
-        if (bound > owner->best.cost || is_ruled_out(owner, found.owner))
+        if (bound > owner->best.cost)
             continue;
         PREFETCH(found.owner);
         if (are_moves)

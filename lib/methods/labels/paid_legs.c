@@ -71,6 +71,20 @@ static found_span passed_span(const labels_finder *self, const span_list *list, 
     return (found_span){&list->spans.items[at], &list->owners.items[at]};
 }
 
+/* Keeps those of the spans that have passed whose vehicles suit the trip, and returns their number.
+ */
+static uint32_t keep_suited(const labels_finder *self, const span_list *list, uint32_t count)
+{
+    if (self->owner->suited.how_many == SUITED_ALL)
+        return count;
+    uint32_t *passed = self->passed.items, kept = 0;
+    for (uint32_t k = 0; k < count; k++) {
+        const uint32_t at = passed[kept] = passed[k];
+        kept += search_may_allow(self->owner, list->owners.items[at].slot);
+    }
+    return kept;
+}
+
 /* Adds the legs that pass to the finder's `found`. */
 static bool scan_tour_legs(scan_limits *self, const span_list *list)
 {
@@ -80,8 +94,10 @@ static bool scan_tour_legs(scan_limits *self, const span_list *list)
     if (!ARRAY_RESERVE(owner->memory, finder->passed, count))
         return false;
     self->detours.unit = indexed_unit(finder, list->top_speed);
-    const uint32_t kept = owner->kernels.scans.scan_detours(
-        finder->passed.items, &list->spans.items->leg, count, &self->detours);
+    const uint32_t kept =
+        keep_suited(finder, list,
+                    owner->kernels.scans.scan_detours(finder->passed.items, &list->spans.items->leg,
+                                                      count, &self->detours));
     profile_work(owner->profile)->entries_scanned += count;
     if (!ARRAY_RESERVE(owner->memory, finder->found, finder->found.count + kept))
         return false;
@@ -103,8 +119,10 @@ static bool scan_gaps(scan_limits *self, const span_list *list)
         !ARRAY_RESERVE(owner->memory, finder->excesses, padded_lanes(count)))
         return false;
     self->gaps.unit = indexed_unit(finder, MAX(list->top_speed, owner->terms.top_speed));
-    const uint32_t kept = owner->kernels.scans.scan_gaps(
-        finder->passed.items, finder->excesses.items, &list->spans.items->gap, count, &self->gaps);
+    const uint32_t kept =
+        keep_suited(finder, list,
+                    owner->kernels.scans.scan_gaps(finder->passed.items, finder->excesses.items,
+                                                   &list->spans.items->gap, count, &self->gaps));
     profile_work(owner->profile)->entries_scanned += count;
     if (!ARRAY_RESERVE(owner->memory, finder->scanned, finder->scanned.count + kept))
         return false;

@@ -36,10 +36,11 @@ static size_t vehicles_wanted(const search *owner)
 }
 
 /* Each round of a widening search meets a queue again. In traffic an earlier one may have pruned at
- * too low a speed. */
+ * too low a speed, and an earlier band had other points. */
 static bool is_ranked_for_good(const search *owner, uint32_t slot)
 {
-    return owner->ranking && !owner->terms.traffic && route_at(owner, slot)->stops.count == 1 &&
+    return owner->ranking && !owner->terms.traffic && !owner->request.is_banded &&
+           route_at(owner, slot)->stops.count == 1 &&
            id_map_find(&owner->ranking->place_of_slot, slot) != NO_SLOT;
 }
 

@@ -35,18 +35,6 @@ static inline void rank_queue_add(rank_queue *self, uint32_t rank)
     self->words[rank / WORD_BITS] |= UINT64_C(1) << rank % WORD_BITS;
 }
 
-static inline uint32_t lowest_bit(uint64_t word)
-{
-#ifdef __GNUC__
-    return (uint32_t)__builtin_ctzll(word);
-#else
-    uint32_t bit = 0;
-    while (!(word >> bit & 1))
-        bit++;
-    return bit;
-#endif
-}
-
 /* Removes the lowest rank. NO_VERTEX if there is none. */
 static inline uint32_t rank_queue_take(rank_queue *self)
 {

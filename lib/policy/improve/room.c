@@ -158,6 +158,8 @@ karri_status make_room(engine *self, const karri_request *request, const search_
     karri_fleet *fleet = self->fleet;
     ride newcomer;
     TRY(search_prepare(self->search, request, error));
+    if (self->search->request.is_banded && !search_measure_onward(self->search))
+        return FAIL_NOMEM(error);
     if (budget->trials == 0 || !choose_ride(self->search, &newcomer))
         return KARRI_OK;
     uint32_t slots[2 * MOST_OF_A_KIND];
