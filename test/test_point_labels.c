@@ -82,8 +82,9 @@ static void choose_request(fixture *self, uint32_t pickups, uint32_t dropoffs)
 static bool begin(fixture *self)
 {
     return point_labels_begin(&self->labels, &self->pickups, &self->dropoffs,
-                              (onward_rows){self->zeros, self->weighted_walks, self->onward[0],
-                                            self->onward[1], self->onward[2]});
+                              (onward_rows){self->zeros, self->dropoffs.walks.items,
+                                            self->weighted_walks, self->onward[0], self->onward[1],
+                                            self->onward[2]});
 }
 
 static void check_onward(const fixture *self)
