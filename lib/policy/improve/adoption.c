@@ -14,7 +14,7 @@ static bool put_off_pickups(const problem *given, uint32_t index, draft *changed
         return false;
     const uint32_t first = is_driving(vehicle, given->now) ? 2 : 1;
     if (!route_put_off_for_holds(&sketch->route, first, given->weights->trip == 0) ||
-        draft_cost(&sketch->route, given->weights, given->now).full > found->cost.full ||
+        draft_cost(given, &sketch->route).full > found->cost.full ||
         route_find_violation(&sketch->route).reason != KARRI_REASON_NONE)
         return true;
     return draft_copy(changed, sketch, given->memory);

@@ -1,17 +1,20 @@
 #include "lib/policy/improve/cost.h"
 
 #include "lib/plan/timing.h"
+#include "lib/policy/improve/problem.h"
 
-plan_cost draft_cost(const route *draft, const cost_weights *weights, karri_time now)
+plan_cost draft_cost(const problem *given, const route *drafted)
 {
-    const stop *stops = draft->stops.items;
-    plan_cost cost = {.model = route_cost(draft, weights, now)};
-    for (size_t r = 0; r < draft->rides.count; r++) {
-        const ride *each = &draft->rides.items[r];
-        cost.lateness += lateness_cost(each, planned_times(draft, each));
+    const stop *stops = drafted->stops.items;
+    plan_cost cost = {.model = route_cost(drafted, given->weights, given->now)};
+    for (size_t r = 0; r < drafted->rides.count; r++) {
+        const ride *each = &drafted->rides.items[r];
+        cost.lateness += lateness_cost(each, planned_times(drafted, each));
+        if (movable_index(each) != NOT_MOVABLE)
+            cost.full += upheaval_cost(&given->rides.items[movable_index(each)], drafted);
     }
-    cost.full = cost.model + cost.lateness;
-    for (uint32_t k = 0; draft->breaks > 0 && k < last_stop(draft); k++)
+    cost.full += cost.model + cost.lateness;
+    for (uint32_t k = 0; drafted->breaks > 0 && k < last_stop(drafted); k++)
         cost.full += VEHICLE_WEIGHT * (stops[k].drive - paid_drive(&stops[k]));
     return cost;
 }
@@ -25,12 +28,11 @@ static karri_cost model_cost(const engine *owner, const route *vehicle)
     const karri_cost cost = route_cost(vehicle, &owner->index->rules.weights, now);
     if (!vehicle->moving || here->leg == LEG_OPEN)
         return cost;
-    const int32_t first = ch_distance(owner->search->queries[KARRI_DRIVE],
-                                      leg_start(vehicle, 0, now).vertex, here[1].vertex, UNREACHED);
-    return cost + VEHICLE_WEIGHT * (time_leg(vehicle->traffic, leg_start(vehicle, 0, now).time,
-                                             first, here[1].opens)
-                                        .drive -
-                                    here->drive);
+    const anchor start = leg_start(vehicle, 0, now);
+    const int32_t length =
+        ch_distance(owner->search->queries[KARRI_DRIVE], start.vertex, here[1].vertex, UNREACHED);
+    const timed_leg first = time_leg(vehicle->traffic, start.time, length, here[1].opens);
+    return cost + VEHICLE_WEIGHT * (first.drive - here->drive);
 }
 
 karri_cost model_cost_change(const engine *owner)

@@ -8,7 +8,7 @@
 typedef struct plan_cost {
     karri_cost model;
     karri_cost lateness; /* the price of all time by which rides are past their promises */
-    karri_cost full;     /* both, and the drives to breaks, which the model leaves out */
+    karri_cost full;     /* both, the drives to breaks, and the price of changing vehicles */
 } plan_cost;
 
 /* Sums stay in range under the most extreme weights. */
@@ -40,8 +40,10 @@ static inline karri_cost lateness_cost(const ride *each, ride_times times)
             MAX(times.dropoff - each->promised.dropoff, 0));
 }
 
+struct problem;
+
 /* The cost of a route that starts where its vehicle is. */
-plan_cost draft_cost(const route *draft, const cost_weights *weights, karri_time now);
+plan_cost draft_cost(const struct problem *given, const route *drafted);
 
 /* How much the innermost transaction has added to the model's cost of the plan. */
 karri_cost model_cost_change(const engine *owner);

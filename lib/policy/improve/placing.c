@@ -7,6 +7,9 @@
 /* One in so many places for a pickup is overlooked, so that trials do not all end alike. */
 enum { BLINK = 500 };
 
+/* The end of a drive that cannot be made. */
+#define NO_WAY (2 * KARRI_MAX_TIME)
+
 typedef struct scan {
     trial *owner;
     const movable_ride *rider;
@@ -24,11 +27,22 @@ static int32_t drive_of(const scan *self, uint32_t from, uint32_t to)
     return drive_between(&self->owner->drives, from, to);
 }
 
-/* How long a drive takes that starts then, or UNREACHED. */
-static inline int32_t duration_from(const scan *self, karri_time start, int32_t length)
+/* In traffic a drive takes what it does at its own hour: at once, or just in time for `opens`. */
+static inline timed_leg leg_from(const scan *self, karri_time start, int32_t length,
+                                 karri_time opens)
 {
     const traffic *speeds = self->into->route.traffic;
-    return is_drivable(speeds, length) ? time_leg(speeds, start, length, 0).drive : UNREACHED;
+    return is_drivable(speeds, length) ? time_leg(speeds, start, length, opens)
+                                       : (timed_leg){NO_WAY, UNREACHED};
+}
+
+/* The drive that takes the place of the end of leg k, if that has one. No stop gets earlier. */
+static inline timed_leg rejoin(const scan *self, uint32_t k, karri_time start, int32_t length)
+{
+    const route *vehicle = &self->into->route;
+    return k < last_stop(vehicle)
+               ? leg_from(self, start, length, vehicle->stops.items[k + 1].arrival)
+               : (timed_leg){start, 0};
 }
 
 static karri_status insert(route *vehicle, const movable_ride *rider, const insertion *where,
@@ -74,8 +88,7 @@ static bool keeps_ride_limits(scan *self, karri_cost *cost)
     }
     self->out_of_memory |= status == KARRI_ERR_NOMEM;
     if (status == KARRI_OK)
-        *cost = draft_cost(&owner->sketch, given->weights, given->now).full -
-                draft_cost(vehicle, given->weights, given->now).full;
+        *cost = draft_cost(given, &owner->sketch).full - draft_cost(given, vehicle).full;
     return status == KARRI_OK;
 }
 
@@ -87,12 +100,13 @@ static void price(scan *self)
     const insertion_price found = price_unlimited(self);
     if (found.cost >= NO_COST)
         return;
-    karri_cost cost = found.cost + lateness_cost(&self->rider->ride, found.times);
-    if (before->leg == LEG_OPEN && where->j < last_stop(vehicle)) /* the drive to a break */
-        cost += VEHICLE_WEIGHT *
-                (duration_from(self, found.times.dropoff + self->terms.dropoff_stop_time,
-                               where->from_dropoff) -
-                 before->drive);
+    karri_cost cost = found.cost + lateness_cost(&self->rider->ride, found.times) +
+                      upheaval_cost(self->rider, vehicle);
+    if (before->leg == LEG_OPEN) { /* the drive to a break */
+        const karri_time leaves = found.times.dropoff + self->terms.dropoff_stop_time;
+        const timed_leg onward = rejoin(self, where->j, leaves, where->from_dropoff);
+        cost += VEHICLE_WEIGHT * (onward.drive - before->drive);
+    }
     if (cost < self->best->cost && keeps_ride_limits(self, &cost) && cost < self->best->cost)
         *self->best = (placement){cost, self->draft_index, *where};
 }
@@ -110,12 +124,13 @@ static bool may_pay(const scan *self, karri_time work, karri_time arrival)
 static bool dropoff_may_pay(const scan *self, uint32_t j, karri_time time, karri_time work,
                             int32_t to_dropoff, int32_t onward)
 {
-    const karri_time arrival = time + duration_from(self, time, to_dropoff);
-    const karri_time departure = arrival + self->terms.dropoff_stop_time;
-    const karri_time done = departure + duration_from(self, departure, onward);
-    return arrival <= self->rider->deadlines.dropoff &&
-           done <= open_leg_closes(&self->into->route, j) &&
-           may_pay(self, work + done - time, arrival);
+    const timed_leg to = leg_from(self, time, to_dropoff, 0);
+    if (to.drive >= UNREACHED || to.arrival > self->rider->deadlines.dropoff)
+        return false;
+    const karri_time stay = self->terms.dropoff_stop_time;
+    const timed_leg on = rejoin(self, j, to.arrival + stay, onward);
+    return on.arrival <= open_leg_closes(&self->into->route, j) &&
+           may_pay(self, work + to.drive + stay + on.drive, to.arrival);
 }
 
 /* Tries such a dropoff from a vertex: by bounds first, and then by the true drives. */
@@ -143,17 +158,16 @@ static void ride_along(scan *self, karri_time time, karri_time work)
     const stop *stops = vehicle->stops.items;
     insertion *where = &self->where;
     where->from_pickup = drive_of(self, where->pickup.vertex, stops[where->i + 1].vertex);
-    const karri_time boards = time;
-    time += duration_from(self, time, where->from_pickup);
-    work += time - boards;
+    const timed_leg first = rejoin(self, where->i, time, where->from_pickup);
+    time = first.arrival;
+    work += first.drive;
     if (time > open_leg_closes(vehicle, where->i))
         return;
     for (uint32_t j = where->i + 1;; j++) {
-        const karri_time arrival = MAX(time, stops[j].arrival);
-        if (!may_pay(self, work, arrival))
+        if (!may_pay(self, work, time))
             return;
         const bool has_room_on = has_room(&self->terms, vehicle, j);
-        time = MAX(arrival + stops[j].stay, stops[j].departure);
+        time = MAX(time + stops[j].stay, stops[j].departure);
         if (stops[j].vertex == where->dropoff.vertex) {
             where->j = j;
             where->from_dropoff = stops[j].length;
@@ -163,8 +177,30 @@ static void ride_along(scan *self, karri_time time, karri_time work)
         }
         if (!has_room_on || stops[j].leg == LEG_OPEN)
             return;
-        time += duration_from(self, time, stops[j].length);
+        time = rejoin(self, j, time, stops[j].length).arrival;
     }
+}
+
+/* The party is aboard, and the vehicle about to leave. */
+typedef struct boarded {
+    karri_time time; /* from NO_WAY on if the pickup cannot be reached */
+    karri_time work; /* that the ride has added so far, without the old leg */
+} boarded;
+
+static inline boarded board_at_new_stop(const scan *self, const stop *from, int32_t length)
+{
+    const cost_terms *terms = &self->terms;
+    const int32_t walk = self->where.pickup.walk;
+    const timed_leg to =
+        leg_from(self, from->departure, length, terms->booked ? opening_for(terms, walk) : 0);
+    const karri_time time = boarding_at_new_stop(terms, to.arrival, walk).time;
+    return (boarded){time, to.drive + time - to.arrival - from->drive - from->waits_after};
+}
+
+static boarded board_at_stop(const scan *self, const stop *at)
+{
+    const karri_time time = boarding_at_joined_stop(&self->terms, at, self->where.pickup.walk).time;
+    return (boarded){time, time - at->departure - at->drive - at->waits_after};
 }
 
 /* Rules most legs out before any drive is looked up, which in a city is what takes the time. */
@@ -175,42 +211,34 @@ static bool may_pick_up(const scan *self, uint32_t i)
     if (from->vertex == self->where.pickup.vertex)
         return true;
     bearing_table *table = &self->owner->bearings;
-    const int32_t to_pickup = least_length(bearings_of(table, from->vertex), self->pickup);
-    const boarding pickup = boarding_at_new_stop(
-        &self->terms, from->departure + duration_from(self, from->departure, to_pickup),
-        self->where.pickup.walk);
+    const boarded pickup =
+        board_at_new_stop(self, from, least_length(bearings_of(table, from->vertex), self->pickup));
+    if (pickup.time > self->terms.pickup_deadline)
+        return false;
     const int32_t onward =
         i < last_stop(vehicle) ? least_length(self->pickup, bearings_of(table, from[1].vertex)) : 0;
-    const int32_t drive = duration_from(self, pickup.time, onward);
-    const karri_time work = pickup.busy - from->departure + drive - from->drive - from->waits_after;
-    return pickup.time <= self->terms.pickup_deadline &&
-           pickup.time + drive <= open_leg_closes(vehicle, i) && may_pay(self, work, pickup.time);
+    const timed_leg on = rejoin(self, i, pickup.time, onward);
+    return on.arrival <= open_leg_closes(vehicle, i) &&
+           may_pay(self, pickup.work + on.drive, pickup.time);
 }
 
 static void try_pickup(scan *self, uint32_t i)
 {
     const stop *from = &self->into->route.stops.items[i];
-    const cost_terms *terms = &self->terms;
     insertion *where = &self->where;
-    const int32_t walk = where->pickup.walk;
     where->i = i;
     where->to_pickup = drive_of(self, from->vertex, where->pickup.vertex);
-    where->joins_pickup =
-        from->vertex == where->pickup.vertex && pickup_may_join(terms, from, walk);
-    const boarding pickup =
-        where->joins_pickup
-            ? boarding_at_joined_stop(terms, from, walk)
-            : boarding_at_new_stop(
-                  terms, from->departure + duration_from(self, from->departure, where->to_pickup),
-                  walk);
-    if (where->to_pickup >= UNREACHED || pickup.time > terms->pickup_deadline ||
-        random_below(&self->owner->dice, BLINK) == 0)
+    where->joins_pickup = from->vertex == where->pickup.vertex &&
+                          pickup_may_join(&self->terms, from, where->pickup.walk);
+    const boarded pickup = where->joins_pickup ? board_at_stop(self, from)
+                                               : board_at_new_stop(self, from, where->to_pickup);
+    if (pickup.time >= NO_WAY || pickup.time > self->terms.pickup_deadline ||
+        (self->owner->only == NOT_MOVABLE && random_below(&self->owner->dice, BLINK) == 0))
         return;
     where->start = (leg_origin){from->departure, from->departure + paid_drive(from), from->vertex};
-    const karri_time work = pickup.busy - from->departure - from->drive - from->waits_after;
-    try_dropoff(self, i, where->pickup.vertex, pickup.time, work);
+    try_dropoff(self, i, where->pickup.vertex, pickup.time, pickup.work);
     if (from->leg != LEG_OPEN)
-        ride_along(self, pickup.time, work);
+        ride_along(self, pickup.time, pickup.work);
 }
 
 bool trial_find_place(trial *self, uint32_t index, uint32_t in_draft, placement *best)

@@ -4,6 +4,10 @@
 #include "lib/plan/check.h"
 #include "lib/plan/timing.h"
 
+/* A rider who is waiting gets another vehicle only to save more than this. A smaller saving is
+ * lost again on the requests that follow, and is not worth telling the rider. */
+#define CHANGE_COST (VEHICLE_WEIGHT * 30 * KARRI_SECOND)
+
 static void start_where_it_is(route *copy, const route *vehicle, ch_query *road, karri_time now)
 {
     stop *here = copy->stops.items;
@@ -30,14 +34,15 @@ static movable_ride as_movable(const problem *self, const ride *each, uint32_t h
                           .deadlines = {MAX(each->promised.pickup, each->published.pickup),
                                         MAX(each->promised.dropoff, each->published.dropoff)},
                           .home = home,
+                          .home_number = vehicle ? vehicle->number : 0,
+                          .change_cost = vehicle && !each->trip.booked ? CHANGE_COST : 0,
                           .rank = (uint32_t)self->rides.count,
                           .is_choosy =
                               !filter->is_soft ||
                               (vehicle && filter_allows(filter, vehicle->id, vehicle->tags))};
 }
 
-/* A party whose vehicle is at its pickup is as good as aboard. Each ride is marked with its rank.
- */
+/* A party whose vehicle is at its pickup is as good as aboard. Marks each ride with its rank. */
 static bool list_rides(problem *self, uint32_t home, karri_time pinned_until)
 {
     route *vehicle = &self->drafts.items[home].route;
@@ -68,7 +73,6 @@ static bool add_draft(problem *self, uint32_t slot, karri_time pinned_until)
                       self->now);
     if (route_find_violation(&added->route).reason != KARRI_REASON_NONE)
         return true;
-    added->cost = draft_cost(&added->route, self->weights, self->now);
     return ARRAY_PUSH(self->memory, self->slots, slot) && list_rides(self, index, pinned_until);
 }
 
@@ -78,7 +82,7 @@ static bool is_ready_before(const movable_ride *a, const movable_ride *b)
 }
 DEFINE_SORT(sort_by_readiness, movable_ride, is_ready_before)
 
-/* Sorts the rides, and puts their indices in place of their ranks. */
+/* Sorts the rides, puts their indices in place of their ranks, and prices the drafts. */
 static bool number_rides(problem *self)
 {
     uint32_t *index_of = memory_allocate(self->memory, self->rides.count, sizeof *index_of);
@@ -100,6 +104,7 @@ static bool number_rides(problem *self)
             if (movable_index(&vehicle->rides.items[r]) != NOT_MOVABLE)
                 vehicle->rides.items[r].published_slot =
                     index_of[movable_index(&vehicle->rides.items[r])];
+        self->drafts.items[d].cost = draft_cost(self, vehicle);
     }
     memory_release(self->memory, index_of);
     return true;

@@ -22,6 +22,8 @@ typedef struct movable_ride {
     ride_times deadlines; /* its promises, or its present times where those are later */
     uint32_t home;        /* the draft that it starts in, or NO_ROUTE for the newcomer */
     uint32_t rank;        /* in the order of listing, for ties */
+    uint32_t home_number; /* of that draft's vehicle */
+    int32_t change_cost;  /* of its going to any other */
     bool is_choosy;       /* its filter counts */
 } movable_ride;
 
@@ -60,6 +62,11 @@ static inline bool may_take(const route *vehicle, const trip *asked, bool is_cho
 static inline bool may_go_to(const movable_ride *each, const route *vehicle, uint32_t index)
 {
     return index == each->home || may_take(vehicle, &each->ride.trip, each->is_choosy);
+}
+
+static inline karri_cost upheaval_cost(const movable_ride *each, const route *vehicle)
+{
+    return vehicle->number == each->home_number ? 0 : each->change_cost;
 }
 
 /* Makes `copy` equal to `original`, in its own arrays. */

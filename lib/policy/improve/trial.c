@@ -184,7 +184,7 @@ static plan_cost cost_change(trial *self, bool is_final)
     plan_cost change = {0};
     for (uint32_t k = 0; k < self->touched.count; k++) {
         draft *each = &self->drafts[self->touched.items[k]];
-        const plan_cost cost = draft_cost(&each->route, given->weights, given->now);
+        const plan_cost cost = draft_cost(given, &each->route);
         change = plan_cost_plus(change, plan_cost_minus(cost, each->cost));
         if (is_final)
             each->cost = cost;
