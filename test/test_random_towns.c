@@ -59,7 +59,7 @@ static void improving_and_rebalancing_keep_their_promises(void **state)
         moves += host.twin.moves;
         rooms_made += host.twin.rooms_made;
     }
-    assert_true(improvements > 50 && moves > 50 && rooms_made > 2);
+    assert_true(improvements > 50 && moves > 50 && rooms_made > 30);
 }
 
 int main(void)

@@ -185,6 +185,19 @@ class PolicyTest(unittest.TestCase):
         move, = dispatcher.rebalance(options)
         self.assertEqual(dispatcher.get_vehicle(move.vehicle).target, move.target)
 
+    def test_room_is_made_for_a_rider_who_needs_the_one_van(self):
+        dispatcher, fleet = dispatch(street(), karri.HARD_WAIT | karri.NO_WALK)
+        on_time = {"earliest": HOUR, "max_wait": 0}
+        dispatcher.insert_request(Request(id=1, origin=8, destination=9, **on_time))
+        van = dispatcher.get_ride(1).vehicle
+        fleet.add_vehicle(Vehicle(id=7, node=0))
+        choosy = Request(id=2, origin=1, destination=0, vehicle=van, **on_time)
+        asked, _ = dispatcher.make_room(choosy, karri.RoomOptions(flags=karri.ROOM_ASK, trials=20))
+        self.assertEqual(dispatcher.get_ride(1).vehicle, van)
+        made, result = dispatcher.make_room(choosy, karri.RoomOptions(trials=20))
+        self.assertEqual((made.vehicle, made.pickup_time), (van, asked.pickup_time))
+        self.assertEqual((dispatcher.get_ride(1).vehicle, result.rides_changed), (7, 1))
+
     def test_improving_moves_a_ride_unless_it_is_pinned(self):
         dispatcher, fleet = dispatch(street())
         dispatcher.insert_request(Request(id=3, origin=8, destination=4, earliest=HOUR))

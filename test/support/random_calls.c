@@ -303,13 +303,42 @@ static void improve(random_host *self)
         twin_improve(&self->twin, &options);
 }
 
+/* Few requests need room by chance. This makes one want all seats of a vehicle, just when and where
+ * a rider is to board that. */
+static void make_a_rival(random_host *self, karri_request *request)
+{
+    const oracle *model = &self->twin.oracle;
+    const uint32_t first = roll(source(self), 256);
+    for (size_t k = 0; k < model->vehicle_count; k++) {
+        const oracle_vehicle *vehicle = &model->vehicles[(first + k) % model->vehicle_count];
+        const oracle_ride *rider = vehicle->rides + vehicle->ride_count;
+        if (vehicle->ride_count == 0 || !is_waiting(--rider) ||
+            rider->plan.pickup_time > request->time + KARRI_MAX_LEAD)
+            continue;
+        *request = (karri_request){.size = sizeof *request,
+                                   .flags = KARRI_REQUEST_EARLIEST | KARRI_REQUEST_HARD_WAIT |
+                                            KARRI_REQUEST_MAX_WAIT | KARRI_REQUEST_VEHICLE |
+                                            KARRI_REQUEST_NO_WALK,
+                                   .id = request->id,
+                                   .time = request->time,
+                                   .origin = rider->plan.pickup,
+                                   .destination = rider->plan.dropoff,
+                                   .riders = vehicle->given.capacity,
+                                   .earliest = rider->plan.pickup_time,
+                                   .vehicle = vehicle->given.id};
+        return;
+    }
+}
+
 static void make_room(random_host *self)
 {
     const karri_room_options options = {
         .size = sizeof options, .trials = 30, .seed = roll(source(self), 256)};
     if (!(self->twin.oracle.options.flags & KARRI_EVENTS) || work_off_long_route(self))
         return;
-    const karri_request request = some_new_request(self, now(self));
+    karri_request request = some_new_request(self, now(self));
+    if (one_in(source(self), 2))
+        make_a_rival(self, &request);
     karri_improvement result;
     twin_make_room(&self->twin, &request, &options, &result);
 }
