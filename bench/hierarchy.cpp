@@ -1,4 +1,4 @@
-// Building, storing and loading the scenario's hierarchy, and queries on it.
+// Building, renewing, storing and loading the scenario's hierarchy, and queries on it.
 #include "bench/private.hpp"
 #include "bench/suites.hpp"
 
@@ -22,6 +22,25 @@ void build(benchmark::State &state, Study &study, uint32_t flags, uint32_t threa
     const karri_network *network = study.scenario().network.get();
     for ([[maybe_unused]] auto iteration : state)
         build_hierarchy(network, flags, threads);
+}
+
+// Each edge takes up to twice as long, by a draw of its own.
+void renew(benchmark::State &state, Study &study, uint32_t flags)
+{
+    const Scenario &scenario = study.scenario();
+    std::vector<karri_time> drives(karri_network_edge_count(scenario.network.get()));
+    Dice dice;
+    for (size_t index = 0; index < drives.size(); index++) {
+        auto edge = sized<karri_edge>();
+        call(karri_network_get_edge, scenario.network.get(), index, &edge);
+        drives[index] =
+            edge.drive == KARRI_NEVER ? KARRI_NEVER : edge.drive * dice.between(100, 200) / 100;
+    }
+    auto options = sized<karri_ch_options>();
+    options.flags = flags;
+    for ([[maybe_unused]] auto iteration : state)
+        create(karri_ch_free, karri_ch_renew, scenario.ch.get(), nullptr, drives.data(),
+               drives.size(), &options);
 }
 
 void save(benchmark::State &state, Study &study)
@@ -87,6 +106,9 @@ void add_hierarchy_benchmarks(Study &study)
                 "hierarchy/build/" + name + "/threads:" + std::to_string(threads),
                 [=, &study](benchmark::State &state) { build(state, study, kind.value, threads); })
                 ->MeasureProcessCPUTime();
+        add_long_benchmark("hierarchy/renew/" + name, [=, &study](benchmark::State &state) {
+            renew(state, study, kind.value);
+        });
         add_long_benchmark("hierarchy/load/" + name, [=, &study](benchmark::State &state) {
             load(state, study, kind.value);
         });
