@@ -17,11 +17,13 @@ bool list_stored_journeys(stored_journeys *self)
     if (book->all.count == 0)
         return true;
     self->ids = memory_allocate(&self->fleet->memory, book->all.count, sizeof *self->ids);
-    for (size_t k = 0; self->ids && k < book->all.count; k++)
+    if (!self->ids)
+        return false;
+    for (size_t k = 0; k < book->all.count; k++)
         if (!journey_is_forgotten(book, &book->all.items[k]))
             self->ids[self->count++] = book->all.items[k].trip.id;
     sort_ids(self->ids, self->count);
-    return self->ids != NULL;
+    return true;
 }
 
 static void put_part(writer *out, const karri_part *part)

@@ -54,11 +54,10 @@ static bool calls_alike(const trip_call *one, const trip_call *other)
     return false;
 }
 
-/* Likewise. */
+/* For two that call alike. */
 static bool runs_ahead_of(const trip_call *ahead, const trip_call *behind)
 {
-    for (; call_pattern(ahead) == call_pattern(behind) && ahead->arrival <= behind->arrival;
-         ahead++, behind++)
+    for (; ahead->arrival <= behind->arrival; ahead++, behind++)
         if (call_has(ahead, CALL_IS_LAST))
             return true;
     return false;
@@ -117,10 +116,11 @@ static bool index_trips(karri_timetable *self, trip_pattern *patterns)
     size_t hops = 0;
     for (uint32_t k = 0; k < self->trip_count; k++) {
         const trip_call *calls = &self->calls.items[patterns[k].first_call];
-        const trip_call *ahead = k > 0 ? &self->calls.items[patterns[k - 1].first_call] : NULL;
-        const bool follows = ahead && runs_ahead_of(ahead, calls);
-        add_departures(self, patterns[k].first_call, follows ? ahead : NULL);
-        if (!add_hops(self, calls, &hops, follows || (ahead && calls_alike(ahead, calls))))
+        const trip_call *ahead = &self->calls.items[patterns[k - (k > 0)].first_call];
+        const bool is_alike = k > 0 && calls_alike(ahead, calls);
+        add_departures(self, patterns[k].first_call,
+                       is_alike && runs_ahead_of(ahead, calls) ? ahead : NULL);
+        if (!add_hops(self, calls, &hops, is_alike))
             return false;
     }
     for (size_t s = 0; s < self->stations.count; s++)

@@ -96,9 +96,9 @@ static bool is_no_worse(const oracle_way *one, const oracle_way *other)
 
 static void add_way(journey_search *self, oracle_way added)
 {
-    for (const oracle_way *known = self->ways; known < self->ways + self->way_count; known++)
-        if (known->how == added.how && known->vehicle == added.vehicle &&
-            is_no_worse(known, &added))
+    for (size_t k = 0; k < self->way_count; k++)
+        if (self->ways[k].how == added.how && self->ways[k].vehicle == added.vehicle &&
+            is_no_worse(&self->ways[k], &added))
             return;
     self->ways = must_resize(self->ways, self->way_count + 1, sizeof added);
     self->ways[self->way_count++] = added;

@@ -23,14 +23,21 @@ bool plan_begin(journey_planner *self, const journey *whole, size_t kept)
     return true;
 }
 
+/* For a plan with none yet, one that ends at the origin. */
+static karri_part last_part(const journey *planned, const karri_network *network)
+{
+    if (planned->parts.items && planned->parts.count > 0)
+        return planned->parts.items[planned->parts.count - 1];
+    return (karri_part){.to = network->node_of[planned->trip.origin], .to_station = NO_STATION};
+}
+
 /* Fills in where the part starts, and that its times are those planned. */
 static bool add_part(journey_planner *self, const karri_network *network, karri_part added)
 {
     journey *planned = &self->plan.journey;
-    const karri_part *before =
-        planned->parts.count > 0 ? &planned->parts.items[planned->parts.count - 1] : NULL;
-    added.from = before ? before->to : network->node_of[planned->trip.origin];
-    added.from_station = before ? before->to_station : NO_STATION;
+    const karri_part before = last_part(planned, network);
+    added.from = before.to;
+    added.from_station = before.to_station;
     added.planned_departure = added.departure;
     added.planned_arrival = added.arrival;
     if (added.kind != KARRI_PART_RIDE)
@@ -65,12 +72,10 @@ static bool add_ride(journey_planner *self, const karri_fleet *fleet, placed_rid
     const ride *taken = &added.ride;
     const karri_decision described = describe_ride(fleet, taken, &added.option);
     const bool is_first = taken->trip.part == KARRI_FIRST_RIDE;
-    const journey *planned = &self->plan.journey;
-    const karri_part *before =
-        planned->parts.count > 0 ? &planned->parts.items[planned->parts.count - 1] : NULL;
+    const karri_part before = last_part(&self->plan.journey, fleet->network);
     self->plan.rides[self->plan.ride_count++] = added;
     return add_walk(self, fleet->network, taken->pickup.vertex,
-                    before && before->to == described.pickup ? before->to_station : NO_STATION,
+                    before.to == described.pickup ? before.to_station : NO_STATION,
                     (ride_times){time, time + taken->pickup.walk}) &&
            add_part(self, fleet->network,
                     (karri_part){.kind = KARRI_PART_RIDE,
