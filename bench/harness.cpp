@@ -1,5 +1,6 @@
 #include "bench/harness.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 static size_t failures;
@@ -32,4 +33,13 @@ void require(bool condition, const char *complaint)
 {
     if (!condition)
         throw std::runtime_error(complaint);
+}
+
+double best_turn(const Settings &settings, const std::function<double()> &turn)
+{
+    const Stopwatch watch;
+    double best = turn();
+    while (watch.seconds() * 1e3 < static_cast<double>(settings.patience))
+        best = std::min(best, turn());
+    return best;
 }

@@ -11,11 +11,12 @@
 #include <string>
 
 struct Settings {
-    std::string network, vehicles, requests;
+    std::string network, vehicles, requests, timetable;
     std::string scratch = "."; // a folder for the stored hierarchy
     size_t first = SIZE_MAX;   // requests of the scenario
     size_t cutoff = 20;        // seconds that one day may take; 0 for no limit
     size_t stress = 1000;      // the lesser size of each stress case
+    size_t patience = 300;     // milliseconds for which best_turn() goes on
 };
 
 // A value of one of the library's options, and its name in a benchmark's.
@@ -78,5 +79,8 @@ class Stopwatch
   private:
     std::clock_t start = std::clock();
 };
+
+// The least result of a measurement that is repeated for a while, and made at least once.
+double best_turn(const Settings &settings, const std::function<double()> &turn);
 
 #endif

@@ -7,8 +7,9 @@
 
 static void print_usage()
 {
-    std::puts("karri-bench --network=DIR --vehicles=FILE --requests=FILE [--first=REQUESTS]\n"
-              "          [--cutoff=SECONDS] [--stress=SIZE] [--scratch=DIR], and the flags of");
+    std::puts("karri-bench --network=DIR --vehicles=FILE --requests=FILE --timetable=DIR\n"
+              "          [--first=REQUESTS] [--cutoff=SECONDS] [--stress=SIZE] [--patience=MS]\n"
+              "          [--scratch=DIR], and the flags of");
     benchmark::PrintDefaultHelp();
 }
 
@@ -28,9 +29,11 @@ static Settings read_settings(const std::vector<std::string> &arguments)
     const std::map<std::string, std::string *> paths = {{"--network", &settings.network},
                                                         {"--vehicles", &settings.vehicles},
                                                         {"--requests", &settings.requests},
+                                                        {"--timetable", &settings.timetable},
                                                         {"--scratch", &settings.scratch}};
     const std::map<std::string, size_t *> counts = {{"--first", &settings.first},
                                                     {"--cutoff", &settings.cutoff},
+                                                    {"--patience", &settings.patience},
                                                     {"--stress", &settings.stress}};
     for (const std::string &argument : arguments) {
         const size_t equals = argument.find('=');
@@ -53,6 +56,7 @@ static void run(const Settings &settings)
     add_hierarchy_benchmarks(study);
     add_dispatch_benchmarks(study);
     add_request_benchmarks(study);
+    add_call_benchmarks(study);
     add_growth_benchmarks(study);
     add_stress_benchmarks(study);
     add_burden_benchmarks(study);

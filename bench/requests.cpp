@@ -9,7 +9,6 @@ namespace
 {
 
 constexpr size_t QUOTES = 300;
-constexpr int TURNS = 3;
 
 // One vehicle in so many has the tag. No vehicle has NO_ONES.
 enum : uint64_t { ONE_IN_10 = 1, ONE_IN_100 = 2, ONE_IN_1000 = 4, NO_ONES = 8 };
@@ -21,7 +20,8 @@ std::vector<karri_vehicle> equipped(std::vector<karri_vehicle> vehicles)
 {
     for (karri_vehicle &vehicle : vehicles) {
         const auto one_in = [&](karri_id rarity) { return vehicle.id % rarity == 0; };
-        vehicle.tags = one_in(10) * ONE_IN_10 | one_in(100) * ONE_IN_100 | one_in(1000) * ONE_IN_1000;
+        vehicle.tags =
+            one_in(10) * ONE_IN_10 | one_in(100) * ONE_IN_100 | one_in(1000) * ONE_IN_1000;
         vehicle.capacity = one_in(100) ? BUS_SEATS : vehicle.capacity;
         vehicle.capacities[WHEELCHAIRS] = one_in(100);
         vehicle.capacities[STRETCHERS] = 0;
@@ -54,29 +54,35 @@ Demand party(uint32_t riders)
     return [=](karri_request &request, karri_time) { request.riders = riders; };
 }
 
-Demand term(karri_time karri_request::*field, uint32_t flags, int seconds, int percent_of_direct = 0)
-{
-    return [=](karri_request &request, karri_time direct) {
-        const bool is_by_clock = field == &karri_request::arrive_by;
-        request.*field = (is_by_clock ? request.time : 0) + seconds * KARRI_SECOND +
-                         direct * percent_of_direct / 100;
-        request.flags |= flags;
-    };
-}
-
 Demand radius(int seconds)
 {
-    return term(&karri_request::radius, KARRI_REQUEST_RADIUS, seconds);
+    return [=](karri_request &request, karri_time) {
+        request.flags |= KARRI_REQUEST_RADIUS;
+        request.radius = seconds * KARRI_SECOND;
+    };
 }
 
 Demand max_ride(int percent_of_direct)
 {
-    return term(&karri_request::max_ride, KARRI_REQUEST_MAX_RIDE, 0, percent_of_direct);
+    return [=](karri_request &request, karri_time direct) {
+        request.flags |= KARRI_REQUEST_MAX_RIDE;
+        request.max_ride = direct * percent_of_direct / 100;
+    };
 }
 
 Demand arrive_by(int seconds, int percent_of_direct)
 {
-    return term(&karri_request::arrive_by, KARRI_REQUEST_ARRIVE_BY, seconds, percent_of_direct);
+    return [=](karri_request &request, karri_time direct) {
+        request.flags |= KARRI_REQUEST_ARRIVE_BY;
+        request.arrive_by =
+            request.time + seconds * KARRI_SECOND + direct * percent_of_direct / 100;
+    };
+}
+
+void no_wait(karri_request &request, karri_time /*direct*/)
+{
+    request.flags |= KARRI_REQUEST_MAX_WAIT | KARRI_REQUEST_HARD_WAIT;
+    request.max_wait = 0;
 }
 
 void first_vehicle(karri_request &request, karri_time /*direct*/)
@@ -124,11 +130,9 @@ std::vector<Case> cases()
             {"named_vehicle", first_vehicle},
             {"impossible_arrival", arrive_by(0, 50)},
             {"tight_arrival", arrive_by(90, 100)},
-            {"no_wait", term(&karri_request::max_wait,
-                             KARRI_REQUEST_MAX_WAIT | KARRI_REQUEST_HARD_WAIT, 0)},
+            {"no_wait", no_wait},
             {"paused_fleet", nothing, nothing, pause_nearly_all},
             {"ending_shifts", nothing, nothing, end_shift_soon},
-            {"max_ride_100", max_ride(100), radius(1200)},
             {"max_ride_90", max_ride(90), radius(1200)},
             {"max_ride_70", max_ride(70), radius(1200)},
             {"max_ride_40", max_ride(40), radius(1200)},
@@ -153,22 +157,21 @@ double microseconds_each(const Service &service, const std::vector<karri_request
     return watch.microseconds_each(requests.size());
 }
 
-void run_case(benchmark::State &state, const Midday &midday, const Case &chosen)
+void run_case(benchmark::State &state, const Midday &midday, const Case &chosen,
+              const Settings &settings)
 {
     const Service calm = midday.resume(), upset = midday.resume();
-    for (const karri_vehicle &vehicle : chosen.upset ? midday.vehicles : decltype(midday.vehicles){})
-        chosen.upset(upset, vehicle);
+    for (size_t k = 0; chosen.upset && k < midday.vehicles.size(); k++)
+        chosen.upset(upset, midday.vehicles[k]);
     const auto usual = with_demand(midday.next_requests(QUOTES), calm, chosen.usual);
     const auto hard = with_demand(usual, calm, chosen.hard);
-    double usual_us = 1e9, us = 1e9;
-    for ([[maybe_unused]] auto iteration : state)
-        for (int turn = 0; turn < TURNS; turn++) {
-            usual_us = std::min(usual_us, microseconds_each(calm, usual));
-            us = std::min(us, microseconds_each(upset, hard));
-        }
-    state.counters["usual_us"] = usual_us;
-    state.counters["us"] = us;
-    state.counters["ratio"] = us / usual_us;
+    for ([[maybe_unused]] auto iteration : state) {
+        const double usual_us = best_turn(settings, [&] { return microseconds_each(calm, usual); });
+        const double us = best_turn(settings, [&] { return microseconds_each(upset, hard); });
+        state.counters["usual_us"] = usual_us;
+        state.counters["us"] = us;
+        state.counters["ratio"] = us / usual_us;
+    }
 }
 
 } // namespace
@@ -182,6 +185,6 @@ void add_request_benchmarks(Study &study)
                                const Scenario &scenario = study.scenario();
                                if (!*midday)
                                    midday->emplace(scenario, equipped(scenario.vehicles));
-                               run_case(state, **midday, chosen);
+                               run_case(state, **midday, chosen, study.settings());
                            });
 }

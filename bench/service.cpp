@@ -87,13 +87,13 @@ Midday::Midday(const Scenario &day, std::vector<karri_vehicle> fleet)
     const Service service(scenario, options_for(LABELS));
     service.add_vehicles(vehicles);
     service.dispatch(morning);
-    state = service.snapshot();
+    snapshot = service.snapshot();
 }
 
 Service Midday::resume() const
 {
     Service service(scenario, options_for(LABELS));
-    service.restore(state);
+    service.restore(snapshot);
     return service;
 }
 

@@ -37,9 +37,7 @@ struct Service {
 };
 
 // A scenario's day after half of its requests, under the default options.
-class Midday
-{
-  public:
+struct Midday {
     Midday(const Scenario &day, std::vector<karri_vehicle> fleet);
 
     Service resume() const;
@@ -50,9 +48,7 @@ class Midday
     const Scenario &scenario;
     const std::vector<karri_vehicle> vehicles;
     const std::vector<karri_request> morning;
-
-  private:
-    std::vector<char> state;
+    std::vector<char> snapshot;
 };
 
 #endif

@@ -23,7 +23,7 @@ JUNIT ?= $(call class_path,$(addprefix /usr/share/java/,$(addsuffix .jar,apiguar
 RUN_JUNIT = org.junit.platform.console.ConsoleLauncher --disable-banner --disable-ansi-colors \
 	--fail-if-no-tests
 
-.PHONY: java java-sources test-java bench-java has-jdk
+.PHONY: java java-sources test-java has-jdk
 java: $(KARRI_JAR)
 
 has-jdk:
@@ -54,8 +54,3 @@ test-java: $(KARRI_JAR)
 	awk -v kind=java -f $(DOC_BLOCKS) docs/java.md >$(JAVA_BUILD)/FirstRide.java
 	$(JAVA) $(BRIEF_JVM) -cp $< $(JAVA_BUILD)/FirstRide.java >$(JAVA_BUILD)/FirstRide.txt
 	awk -v kind=text -f $(DOC_BLOCKS) docs/java.md | diff - $(JAVA_BUILD)/FirstRide.txt
-
-# A day of single requests from C, and then from Java. It takes the variables of `make bench`.
-bench-java: $(KARRI_JAR)
-	$(MAKE) bench FILTER='^day/labels/radius:0\b' BENCH_FLAGS='--benchmark_repetitions=5'
-	$(JAVA) -cp $< bench/JavaDay.java '$(NETWORK)' '$(VEHICLES)' '$(REQUESTS)' $(FIRST)

@@ -1,4 +1,4 @@
-# The tests of bench/chart.py.
+# The tests of bench/chart.py and bench/tables/.
 
 .PHONY: test-chart
 test: test-chart
