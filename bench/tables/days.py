@@ -3,6 +3,7 @@
 import csv
 import random
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import Callable, Iterable, Iterator, Mapping, Optional
 
@@ -12,16 +13,19 @@ HOUR = 3600
 Record = Mapping[str, object]
 
 
-def read_csv(path: Path) -> list[dict[str, str]]:
+def read_csv(path: Path, first: Optional[int] = None) -> Iterator[dict[str, str]]:
+    """A row at a time: this process must stay small, as its peak counts towards its children's."""
     with open(path, newline="", encoding="utf-8") as file:
-        return list(csv.DictReader(file))
+        yield from islice(csv.DictReader(file), first)
 
 
 def write_csv(path: Path, records: Iterable[Record]) -> None:
-    rows = list(records)
+    rows = iter(records)
+    first = next(rows)
     with open(path, "w", newline="", encoding="utf-8") as file:
-        writer = csv.DictWriter(file, list(rows[0]), lineterminator="\n")
+        writer = csv.DictWriter(file, list(first), lineterminator="\n")
         writer.writeheader()
+        writer.writerow(first)
         writer.writerows(rows)
 
 
@@ -124,7 +128,7 @@ def booked(lab: Lab, day: Day, share: float, lead: float) -> Day:
     """That share of the trips is asked for up to `lead` seconds before it sets out."""
     def records() -> Iterator[Record]:
         dice = random.Random(1)
-        for row in read_csv(day.requests)[:day.first]:
+        for row in read_csv(day.requests, day.first):
             is_booked = not row.get("earliest") and dice.random() < share
             asked = max(0, round(float(row["time"]) - dice.uniform(0, lead)))
             yield {**row, "earliest": row["time"], "time": asked} if is_booked else {
@@ -135,7 +139,7 @@ def booked(lab: Lab, day: Day, share: float, lead: float) -> Day:
 
 def with_fewer_vehicles(lab: Lab, day: Day, count: int) -> Day:
     return replace(day, vehicles=made_csv(lab, f"{_label(day.vehicles)}-{count}",
-                                          lambda: read_csv(day.vehicles)[:count]))
+                                          lambda: read_csv(day.vehicles, count)))
 
 
 def breaks(lab: Lab, day: Day) -> Path:

@@ -3,6 +3,7 @@
 import os
 import tempfile
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import Iterator
 
@@ -96,23 +97,23 @@ def java_command(lab: Lab) -> Command:
             CHECKOUT / "bench/Calls.java"]
 
 
-def time_calls(lab: Lab, day: Day, java: Command) -> list[dict[str, float]]:
-    """From C, Python and Java."""
+def time_calls(lab: Lab, day: Day) -> list[dict[str, float]]:
+    """From C, Python and Java. A smoke run leaves Java to `make test-java`."""
+    java = [] if lab.smoke else java_command(lab)
     timetable = days.timetable(lab, day)
     arguments = [day.network, day.vehicles, day.requests, timetable, day.first or 10**9,
                  0 if lab.smoke else 300]
     from_c = lab.benchmarks(day, "^call/", f"--timetable={timetable}")
-    printed = [lab.python(CHECKOUT / "bench/calls.py", *arguments), run([*java, *arguments])]
+    printed = [lab.python(CHECKOUT / "bench/calls.py", *arguments)]
+    printed += [run([*java, *arguments])] if java else []
     return [{name: from_c[f"call/{name}"]["us"] for name in CALLS},
             *({name: float(time) for name, time in map(str.split, each.output.splitlines())}
               for each in printed)]
 
 
 def calls(lab: Lab) -> str:
-    java = java_command(lab)
     small, large = days.demo(lab), days.berlin(lab, 10, MORNING)
-    columns = time_calls(lab, small, java)
-    columns += columns if lab.smoke else time_calls(lab, large, java)
+    columns = time_calls(lab, small) + time_calls(lab, large)
     heading = ["Call", f"{small.name}: C", "Python", "Java", f"{large.name}: C", "Python", "Java"]
     return markdown(heading, ([label, *(figure(column[name]) for column in columns)]
                               for name, label in CALLS.items()))
@@ -123,7 +124,7 @@ def calls(lab: Lab) -> str:
 def import_commands(lab: Lab, day: Day, trips: int) -> Iterator[tuple[str, Command]]:
     cells = days.made_csv(lab, f"{day.network.name}-cells", lambda: (
         {"lat": node["lat"], "lon": node["lon"], "people": 10, "jobs": 5}
-        for node in days.read_csv(day.network / "nodes.csv")[::10]))
+        for node in islice(days.read_csv(day.network / "nodes.csv"), 0, None, 10)))
     demand = "demand", "--network", day.network, "--grid", cells, "--trips", trips
     records = days.made(lab, f"{day.network.name}-{trips}-trips",
                         lambda out: lab.karri_import(*demand, out))

@@ -101,7 +101,8 @@ def preparing(lab: Lab) -> str:
         runs = [lab.simulate(brief, threads=1, cached=False, timed=False),
                 lab.simulate(brief, threads=2, cached=False, timed=False),
                 lab.simulate(brief, threads=2, timed=False)]
-        rows.append([day.name, f"{len(days.read_csv(day.network / 'nodes.csv')):,}",
+        nodes = sum(1 for _ in days.read_csv(day.network / "nodes.csv"))
+        rows.append([day.name, f"{nodes:,}",
                      *(figure(each.summary["prepare_s"]) for each in runs),
                      figure(runs[1].megabytes)])
     return markdown(["Network", "Nodes", "1 thread, s", "2 threads, s", "From `--cache`, s",

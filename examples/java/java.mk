@@ -45,7 +45,7 @@ $(KARRI_JAR): $(JAVA_GENERATED)/layout.c $(JAVA_SOURCES)
 		-C $(JAVA_GENERATED)/resources .
 
 # The C compiler checks that the generator has laid out each struct as it does itself.
-test-java: $(KARRI_JAR)
+test-java: $(KARRI_JAR) demo-city
 	$(CC) -std=c11 -Iinclude -fsyntax-only $(JAVA_GENERATED)/layout.c
 	$(RM) -r $(JAVA_BUILD)/test
 	$(JAVAC) -cp $<:$(JUNIT) -d $(JAVA_BUILD)/test $(JAVA_TESTS)
@@ -54,3 +54,5 @@ test-java: $(KARRI_JAR)
 	awk -v kind=java -f $(DOC_BLOCKS) docs/java.md >$(JAVA_BUILD)/FirstRide.java
 	$(JAVA) $(BRIEF_JVM) -cp $< $(JAVA_BUILD)/FirstRide.java >$(JAVA_BUILD)/FirstRide.txt
 	awk -v kind=text -f $(DOC_BLOCKS) docs/java.md | diff - $(JAVA_BUILD)/FirstRide.txt
+	$(JAVA) $(BRIEF_JVM) -cp $< bench/Calls.java $(DEMO) $(DEMO)/vehicles.csv \
+		$(DEMO)/requests.csv $(DEMO) 24 0 >$(JAVA_BUILD)/Calls.txt
