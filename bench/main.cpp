@@ -60,6 +60,7 @@ static void run(const Settings &settings)
     add_growth_benchmarks(study);
     add_stress_benchmarks(study);
     add_burden_benchmarks(study);
+    add_long_call_benchmarks(study);
     require(benchmark::RunSpecifiedBenchmarks() > 0, "no benchmark has such a name");
     if (failed_benchmarks() > 0)
         throw std::runtime_error(std::to_string(failed_benchmarks()) + " of the benchmarks failed");

@@ -13,5 +13,6 @@ void add_call_benchmarks(Study &study);      // call/
 void add_growth_benchmarks(Study &study);    // ten_days/
 void add_stress_benchmarks(Study &study);    // stress/
 void add_burden_benchmarks(Study &study);    // stress/burden/
+void add_long_call_benchmarks(Study &study); // tenfold/
 
 #endif
