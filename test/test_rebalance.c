@@ -485,6 +485,14 @@ static karri_ch *slowed_down(const town *place)
     return renewed;
 }
 
+/* As a host does who expects the old times to come back. */
+static void speed_up_later(service self)
+{
+    const karri_speed speeds[] = {{.size = sizeof *speeds, .speed = 100},
+                                  {.size = sizeof *speeds, .time = SECONDS(80000), .speed = 200}};
+    assert_int_equal(karri_set_traffic(self.dispatcher, speeds, 2, SECONDS(86400), NULL), KARRI_OK);
+}
+
 static void zones_outlast_new_times_and_change_no_move(void **state)
 {
     (void)state;
@@ -498,10 +506,11 @@ static void zones_outlast_new_times_and_change_no_move(void **state)
     for (uint32_t turn = 0; turn < 10; turn++)
         play_turn(kept, turn, true, &made);
     assert_int_equal(karri_switch_ch(kept.dispatcher, slow, NULL), KARRI_OK);
-    const size_t blocks = memory.live_blocks;
+    speed_up_later(kept);
     const karri_rebalance_options asks = {.size = sizeof asks, .flags = KARRI_REBALANCE_ADVISE};
+    const size_t bytes = memory.live_bytes;
     assert_int_equal(karri_rebalance(kept.dispatcher, &asks, NULL, 0, &made.count, NULL), KARRI_OK);
-    assert_int_equal(memory.live_blocks, blocks); /* it has built nothing */
+    assert_int_equal(memory.live_bytes, bytes); /* it has built nothing */
 
     blob stored = blob_snapshot(kept.dispatcher);
     assert_int_equal(karri_switch_ch(fresh.dispatcher, slow, NULL), KARRI_OK);

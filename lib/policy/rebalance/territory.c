@@ -43,8 +43,6 @@ static territory *territory_new(const karri_fleet *fleet, int32_t longest_approa
         return NULL;
     self->longest_approach = longest_approach;
     self->radius = radius;
-    self->fingerprint = streets->fingerprint;
-    self->network_speed = FULL_PACE;
     if (zone_map_init(&self->map, memory, streets, longest_approach * FINE_RADIUS / 100, radius) &&
         dijkstra_init(&self->search, memory, streets->node_count, streets->node_count))
         self->lists = memory_zeroed(memory, self->map.count, sizeof *self->lists);
@@ -114,16 +112,41 @@ static void set_strengths(territory *self, int32_t approach)
     }
 }
 
-/* The zones suit the fastest hour, rounded up so that a like table of speeds keeps them. A move
- * pays off over the next half hour, so the speed of that counts. */
+/* The speed that the zones are made for: about that of the fastest hour, in steps of a factor of
+ * two, so that like tables keep them. A table that only makes up for a slow network is no faster.
+ */
+static int32_t speed_of_zones(const traffic *speeds, int64_t network_speed)
+{
+    const int64_t fastest = speeds ? speeds->fastest : FULL_SPEED;
+    const int64_t top =
+        MAX(MIN(fastest, FULL_SPEED), fastest * MIN(network_speed, FULL_PACE) / FULL_PACE);
+    int32_t rounded = FULL_SPEED / 4;
+    while (rounded + rounded / 4 < top)
+        rounded *= 2;
+    return rounded;
+}
+
+/* A move pays off over the next half hour, so the speed of that counts. */
+static void set_pace(territory *self, const karri_fleet *fleet, int32_t approach)
+{
+    enum { LEAST_APPROACH = 5 * KARRI_SECOND };
+    const karri_time span = HOUR / 2;
+    const int64_t driven = length_driven(fleet->traffic, fleet->now, fleet->now + span) *
+                           self->network_speed / FULL_PACE;
+    self->pace = (int32_t)(span * FULL_PACE / driven);
+    set_strengths(self,
+                  (int32_t)clamp(approach * driven / span, LEAST_APPROACH, self->longest_approach));
+}
+
 bool territory_update(territory **self, const karri_fleet *fleet, const model_rules *rules)
 {
-    enum { SPEED_STEP = 25, LEAST_APPROACH = 5 * KARRI_SECOND };
-    const int32_t approach = approach_of(rules);
-    const int32_t fastest = fleet->traffic ? fleet->traffic->fastest : FULL_SPEED;
-    const int32_t top_speed = (fastest + SPEED_STEP - 1) / SPEED_STEP * SPEED_STEP;
-    const int32_t longest_approach = approach * top_speed / FULL_SPEED;
-    const int32_t radius = widest_radius(rules) * top_speed / FULL_SPEED;
+    const karri_network *network = fleet->network;
+    const bool knows_network = *self && (*self)->fingerprint == network->fingerprint;
+    const int64_t network_speed =
+        knows_network ? (*self)->network_speed : speed_of_network(network);
+    const int32_t speed = speed_of_zones(fleet->traffic, network_speed);
+    const int32_t longest_approach = approach_of(rules) * speed / FULL_SPEED;
+    const int32_t radius = widest_radius(rules) * speed / FULL_SPEED;
     if (!*self || (*self)->longest_approach != longest_approach || (*self)->radius != radius) {
         territory_free(*self);
         *self = territory_new(fleet, longest_approach, radius);
@@ -131,14 +154,9 @@ bool territory_update(territory **self, const karri_fleet *fleet, const model_ru
     territory *kept = *self;
     if (!kept)
         return false;
-    if (kept->fingerprint != fleet->network->fingerprint)
-        kept->network_speed = speed_of_network(fleet->network);
-    kept->fingerprint = fleet->network->fingerprint;
-    const karri_time span = HOUR / 2;
-    const int64_t driven = length_driven(fleet->traffic, fleet->now, fleet->now + span) *
-                           kept->network_speed / FULL_PACE;
-    kept->pace = (int32_t)(span * FULL_PACE / driven);
-    set_strengths(kept, (int32_t)clamp(approach * driven / span, LEAST_APPROACH, longest_approach));
+    kept->fingerprint = network->fingerprint;
+    kept->network_speed = network_speed;
     kept->out_of_memory = false;
+    set_pace(kept, fleet, approach_of(rules));
     return true;
 }
