@@ -81,6 +81,7 @@ static void a_gap_is_in_excess_by_its_least_work(void **state)
     const gap_test test = {.near_pickups = near_pickups,
                            .near_dropoffs = near_dropoffs,
                            .to_destination = near_dropoffs,
+                           .unit = 1,
                            .deadline = 100,
                            .arrival_deadline = 505,
                            .pause = 6,

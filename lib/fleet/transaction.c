@@ -76,16 +76,6 @@ static void restore_last_saved(karri_fleet *fleet)
     fleet_log_change(fleet, saved->slot);
 }
 
-void transaction_revert(karri_fleet *fleet, size_t k)
-{
-    undo_log *log = &fleet->undo;
-    saved_route *place = &log->pool.items[log->open[log->depth - 1].saved + k];
-    const saved_route reverted = *place;
-    *place = log->pool.items[log->saved - 1];
-    log->pool.items[log->saved - 1] = reverted;
-    restore_last_saved(fleet);
-}
-
 void transaction_undo(karri_fleet *fleet)
 {
     undo_log *log = &fleet->undo;

@@ -34,9 +34,6 @@ karri_status transaction_end(karri_fleet *fleet, karri_status status, karri_erro
 /* Undoes the changes. This cannot fail. */
 void transaction_undo(karri_fleet *fleet);
 
-/* Undoes the changes to the k-th route of transaction_saved(), whose place the last one takes. */
-void transaction_revert(karri_fleet *fleet, size_t k);
-
 /* The routes that the innermost transaction has opened, each as it was then. */
 static inline const saved_route *transaction_saved(const karri_fleet *fleet, size_t *count)
 {
