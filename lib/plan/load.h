@@ -58,6 +58,15 @@ static inline bool load_is_only_seats(load amount)
     return load_fits(amount, seats_of(amount));
 }
 
+/* A bit for each lane that is not 0. */
+static inline uint16_t lanes_in_use(load amount)
+{
+    unsigned bits = 0;
+    for (int lane = 0; lane < LOAD_LANES; lane++)
+        bits |= (unsigned)(amount.of[lane] != 0) << lane;
+    return (uint16_t)bits;
+}
+
 /* From and to the two fields of a public struct. */
 static inline load load_of(uint32_t seats, const uint32_t kinds[KARRI_LOAD_KINDS])
 {

@@ -88,19 +88,28 @@ static void remove_span(labels_index *self, span_list *list, uint32_t at)
         placement_of(&self->vehicles.items[moved.slot], moved.stops_after)->position = at;
 }
 
+/* A queue's span has the most seats and the most time of any vehicle in it. */
+static void fit_span_to_queue(const labels_index *self, span_list *list, uint32_t at)
+{
+    const queue_offer *most = &self->queue_nodes.items[list->owners.items[at].slot].of_subtree;
+    list->spans.items[at].open.seats = most->seats;
+    list->spans.items[at].open.closes = most->closes;
+}
+
 static void leave_queue(labels_index *self, uint32_t slot, uint32_t vertex)
 {
     span_list *list = region_list(self, vertex);
     const uint32_t at = self->queue_after[vertex] - 1;
     uint32_t *root = &list->owners.items[at].slot;
     queue_leave(self->queue_nodes.items, root, slot);
-    if (*root != NO_SLOT)
+    if (*root != NO_SLOT) {
+        fit_span_to_queue(self, list, at);
         return;
+    }
     remove_span(self, list, at);
     self->queue_after[vertex] = 0;
 }
 
-/* A queue's span never narrows: no vehicle in it has more seats or more time. */
 static void join_queue(labels_index *self, const indexed_leg *leg)
 {
     const uint32_t slot = leg->owner.slot, vertex = leg->owner.from;
@@ -113,11 +122,11 @@ static void join_queue(labels_index *self, const indexed_leg *leg)
         self->queue_after[vertex] = added + 1;
     }
     const uint32_t at = self->queue_after[vertex] - 1;
-    open_span *shared = &list->spans.items[at].open;
-    shared->seats = MAX(shared->seats, leg->span.open.seats);
-    shared->closes = MAX(shared->closes, leg->span.open.closes);
-    queue_join(self->queue_nodes.items, &list->owners.items[at].slot, slot,
-               fleet_route(self->owner->fleet, slot)->number);
+    const route *vehicle = fleet_route(self->owner->fleet, slot);
+    queue_join(self->queue_nodes.items, &list->owners.items[at].slot, slot, vehicle->number,
+               (queue_offer){vehicle->tags, leg->span.open.closes, leg->span.open.seats,
+                             lanes_in_use(vehicle->capacity)});
+    fit_span_to_queue(self, list, at);
 }
 
 static void withdraw(labels_index *self, uint32_t slot, placement *place)

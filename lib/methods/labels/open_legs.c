@@ -78,11 +78,19 @@ static bool was_seeded(const approach *self, const open_span *item)
                self->seeded;
 }
 
+static bool may_any_in_queue_suit(const labels_finder *finder, uint32_t root)
+{
+    const search *owner = finder->owner;
+    const queue_node *nodes = finder->index->queue_nodes.items;
+    const queue_offer *most = &nodes[root].of_subtree;
+    return !queue_has_one(nodes, root) && filter_allows(&owner->filter, 0, most->tags) &&
+           (lanes_in_use(owner->terms.load) & ~most->load_lanes) == 0;
+}
+
 static bool is_ruled_out(const labels_finder *finder, const span_owner *whose)
 {
     return !search_may_allow(finder->owner, whose->slot) &&
-           (!(whose->flags & OWNER_IS_QUEUE) ||
-            queue_has_one(finder->index->queue_nodes.items, whose->slot));
+           !(whose->flags & OWNER_IS_QUEUE && may_any_in_queue_suit(finder, whose->slot));
 }
 
 /* A moving vehicle cannot have come nearer than by driving straight from its span's node. That part
