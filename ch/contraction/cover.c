@@ -20,9 +20,9 @@ enum {
 typedef struct tree_node {
     uint32_t twin; /* the next node of the same vertex, in another tree */
     uint16_t vertex;
-    uint16_t rise; /* how many places its parent stands before it; 0 for a root */
-    uint16_t span; /* the nodes of its subtree */
-    uint16_t size; /* and those of them that are not cut off */
+    uint16_t rise;   /* how many places its parent stands before it; 0 for a root */
+    uint16_t extent; /* the nodes of its subtree */
+    uint16_t size;   /* and those of them that are not cut off */
 } tree_node;
 
 typedef struct core_vertex {
@@ -70,7 +70,7 @@ static void add_tree(cover *self, uint32_t root)
     }
     for (tree_node *node = &self->nodes[index]; node > &self->nodes[self->node_count];) {
         node--;
-        node->span = node->size;
+        node->extent = node->size;
         self->vertices[node->vertex].paths += node->size;
         self->vertices[node->vertex].trees++;
         if (node->rise > 0)
@@ -106,9 +106,9 @@ static void cut_off(cover *self, tree_node *top)
         node->size -= size;
         self->vertices[node->vertex].paths -= size;
     }
-    for (tree_node *node = top, *end = top + top->span; node < end;) {
+    for (tree_node *node = top, *end = top + top->extent; node < end;) {
         if (node->size == 0) {
-            node += node->span;
+            node += node->extent;
             continue;
         }
         self->vertices[node->vertex].paths -= node->size;

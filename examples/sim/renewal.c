@@ -27,8 +27,8 @@ static size_t requests_before(const inputs *given, karri_time time)
 static bool repays_labels(const renewal *self, size_t period)
 {
     const inputs *given = self->times.given;
-    const edge_period *span = &self->times.periods[period];
-    size_t searches = requests_before(given, span[1].start) - requests_before(given, span->start);
+    const edge_period *own = &self->times.periods[period];
+    size_t searches = requests_before(given, own[1].start) - requests_before(given, own->start);
     if (given->timetable || self->chosen->improve > 0)
         searches *= NODES_PER_REQUEST;
     return self->chosen->options.method == KARRI_METHOD_LABELS &&

@@ -26,14 +26,15 @@ static void add_leg_times(vehicle_day *day, const leg *driven)
 /* From the first setting out or drive of the run to the last. */
 static shift span_of_service(const history *past, size_t requests, const karri_decision *decisions)
 {
-    shift span = {KARRI_NEVER, 0};
+    shift hours = {KARRI_NEVER, 0};
     for (size_t i = 0; i < requests + past->leg_count; i++) {
         const leg *driven = i < requests ? NULL : &past->legs[i - requests];
         karri_time start = driven ? driven->departure : decisions[i].sets_out;
         karri_time end = driven ? driven->stop_end : start;
-        span = (shift){start < span.start ? start : span.start, end > span.end ? end : span.end};
+        hours =
+            (shift){start < hours.start ? start : hours.start, end > hours.end ? end : hours.end};
     }
-    return span;
+    return hours;
 }
 
 /* A shift that starts or ends over a day away from the service only says "at any time". No one

@@ -43,9 +43,9 @@ static size_t earliest_child(const timers *self, size_t first)
 
 static void prefetch_grandchildren(const timers *self, size_t first_child)
 {
-    enum { SPAN = TIMER_CHILDREN * TIMER_CHILDREN + 1 }; /* they do not start a cache line */
+    enum { FETCHED = TIMER_CHILDREN * TIMER_CHILDREN + 1 }; /* they do not start a cache line */
     const size_t first = MIN(TIMER_CHILDREN * first_child + 1, self->heap.count);
-    prefetch_object(&self->heap.items[first], SPAN * sizeof(timer));
+    prefetch_object(&self->heap.items[first], FETCHED * sizeof(timer));
 }
 
 static void sift(timers *self, size_t at, timer item)

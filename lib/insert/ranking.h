@@ -11,15 +11,15 @@
 /* Zero it, and set `wanted`. */
 struct ranking {
     size_t wanted;
-    ARRAY(option) options; /* may hold some more than are wanted, in any order */
+    ARRAY(candidate) candidates; /* may hold some more than are wanted, in any order */
     id_map place_of_slot;
-    option last_wanted; /* as of the latest sorting; if `has_enough` */
+    candidate last_wanted; /* as of the latest sorting; if `has_enough` */
     bool has_enough;
 };
 
 /* Before and after a vehicle is tried. The first returns what the second has to be given. */
-option ranking_enter(search *worker, uint32_t slot);
-void ranking_leave(search *worker, uint32_t slot, const option *outer);
+candidate ranking_enter(search *worker, uint32_t slot);
+void ranking_leave(search *worker, uint32_t slot, const candidate *outer);
 
 /* After the search: adds the walk if that is its best, and leaves the wanted options in order.
  * False if memory runs out. */

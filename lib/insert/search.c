@@ -150,7 +150,7 @@ bool search_best(search *self)
 {
     const trip *asked = &self->request.trip;
     const bool may_walk = self->longest_walk != NO_WALKING;
-    self->best = (option){.cost = NO_COST - 1, .slot = NO_SLOT};
+    self->best = (candidate){.cost = NO_COST - 1, .slot = NO_SLOT};
     self->located.count = 0;
     if (may_walk && asked->origin == asked->destination) {
         self->best.walk = self->request.end_walks;
@@ -168,14 +168,14 @@ bool search_best(search *self)
 
 bool search_within(search *self, karri_cost ceiling)
 {
-    self->best = (option){.cost = ceiling, .walk = INT32_MAX, .slot = NO_SLOT};
+    self->best = (candidate){.cost = ceiling, .walk = INT32_MAX, .slot = NO_SLOT};
     self->located.count = 0;
     return self->request.onward.vehicle_drive >= UNREACHED || find_rides(self);
 }
 
-bool search_prefers(const search *self, const option *offered)
+bool search_prefers(const search *self, const candidate *offered)
 {
-    const option *a = offered, *b = &self->best;
+    const candidate *a = offered, *b = &self->best;
     if (a->cost != b->cost)
         return a->cost < b->cost;
     if (a->walk != b->walk)

@@ -43,14 +43,14 @@ typedef struct prepared_request {
 } prepared_request;
 
 /* An insertion, or walking all the way if `slot` is NO_SLOT. */
-typedef struct option {
+typedef struct candidate {
     karri_cost cost; /* NO_COST - 1 while there is none, so that `>` prunes all that is illegal */
     int32_t walk;    /* all its time on foot */
     uint32_t slot;
     uint32_t number; /* the vehicle's, plus one; 0 on foot */
     ride_times times;
     insertion where;
-} option;
+} candidate;
 
 /* A pickup that may be part of the best insertion on some leg. */
 typedef struct candidate_pickup {
@@ -63,7 +63,7 @@ typedef struct candidate_pickup {
 } candidate_pickup;
 
 /* Is handed each option that a search finds, some of them more than once. */
-typedef void option_collector(void *context, const option *found);
+typedef void candidate_collector(void *context, const candidate *found);
 
 typedef struct ranking ranking;
 
@@ -84,10 +84,10 @@ struct search {
     karri_time longest_walk;     /* all the way */
     ARRAY(uint32_t) passed_over; /* the slots of vehicles that are not to be offered */
     uint64_t passed_over_bits;   /* bit slot % 64 of each, which spares most looks at that list */
-    option best;
+    candidate best;
     /* If set, it gets every option within the ceiling, and `best` stays as it is. It may miss one
      * whose dropoff two other vehicles reach no later and at no higher cost. */
-    option_collector *collect;
+    candidate_collector *collect;
     void *collect_context;
     ranking *ranking; /* if set, it gets the best few options: see lib/insert/ranking.h */
 
@@ -205,7 +205,7 @@ static inline bool search_may_allow(const search *self, uint32_t slot)
 }
 
 /* Whether an option comes before the best in the model's order. */
-bool search_prefers(const search *self, const option *offered);
+bool search_prefers(const search *self, const candidate *offered);
 
 static inline dropoff_times onward_from(const search *self, uint32_t pickup)
 {

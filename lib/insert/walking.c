@@ -23,7 +23,7 @@ static bool try_walk_within(search *self, karri_cost ceiling)
     profile_work(self->profile)->edges_relaxed += ch_query_arcs_relaxed(foot) - relaxed;
     if (walk >= UNREACHED)
         return false;
-    const option on_foot = {
+    const candidate on_foot = {
         .cost = walking_cost(&self->terms, walk), .walk = walk, .slot = NO_SLOT};
     if (search_prefers(self, &on_foot))
         self->best = on_foot;

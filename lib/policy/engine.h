@@ -40,7 +40,7 @@ bool engine_search(engine *self, search *worker);
 bool engine_search_ride(engine *self, const ride *placed);
 
 /* Puts a ride where a search has found a place for it, within an open transaction. */
-static inline karri_status engine_place(engine *self, const option *found, const ride *placed,
+static inline karri_status engine_place(engine *self, const candidate *found, const ride *placed,
                                         karri_error *error)
 {
     return edit_insert_ride(engine_editor(self, error), found->slot, &found->where, *placed);

@@ -123,7 +123,7 @@ karri_status offer_renew(engine *self, const karri_request *request, const karri
     if (!search_has_ride(self->search))
         return FAIL(error, KARRI_ERR_STALE,
                     "no vehicle can keep the offer to request %" PRIu64 " any longer", request->id);
-    out->option = self->search->best;
-    out->decision = describe_ride(self->fleet, &out->ride, &out->option);
-    return check_room_for_ride(fleet_route(self->fleet, out->option.slot), error);
+    out->candidate = self->search->best;
+    out->decision = describe_ride(self->fleet, &out->ride, &out->candidate);
+    return check_room_for_ride(fleet_route(self->fleet, out->candidate.slot), error);
 }

@@ -42,7 +42,7 @@ static karri_status replace(engine *self, const karri_request *request, verdict 
         return FAIL_NOMEM(error);
     TRY(request_conclude(self, out, error));
     return out->decision.outcome == KARRI_OUTCOME_RIDE
-               ? engine_place(self, &out->option, &out->ride, error)
+               ? engine_place(self, &out->candidate, &out->ride, error)
                : KARRI_OK;
 }
 

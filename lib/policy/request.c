@@ -66,7 +66,7 @@ karri_decision describe_trip(const karri_fleet *fleet, const trip *asked, uint32
                             .part = asked->part};
 }
 
-karri_decision describe_ride(const karri_fleet *fleet, const ride *placed, const option *found)
+karri_decision describe_ride(const karri_fleet *fleet, const ride *placed, const candidate *found)
 {
     const insertion *where = &found->where;
     const route *vehicle = fleet_route(fleet, found->slot);
@@ -93,9 +93,9 @@ karri_decision describe_ride(const karri_fleet *fleet, const ride *placed, const
 /* For a search that has found an option. */
 static void describe_best(const search *done, verdict *out)
 {
-    const option *best = &done->best;
+    const candidate *best = &done->best;
     const trip *asked = &done->request.trip;
-    out->option = *best;
+    out->candidate = *best;
     if (search_has_ride(done)) {
         out->ride =
             ride_of_trip(asked, asked->counts_from, best->where.pickup, best->where.dropoff);
@@ -123,7 +123,7 @@ karri_status request_conclude(engine *self, verdict *out, karri_error *error)
                    ? check_room_for_ride(route_at(worker, worker->best.slot), error)
                    : KARRI_OK;
     }
-    out->option.slot = NO_SLOT;
+    out->candidate.slot = NO_SLOT;
     out->decision = describe_trip(self->fleet, &worker->request.trip, KARRI_OUTCOME_REJECTED);
     return find_reason(self, worker, &out->decision.reason) ? KARRI_OK : FAIL_NOMEM(error);
 }
@@ -150,7 +150,7 @@ static bool rank_options(engine *self, ranking *out)
 {
     search *worker = self->search;
     if (out->wanted == 1)
-        return ARRAY_PUSH(worker->memory, out->options, worker->best);
+        return ARRAY_PUSH(worker->memory, out->candidates, worker->best);
     worker->ranking = out;
     const bool ranked = engine_search(self, worker) && ranking_finish(worker);
     worker->ranking = NULL;
@@ -175,8 +175,8 @@ karri_status request_list_options(engine *self, const karri_request *request, si
                     (trip_start){asked->counts_from, asked->origin}, self->fleet->now);
     ranking best = {.wanted = capacity - *count};
     const bool ranked = best.wanted == 0 || !search_has_option(worker) || rank_options(self, &best);
-    for (size_t k = 0; ranked && k < best.options.count; k++) {
-        worker->best = best.options.items[k];
+    for (size_t k = 0; ranked && k < best.candidates.count; k++) {
+        worker->best = best.candidates.items[k];
         describe_best(worker, &next);
         receive(context, (*count)++, &next.decision);
     }
@@ -194,11 +194,11 @@ karri_status verdict_commit(engine *self, const verdict *decided, karri_error *e
 {
     if (decided->decision.outcome == KARRI_OUTCOME_RIDE) {
         profile_enter(self->search->profile, PHASE_UPDATE);
-        const uint32_t slot = decided->option.slot;
+        const uint32_t slot = decided->candidate.slot;
         if (!transaction_begin_sure(self->fleet, slot, 2, 1))
             return FAIL_NOMEM(error);
         TRY(transaction_end(self->fleet,
-                            engine_place(self, &decided->option, &decided->ride, error), error));
+                            engine_place(self, &decided->candidate, &decided->ride, error), error));
     }
     if (decided->decision.outcome == KARRI_OUTCOME_JOURNEY)
         TRY(journey_commit(self, error));

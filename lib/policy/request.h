@@ -9,7 +9,7 @@
 typedef struct verdict {
     karri_decision decision;
     uint32_t origin; /* a vertex */
-    option option;
+    candidate candidate;
     ride ride; /* for KARRI_OUTCOME_RIDE */
 } verdict;
 
@@ -54,7 +54,7 @@ ride ride_of_trip(const trip *asked, karri_time sets_out, meeting_point pickup,
 
 /* A decision with no ride in it, and the same for a ride at the place that a search has found. */
 karri_decision describe_trip(const karri_fleet *fleet, const trip *asked, uint32_t outcome);
-karri_decision describe_ride(const karri_fleet *fleet, const ride *placed, const option *found);
+karri_decision describe_ride(const karri_fleet *fleet, const ride *placed, const candidate *found);
 
 /* Why a search has found no ride. It searches again with less and less that the trip demands. */
 bool find_reason(engine *self, search *worker, uint32_t *reason);

@@ -97,7 +97,7 @@ static karri_status rehearse(engine *self, rescued_ride *next, karri_decision *o
         return FAIL_NOMEM(error);
     if (!search_has_ride(self->search))
         return hand_back(self, stranded, false, out, error);
-    const option *found = &self->search->best;
+    const candidate *found = &self->search->best;
     if (next->was_aboard)
         stranded->promised.pickup = MAX(stranded->trip.wait_limit, found->times.pickup);
     *out = describe_ride(self->fleet, stranded, found);

@@ -65,8 +65,8 @@ interval usual_time(const demand *asked)
     if (few == 0)
         return ALL_TIME;
     interval bulk = demand_interval(&(demand){asked->trips + few, asked->count - 2 * few});
-    karri_time reach = bulk.to - bulk.from > 7 * DAY ? bulk.to - bulk.from : 7 * DAY;
-    interval usual = {bulk.from - reach, bulk.to + reach};
+    karri_time margin = bulk.to - bulk.from > 7 * DAY ? bulk.to - bulk.from : 7 * DAY;
+    interval usual = {bulk.from - margin, bulk.to + margin};
     return demand_within(asked, usual).count < asked->count ? usual : ALL_TIME;
 }
 

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define LEAST_REACH 500.0 /* meters */
+#define LEAST_HALF_SIDE 500.0 /* meters */
 
 enum { MAX_STOPS = 10, MAX_LEGS = 60, MAX_WALKS = 40, MAX_POINTS = 300 };
 
@@ -148,9 +148,10 @@ static area surroundings(const tour *shown)
 {
     area box = shown->covered;
     spot middle = {(box.least.x + box.beyond.x) / 2, (box.least.y + box.beyond.y) / 2};
-    double reach = fmax(box.beyond.x - box.least.x, box.beyond.y - box.least.y);
-    reach = fmax(reach, LEAST_REACH / shown->map->meters_per_unit);
-    return (area){{middle.x - reach, middle.y - reach}, {middle.x + reach, middle.y + reach}};
+    double half_side = fmax(box.beyond.x - box.least.x, box.beyond.y - box.least.y);
+    half_side = fmax(half_side, LEAST_HALF_SIDE / shown->map->meters_per_unit);
+    return (area){{middle.x - half_side, middle.y - half_side},
+                  {middle.x + half_side, middle.y + half_side}};
 }
 
 void put_tour(FILE *file, const study *day, const projection *map)

@@ -94,7 +94,7 @@ static size_t prefetch_labels(const labels_finder *self, size_t fetched, size_t 
 void try_vehicles_in_order(labels_finder *self)
 {
     enum { LIKELY = 2 }; /* the later ones nearly all fail on their rows */
-    const option *best = &self->owner->best;
+    const candidate *best = &self->owner->best;
     const bounded_leg *legs = self->bounded.items;
     for (size_t k = 0, fetched = 0; k < self->bounded.count && legs[k].bound <= best->cost; k++) {
         fetched = prefetch_labels(self, fetched, k, best->cost);

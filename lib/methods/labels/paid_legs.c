@@ -250,17 +250,16 @@ bool find_on_paid_legs(labels_finder *self)
     enum { FIRST_APPROACH = 240 * KARRI_SECOND, LAST_APPROACH = 4 * FIRST_APPROACH, WIDENING = 4 };
     search *owner = self->owner;
     const bool may_guess = self->index->gaps.count > 0 && !owner->collect;
-    for (int32_t drive = FIRST_APPROACH; may_guess && drive <= LAST_APPROACH;
-         drive *= WIDENING) {
+    for (int32_t drive = FIRST_APPROACH; may_guess && drive <= LAST_APPROACH; drive *= WIDENING) {
         const int32_t walk = least_pickup_walk(owner);
         if (bound_by_approach(&owner->terms, WIDENING * drive, walk, owner->request.onward) >=
             owner->best.cost)
             break;
-        const option known = owner->best;
-        owner->best =
-            (option){.cost = bound_by_approach(&owner->terms, drive, walk, owner->request.onward),
-                     .walk = INT32_MAX,
-                     .slot = NO_SLOT};
+        const candidate known = owner->best;
+        owner->best = (candidate){
+            .cost = bound_by_approach(&owner->terms, drive, walk, owner->request.onward),
+            .walk = INT32_MAX,
+            .slot = NO_SLOT};
         const bool searched = find_below_best(self);
         if (!searched || search_has_ride(owner))
             return searched;

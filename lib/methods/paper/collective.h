@@ -22,9 +22,9 @@ typedef struct collective_rules {
     void *context;
 
     /* Sets a label's bound, and says whether it can still win. */
-    bool (*assess)(void *context, point_label *candidate);
+    bool (*assess)(void *context, point_label *label);
 
-    bool (*is_dominated)(void *context, const point_label *candidate, const point_label *rivals,
+    bool (*is_dominated)(void *context, const point_label *label, const point_label *rivals,
                          size_t count);
 
     /* Scans a rank's bucket. Returns false if memory runs out. */

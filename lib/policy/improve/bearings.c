@@ -14,8 +14,8 @@ static void choose_beacons(bearing_table *self, const problem *given)
     for (int b = 0; b < BEACONS; b++) {
         self->beacons[b] = rides[farthest * step].ride.pickup.vertex;
         for (size_t c = 0; c < count; c++) {
-            const uint32_t candidate = rides[c * step].ride.pickup.vertex;
-            const int32_t drive = ch_distance(self->road, self->beacons[b], candidate, UNREACHED);
+            const uint32_t pickup = rides[c * step].ride.pickup.vertex;
+            const int32_t drive = ch_distance(self->road, self->beacons[b], pickup, UNREACHED);
             from_nearest[c] = b == 0 ? drive : MIN(from_nearest[c], drive);
             if (c == 0 || from_nearest[c] > from_nearest[farthest])
                 farthest = c;

@@ -121,13 +121,13 @@ static karri_decision describe_placed(const engine *self, uint32_t slot, const r
     const route *vehicle = fleet_route(self->fleet, slot);
     const uint32_t own_pickup = is_alone_at(vehicle, placed->pickup_stop);
     const uint32_t own_stops = own_pickup + is_alone_at(vehicle, placed->dropoff_stop);
-    const option found = {.cost = MAX(model_cost_change(self), 0),
-                          .slot = slot,
-                          .times = planned_times(vehicle, placed),
-                          .where = {.i = placed->pickup_stop - own_pickup,
-                                    .j = placed->dropoff_stop - own_stops,
-                                    .pickup = placed->pickup,
-                                    .dropoff = placed->dropoff}};
+    const candidate found = {.cost = MAX(model_cost_change(self), 0),
+                             .slot = slot,
+                             .times = planned_times(vehicle, placed),
+                             .where = {.i = placed->pickup_stop - own_pickup,
+                                       .j = placed->dropoff_stop - own_stops,
+                                       .pickup = placed->pickup,
+                                       .dropoff = placed->dropoff}};
     karri_decision out = describe_ride(self->fleet, placed, &found);
     out.diverted_at = vehicle->diverted
                           ? self->fleet->network->node_of[vehicle->stops.items[0].vertex]

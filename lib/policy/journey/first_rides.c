@@ -14,7 +14,7 @@ DEFINE_SORT(sort_hubs, waypoint, hub_less)
 /* A total order in which a ride follows all that could make it useless. */
 static bool comes_before(const first_ride *one, const first_ride *other)
 {
-    const option *a = &one->option, *b = &other->option;
+    const candidate *a = &one->candidate, *b = &other->candidate;
     const int64_t keys[][2] = {{a->times.dropoff, b->times.dropoff},
                                {a->cost, b->cost},
                                {one->station, other->station},
@@ -81,23 +81,24 @@ static bool is_useless(const journey_planner *self, const first_ride *asked, uin
     uint32_t seen = NO_FIRST_VEHICLE;
     for (uint32_t k = list; k != NO_FIRST_RIDE; k = self->first_rides.items[k].next) {
         const first_ride *other = &self->first_rides.items[k];
-        if (other->option.cost <= asked->option.cost &&
-            other->option.times.dropoff <= asked->option.times.dropoff &&
+        if (other->candidate.cost <= asked->candidate.cost &&
+            other->candidate.times.dropoff <= asked->candidate.times.dropoff &&
             !comes_before(asked, other) &&
-            way_is_covered(asked->option.slot, other->option.slot, &seen))
+            way_is_covered(asked->candidate.slot, other->candidate.slot, &seen))
             return true;
     }
     return false;
 }
 
-static void collect(void *context, const option *found)
+static void collect(void *context, const candidate *found)
 {
     journey_planner *self = context;
     const meeting_point hub = found->where.dropoff;
     first_ride added = {*found, timetable_hub_at(self->timetable, hub.vertex), NO_FIRST_RIDE};
-    added.option.cost -= trip_cost(&self->rides->terms, found->times.dropoff + hub.walk, hub.walk);
-    added.option.walk -= hub.walk;
-    added.option.where.dropoff.walk = 0;
+    added.candidate.cost -=
+        trip_cost(&self->rides->terms, found->times.dropoff + hub.walk, hub.walk);
+    added.candidate.walk -= hub.walk;
+    added.candidate.where.dropoff.walk = 0;
     uint32_t *list = &self->first_rides_to[self->drives.hub_of[added.station]];
     if (is_useless(self, &added, *list))
         return;
@@ -141,10 +142,10 @@ static void start_ways(journey_planner *self)
         *list = k;
         const uint32_t index = (uint32_t)self->ways.ways.count;
         ways_add_start(&self->ways,
-                       (way){.time = rides[k].option.times.dropoff,
-                             .cost = rides[k].option.cost,
+                       (way){.time = rides[k].candidate.times.dropoff,
+                             .cost = rides[k].candidate.cost,
                              .station = rides[k].station,
-                             .vehicle = rides[k].option.slot,
+                             .vehicle = rides[k].candidate.slot,
                              .from_call = k,
                              .kind = WAY_BY_RIDE},
                        self->may_use_trips);

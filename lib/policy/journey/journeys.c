@@ -11,7 +11,7 @@ karri_status check_room_for_plan(const engine *self, karri_error *error)
 {
     const journey_plan *plan = &self->journeys->plan;
     for (uint32_t r = 0; r < plan->ride_count; r++)
-        TRY(check_room_for_ride(fleet_route(self->fleet, plan->rides[r].option.slot), error));
+        TRY(check_room_for_ride(fleet_route(self->fleet, plan->rides[r].candidate.slot), error));
     return KARRI_OK;
 }
 
@@ -36,7 +36,7 @@ karri_status journey_decide(engine *self, verdict *out, karri_error *error)
     plan->revision = self->fleet->revision;
     const karri_time arrival = journey_time_before(&plan->journey, plan->journey.parts.count);
     out->origin = whole.trip.origin;
-    out->option.slot = NO_SLOT;
+    out->candidate.slot = NO_SLOT;
     out->decision = describe_trip(self->fleet, &whole.trip, KARRI_OUTCOME_JOURNEY);
     out->decision.cost = cost;
     out->decision.arrival_time = arrival;
@@ -75,7 +75,7 @@ static karri_status place_rides(engine *self, journey *copy, karri_error *error)
     const journey_plan *plan = &self->journeys->plan;
     const size_t count = plan->journey.parts.count;
     for (uint32_t r = 0; r < plan->ride_count; r++)
-        TRY(engine_place(self, &plan->rides[r].option, &plan->rides[r].ride, error));
+        TRY(engine_place(self, &plan->rides[r].candidate, &plan->rides[r].ride, error));
     *copy = plan->journey;
     copy->parts.capacity = count;
     copy->parts.items = memory_allocate(&self->fleet->memory, count, sizeof(karri_part));

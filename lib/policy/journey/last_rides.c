@@ -71,7 +71,7 @@ static bool narrow_to_vehicle(search *rides, uint32_t slot)
 
 static void keep_found(journey_planner *self, uint32_t index, karri_cost cost)
 {
-    const option *best = &self->rides->best;
+    const candidate *best = &self->rides->best;
     const trip *rest = &self->rides->request.trip;
     self->ways.best = index;
     self->ways.ceiling = cost - 1;

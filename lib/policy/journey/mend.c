@@ -115,7 +115,7 @@ static bool plan_rest(engine *self, const journey *broken, stranding left, bool 
     *is_found = cost < NO_COST || search_has_option(worker);
     if (cost < NO_COST || !*is_found)
         return true;
-    const option *best = &worker->best;
+    const candidate *best = &worker->best;
     if (!search_has_ride(worker))
         return plan_add_last_walk(planner, self->fleet, left.time, best->walk);
     const placed_ride last = {*best, ride_of_trip(&by_ride, by_ride.counts_from, best->where.pickup,

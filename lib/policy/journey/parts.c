@@ -70,7 +70,7 @@ static bool add_ride(journey_planner *self, const karri_fleet *fleet, placed_rid
                      karri_time time, karri_time connect_by)
 {
     const ride *taken = &added.ride;
-    const karri_decision described = describe_ride(fleet, taken, &added.option);
+    const karri_decision described = describe_ride(fleet, taken, &added.candidate);
     const bool is_first = taken->trip.part == KARRI_FIRST_RIDE;
     const karri_part before = last_part(&self->plan.journey, fleet->network);
     self->plan.rides[self->plan.ride_count++] = added;
@@ -96,7 +96,7 @@ static bool add_ride(journey_planner *self, const karri_fleet *fleet, placed_rid
 bool plan_add_last_ride(journey_planner *self, const karri_fleet *fleet, placed_ride last,
                         karri_time time, int32_t change)
 {
-    const ride_times times = last.option.times;
+    const ride_times times = last.candidate.times;
     const int32_t walk = last.ride.dropoff.walk;
     last.ride.trip.part = KARRI_LAST_RIDE;
     last.ride.promised = trip_promises(&last.ride.trip, times, walk);
@@ -107,7 +107,7 @@ bool plan_add_last_ride(journey_planner *self, const karri_fleet *fleet, placed_
 /* Its own trip ends at the hub and has no limit: its connection is its promise. */
 static bool add_first_ride(journey_planner *self, const way *to_hub)
 {
-    const option *found = &self->first_rides.items[to_hub->from_call].option;
+    const candidate *found = &self->first_rides.items[to_hub->from_call].candidate;
     trip to_the_hub = self->asked->request.trip;
     to_the_hub.part = KARRI_FIRST_RIDE;
     to_the_hub.destination = found->where.dropoff.vertex;

@@ -36,7 +36,7 @@ typedef struct last_ride_hub {
 
 /* A ride to a hub. The hub keeps a list of those that no earlier one made useless. */
 typedef struct first_ride {
-    option option; /* with the cost so far */
+    candidate candidate; /* with the cost so far */
     uint32_t station, next;
 } first_ride;
 
@@ -48,7 +48,7 @@ typedef struct last_ride_start {
 } last_ride_start;
 
 typedef struct placed_ride {
-    option option;
+    candidate candidate;
     ride ride;
 } placed_ride;
 

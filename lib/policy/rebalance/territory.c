@@ -130,12 +130,12 @@ static int32_t speed_of_zones(const traffic *speeds, int64_t network_speed)
 static void set_pace(territory *self, const karri_fleet *fleet, int32_t approach)
 {
     enum { LEAST_APPROACH = 5 * KARRI_SECOND };
-    const karri_time span = HOUR / 2;
-    const int64_t driven = length_driven(fleet->traffic, fleet->now, fleet->now + span) *
+    const karri_time ahead = HOUR / 2;
+    const int64_t driven = length_driven(fleet->traffic, fleet->now, fleet->now + ahead) *
                            self->network_speed / FULL_PACE;
-    self->pace = (int32_t)(span * FULL_PACE / driven);
-    set_strengths(self,
-                  (int32_t)clamp(approach * driven / span, LEAST_APPROACH, self->longest_approach));
+    self->pace = (int32_t)(ahead * FULL_PACE / driven);
+    set_strengths(
+        self, (int32_t)clamp(approach * driven / ahead, LEAST_APPROACH, self->longest_approach));
 }
 
 bool territory_update(territory **self, const karri_fleet *fleet, const model_rules *rules)
