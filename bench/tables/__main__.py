@@ -16,9 +16,9 @@ from .lab import CHECKOUT, Lab, Missing
 
 PAGES = CHECKOUT / "docs/performance.md", CHECKOUT / "bench/README.md"
 TABLES: dict[str, Callable[[Lab], str]] = {table.__name__: table for table in (
-    speed.machine, speed.peer, speed.whole_run, speed.cached_run, speed.preparing, speed.phases,
-    features.simulator, features.calls, features.importer,
-    growth.hard_requests, growth.ten_days, growth.stress, growth.burdens,
+    speed.machine, speed.peer, speed.whole_run, speed.cached_run, speed.preparing, speed.labels,
+    speed.phases, features.simulator, features.calls, features.importer,
+    growth.hard_requests, growth.ten_days, growth.stress, growth.burdens, growth.long_calls,
     policies.rebalancing, policies.improving, policies.solvers, policies.small_fleets,
     policies.li_and_lim,
     paper.quality, paper.baseline, paper.bundles, paper.buckets, paper.last_stop_searches)}

@@ -49,6 +49,13 @@ BURDENS = {
     "week_of_bookings": "1,000 have a week of bookings in hand, 112 each",
 }
 
+LONG_CALLS = {
+    "quote_options": "Quote that many options",
+    "add_break": "Add a break to such a route",
+    "remove_vehicle": "Remove its vehicle",
+    "snapshot": "Take a snapshot of it, and restore that",
+}
+
 
 def hard_requests(lab: Lab) -> str:
     found = lab.benchmarks(days.berlin(lab, 10, 60000), "^request/")
@@ -80,3 +87,11 @@ def burdens(lab: Lab) -> str:
     found = lab.benchmarks(days.demo(lab), "^stress/burden/")
     return markdown(["Burden", "Ratio"], ([label, times(found[f"stress/burden/{name}"]["ratio"])]
                                           for name, label in BURDENS.items()))
+
+
+def long_calls(lab: Lab) -> str:
+    found = lab.benchmarks(days.demo(lab), "^tenfold/")
+    counters = {label: found[f"tenfold/{name}"] for name, label in LONG_CALLS.items()}
+    return markdown(["Call", "For 200, µs", "For 2,000, µs", "Ratio"],
+                    ([label, figure(each["small_us"]), figure(each["us"]), times(each["ratio"])]
+                     for label, each in counters.items()))

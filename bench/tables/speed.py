@@ -109,6 +109,16 @@ def preparing(lab: Lab) -> str:
                      "Peak MB"], rows)
 
 
+def labels(lab: Lab) -> str:
+    found = lab.benchmarks(days.berlin(lab, 1), "^hierarchy/(load|renew|query)/")
+    cases = {"Load from a file, ms": "load/{}", "Renew every street, ms": "renew/{}",
+             "Driving time between two nodes, µs": "query/{}/drive_time",
+             "Driving path, µs": "query/{}/drive_path", "Walking time, µs": "query/{}/walk_time"}
+    return markdown(["Berlin", "With labels", "Without"], (
+        [label, *(figure(found["hierarchy/" + name.format(kind)]["real_time"])
+                  for kind in ("labels", "no_labels"))] for label, name in cases.items()))
+
+
 def phases(lab: Lab) -> str:
     small = days.berlin(lab, 1)
     cases = (small, 0), (small, 300), (small, 600), (days.berlin(lab, 10), 300)
