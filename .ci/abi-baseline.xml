@@ -6,7 +6,10 @@
     <elf-symbol name='karri_ch_build' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_ch_free' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_ch_load' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_ch_renew' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_ch_save' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_change_request' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_change_vehicle' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_commit_offer' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_commit_quote' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_dispatcher_free' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -15,6 +18,7 @@
     <elf-symbol name='karri_fleet_free' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_fleet_new' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_fleet_vehicles' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_get_journey' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_get_leg' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_get_options' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_get_profile' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -25,6 +29,8 @@
     <elf-symbol name='karri_improve' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_insert_request' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_insert_requests' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_journey_options_init' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_make_room' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_network_add_edge' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_network_add_edges' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_network_add_node' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -39,11 +45,15 @@
     <elf-symbol name='karri_network_new' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_network_node_count' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_network_read' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_network_unread_column' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_now' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_options_init' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_pause_vehicle' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_pin_ride' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_poll_events' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_query_free' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_query_matrix' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_query_meters' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_query_new' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_query_path' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_query_time' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -56,26 +66,43 @@
     <elf-symbol name='karri_report_departure' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_report_no_show' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_report_position' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_report_routes' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_report_trip' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_restore' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_restore_file' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_retire_vehicle' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_scenario_break_count' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_scenario_free' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_scenario_get_break' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_scenario_get_edge_times' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_scenario_get_request' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_scenario_get_snap' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_scenario_get_speeds' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_scenario_get_vehicle' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_scenario_load_name' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_scenario_period_count' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_scenario_read' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_scenario_request_count' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_scenario_unread_column' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_scenario_unread_value' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_scenario_vehicle_count' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_send_vehicle' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_set_routes' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_set_shift_end' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_set_timetable' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_set_traffic' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_snapshot' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_snapshot_file' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_status_text' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_switch_ch' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_timetable_call_count' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_timetable_find_trip' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_timetable_free' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_timetable_get_call' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_timetable_get_station' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_timetable_new' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_timetable_read' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='karri_timetable_station_count' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='karri_version' version='KARRI_1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
   </elf-function-symbols>
   <abi-instr address-size='64' path='lib/api/dispatcher.c' language='LANG_C11'>
@@ -113,7 +140,7 @@
         <var-decl name='message' type-id='e1cbc54f' visibility='default'/>
       </data-member>
     </class-decl>
-    <class-decl name='karri_options' size-in-bits='896' is-struct='yes' visibility='default' id='fe4ce0dd'>
+    <class-decl name='karri_options' size-in-bits='960' is-struct='yes' visibility='default' id='fe4ce0dd'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='8f92235e' visibility='default'/>
       </data-member>
@@ -182,6 +209,9 @@
       </data-member>
       <data-member access='public' layout-offset-in-bits='864'>
         <var-decl name='cache_kilobytes' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='896'>
+        <var-decl name='replan_threshold' type-id='354c1af5' visibility='default'/>
       </data-member>
     </class-decl>
     <typedef-decl name='__int64_t' type-id='95e97e5e' id='0c9942d2'/>
@@ -370,11 +400,25 @@
     <pointer-type-def type-id='9b45d938' size-in-bits='64' id='80f4b756'/>
     <qualified-type-def type-id='45111d16' const='yes' id='96cc1886'/>
     <pointer-type-def type-id='96cc1886' size-in-bits='64' id='0f4ad6c4'/>
+    <qualified-type-def type-id='354c1af5' const='yes' id='5473ca45'/>
+    <pointer-type-def type-id='5473ca45' size-in-bits='64' id='6147acbd'/>
+    <qualified-type-def type-id='8f92235e' const='yes' id='b9930aae'/>
+    <pointer-type-def type-id='b9930aae' size-in-bits='64' id='a6798dcc'/>
     <pointer-type-def type-id='b2085447' size-in-bits='64' id='88af58fc'/>
     <pointer-type-def type-id='88af58fc' size-in-bits='64' id='0208d8e2'/>
     <function-decl name='karri_ch_build' mangled-name='karri_ch_build' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_ch_build@@KARRI_1'>
       <parameter type-id='0208d8e2'/>
       <parameter type-id='fbf961d0'/>
+      <parameter type-id='0f4ad6c4'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+    <function-decl name='karri_ch_renew' mangled-name='karri_ch_renew' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_ch_renew@@KARRI_1'>
+      <parameter type-id='0208d8e2'/>
+      <parameter type-id='dbe7aae7'/>
+      <parameter type-id='a6798dcc'/>
+      <parameter type-id='6147acbd'/>
+      <parameter type-id='b59d7dce'/>
       <parameter type-id='0f4ad6c4'/>
       <parameter type-id='71073f71'/>
       <return type-id='14c97efe'/>
@@ -399,6 +443,77 @@
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='lib/api/improve.c' language='LANG_C11'>
+    <class-decl name='karri_decision' size-in-bits='1152' is-struct='yes' visibility='default' id='344639cb'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='size' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='32'>
+        <var-decl name='outcome' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='reason' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='96'>
+        <var-decl name='pickup' type-id='f67cf670' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='dropoff' type-id='f67cf670' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='160'>
+        <var-decl name='diverted_at' type-id='f67cf670' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='pickup_after' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='224'>
+        <var-decl name='dropoff_after' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='vehicle' type-id='8a171fd9' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='pickup_time' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='384'>
+        <var-decl name='dropoff_time' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='448'>
+        <var-decl name='walk_to_pickup' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='512'>
+        <var-decl name='walk_from_dropoff' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='576'>
+        <var-decl name='arrival_time' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='640'>
+        <var-decl name='cost' type-id='da814149' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='704'>
+        <var-decl name='direct' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='768'>
+        <var-decl name='revision' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='832'>
+        <var-decl name='request' type-id='8a171fd9' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='896'>
+        <var-decl name='sets_out' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='960'>
+        <var-decl name='latest_pickup' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='1024'>
+        <var-decl name='latest_dropoff' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='1088'>
+        <var-decl name='part' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='1120'>
+        <var-decl name='reserved' type-id='8f92235e' visibility='default'/>
+      </data-member>
+    </class-decl>
     <class-decl name='karri_improve_options' size-in-bits='320' is-struct='yes' visibility='default' id='6ed9f29a'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='8f92235e' visibility='default'/>
@@ -433,16 +548,240 @@
         <var-decl name='saved' type-id='da814149' visibility='default'/>
       </data-member>
     </class-decl>
+    <class-decl name='karri_request' size-in-bits='1408' is-struct='yes' visibility='default' id='49f82a8a'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='size' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='32'>
+        <var-decl name='riders' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='id' type-id='8a171fd9' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='time' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='origin' type-id='f67cf670' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='224'>
+        <var-decl name='destination' type-id='f67cf670' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='flags' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='288'>
+        <var-decl name='reserved' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='radius' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='384'>
+        <var-decl name='max_wait' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='448'>
+        <var-decl name='earliest' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='512'>
+        <var-decl name='arrive_by' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='576'>
+        <var-decl name='stop_time' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='640'>
+        <var-decl name='max_trip' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='704'>
+        <var-decl name='max_ride' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='768'>
+        <var-decl name='vehicle' type-id='8a171fd9' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='832'>
+        <var-decl name='all_tags' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='896'>
+        <var-decl name='any_tags' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='960'>
+        <var-decl name='loads' type-id='2f73c7cc' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='1184'>
+        <var-decl name='reserved2' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='1216'>
+        <var-decl name='origin_walk' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='1280'>
+        <var-decl name='destination_walk' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='1344'>
+        <var-decl name='dropoff_stop_time' type-id='354c1af5' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='karri_room_options' size-in-bits='320' is-struct='yes' visibility='default' id='9df5b3e3'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='size' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='32'>
+        <var-decl name='flags' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='trials' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='seed' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='pin_within' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='microseconds' type-id='9c313c2d' visibility='default'/>
+      </data-member>
+    </class-decl>
     <typedef-decl name='karri_cost' type-id='9da381c4' id='da814149'/>
+    <typedef-decl name='karri_decision' type-id='344639cb' id='723c1c7a'/>
     <typedef-decl name='karri_improve_options' type-id='6ed9f29a' id='ccce11f9'/>
     <typedef-decl name='karri_improvement' type-id='3bc9da37' id='02e24088'/>
+    <typedef-decl name='karri_request' type-id='49f82a8a' id='1447e8ad'/>
+    <typedef-decl name='karri_room_options' type-id='9df5b3e3' id='e767ed0e'/>
     <qualified-type-def type-id='ccce11f9' const='yes' id='fc9ecb69'/>
     <pointer-type-def type-id='fc9ecb69' size-in-bits='64' id='f0f9fa79'/>
+    <qualified-type-def type-id='1447e8ad' const='yes' id='f6d3a99d'/>
+    <pointer-type-def type-id='f6d3a99d' size-in-bits='64' id='46342b15'/>
+    <qualified-type-def type-id='e767ed0e' const='yes' id='7c46d19e'/>
+    <pointer-type-def type-id='7c46d19e' size-in-bits='64' id='577c1e5c'/>
+    <pointer-type-def type-id='723c1c7a' size-in-bits='64' id='30e6165b'/>
     <pointer-type-def type-id='02e24088' size-in-bits='64' id='ffa96d6f'/>
     <function-decl name='karri_improve' mangled-name='karri_improve' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_improve@@KARRI_1'>
       <parameter type-id='18cbdbf6'/>
       <parameter type-id='f0f9fa79'/>
       <parameter type-id='ffa96d6f'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+    <function-decl name='karri_make_room' mangled-name='karri_make_room' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_make_room@@KARRI_1'>
+      <parameter type-id='18cbdbf6'/>
+      <parameter type-id='46342b15'/>
+      <parameter type-id='577c1e5c'/>
+      <parameter type-id='30e6165b'/>
+      <parameter type-id='ffa96d6f'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='lib/api/journeys.c' language='LANG_C11'>
+    <class-decl name='karri_journey_options' size-in-bits='192' is-struct='yes' visibility='default' id='e45cc482'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='size' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='32'>
+        <var-decl name='flags' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='station_walk' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='change_penalty' type-id='354c1af5' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='karri_part' size-in-bits='832' is-struct='yes' visibility='default' id='2e7cf93c'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='size' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='32'>
+        <var-decl name='kind' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='from' type-id='f67cf670' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='96'>
+        <var-decl name='to' type-id='f67cf670' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='from_station' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='160'>
+        <var-decl name='to_station' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='departure' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='arrival' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='planned_departure' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='384'>
+        <var-decl name='planned_arrival' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='448'>
+        <var-decl name='connect_by' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='512'>
+        <var-decl name='vehicle' type-id='8a171fd9' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='576'>
+        <var-decl name='ride' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='608'>
+        <var-decl name='pickup_after' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='640'>
+        <var-decl name='dropoff_after' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='672'>
+        <var-decl name='diverted_at' type-id='f67cf670' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='704'>
+        <var-decl name='trip' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='736'>
+        <var-decl name='from_call' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='768'>
+        <var-decl name='to_call' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='800'>
+        <var-decl name='reserved' type-id='8f92235e' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <typedef-decl name='karri_journey_options' type-id='e45cc482' id='b6768de5'/>
+    <typedef-decl name='karri_part' type-id='2e7cf93c' id='2b012871'/>
+    <typedef-decl name='karri_timetable' type-id='291e3aa0' id='0c8851cf'/>
+    <qualified-type-def type-id='b6768de5' const='yes' id='cdcefe55'/>
+    <pointer-type-def type-id='cdcefe55' size-in-bits='64' id='7bdaa1ed'/>
+    <qualified-type-def type-id='0c8851cf' const='yes' id='7adb015f'/>
+    <pointer-type-def type-id='7adb015f' size-in-bits='64' id='dbc34b2f'/>
+    <pointer-type-def type-id='b6768de5' size-in-bits='64' id='4c48f520'/>
+    <pointer-type-def type-id='2b012871' size-in-bits='64' id='428f874a'/>
+    <class-decl name='karri_timetable' is-struct='yes' visibility='default' is-declaration-only='yes' id='291e3aa0'/>
+    <function-decl name='karri_journey_options_init' mangled-name='karri_journey_options_init' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_journey_options_init@@KARRI_1'>
+      <parameter type-id='4c48f520'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+    <function-decl name='karri_set_timetable' mangled-name='karri_set_timetable' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_set_timetable@@KARRI_1'>
+      <parameter type-id='18cbdbf6'/>
+      <parameter type-id='dbc34b2f'/>
+      <parameter type-id='7bdaa1ed'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+    <function-decl name='karri_get_journey' mangled-name='karri_get_journey' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_get_journey@@KARRI_1'>
+      <parameter type-id='bf8e84e1'/>
+      <parameter type-id='8a171fd9'/>
+      <parameter type-id='428f874a'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='78c01427'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+    <function-decl name='karri_report_trip' mangled-name='karri_report_trip' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_report_trip@@KARRI_1'>
+      <parameter type-id='18cbdbf6'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='354c1af5'/>
       <parameter type-id='71073f71'/>
       <return type-id='14c97efe'/>
     </function-decl>
@@ -596,6 +935,12 @@
       <parameter type-id='71073f71'/>
       <return type-id='14c97efe'/>
     </function-decl>
+    <function-decl name='karri_network_unread_column' mangled-name='karri_network_unread_column' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_network_unread_column@@KARRI_1'>
+      <parameter type-id='fbf961d0'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='lib/api/options.c' language='LANG_C11'>
     <function-decl name='karri_options_init' mangled-name='karri_options_init' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_options_init@@KARRI_1'>
@@ -627,6 +972,8 @@
     <typedef-decl name='karri_mode' type-id='8be4da63' id='f48f9397'/>
     <typedef-decl name='karri_query' type-id='7d091e4b' id='ce362fd0'/>
     <typedef-decl name='karri_waypoint' type-id='4041b4a2' id='47248bcb'/>
+    <qualified-type-def type-id='f67cf670' const='yes' id='97ad8a20'/>
+    <pointer-type-def type-id='97ad8a20' size-in-bits='64' id='d0304dbe'/>
     <pointer-type-def type-id='ce362fd0' size-in-bits='64' id='74f2d79b'/>
     <pointer-type-def type-id='74f2d79b' size-in-bits='64' id='cb498ba3'/>
     <pointer-type-def type-id='354c1af5' size-in-bits='64' id='0784ba3a'/>
@@ -648,6 +995,26 @@
       <parameter type-id='f67cf670'/>
       <parameter type-id='f67cf670'/>
       <parameter type-id='0784ba3a'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+    <function-decl name='karri_query_matrix' mangled-name='karri_query_matrix' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_query_matrix@@KARRI_1'>
+      <parameter type-id='74f2d79b'/>
+      <parameter type-id='f48f9397'/>
+      <parameter type-id='d0304dbe'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='d0304dbe'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='0784ba3a'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+    <function-decl name='karri_query_meters' mangled-name='karri_query_meters' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_query_meters@@KARRI_1'>
+      <parameter type-id='74f2d79b'/>
+      <parameter type-id='f48f9397'/>
+      <parameter type-id='f67cf670'/>
+      <parameter type-id='f67cf670'/>
+      <parameter type-id='7408d286'/>
       <parameter type-id='71073f71'/>
       <return type-id='14c97efe'/>
     </function-decl>
@@ -732,140 +1099,8 @@
   </abi-instr>
   <abi-instr address-size='64' path='lib/api/requests.c' language='LANG_C11'>
     <type-decl name='int' size-in-bits='32' id='95e97e5f'/>
-    <class-decl name='karri_decision' size-in-bits='1088' is-struct='yes' visibility='default' id='344639cb'>
-      <data-member access='public' layout-offset-in-bits='0'>
-        <var-decl name='size' type-id='8f92235e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='32'>
-        <var-decl name='outcome' type-id='8f92235e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='64'>
-        <var-decl name='reason' type-id='8f92235e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='96'>
-        <var-decl name='pickup' type-id='f67cf670' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='128'>
-        <var-decl name='dropoff' type-id='f67cf670' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='160'>
-        <var-decl name='diverted_at' type-id='f67cf670' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='192'>
-        <var-decl name='pickup_after' type-id='8f92235e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='224'>
-        <var-decl name='dropoff_after' type-id='8f92235e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='256'>
-        <var-decl name='vehicle' type-id='8a171fd9' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='320'>
-        <var-decl name='pickup_time' type-id='354c1af5' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='384'>
-        <var-decl name='dropoff_time' type-id='354c1af5' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='448'>
-        <var-decl name='walk_to_pickup' type-id='354c1af5' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='512'>
-        <var-decl name='walk_from_dropoff' type-id='354c1af5' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='576'>
-        <var-decl name='arrival_time' type-id='354c1af5' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='640'>
-        <var-decl name='cost' type-id='da814149' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='704'>
-        <var-decl name='direct' type-id='354c1af5' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='768'>
-        <var-decl name='revision' type-id='9c313c2d' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='832'>
-        <var-decl name='request' type-id='8a171fd9' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='896'>
-        <var-decl name='sets_out' type-id='354c1af5' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='960'>
-        <var-decl name='latest_pickup' type-id='354c1af5' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='1024'>
-        <var-decl name='latest_dropoff' type-id='354c1af5' visibility='default'/>
-      </data-member>
-    </class-decl>
-    <class-decl name='karri_request' size-in-bits='1216' is-struct='yes' visibility='default' id='49f82a8a'>
-      <data-member access='public' layout-offset-in-bits='0'>
-        <var-decl name='size' type-id='8f92235e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='32'>
-        <var-decl name='riders' type-id='8f92235e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='64'>
-        <var-decl name='id' type-id='8a171fd9' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='128'>
-        <var-decl name='time' type-id='354c1af5' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='192'>
-        <var-decl name='origin' type-id='f67cf670' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='224'>
-        <var-decl name='destination' type-id='f67cf670' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='256'>
-        <var-decl name='flags' type-id='8f92235e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='288'>
-        <var-decl name='reserved' type-id='8f92235e' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='320'>
-        <var-decl name='radius' type-id='354c1af5' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='384'>
-        <var-decl name='max_wait' type-id='354c1af5' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='448'>
-        <var-decl name='earliest' type-id='354c1af5' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='512'>
-        <var-decl name='arrive_by' type-id='354c1af5' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='576'>
-        <var-decl name='stop_time' type-id='354c1af5' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='640'>
-        <var-decl name='max_trip' type-id='354c1af5' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='704'>
-        <var-decl name='max_ride' type-id='354c1af5' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='768'>
-        <var-decl name='vehicle' type-id='8a171fd9' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='832'>
-        <var-decl name='all_tags' type-id='9c313c2d' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='896'>
-        <var-decl name='any_tags' type-id='9c313c2d' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='960'>
-        <var-decl name='loads' type-id='2f73c7cc' visibility='default'/>
-      </data-member>
-      <data-member access='public' layout-offset-in-bits='1184'>
-        <var-decl name='reserved2' type-id='8f92235e' visibility='default'/>
-      </data-member>
-    </class-decl>
-    <typedef-decl name='karri_decision' type-id='344639cb' id='723c1c7a'/>
-    <typedef-decl name='karri_request' type-id='49f82a8a' id='1447e8ad'/>
     <qualified-type-def type-id='723c1c7a' const='yes' id='4bdf110a'/>
     <pointer-type-def type-id='4bdf110a' size-in-bits='64' id='9027f560'/>
-    <qualified-type-def type-id='1447e8ad' const='yes' id='f6d3a99d'/>
-    <pointer-type-def type-id='f6d3a99d' size-in-bits='64' id='46342b15'/>
-    <pointer-type-def type-id='723c1c7a' size-in-bits='64' id='30e6165b'/>
     <function-decl name='karri_insert_request' mangled-name='karri_insert_request' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_insert_request@@KARRI_1'>
       <parameter type-id='18cbdbf6'/>
       <parameter type-id='46342b15'/>
@@ -913,6 +1148,13 @@
       <parameter type-id='71073f71'/>
       <return type-id='14c97efe'/>
     </function-decl>
+    <function-decl name='karri_change_request' mangled-name='karri_change_request' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_change_request@@KARRI_1'>
+      <parameter type-id='18cbdbf6'/>
+      <parameter type-id='46342b15'/>
+      <parameter type-id='30e6165b'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
     <function-decl name='karri_cancel_request' mangled-name='karri_cancel_request' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_cancel_request@@KARRI_1'>
       <parameter type-id='18cbdbf6'/>
       <parameter type-id='8a171fd9'/>
@@ -954,7 +1196,7 @@
         <var-decl name='node' type-id='f67cf670' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='288'>
-        <var-decl name='reserved' type-id='8f92235e' visibility='default'/>
+        <var-decl name='part' type-id='8f92235e' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='320'>
         <var-decl name='time' type-id='354c1af5' visibility='default'/>
@@ -965,6 +1207,14 @@
     <pointer-type-def type-id='f9a3ac87' size-in-bits='64' id='a9a8d457'/>
     <pointer-type-def type-id='8f92235e' size-in-bits='64' id='90421557'/>
     <function-decl name='karri_set_routes' mangled-name='karri_set_routes' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_set_routes@@KARRI_1'>
+      <parameter type-id='18cbdbf6'/>
+      <parameter type-id='a9a8d457'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+    <function-decl name='karri_report_routes' mangled-name='karri_report_routes' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_report_routes@@KARRI_1'>
       <parameter type-id='18cbdbf6'/>
       <parameter type-id='a9a8d457'/>
       <parameter type-id='b59d7dce'/>
@@ -997,7 +1247,7 @@
         <var-decl name='duration' type-id='354c1af5' visibility='default'/>
       </data-member>
     </class-decl>
-    <class-decl name='karri_scenario_options' size-in-bits='320' is-struct='yes' visibility='default' id='3bc20116'>
+    <class-decl name='karri_scenario_options' size-in-bits='576' is-struct='yes' visibility='default' id='3bc20116'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='8f92235e' visibility='default'/>
       </data-member>
@@ -1019,8 +1269,20 @@
       <data-member access='public' layout-offset-in-bits='288'>
         <var-decl name='reserved2' type-id='8f92235e' visibility='default'/>
       </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='radius' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='384'>
+        <var-decl name='walk_speed' type-id='a0eb0f08' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='448'>
+        <var-decl name='traffic_path' type-id='80f4b756' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='512'>
+        <var-decl name='edge_times_path' type-id='80f4b756' visibility='default'/>
+      </data-member>
     </class-decl>
-    <class-decl name='karri_snap' size-in-bits='192' is-struct='yes' visibility='default' id='d2566295'>
+    <class-decl name='karri_snap' size-in-bits='448' is-struct='yes' visibility='default' id='d2566295'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='8f92235e' visibility='default'/>
       </data-member>
@@ -1033,11 +1295,35 @@
       <data-member access='public' layout-offset-in-bits='128'>
         <var-decl name='destination_meters' type-id='a0eb0f08' visibility='default'/>
       </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='origin_latitude' type-id='a0eb0f08' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='origin_longitude' type-id='a0eb0f08' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='320'>
+        <var-decl name='destination_latitude' type-id='a0eb0f08' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='384'>
+        <var-decl name='destination_longitude' type-id='a0eb0f08' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='karri_speed' size-in-bits='128' is-struct='yes' visibility='default' id='8f8f3cf8'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='size' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='32'>
+        <var-decl name='speed' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='time' type-id='354c1af5' visibility='default'/>
+      </data-member>
     </class-decl>
     <typedef-decl name='karri_break' type-id='cd72ddc0' id='cd45c6b3'/>
     <typedef-decl name='karri_scenario' type-id='9690b847' id='839a21e6'/>
     <typedef-decl name='karri_scenario_options' type-id='3bc20116' id='2a5a2c9f'/>
     <typedef-decl name='karri_snap' type-id='d2566295' id='ec394da0'/>
+    <typedef-decl name='karri_speed' type-id='8f8f3cf8' id='a890f3df'/>
     <pointer-type-def type-id='80f4b756' size-in-bits='64' id='7d3cd834'/>
     <qualified-type-def type-id='839a21e6' const='yes' id='3826d4d6'/>
     <pointer-type-def type-id='3826d4d6' size-in-bits='64' id='612148b4'/>
@@ -1048,6 +1334,7 @@
     <pointer-type-def type-id='839a21e6' size-in-bits='64' id='3ef1bd6f'/>
     <pointer-type-def type-id='3ef1bd6f' size-in-bits='64' id='5b8cf39f'/>
     <pointer-type-def type-id='ec394da0' size-in-bits='64' id='f372be25'/>
+    <pointer-type-def type-id='a890f3df' size-in-bits='64' id='20ec714e'/>
     <pointer-type-def type-id='3fe0e31c' size-in-bits='64' id='bbeb20af'/>
     <class-decl name='karri_scenario' is-struct='yes' visibility='default' is-declaration-only='yes' id='9690b847'/>
     <function-decl name='karri_scenario_read' mangled-name='karri_scenario_read' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_scenario_read@@KARRI_1'>
@@ -1075,8 +1362,24 @@
       <parameter type-id='612148b4'/>
       <return type-id='b59d7dce'/>
     </function-decl>
+    <function-decl name='karri_scenario_period_count' mangled-name='karri_scenario_period_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_scenario_period_count@@KARRI_1'>
+      <parameter type-id='612148b4'/>
+      <return type-id='b59d7dce'/>
+    </function-decl>
     <function-decl name='karri_scenario_load_name' mangled-name='karri_scenario_load_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_scenario_load_name@@KARRI_1'>
       <parameter type-id='612148b4'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='karri_scenario_unread_column' mangled-name='karri_scenario_unread_column' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_scenario_unread_column@@KARRI_1'>
+      <parameter type-id='612148b4'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='karri_scenario_unread_value' mangled-name='karri_scenario_unread_value' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_scenario_unread_value@@KARRI_1'>
+      <parameter type-id='612148b4'/>
+      <parameter type-id='b59d7dce'/>
       <parameter type-id='b59d7dce'/>
       <return type-id='80f4b756'/>
     </function-decl>
@@ -1107,6 +1410,26 @@
       <parameter type-id='612148b4'/>
       <parameter type-id='b59d7dce'/>
       <parameter type-id='256bcea6'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+    <function-decl name='karri_scenario_get_speeds' mangled-name='karri_scenario_get_speeds' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_scenario_get_speeds@@KARRI_1'>
+      <parameter type-id='612148b4'/>
+      <parameter type-id='0784ba3a'/>
+      <parameter type-id='20ec714e'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='78c01427'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+    <function-decl name='karri_scenario_get_edge_times' mangled-name='karri_scenario_get_edge_times' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_scenario_get_edge_times@@KARRI_1'>
+      <parameter type-id='612148b4'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='0784ba3a'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='0784ba3a'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='78c01427'/>
       <parameter type-id='71073f71'/>
       <return type-id='14c97efe'/>
     </function-decl>
@@ -1167,7 +1490,7 @@
         <var-decl name='loads' type-id='2f73c7cc' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='544'>
-        <var-decl name='reserved' type-id='8f92235e' visibility='default'/>
+        <var-decl name='part' type-id='8f92235e' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='576'>
         <var-decl name='node_time' type-id='354c1af5' visibility='default'/>
@@ -1255,7 +1578,7 @@
         <var-decl name='loads' type-id='2f73c7cc' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='992'>
-        <var-decl name='reserved' type-id='8f92235e' visibility='default'/>
+        <var-decl name='part' type-id='8f92235e' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='karri_stop' size-in-bits='704' is-struct='yes' visibility='default' id='54414d3d'>
@@ -1296,7 +1619,7 @@
         <var-decl name='reserved' type-id='8f92235e' visibility='default'/>
       </data-member>
     </class-decl>
-    <class-decl name='karri_vehicle_state' size-in-bits='960' is-struct='yes' visibility='default' id='b2bf569d'>
+    <class-decl name='karri_vehicle_state' size-in-bits='1088' is-struct='yes' visibility='default' id='b2bf569d'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='8f92235e' visibility='default'/>
       </data-member>
@@ -1338,6 +1661,15 @@
       </data-member>
       <data-member access='public' layout-offset-in-bits='736'>
         <var-decl name='loads' type-id='2f73c7cc' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='960'>
+        <var-decl name='paused' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='992'>
+        <var-decl name='last_reported' type-id='f67cf670' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='1024'>
+        <var-decl name='overdue_since' type-id='354c1af5' visibility='default'/>
       </data-member>
     </class-decl>
     <typedef-decl name='karri_event' type-id='12b60767' id='3d5a602c'/>
@@ -1428,6 +1760,19 @@
       <parameter type-id='71073f71'/>
       <return type-id='14c97efe'/>
     </function-decl>
+    <function-decl name='karri_pause_vehicle' mangled-name='karri_pause_vehicle' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_pause_vehicle@@KARRI_1'>
+      <parameter type-id='18cbdbf6'/>
+      <parameter type-id='8a171fd9'/>
+      <parameter type-id='95e97e5f'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+    <function-decl name='karri_change_vehicle' mangled-name='karri_change_vehicle' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_change_vehicle@@KARRI_1'>
+      <parameter type-id='18cbdbf6'/>
+      <parameter type-id='cd5f3412'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
     <function-decl name='karri_remove_vehicle' mangled-name='karri_remove_vehicle' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_remove_vehicle@@KARRI_1'>
       <parameter type-id='18cbdbf6'/>
       <parameter type-id='8a171fd9'/>
@@ -1481,6 +1826,123 @@
     <function-decl name='karri_report_departure' mangled-name='karri_report_departure' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_report_departure@@KARRI_1'>
       <parameter type-id='18cbdbf6'/>
       <parameter type-id='8a171fd9'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='lib/api/timetable.c' language='LANG_C11'>
+    <class-decl name='karri_call' size-in-bits='320' is-struct='yes' visibility='default' id='6fb9a4f1'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='size' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='32'>
+        <var-decl name='trip' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='station' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='96'>
+        <var-decl name='flags' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='arrival' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='departure' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='256'>
+        <var-decl name='trip_name' type-id='80f4b756' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <class-decl name='karri_station' size-in-bits='256' is-struct='yes' visibility='default' id='23592e1b'>
+      <data-member access='public' layout-offset-in-bits='0'>
+        <var-decl name='size' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='32'>
+        <var-decl name='node' type-id='f67cf670' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='64'>
+        <var-decl name='change' type-id='354c1af5' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='128'>
+        <var-decl name='flags' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='160'>
+        <var-decl name='reserved' type-id='8f92235e' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='192'>
+        <var-decl name='name' type-id='80f4b756' visibility='default'/>
+      </data-member>
+    </class-decl>
+    <typedef-decl name='karri_call' type-id='6fb9a4f1' id='5ed62474'/>
+    <typedef-decl name='karri_station' type-id='23592e1b' id='11da6fb8'/>
+    <qualified-type-def type-id='5ed62474' const='yes' id='de689c64'/>
+    <pointer-type-def type-id='de689c64' size-in-bits='64' id='6cae0eca'/>
+    <qualified-type-def type-id='11da6fb8' const='yes' id='fa2c1c28'/>
+    <pointer-type-def type-id='fa2c1c28' size-in-bits='64' id='d5701726'/>
+    <pointer-type-def type-id='5ed62474' size-in-bits='64' id='4dbe0349'/>
+    <pointer-type-def type-id='11da6fb8' size-in-bits='64' id='86499ecb'/>
+    <pointer-type-def type-id='0c8851cf' size-in-bits='64' id='56cee5c6'/>
+    <pointer-type-def type-id='56cee5c6' size-in-bits='64' id='93b3f284'/>
+    <function-decl name='karri_timetable_new' mangled-name='karri_timetable_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_timetable_new@@KARRI_1'>
+      <parameter type-id='93b3f284'/>
+      <parameter type-id='fbf961d0'/>
+      <parameter type-id='d5701726'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='6cae0eca'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+    <function-decl name='karri_timetable_read' mangled-name='karri_timetable_read' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_timetable_read@@KARRI_1'>
+      <parameter type-id='93b3f284'/>
+      <parameter type-id='fbf961d0'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+    <function-decl name='karri_timetable_free' mangled-name='karri_timetable_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_timetable_free@@KARRI_1'>
+      <parameter type-id='56cee5c6'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='karri_timetable_station_count' mangled-name='karri_timetable_station_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_timetable_station_count@@KARRI_1'>
+      <parameter type-id='dbc34b2f'/>
+      <return type-id='b59d7dce'/>
+    </function-decl>
+    <function-decl name='karri_timetable_call_count' mangled-name='karri_timetable_call_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_timetable_call_count@@KARRI_1'>
+      <parameter type-id='dbc34b2f'/>
+      <return type-id='b59d7dce'/>
+    </function-decl>
+    <function-decl name='karri_timetable_get_station' mangled-name='karri_timetable_get_station' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_timetable_get_station@@KARRI_1'>
+      <parameter type-id='dbc34b2f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='86499ecb'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+    <function-decl name='karri_timetable_get_call' mangled-name='karri_timetable_get_call' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_timetable_get_call@@KARRI_1'>
+      <parameter type-id='dbc34b2f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='4dbe0349'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+    <function-decl name='karri_timetable_find_trip' mangled-name='karri_timetable_find_trip' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_timetable_find_trip@@KARRI_1'>
+      <parameter type-id='dbc34b2f'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='71073f71'/>
+      <return type-id='14c97efe'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='lib/api/traffic.c' language='LANG_C11'>
+    <qualified-type-def type-id='a890f3df' const='yes' id='0437046f'/>
+    <pointer-type-def type-id='0437046f' size-in-bits='64' id='e79bb89f'/>
+    <function-decl name='karri_set_traffic' mangled-name='karri_set_traffic' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='karri_set_traffic@@KARRI_1'>
+      <parameter type-id='18cbdbf6'/>
+      <parameter type-id='e79bb89f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='354c1af5'/>
       <parameter type-id='71073f71'/>
       <return type-id='14c97efe'/>
     </function-decl>

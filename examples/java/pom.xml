@@ -7,7 +7,7 @@
 
   <groupId>karri</groupId>
   <artifactId>karri</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <description>Exact dispatch of shared rides with meeting points</description>
   <licenses>
     <license><name>MIT</name></license>
