@@ -110,9 +110,10 @@ KARRI_API karri_status karri_journey_options_init(karri_journey_options *options
 /* From now on the dispatcher also weighs journeys by this timetable, or with NULL none. `options`
  * may be NULL. The timetable is borrowed. Reports of trips are forgotten, unless it is the same
  * one. A short walk from each station, and a table of times; half a second for a city. The search
- * is far faster if the hierarchy has labels. KARRI_ERR_INVALID  the timetable is for a network with
- * other nodes KARRI_ERR_STATE    it replaces another, by which a journey is still under way
+ * is far faster if the hierarchy has labels.
  *
+ *   KARRI_ERR_INVALID  the timetable is for a network with other nodes
+ *   KARRI_ERR_STATE    it replaces another, by which a journey is still under way
  *   KARRI_ERR_LIMIT    station_walk joins over KARRI_MAX_STATION_WALKS pairs of stations */
 KARRI_API karri_status karri_set_timetable(karri_dispatcher *dispatcher,
                                            const karri_timetable *timetable,
