@@ -33,11 +33,11 @@ import org.matsim.contrib.dvrp.passenger.PassengerRequestRejectedEvent;
 import org.matsim.contrib.dvrp.passenger.PassengerRequestScheduledEvent;
 import org.matsim.contrib.dvrp.run.AbstractDvrpModeQSimModule;
 import org.matsim.contrib.dvrp.run.DvrpConfigGroup;
-import org.matsim.contrib.dvrp.trafficmonitoring.DvrpTravelTimeModule;
 import org.matsim.contrib.dvrp.vrpagent.TaskStartedEvent;
 import org.matsim.core.controler.AbstractModule;
 import org.matsim.core.controler.Controler;
 import org.matsim.core.events.handler.BasicEventHandler;
+import org.matsim.core.router.util.TravelTime;
 
 /** Whole runs of MATSim in a small town. Where DRT's own search is the measure, it runs too. */
 class KarriDrtTest {
@@ -67,18 +67,16 @@ class KarriDrtTest {
         assertTrue(day.late() > 0);
     }
 
-    /** libkarri would let each rider join the one before. DRT does not, as that one is late. */
+    /** Roads seem fast just when they are sampled, so DRT refuses what libkarri proposes. */
     @Test
     void rejectsNoOneUnderSoftLimits() {
-        Town town = new Town(1, 0);
+        Town town = new Town(1, 8);
         town.service.drt.rejectRequestIfMaxWaitOrTravelTimeViolated = false;
-        town.service.drt.maxWaitTime = 60;
-        town.service.drt.maxTravelTimeAlpha = 1;
-        town.service.drt.maxTravelTimeBeta = 0;
-        for (int rider = 0; rider < 4; rider++) {
-            town.service.addRider(town.links.get(0), town.links.get(100), 10 * rider);
-        }
-        assertEquals(4, run(plain(town)).getFirst().served());
+        town.service.drt.maxWaitTime = 2400;
+        town.service.drt.maxTravelTimeBeta = 2400;
+        TravelTime times = (link, time, person, vehicle) ->
+            link.getLength() / link.getFreespeed() * (time % 900 == 0 ? 0.2 : 1);
+        assertEquals(8, run(town.service.controler(times)).getFirst().served());
     }
 
     @Test
@@ -202,7 +200,7 @@ class KarriDrtTest {
     }
 
     private static Controler plain(Town town) {
-        return town.service.controler(new DvrpTravelTimeModule());
+        return town.service.controler();
     }
 
     private static <T> Controler binding(Class<T> role, T bound) {

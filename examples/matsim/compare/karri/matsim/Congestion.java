@@ -14,9 +14,7 @@ import org.matsim.api.core.v01.Id;
 import org.matsim.api.core.v01.Scenario;
 import org.matsim.api.core.v01.network.Link;
 import org.matsim.api.core.v01.network.Network;
-import org.matsim.contrib.dvrp.trafficmonitoring.DvrpTravelTimeModule;
 import org.matsim.core.api.experimental.events.EventsManager;
-import org.matsim.core.controler.AbstractModule;
 import org.matsim.core.controler.Controler;
 import org.matsim.core.mobsim.qsim.AbstractQSimModule;
 import org.matsim.core.mobsim.qsim.qnetsimengine.ConfigurableQNetworkFactory;
@@ -71,12 +69,7 @@ final class Congestion {
         // As QSim times a link: whole seconds, and one more to cross the node.
         TravelTime times =
             (link, time, person, vehicle) -> Math.floor(link.getLength() / speed(link, time)) + 1;
-        Controler controler = service.controler(new AbstractModule() {
-            @Override
-            public void install() {
-                addTravelTimeBinding(DvrpTravelTimeModule.DVRP_ESTIMATED).toInstance(times);
-            }
-        });
+        Controler controler = service.controler(times);
         slowDown(controler);
         return controler;
     }

@@ -26,6 +26,7 @@ import org.matsim.contrib.dvrp.run.AbstractDvrpModeModule;
 import org.matsim.contrib.dvrp.run.DvrpConfigGroup;
 import org.matsim.contrib.dvrp.run.DvrpModule;
 import org.matsim.contrib.dvrp.run.DvrpQSimComponents;
+import org.matsim.contrib.dvrp.trafficmonitoring.DvrpTravelTimeModule;
 import org.matsim.core.config.Config;
 import org.matsim.core.config.ConfigUtils;
 import org.matsim.core.config.groups.PlanCalcScoreConfigGroup.ActivityParams;
@@ -36,6 +37,7 @@ import org.matsim.core.controler.AbstractModule;
 import org.matsim.core.controler.Controler;
 import org.matsim.core.events.EventsManagerImpl;
 import org.matsim.core.network.NetworkUtils;
+import org.matsim.core.router.util.TravelTime;
 
 /** A DRT service on roads that never fill up, made in memory. Its terms are the library's. */
 final class Service {
@@ -111,8 +113,22 @@ final class Service {
         scenario.getPopulation().addPerson(person);
     }
 
-    /** With DVRP's own estimates of travel times, or with those of another module. */
-    Controler controler(AbstractModule travelTimes) {
+    /** With DVRP's own estimates of travel times, which it learns in each iteration. */
+    Controler controler() {
+        return controler(new DvrpTravelTimeModule());
+    }
+
+    /** With these times in place of DVRP's estimates. */
+    Controler controler(TravelTime times) {
+        return controler(new AbstractModule() {
+            @Override
+            public void install() {
+                addTravelTimeBinding(DvrpTravelTimeModule.DVRP_ESTIMATED).toInstance(times);
+            }
+        });
+    }
+
+    private Controler controler(AbstractModule travelTimes) {
         MultiModeDrtConfigGroup modes = MultiModeDrtConfigGroup.get(config);
         DrtConfigs.adjustMultiModeDrtConfig(modes, config.planCalcScore(), config.plansCalcRoute());
         Controler controler = new Controler(scenario);
