@@ -9,6 +9,7 @@ from __future__ import annotations
 import json
 import math
 from functools import lru_cache
+from itertools import repeat
 from pathlib import Path
 from typing import Collection, Iterator, Sequence, Union
 from xml.etree.ElementTree import Element
@@ -162,7 +163,7 @@ class Links:
         _number(rows, self.numbers)
         columns = {}
         for ours, theirs in ("source", "from"), ("target", "to"):
-            columns[ours] = np.array([self._nodes.get(name, NONE) for name in rows.text(theirs)])
+            columns[ours] = np.array(list(map(self._nodes.get, rows.text(theirs), repeat(NONE))))
             rows.refuse(columns[ours] == NONE, theirs, "is not in the network")
         # With no attribute a link is for cars. With an empty one it is for no one.
         codes, texts = pd.factorize(np.array([link.get("modes", "car") for link in links], object))

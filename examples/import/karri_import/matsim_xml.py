@@ -65,9 +65,12 @@ class Rows(table.Table):
     the element of a row."""
 
     def __init__(self, elements: Sequence[Element], within: Callable[[int], Record | Path]) -> None:
-        super().__init__(pd.DataFrame([each.attrib for each in elements], dtype=object), None)
+        super().__init__(pd.DataFrame(index=range(len(elements))), None)
         self.elements = elements
         self._within = within
+
+    def has(self, column: str) -> bool:
+        return True
 
     def record(self, row: int) -> Record:
         return Record(self.elements[row], self._within(row))
@@ -80,7 +83,7 @@ class Rows(table.Table):
         return self.parse(column, _time, np.nan).astype(float)
 
     def _cells(self, column: str) -> Array:
-        return np.asarray(self.frame[column].to_numpy(object, na_value=""))
+        return np.array([each.get(column, "") for each in self.elements], object)
 
 
 def _time(text: str, where: str) -> float:

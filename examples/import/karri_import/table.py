@@ -179,8 +179,9 @@ class Table:
             raise Refusal(f"{self.where(row)}: {column} {self.text(column, '')[row][:60]!r} {why}")
 
     def text(self, column: str, default: str | None = None) -> Array:
-        codes, texts = self._distinct(column, default)
-        return np.asarray(texts[codes])
+        cells = self._cells(column) if self.has(column) else [""] * len(self)
+        texts = np.array(list(map(str.strip, cells)), object)
+        return self._filled(texts, np.arange(len(texts)), column, default)
 
     def parse(self, column: str, reader: Callable[[str, str], Any], default: Any = None) -> Array:
         """The values by one of the readers in `values`, which sees each distinct text once."""
@@ -231,11 +232,15 @@ class Table:
         codes, cells = (pd.factorize(self._cells(column)) if self.has(column)
                         else (np.zeros(len(self), int), [""][:len(self)]))
         texts = np.array(list(map(str.strip, cells)), object)
+        return codes, self._filled(texts, codes, column, default)
+
+    def _filled(self, texts: Array, codes: Array, column: str, default: str | None) -> Array:
+        """Puts the default into the blank texts. `codes` has each row's index among them."""
         blank = texts == ""
         if default is None and blank.any():
             raise Refusal(f"{self.where(int(np.argmax(blank[codes])))}: {column} is blank")
         texts[blank] = default
-        return codes, texts
+        return texts
 
     def _figure(self, text: str, column: str) -> str:
         """With a decimal point. Only a file with another delimiter may have decimal commas."""
