@@ -4,15 +4,6 @@
 
 enum { VAN = 1, CAB = 2, NO_ONE = 99, LUNCH = 7 };
 
-static scene *start(void **state, uint32_t flags)
-{
-    scene *street = *state;
-    street->options.flags |= flags;
-    scene_start(street);
-    scene_add_vehicle(street, VAN, 0, 4);
-    return street;
-}
-
 /* Rider 1 is promised node 7 by 760. Others could all go first if that were forgotten. */
 static void assert_the_promise_still_binds(scene *street)
 {
@@ -24,7 +15,7 @@ static void assert_the_promise_still_binds(scene *street)
 
 static void a_delay_that_is_withdrawn_leaves_the_promises(void **state)
 {
-    scene *street = start(state, 0);
+    scene *street = scene_start_with_van(state, 0);
     scene_request(street, 1, 0, 5, 7);
     twin_report_position(&street->twin, VAN, 1, SECONDS(3600));
     assert_int_equal(scene_ride(street, 1).flags, KARRI_RIDE_LATE);
@@ -36,7 +27,7 @@ static void a_delay_that_is_withdrawn_leaves_the_promises(void **state)
 
 static void a_rush_hour_that_ends_leaves_the_promises(void **state)
 {
-    scene *street = start(state, 0);
+    scene *street = scene_start_with_van(state, 0);
     scene_request(street, 1, 0, 5, 7);
     street->other_town = town_finish(main_street(SECONDS(900)));
     twin_switch(&street->twin, street->other_town);
@@ -46,7 +37,7 @@ static void a_rush_hour_that_ends_leaves_the_promises(void **state)
 
 static void riders_are_told_of_new_times_and_of_a_promise_that_fails(void **state)
 {
-    scene *street = start(state, KARRI_RIDE_EVENTS);
+    scene *street = scene_start_with_van(state, KARRI_RIDE_EVENTS);
     scene_request(street, 1, 0, 2, 5);
     twin_report_position(&street->twin, VAN, 1, SECONDS(100));
     assert_events(street, "0 departed 0");
@@ -61,7 +52,7 @@ static void riders_are_told_of_new_times_and_of_a_promise_that_fails(void **stat
 /* The delay passes the promise, the max_ride, the break's latest and the end of the shift. */
 static void a_late_vehicle_takes_a_rider_who_makes_nothing_later(void **state)
 {
-    scene *street = start(state, 0);
+    scene *street = scene_start_with_van(state, 0);
     karri_request first = request_of(1, 0, 0, 4);
     first.flags = KARRI_REQUEST_MAX_RIDE;
     first.max_ride = SECONDS(460);
@@ -79,7 +70,7 @@ static void a_late_vehicle_takes_a_rider_who_makes_nothing_later(void **state)
 /* Each report puts the van's setting off a little later, so that the clock never reaches it. */
 static void a_vehicle_that_never_stood_still_may_arrive(void **state)
 {
-    scene *street = start(state, KARRI_HOST_DRIVES);
+    scene *street = scene_start_with_van(state, KARRI_HOST_DRIVES);
     twin_report_position(&street->twin, VAN, 1, SECONDS(101));
     scene_request(street, 1, 0, 2, 7);
     twin_advance(&street->twin, SECONDS(100));
@@ -91,7 +82,7 @@ static void a_vehicle_that_never_stood_still_may_arrive(void **state)
 
 static void a_move_that_never_began_may_end_but_not_before_the_shift(void **state)
 {
-    scene *street = start(state, KARRI_HOST_DRIVES);
+    scene *street = scene_start_with_van(state, KARRI_HOST_DRIVES);
     twin_report_position(&street->twin, VAN, 1, SECONDS(101));
     twin_send(&street->twin, VAN, 2);
     assert_int_equal(twin_report_arrival(&street->twin, VAN), KARRI_OK);
@@ -140,7 +131,7 @@ static void a_stop_that_opens_later_stays_apart(void **state)
 
 static void stops_that_a_break_kept_apart_become_one(void **state)
 {
-    scene *street = start(state, 0);
+    scene *street = scene_start_with_van(state, 0);
     scene_request(street, 1, 0, 0, 2);
     scene_add_break(street, VAN, LUNCH, 2, SECONDS(320), SECONDS(320), SECONDS(60));
     scene_request(street, 2, 0, 2, 5);
@@ -157,7 +148,7 @@ static void stops_stay_apart_if_one_would_break_a_promise(void **state)
     street->options.max_wait = SECONDS(160);
     street->options.beta = SECONDS(1000);
     scene_price_vehicles_only(street);
-    start(state, 0);
+    scene_start_with_van(state, 0);
     scene_request(street, 1, 0, 1, 9);
     scene_request(street, 2, 0, 1, 0);
     scene_request(street, 3, 0, HOUSE, 9);
@@ -168,7 +159,7 @@ static void stops_stay_apart_if_one_would_break_a_promise(void **state)
 
 static void a_no_show_may_be_reported_after_the_vehicle_has_left(void **state)
 {
-    scene *street = start(state, 0);
+    scene *street = scene_start_with_van(state, 0);
     scene_request(street, 1, 0, 1, 5);
     twin_advance(&street->twin, SECONDS(170));
     assert_int_equal(twin_cancel(&street->twin, 1), KARRI_ERR_STATE);
@@ -182,7 +173,7 @@ static void a_no_show_may_be_reported_after_the_vehicle_has_left(void **state)
  */
 static scene *start_before_a_breakdown(void **state)
 {
-    scene *street = start(state, 0);
+    scene *street = scene_start_with_van(state, 0);
     karri_request party = booking_of(4, 0, 9, 8, SECONDS(9000));
     party.riders = 3;
     scene_insert(street, booking_of(1, 0, 7, 8, SECONDS(5000)));
@@ -231,7 +222,7 @@ static scene *start_with_a_tight_ride(void **state, uint32_t flags)
 {
     scene *street = *state;
     scene_price_vehicles_only(street);
-    start(state, flags);
+    scene_start_with_van(state, flags);
     twin_report_position(&street->twin, VAN, 0, SECONDS(200));
     scene_insert(street, booking_of(1, 0, 5, 9, SECONDS(900)));
     karri_request request = request_of(2, 0, 3, 9);
@@ -265,7 +256,7 @@ static void a_host_that_leaves_too_early_hears_of_it(void **state)
 
 static void a_rescued_rider_hears_of_being_late(void **state)
 {
-    scene *street = start(state, KARRI_RIDE_EVENTS);
+    scene *street = scene_start_with_van(state, KARRI_RIDE_EVENTS);
     karri_request request = request_of(1, 0, 0, 4);
     request.flags = KARRI_REQUEST_MAX_RIDE;
     request.max_ride = SECONDS(400);
@@ -283,7 +274,7 @@ static void a_move_ends_if_new_roads_cut_it_off_from_the_next_stop(void **state)
 {
     scene *street = *state;
     town_add_street(street->town, 3, YARD, SECONDS(100), KARRI_NEVER);
-    start(state, 0);
+    scene_start_with_van(state, 0);
     scene_insert(street, booking_of(1, 0, 5, 9, SECONDS(9000)));
     assert_int_equal(twin_send(&street->twin, VAN, YARD), KARRI_OK);
     street->other_town = town_finish(main_street(SECONDS(100)));

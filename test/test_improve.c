@@ -7,15 +7,6 @@
 
 enum { VAN = 1, CAB = 2, BUS = 3, TRIALS = 40 };
 
-static scene *start(void **state)
-{
-    scene *street = *state;
-    scene_price_vehicles_only(street);
-    street->options.flags |= KARRI_HARD_WAIT | KARRI_RIDE_EVENTS | KARRI_ROUTE_EVENTS;
-    scene_start(street);
-    return street;
-}
-
 /* The van at node 0 takes the ride, before a cab that is 500 s nearer joins the fleet. */
 static void give_to_the_wrong_vehicle(scene *street, karri_request request)
 {
@@ -40,7 +31,7 @@ static karri_improvement improve(scene *street, karri_time pin_within)
 
 static void a_ride_goes_to_a_cheaper_vehicle(void **state)
 {
-    scene *street = start(state);
+    scene *street = scene_start_for_policies(state);
     give_to_the_wrong_vehicle(street, booking());
     const karri_improvement result = improve(street, 0);
     assert_int_equal(result.saved, COST(500));
@@ -54,7 +45,7 @@ static void a_ride_goes_to_a_cheaper_vehicle(void **state)
 /* Neither vehicle can serve both in time, so no ride can move alone. */
 static void two_rides_trade_vehicles(void **state)
 {
-    scene *street = start(state);
+    scene *street = scene_start_for_policies(state);
     scene_add_vehicle(street, VAN, 4, 1);
     scene_add_vehicle(street, CAB, 9, 1);
     assert_int_equal(scene_insert(street, booking_of(1, 0, 6, 7, SECONDS(2000))).vehicle, VAN);
@@ -66,7 +57,7 @@ static void two_rides_trade_vehicles(void **state)
 
 static void pinned_rides_stay(void **state)
 {
-    scene *street = start(state);
+    scene *street = scene_start_for_policies(state);
     give_to_the_wrong_vehicle(street, booking());
     twin_pin(&street->twin, 1, true);
     assert_int_equal(improve(street, 0).saved, 0);
@@ -77,7 +68,7 @@ static void pinned_rides_stay(void **state)
 
 static void a_ride_keeps_the_kind_of_vehicle_that_it_prefers(void **state)
 {
-    scene *street = start(state);
+    scene *street = scene_start_for_policies(state);
     karri_request choosy = booking();
     choosy.all_tags = 1;
     choosy.flags |= KARRI_REQUEST_SOFT_VEHICLES;
@@ -88,7 +79,7 @@ static void a_ride_keeps_the_kind_of_vehicle_that_it_prefers(void **state)
 
 static void a_vehicle_that_loses_its_next_stop_turns_off(void **state)
 {
-    scene *street = start(state);
+    scene *street = scene_start_for_policies(state);
     karri_request patient = request_of(1, 0, 6, 8);
     patient.flags |= KARRI_REQUEST_SOFT_WAIT;
     give_to_the_wrong_vehicle(street, patient);
@@ -104,7 +95,7 @@ static void a_vehicle_that_loses_its_next_stop_turns_off(void **state)
 /* Trials take the bus's ride out along with the van's, and put it back. */
 static void a_vehicle_with_the_same_plan_keeps_its_move(void **state)
 {
-    scene *street = start(state);
+    scene *street = scene_start_for_policies(state);
     give_to_the_wrong_vehicle(street, booking());
     scene_add_vehicle(street, BUS, 0, 4);
     scene_insert(street, only_on(BUS, booking_of(2, 0, 4, 1, SECONDS(2000))));
@@ -118,7 +109,7 @@ static void a_vehicle_with_the_same_plan_keeps_its_move(void **state)
 /* The model leaves out the drive to a break, so by that alone the cab would be cheaper. */
 static void a_ride_on_the_way_to_a_break_stays(void **state)
 {
-    scene *street = start(state);
+    scene *street = scene_start_for_policies(state);
     give_to_the_wrong_vehicle(street, booking());
     assert_int_equal(scene_add_break(street, VAN, 1, 9, SECONDS(5000), SECONDS(5000), 0), KARRI_OK);
     assert_int_equal(improve(street, 0).rides_changed, 0);
@@ -126,7 +117,7 @@ static void a_ride_on_the_way_to_a_break_stays(void **state)
 
 static void a_deadline_ends_an_endless_budget(void **state)
 {
-    scene *street = start(state);
+    scene *street = scene_start_for_policies(state);
     give_to_the_wrong_vehicle(street, booking());
     const karri_improve_options options = {
         .size = sizeof options, .trials = UINT64_MAX, .microseconds = 500};
@@ -135,7 +126,7 @@ static void a_deadline_ends_an_endless_budget(void **state)
 
 static void wrong_options_are_refused(void **state)
 {
-    scene *street = start(state);
+    scene *street = scene_start_for_policies(state);
     give_to_the_wrong_vehicle(street, booking());
     karri_dispatcher *dispatcher = street->twin.dispatcher;
     karri_improve_options options = {.size = sizeof options, .trials = TRIALS};

@@ -4,19 +4,10 @@
 
 enum { VAN = 1, CAB = 2, BUS = 3, LUNCH = 7 };
 
-static scene *start(void **state, uint32_t flags)
-{
-    scene *street = *state;
-    street->options.flags |= flags;
-    scene_start(street);
-    scene_add_vehicle(street, VAN, 0, 4);
-    return street;
-}
-
 /* The van has rider 1 aboard, is last heard of at node 2, and is due at node 6 at 660. */
 static scene *fall_silent(void **state)
 {
-    scene *street = start(state, KARRI_HOST_DRIVES);
+    scene *street = scene_start_with_van(state, KARRI_HOST_DRIVES);
     scene_request(street, 1, 0, 0, 6);
     twin_report_arrival(&street->twin, VAN);
     twin_advance(&street->twin, SECONDS(60));
@@ -83,7 +74,7 @@ static karri_time pickup_time_of(karri_dispatcher *dispatcher, karri_id request)
 static void a_silent_fleet_is_seldom_timed_anew_and_never_in_the_past(void **state)
 {
     enum { VANS = 1000, TICKS = 600 };
-    scene *street = start(state, KARRI_HOST_DRIVES | KARRI_RIDE_EVENTS);
+    scene *street = scene_start_with_van(state, KARRI_HOST_DRIVES | KARRI_RIDE_EVENTS);
     karri_fleet *fleet = NULL;
     karri_dispatcher *dispatcher = NULL;
     karri_fleet_new(&fleet, street->town->network, NULL, NULL);
@@ -118,7 +109,7 @@ static void a_silent_fleet_is_seldom_timed_anew_and_never_in_the_past(void **sta
 
 static void a_stray_position_does_not_end_a_break(void **state)
 {
-    scene *street = start(state, 0);
+    scene *street = scene_start_with_van(state, 0);
     scene_add_break(street, VAN, LUNCH, 2, SECONDS(200), SECONDS(200), SECONDS(1800));
     twin_advance(&street->twin, SECONDS(300));
     twin_report_position(&street->twin, VAN, 3, SECONDS(300));
@@ -130,7 +121,7 @@ static void a_stray_position_does_not_end_a_break(void **state)
 
 static void no_move_ends_after_the_shift(void **state)
 {
-    scene *street = start(state, 0);
+    scene *street = scene_start_with_van(state, 0);
     twin *both = &street->twin;
     twin_set_shift_end(both, VAN, SECONDS(500));
     assert_int_equal(twin_send(both, VAN, 6), KARRI_ERR_INFEASIBLE);
@@ -161,7 +152,7 @@ static void assert_events_are_of(scene *street, karri_id first, karri_id second)
 static void vehicles_are_told_in_the_order_of_their_adding(void **state)
 {
     ((scene *)*state)->options.beta = SECONDS(1000);
-    scene *street = start(state, KARRI_RIDE_EVENTS);
+    scene *street = scene_start_with_van(state, KARRI_RIDE_EVENTS);
     scene_add_vehicle(street, CAB, 0, 4);
     twin_retire(&street->twin, VAN);
     scene_add_vehicle(street, BUS, 9, 4);
@@ -190,7 +181,7 @@ static void vehicles_are_told_in_the_order_of_their_adding(void **state)
 
 static void a_paused_vehicle_keeps_its_riders_and_takes_no_more(void **state)
 {
-    scene *street = start(state, 0);
+    scene *street = scene_start_with_van(state, 0);
     scene_add_vehicle(street, CAB, 9, 4);
     scene_request(street, 1, 0, 1, 3);
     assert_int_equal(twin_pause(&street->twin, VAN, true), KARRI_OK);
@@ -205,7 +196,7 @@ static void a_paused_vehicle_keeps_its_riders_and_takes_no_more(void **state)
 
 static void a_vehicle_changes_only_so_that_its_riders_still_fit(void **state)
 {
-    scene *street = start(state, 0);
+    scene *street = scene_start_with_van(state, 0);
     karri_request party = request_of(1, 0, 1, 3);
     party.riders = 6;
     party.loads[0] = party.all_tags = 1;
@@ -230,7 +221,7 @@ static void a_vehicle_changes_only_so_that_its_riders_still_fit(void **state)
 /* The party takes all the seats, so the new time fits only in place of the old. */
 static void a_booking_changes_or_stays_as_it_was(void **state)
 {
-    scene *street = start(state, KARRI_HARD_WAIT | KARRI_ROUTE_EVENTS);
+    scene *street = scene_start_with_van(state, KARRI_HARD_WAIT | KARRI_ROUTE_EVENTS);
     karri_request booking = booking_of(1, 0, 2, 9, SECONDS(3000));
     booking.riders = 4;
     scene_insert(street, booking);
@@ -256,7 +247,7 @@ static void a_booking_changes_or_stays_as_it_was(void **state)
 /* Rider 1 has waited since 0, was promised the pickup by 600, and must arrive by 2000. */
 static void routes_are_taken_as_they_are_late_or_not(void **state)
 {
-    scene *street = start(state, 0);
+    scene *street = scene_start_with_van(state, 0);
     twin_advance(&street->twin, SECONDS(3000));
     karri_request request = request_of(1, 0, 1, 3);
     request.flags = KARRI_REQUEST_ARRIVE_BY | KARRI_REQUEST_EARLIEST;
@@ -285,7 +276,7 @@ static void routes_are_taken_as_they_are_late_or_not(void **state)
 
 static void a_ride_that_was_due_before_time_began_survives_a_snapshot(void **state)
 {
-    scene *street = start(state, 0);
+    scene *street = scene_start_with_van(state, 0);
     karri_request request = request_of(1, 0, 1, 3);
     request.flags = KARRI_REQUEST_ARRIVE_BY;
     request.arrive_by = SECONDS(10);
@@ -300,7 +291,7 @@ static void a_ride_that_was_due_before_time_began_survives_a_snapshot(void **sta
 
 static void improving_gives_a_late_rider_to_a_sooner_vehicle(void **state)
 {
-    scene *street = start(state, KARRI_RIDE_EVENTS);
+    scene *street = scene_start_with_van(state, KARRI_RIDE_EVENTS);
     scene_request(street, 1, 0, 2, 5);
     scene_add_vehicle(street, CAB, 9, 4);
     twin_report_position(&street->twin, VAN, 1, SECONDS(6000));
@@ -315,7 +306,7 @@ static void improving_gives_a_late_rider_to_a_sooner_vehicle(void **state)
 
 static void a_deadline_alone_is_a_budget(void **state)
 {
-    scene *street = start(state, KARRI_RIDE_EVENTS);
+    scene *street = scene_start_with_van(state, KARRI_RIDE_EVENTS);
     scene_insert(street, booking_of(1, 0, 8, 9, SECONDS(3000)));
     scene_add_vehicle(street, CAB, 8, 4);
     const karri_improve_options deadline = {.size = sizeof deadline, .microseconds = 200000};
@@ -327,7 +318,7 @@ static void a_deadline_alone_is_a_budget(void **state)
 static void a_rider_hears_only_of_changes_that_add_up_to_the_threshold(void **state)
 {
     ((scene *)*state)->options.replan_threshold = SECONDS(60);
-    scene *street = start(state, KARRI_RIDE_EVENTS);
+    scene *street = scene_start_with_van(state, KARRI_RIDE_EVENTS);
     twin *both = &street->twin;
     scene_request(street, 1, 0, 2, 5);
     twin_report_position(both, VAN, 1, SECONDS(70));

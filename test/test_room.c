@@ -7,15 +7,6 @@
 
 enum { VAN = 1, CAB = 2, RAMP = 1, TRIALS = 40 };
 
-static scene *start(void **state)
-{
-    scene *street = *state;
-    scene_price_vehicles_only(street);
-    street->options.flags |= KARRI_HARD_WAIT | KARRI_RIDE_EVENTS | KARRI_ROUTE_EVENTS;
-    scene_start(street);
-    return street;
-}
-
 static karri_decision make_room(scene *street, karri_request request, karri_time pin_within,
                                 karri_improvement *result)
 {
@@ -47,7 +38,7 @@ static karri_request block_the_ramp(scene *street)
 
 static void a_rider_makes_way_for_one_who_has_no_choice(void **state)
 {
-    scene *street = start(state);
+    scene *street = scene_start_for_policies(state);
     karri_improvement result;
     const karri_decision made = make_room(street, block_the_ramp(street), 0, &result);
     assert_insertion(made, VAN, 0, 0, COST(700 + 60 + 100 + 60 + 200));
@@ -58,7 +49,7 @@ static void a_rider_makes_way_for_one_who_has_no_choice(void **state)
 
 static void no_pin_is_broken_for_room(void **state)
 {
-    scene *street = start(state);
+    scene *street = scene_start_for_policies(state);
     const karri_request wheelchair = block_the_ramp(street);
     karri_improvement result;
     assert_rejected(make_room(street, wheelchair, SECONDS(3000), &result), KARRI_REASON_WAIT);
@@ -71,7 +62,7 @@ static void no_pin_is_broken_for_room(void **state)
 
 static void no_trial_is_spent_on_a_rider_whom_no_vehicle_suits(void **state)
 {
-    scene *street = start(state);
+    scene *street = scene_start_for_policies(state);
     karri_request request = block_the_ramp(street);
     request.all_tags = 2;
     karri_improvement result;
@@ -82,7 +73,7 @@ static void no_trial_is_spent_on_a_rider_whom_no_vehicle_suits(void **state)
 /* The streets crawl until long before the rides, which are planned at their own hour's speed. */
 static void room_is_made_at_the_speed_of_the_ride(void **state)
 {
-    scene *street = start(state);
+    scene *street = scene_start_for_policies(state);
     const speed_table table = {{{.size = sizeof(karri_speed), .speed = 5},
                                 {.size = sizeof(karri_speed), .time = SECONDS(1000), .speed = 50}},
                                2,
@@ -97,7 +88,7 @@ static void room_is_made_at_the_speed_of_the_ride(void **state)
 /* Setting off at once, either vehicle would crawl for longer than the van's whole drive takes. */
 static void a_ride_moves_by_the_drive_at_its_own_hour(void **state)
 {
-    scene *street = start(state);
+    scene *street = scene_start_for_policies(state);
     const speed_table table = {{{.size = sizeof(karri_speed), .speed = 5},
                                 {.size = sizeof(karri_speed), .time = SECONDS(5000), .speed = 100}},
                                2,
@@ -114,7 +105,7 @@ static void a_waiting_rider_changes_vehicle_only_for_a_clear_saving(void **state
     scene *street = *state;
     town_add_street(street->town, HOUSE, 1, SECONDS(80), KARRI_NEVER);
     town_add_street(street->town, YARD, 1, SECONDS(60), KARRI_NEVER);
-    start(state);
+    scene_start_for_policies(state);
     scene_add_vehicle(street, VAN, 0, 4);
     scene_request(street, 1, 0, 1, 3);
     scene_add_vehicle(street, CAB, HOUSE, 4);
@@ -127,7 +118,7 @@ static void a_waiting_rider_changes_vehicle_only_for_a_clear_saving(void **state
 
 static void no_rider_sits_through_a_hold(void **state)
 {
-    scene *street = start(state);
+    scene *street = scene_start_for_policies(state);
     scene_add_vehicle(street, VAN, 0, 4);
     scene_insert(street, booking_of(1, 0, 1, 5, SECONDS(1000)));
     scene_insert(street, booking_of(2, 0, 2, 5, SECONDS(1400)));
@@ -140,7 +131,7 @@ static void no_rider_sits_through_a_hold(void **state)
  * aboard would take too long. */
 static void a_later_pickup_keeps_a_max_ride(void **state)
 {
-    scene *street = start(state);
+    scene *street = scene_start_for_policies(state);
     karri_request first = booking_of(1, 0, 1, 9, SECONDS(1000));
     first.flags |= KARRI_REQUEST_MAX_RIDE;
     first.max_ride = SECONDS(900);

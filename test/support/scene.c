@@ -66,6 +66,24 @@ void scene_start(scene *self)
     twin_start(&self->twin, town_finish(self->town), &self->options);
 }
 
+scene *scene_start_with_van(void **state, uint32_t flags)
+{
+    scene *self = *state;
+    self->options.flags |= flags;
+    scene_start(self);
+    scene_add_vehicle(self, 1, 0, 4);
+    return self;
+}
+
+scene *scene_start_for_policies(void **state)
+{
+    scene *self = *state;
+    scene_price_vehicles_only(self);
+    self->options.flags |= KARRI_HARD_WAIT | KARRI_RIDE_EVENTS | KARRI_ROUTE_EVENTS;
+    scene_start(self);
+    return self;
+}
+
 void scene_add_vehicle(scene *self, karri_id id, karri_node node, uint32_t capacity)
 {
     karri_vehicle vehicle = {

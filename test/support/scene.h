@@ -49,6 +49,11 @@ void scene_price_vehicles_only(scene *self);
 /* Finishes the town and creates the dispatcher, with no vehicles yet. */
 void scene_start(scene *self);
 
+/* Start the scene that is a test's *state: with these further flags and vehicle 1 at node 0; or
+ * with hard waits, all events, and only the vehicles' time in the cost. */
+scene *scene_start_with_van(void **state, uint32_t flags);
+scene *scene_start_for_policies(void **state);
+
 /* Adds a vehicle that is always in service. */
 void scene_add_vehicle(scene *self, karri_id id, karri_node node, uint32_t capacity);
 
