@@ -197,8 +197,8 @@ static void a_batch_that_runs_out_of_memory_can_be_resumed(void **state)
     town_free(given.town);
 }
 
-/* ThreadSanitizer lets no forked child of a process with threads start one. */
-#if defined(__SANITIZE_THREAD__)
+/* Neither ThreadSanitizer nor QEMU lets a forked child of a process with threads start one. */
+#if defined(__SANITIZE_THREAD__) || defined(UNDER_QEMU)
 #define CHILD_MAY_START_THREADS 0
 #elif defined(__has_feature)
 #define CHILD_MAY_START_THREADS (!__has_feature(thread_sanitizer))

@@ -226,9 +226,28 @@ static void a_new_ride_must_make_sense(void **state)
     assert_int_equal(refusal(street, VISITS(boarding(VAN, &request), off)), KARRI_ERR_INFEASIBLE);
 }
 
+/* A pickup joins the stop before it only if that is not left before the pickup would open. */
+static void bookings_at_one_node_share_a_stop_if_their_times_meet(void **state)
+{
+    scene *street = start(state);
+    const karri_request booked[] = {
+        booking_of(1, 0, 1, 3, SECONDS(1000)), booking_of(2, 0, 1, 3, SECONDS(1000)),
+        booking_of(3, 0, 5, 7, SECONDS(2000)), booking_of(4, 0, 5, 7, SECONDS(2000)),
+        booking_of(5, 0, 5, 7, SECONDS(2100))};
+    assert_int_equal(set(street, VISITS(boarding(VAN, &booked[0]), boarding(VAN, &booked[1]),
+                                        VISIT(DROPOFF, VAN, 1), VISIT(DROPOFF, VAN, 2),
+                                        boarding(VAN, &booked[2]), boarding(VAN, &booked[3]),
+                                        boarding(VAN, &booked[4]), VISIT(DROPOFF, VAN, 3),
+                                        VISIT(DROPOFF, VAN, 4), VISIT(DROPOFF, VAN, 5))),
+                     KARRI_OK);
+    assert_route(street, VAN,
+                 "0 0-0, 1 940-1000, 3 1200-1260, 5 1940-2000, 5 2040-2100, 7 2300-2360");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        ONCE(bookings_at_one_node_share_a_stop_if_their_times_meet),
         WITH_EVERY_METHOD(a_host_orders_the_visits_and_shares_stops),
         WITH_EVERY_METHOD(a_ride_is_taken_from_the_vehicle_that_it_waits_for),
         WITH_EVERY_METHOD(a_host_starts_in_the_middle_of_a_day),

@@ -108,11 +108,10 @@ static void every_altered_byte_is_refused(void **state)
         for (size_t at = 0; at < content.length; at++) {
             overwrite_byte(file, at, content.bytes[at] ^ 1 << at % 8);
             const karri_status status = load(town, kind, town->path);
+            const bool is_earlier = at == HEADER_VERSION && content.bytes[at] % 2 == 1;
             if (at < MAGIC_SIZE)
                 check_refusal(town, status, KARRI_ERR_FORMAT, "is not");
-            else if (at == HEADER_VERSION && content.bytes[at] % 2 == 1) /* an earlier version */
-                check_refusal(town, status, KARRI_ERR_FORMAT, "damaged");
-            else if (at >= HEADER_VERSION && at < HEADER_FINGERPRINT)
+            else if (at >= HEADER_VERSION && at < HEADER_FINGERPRINT && !is_earlier)
                 check_refusal(town, status, KARRI_ERR_UNSUPPORTED, "later release");
             else
                 check_refusal(town, status, KARRI_ERR_FORMAT, "damaged");

@@ -27,10 +27,14 @@ static void describe(const karri_timetable *timetable, char *out, size_t room)
     karri_station station = {.size = sizeof station};
     karri_call call = {.size = sizeof call};
     size_t at = 0;
-    for (size_t k = 0; karri_timetable_get_station(timetable, k, &station, NULL) == KARRI_OK; k++)
+    for (size_t k = 0; k < karri_timetable_station_count(timetable) &&
+                       !karri_timetable_get_station(timetable, k, &station, NULL);
+         k++)
         at += (size_t)snprintf(out + at, room - at, "%s %u %" PRId64 " %u|", station.name,
                                station.node, station.change, station.flags);
-    for (size_t k = 0; karri_timetable_get_call(timetable, k, &call, NULL) == KARRI_OK; k++)
+    for (size_t k = 0; k < karri_timetable_call_count(timetable) &&
+                       !karri_timetable_get_call(timetable, k, &call, NULL);
+         k++)
         at += (size_t)snprintf(out + at, room - at, "%s %u %" PRId64 "-%" PRId64 " %u|",
                                call.trip_name, call.station, call.arrival, call.departure,
                                call.flags);

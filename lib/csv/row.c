@@ -122,8 +122,8 @@ karri_status row_check(const csv_row *row, karri_error *error)
         [ROW_OPEN_QUOTE] = "the row is cut off: a quote is never closed",
         [ROW_AFTER_QUOTE] = "text follows a closing quote; a quote within quotes is written \"\"",
         [ROW_ZERO_BYTE] =
-            "the line has a zero byte or half a character: the file is damaged, is not "
-            "text, or is UTF-16 without a byte-order mark"};
+            ("the line has a zero byte or half a character: the file is damaged, is not "
+             "text, or is UTF-16 without a byte-order mark")};
     if (row->result == ROW_WHOLE)
         return KARRI_OK;
     if (row->result == ROW_TOO_LONG)

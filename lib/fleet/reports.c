@@ -16,13 +16,13 @@ static karri_status carry_on_from(editor edit, uint32_t slot, anchor start)
         const bool was_within_shift = vehicle->move.arrival <= vehicle->end;
         const karri_status status =
             edit_start_move(stops_follow ? silent : edit, vehicle, start, vehicle->move.target);
-        if (status == KARRI_ERR_UNREACHABLE && stops_follow)
-            edit_restart(vehicle, start); /* a move that the roads cut would delay the stop */
-        else if (status != KARRI_OK)
+        /* A move ends if the roads cut it short of a stop, or if it would now outlast the shift. */
+        const bool is_cut = status == KARRI_ERR_UNREACHABLE && stops_follow;
+        if (status != KARRI_OK && !is_cut)
             return status == KARRI_ERR_NOMEM ? FAIL_NOMEM(edit.error) : status;
-        else if (was_within_shift && vehicle->move.arrival > vehicle->end &&
-                 vehicle->move.target != start.vertex)
-            edit_restart(vehicle, start); /* no move ends after the shift */
+        if (is_cut || (was_within_shift && vehicle->move.arrival > vehicle->end &&
+                       vehicle->move.target != start.vertex))
+            edit_restart(vehicle, start);
     } else {
         route_set_start(vehicle, start);
         vehicle->stops.items[0].length = UNMEASURED;

@@ -198,8 +198,9 @@ karri_status field_hundredths(csv *file, int column, int64_t *hundredths)
 {
     TRY(field_require(file, column));
     text digits = csv_field(file, column);
-    const bool is_percent = digits.end[-1] == '%';
-    digits.end -= is_percent;
+    const bool is_percent = !text_is_empty(digits) && digits.end[-1] == '%';
+    if (is_percent)
+        digits.end--;
     decimal number;
     if (!decimal_parse(text_without_spaces(digits), &number))
         return fail_as_no_number(file, column);

@@ -141,8 +141,8 @@ static void get_ranked_one_way(reader *in, karri_ch *ch, direction way, label_en
 static void get_ranked_labels(reader *in, karri_ch *ch)
 {
     label_entry *room = memory_allocate(in->memory, ch->network->node_count, sizeof *room);
-    if (reader_allocated(in,
-                         room && labels_start(&ch->labels, in->memory, &ch->modes[KARRI_DRIVE]))) {
+    const bool has_room = room && labels_start(&ch->labels, in->memory, &ch->modes[KARRI_DRIVE]);
+    if (reader_allocated(in, has_room) && has_room) {
         get_ranked_one_way(in, ch, FORWARD, room);
         get_ranked_one_way(in, ch, BACKWARD, room);
     }

@@ -69,7 +69,7 @@ sample_graph sample_grid(uint64_t seed, uint32_t side, uint32_t longest)
 sample_graph sample_mesh(uint64_t seed, uint32_t side, uint32_t longest)
 {
     sample_graph self = sample_grid(seed, side, longest);
-    for (uint32_t k = 0; k < 6 * self.vertex_count; k++) {
+    for (uint32_t k = 0; side > 0 && k < 6 * self.vertex_count; k++) {
         const uint32_t from = k / 6, across = sample_below(&seed, 4), down = sample_below(&seed, 4);
         if (from % side + across < side && from / side + down < side)
             sample_add_street(&self, from, from + down * side + across,

@@ -247,7 +247,7 @@ static bool run(annealing *self, uint32_t most_workers)
 static void annealing_free(annealing *self)
 {
     const karri_allocator *memory = self->given->memory;
-    for (uint32_t w = 0; w < self->worker_count; w++) {
+    for (uint32_t w = 0; self->workers && w < self->worker_count; w++) {
         trial_free(&self->workers[w].trial);
         draft_set_free(&self->workers[w].stale, memory);
         ch_query_free(self->workers[w].own_road, memory);
