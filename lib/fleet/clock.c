@@ -261,9 +261,26 @@ static void attend(karri_fleet *fleet, timer due)
     }
 }
 
+/* In a large fleet each vehicle is a chain of cache misses, and this lets the chains overlap. */
+static void prefetch_due(const karri_fleet *fleet)
+{
+    enum { MOST = 16 };
+    uint32_t slots[MOST];
+    const size_t due = timers_list_due(&fleet->timers, fleet->now, slots, MOST);
+    for (size_t k = 0; k < MIN(due, MOST); k++)
+        prefetch_object(fleet_route(fleet, slots[k]), sizeof(route));
+    for (size_t k = 0; k < MIN(due, MOST); k++) {
+        const route *vehicle = fleet_route(fleet, slots[k]);
+        prefetch_object(vehicle->stops.items, 3 * sizeof(stop));
+        prefetch_object(vehicle->rides.items, sizeof(ride));
+    }
+}
+
 void clock_attend(karri_fleet *fleet)
 {
     INVARIANT(fleet->undo.depth == 0);
+    if (timers_due(&fleet->timers, fleet->now))
+        prefetch_due(fleet);
     for (const timer *due = NULL; (due = timers_due(&fleet->timers, fleet->now));) {
         fleet->events.present = due->time;
         attend(fleet, *due);

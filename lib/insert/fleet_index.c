@@ -59,6 +59,9 @@ static bool work_off_log(fleet_index *self, karri_fleet *fleet)
 {
     uint32_t *slots = fleet->changed.items;
     size_t done = 0;
+    for (size_t k = 0; k < fleet->changed.count; k++)
+        if (slots[k] < self->roster.listed.count)
+            PREFETCH(&self->roster.listed.items[slots[k]]);
     for (; done < fleet->changed.count; done++) {
         if (!roster_update(&self->roster, self->memory, slots[done],
                            fleet_route(fleet, slots[done])) ||

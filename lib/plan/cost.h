@@ -23,9 +23,8 @@ typedef struct cost_terms {
     int32_t max_ride;
     bool booked;
 
-    /* For bounds in traffic, as lib/plan/top_speeds.h has them: */
-    int32_t top_speed;
-    const traffic *traffic;
+    int32_t top_speed;      /* for bounds, as lib/plan/top_speeds.h has it */
+    const traffic *traffic; /* the fleet's */
 } cost_terms;
 
 static inline cost_terms terms_without_deadlines(const cost_weights *weights, const trip *asked,

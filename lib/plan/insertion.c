@@ -26,7 +26,7 @@ static void leave_stop(trial_run *run, uint32_t k, karri_time late_in, karri_tim
 /* Drives on from the latest stop. Returns the leg, which has no meaning once a rule is broken. */
 static timed_leg drive(trial_run *run, int32_t length, karri_time opens)
 {
-    const traffic *speeds = run->vehicle->traffic;
+    const traffic *speeds = run->terms->traffic;
     run->allowed &= is_drivable(speeds, length);
     return time_leg(speeds, run->clock, run->allowed ? length : 0, opens);
 }
@@ -117,7 +117,7 @@ static void finish_route(trial_run *run, uint32_t j, int32_t length)
     const uint32_t last = last_stop(vehicle);
     if (j == last) {
         run->allowed &= run->clock <= open_leg_closes(vehicle, last);
-    } else if (!run->delays && stops[j].waits_after == 0 && !vehicle->traffic) {
+    } else if (!run->delays && stops[j].waits_after == 0 && !run->terms->traffic) {
         run->dropoff_delays +=
             ripple_to(stops, j, last, reach_stop(run, j + 1, length)).dropoff_delays;
     } else {

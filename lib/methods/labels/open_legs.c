@@ -89,7 +89,8 @@ static bool may_any_in_queue_suit(const labels_finder *finder, uint32_t root)
 
 static bool is_ruled_out(const labels_finder *finder, const span_owner *whose)
 {
-    return !search_may_allow(finder->owner, whose->slot) &&
+    return finder->owner->suited.how_many != SUITED_ALL && /* or the owner is not even loaded */
+           !search_may_allow(finder->owner, whose->slot) &&
            !(whose->flags & OWNER_IS_QUEUE && may_any_in_queue_suit(finder, whose->slot));
 }
 

@@ -258,6 +258,7 @@ bool trial_find_place(trial *self, uint32_t index, uint32_t in_draft, placement 
                  .dropoff = bearings_of(&self->bearings, each->dropoff.vertex),
                  .where = {.pickup = each->pickup, .dropoff = each->dropoff},
                  .best = best};
+    look.terms.traffic = vehicle->traffic;
     look.terms.sets_out = each->ready - each->pickup.walk;
     look.terms.pickup_deadline = rider->deadlines.pickup;
     look.terms.arrival_deadline = time_plus(rider->deadlines.dropoff, each->dropoff.walk);
