@@ -179,7 +179,7 @@ class Table:
             raise Refusal(f"{self.where(row)}: {column} {self.text(column, '')[row][:60]!r} {why}")
 
     def text(self, column: str, default: str | None = None) -> Array:
-        cells = self._cells(column) if self.has(column) else [""] * len(self)
+        cells = self._cells(column) if self.has(column) else np.full(len(self), "", object)
         texts = np.array(list(map(str.strip, cells)), object)
         return self._filled(texts, np.arange(len(texts)), column, default)
 
