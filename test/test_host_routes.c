@@ -244,9 +244,24 @@ static void bookings_at_one_node_share_a_stop_if_their_times_meet(void **state)
                  "0 0-0, 1 940-1000, 3 1200-1260, 5 1940-2000, 5 2040-2100, 7 2300-2360");
 }
 
+/* The party is at its dropoff when the clock starts, but its walk from there is past its limit. */
+static void a_hard_limit_binds_a_new_ride_at_time_zero(void **state)
+{
+    town_add_edge(((scene *)*state)->town, 0, HOUSE, KARRI_NEVER, SECONDS(200));
+    scene *street = start(state);
+    karri_request request = request_of(1, 0, 3, HOUSE);
+    request.flags |= KARRI_REQUEST_MAX_TRIP | KARRI_REQUEST_HARD_TRIP;
+    request.max_trip = SECONDS(100);
+    karri_visit aboard = VISIT(ABOARD, VAN, 1);
+    aboard.request = &request;
+    assert_int_equal(broken_rule(street, VISITS(aboard, VISIT(DROPOFF, VAN, 1))),
+                     KARRI_REASON_TRIP);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        ONCE(a_hard_limit_binds_a_new_ride_at_time_zero),
         ONCE(bookings_at_one_node_share_a_stop_if_their_times_meet),
         WITH_EVERY_METHOD(a_host_orders_the_visits_and_shares_stops),
         WITH_EVERY_METHOD(a_ride_is_taken_from_the_vehicle_that_it_waits_for),

@@ -70,6 +70,7 @@ static karri_status make_ride(host_plan *self, const visit *first, const visit *
     if (out->promises.dropoff > 0)
         made->promised.dropoff = MIN(made->promised.dropoff, out->promises.dropoff);
     made->published.pickup = made->aboard ? first->time : 0;
+    made->published.dropoff = -1; /* a former plan excuses a late time, and it has none */
     return KARRI_OK;
 }
 
