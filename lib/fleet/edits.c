@@ -68,7 +68,7 @@ karri_status edit_finish(editor edit, uint32_t slot)
     if (!first_leg_is_outdated(vehicle, edit.fleet->now))
         return KARRI_OK;
     /* The vehicle is found by the leg as it was when it set off. */
-    here->drive = time_leg(vehicle->traffic, here->departure, here->length, 0).drive;
+    here->drive = duration_from(vehicle->traffic, here->departure, here->length);
     here[1].arrival = here->departure + here->drive;
     edit_turn_off(edit, vehicle);
     route_mark(vehicle, 1);
@@ -274,7 +274,7 @@ typedef struct path_copy {
 static void copy_waypoint(void *context, waypoint reached)
 {
     path_copy *copy = context;
-    reached.distance = time_leg(copy->vehicle->traffic, copy->start, reached.distance, 0).drive;
+    reached.distance = duration_from(copy->vehicle->traffic, copy->start, reached.distance);
     copy->complete = copy->complete && ARRAY_PUSH(copy->memory, copy->vehicle->path, reached);
 }
 

@@ -78,7 +78,7 @@ static int32_t drive_on(const attempt *self, uint32_t lane, karri_time leaves)
     if (!can_follow(self) || stop_at(self, self->range.i)->leg != LEG_IN_TOUR ||
         !is_drivable(speeds, length))
         return self->from_pickups[lane];
-    return time_leg(speeds, leaves, length, 0).drive;
+    return duration_from(speeds, leaves, length);
 }
 
 /* Works out a pickup's times, and says whether it can be part of the best insertion. */

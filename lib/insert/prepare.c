@@ -262,7 +262,7 @@ static void guess_top_speed(search *self, int32_t length)
     cost_terms *terms = &self->terms;
     if (!is_drivable(terms->traffic, length))
         length = 0;
-    const int32_t drive = time_leg(terms->traffic, earliest_pickup(terms), length, 0).drive;
+    const int32_t drive = duration_from(terms->traffic, earliest_pickup(terms), length);
     const int32_t walk = length > 0 ? self->request.dropoffs.walks.items[0] : 0;
     const dropoff_times onward = {drive, drive + walk, walk, 0};
     terms->top_speed = trip_top_speed(terms, onward, likely_ceiling(terms, onward));

@@ -52,7 +52,7 @@ static inline int32_t slowing_from(const cost_terms *terms, karri_time time, int
     const int32_t length = length_taking(terms->top_speed, least_drive);
     if (!is_drivable(terms->traffic, length))
         return 0;
-    return MAX(time_leg(terms->traffic, time, length, 0).drive - least_drive - SLOWING_ROUNDING, 0);
+    return MAX(duration_from(terms->traffic, time, length) - least_drive - SLOWING_ROUNDING, 0);
 }
 
 /* For the time aboard of any ride whose trip costs no more than the ceiling. Stops on the way only

@@ -92,6 +92,12 @@ static inline timed_leg time_leg(const traffic *self, karri_time departure, int3
     return (timed_leg){opens, (int32_t)(opens - leave(self, opens, length))};
 }
 
+/* Of a drive that starts then, and waits for no opening. */
+static inline int32_t duration_from(const traffic *self, karri_time departure, int32_t length)
+{
+    return (int32_t)(reach(self, departure, length) - departure);
+}
+
 /* ---- Bounds, for drives that are at no time faster than `top_speed` ---- */
 
 static inline int32_t top_speed_between(const traffic *self, karri_time from, karri_time until)

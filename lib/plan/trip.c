@@ -21,7 +21,7 @@ int32_t direct_drive(const traffic *speeds, const karri_request *request, int32_
         return UNREACHED;
     if (arrive_by != KARRI_NEVER && !(request->flags & KARRI_REQUEST_EARLIEST))
         return (int32_t)(arrive_by - leave(speeds, arrive_by, length));
-    return time_leg(speeds, MAX(request->time, earliest), length, 0).drive;
+    return duration_from(speeds, MAX(request->time, earliest), length);
 }
 
 static karri_time longest_trip(const model_rules *rules, const karri_request *request,
