@@ -359,14 +359,7 @@ typedef struct service {
 
 static town *grid_town(uint32_t ch_flags)
 {
-    town *place = town_new(SIDE * SIDE);
-    for (karri_node node = 0; node < SIDE * SIDE; node++) {
-        if (node % SIDE > 0)
-            town_add_street(place, node - 1, node, SECONDS(35 + node % 7), KARRI_NEVER);
-        if (node >= SIDE)
-            town_add_street(place, node - SIDE, node, SECONDS(40), KARRI_NEVER);
-    }
-    return town_prepare(place, ch_flags);
+    return town_prepare(town_grid(SIDE, 35, 40), ch_flags);
 }
 
 /* The first vehicle makes way for the last, so that slots are not in the order of adding. */

@@ -158,14 +158,7 @@ typedef struct booked_day {
 
 static town *grid_town(void)
 {
-    town *place = town_new(SIDE * SIDE);
-    for (karri_node node = 0; node < SIDE * SIDE; node++) {
-        if (node % SIDE > 0)
-            town_add_street(place, node - 1, node, SECONDS(70 + node % 7), KARRI_NEVER);
-        if (node >= SIDE)
-            town_add_street(place, node - SIDE, node, SECONDS(80), KARRI_NEVER);
-    }
-    return town_prepare(place, 0);
+    return town_prepare(town_grid(SIDE, 70, 80), 0);
 }
 
 static void book_and_improve(karri_dispatcher *dispatcher, uint64_t seed, booked_day *out)

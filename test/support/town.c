@@ -158,3 +158,15 @@ bool town_is_shortest_path(const town *self, karri_node from, karri_node to,
     return path[count - 1].node == to &&
            path[count - 1].time == town_time(self, KARRI_DRIVE, from, to);
 }
+
+town *town_grid(uint32_t side, karri_time across, karri_time down)
+{
+    town *self = town_new(side * side);
+    for (karri_node node = 0; node < side * side; node++) {
+        if (side > 0 && node % side > 0)
+            town_add_street(self, node - 1, node, (across + node % 7) * KARRI_SECOND, KARRI_NEVER);
+        if (node >= side)
+            town_add_street(self, node - side, node, down * KARRI_SECOND, KARRI_NEVER);
+    }
+    return self;
+}

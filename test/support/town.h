@@ -57,4 +57,8 @@ static inline karri_time town_time(const town *self, karri_mode mode, karri_node
 bool town_is_shortest_path(const town *self, karri_node from, karri_node to,
                            const karri_waypoint *path, size_t count);
 
+/* An unfinished square of streets for driving, which take `down` seconds one way, and from `across`
+ * to six more the other. */
+town *town_grid(uint32_t side, karri_time across, karri_time down);
+
 #endif
